@@ -1,0 +1,79 @@
+package mixfit.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The arithmetic of a pass on one block of at most {@link #BLOCK_ROWS} rows.
+ *
+ * <p>A block {@code x} is one array per column, with at least one column. Every array that is
+ * indexed by row has at least {@link #padded padded(rows)} entries. The padding of {@code x} must
+ * be finite; that of the other arrays may hold anything, and may be overwritten.
+ *
+ * <p>An instance owns scratch space, so it belongs to one thread. Results depend on the arguments
+ * and the kind of kernel alone.
+ */
+public interface Kernel {
+  /** The most rows in a block. */
+  int BLOCK_ROWS = 512;
+
+  /** Returns a new instance of the fastest kernel that suits this JVM. */
+  static Kernel create() {
+    return new PortableKernel();
+  }
+
+  /** Names the kernel that {@link #create} returns. */
+  static String description() {
+    return "portable";
+  }
+
+  /** Rounds a row count up to a multiple of 16. */
+  static int padded(int rows) {
+    return (rows + 15) & -16;
+  }
+
+  /**
+   * Sets out[i] = constant − |whitener (xᵢ − mean)|² / 2. The whitener is lower triangular, stored
+   * by rows in d × d entries.
+   */
+  void fullLogDensity(
+      double[][] x, int rows, double[] mean, double[] whitener, double constant, double[] out);
+
+  /** Sets out[i] = constant − Σⱼ (inverseDeviation[j] (xᵢⱼ − mean[j]))² / 2. */
+  void diagonalLogDensity(
+      double[][] x,
+      int rows,
+      double[] mean,
+      double[] inverseDeviation,
+      double constant,
+      double[] out);
+
+  /** Sets out[i] = constant − Σⱼ rate[j] xᵢⱼ. */
+  void exponentialLogDensity(double[][] x, int rows, double[] rate, double constant, double[] out);
+
+  /**
+   * Replaces the logarithms in terms[0..count) by responsibilities, which sum to 1 in each row and
+   * are never subnormal. A term may be −∞, but not all terms of a row.
+   *
+   * @param weights the rows' weights, or null for 1; they do not enter the responsibilities
+   * @return Σᵢ weights[i] log Σₖ exp(terms[k][i])
+   */
+  double normalise(double[][] terms, int count, int rows, double @Nullable [] weights);
+
+  /**
+   * With zᵢ = xᵢ − centre, adds to sums, from offset on: Σ shareᵢ, then the d entries of Σ shareᵢ
+   * zᵢ.
+   */
+  void addFirstMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+
+  /** Adds the {@linkplain #addFirstMoments first moments}, then the d entries of Σ shareᵢ zᵢⱼ². */
+  void addDiagonalMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+
+  /**
+   * Adds the {@linkplain #addFirstMoments first moments}, then the lower triangle of Σ shareᵢ zᵢ
+   * zᵢ′, packed by rows in d (d + 1) / 2 entries.
+   */
+  void addFullMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+}
