@@ -1,0 +1,22 @@
+package mixfit.data;
+
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/** Rows that a pass can run over, wherever they are kept. */
+public interface Dataset {
+
+  Summary summary();
+
+  /** Runs one pass. The result never depends on the number of threads. */
+  double[] sum(Sweep sweep);
+
+  /** Returns about {@code size} rows drawn by {@link Sampler}, or all if there are no more. */
+  Rows sample(int size, long seed);
+
+  /** Runs independent fits to these rows, side by side where that pays. */
+  void forEach(int fits, IntConsumer fit);
+
+  /** Returns the rows themselves, if they are in this JVM. */
+  Optional<Rows> local();
+}

@@ -1,0 +1,97 @@
+package mixfit.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/** Blocks in this JVM, passed over by threads. */
+public final class Rows implements Dataset {
+  private static final int MOST_CHUNKS = 64;
+  private static final int MOST_PARTIAL_SUMS = 1 << 22;
+
+  /** Below this much work, waking another thread costs more than it saves. */
+  private static final long LEAST_SHARED_WORK = 400_000;
+
+  private final List<Block> blocks;
+  private final Summary summary;
+  private final Workers workers;
+
+  /**
+   * Wraps at least one block.
+   *
+   * @param levelCounts the number of levels of each nominal column
+   */
+  public Rows(List<Block> blocks, int[] levelCounts, Workers workers) {
+    this.blocks = blocks;
+    this.summary = Summary.of(blocks, levelCounts);
+    this.workers = workers;
+  }
+
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  @Override
+  public Summary summary() {
+    return summary;
+  }
+
+  @Override
+  public double[] sum(Sweep sweep) {
+    // The chunks depend on the data and the sweep alone, so that rounding is always the same.
+    int size = sweep.size();
+    boolean small = summary.rows() * (size + 20L) < LEAST_SHARED_WORK;
+    int affordable = Math.max(2, Math.min(MOST_CHUNKS, MOST_PARTIAL_SUMS / size));
+    int chunks = small ? 1 : Math.min(blocks.size(), affordable);
+    double[][] parts = new double[chunks][];
+    workers.forEach(chunks, chunk -> parts[chunk] = sumChunk(sweep, chunk, chunks));
+    double[] total = parts[0];
+    for (int chunk = 1; chunk < chunks; chunk++) {
+      for (int k = 0; k < size; k++) {
+        total[k] += parts[chunk][k];
+      }
+    }
+    return total;
+  }
+
+  private double[] sumChunk(Sweep sweep, int chunk, int chunks) {
+    double[] sums = new double[sweep.size()];
+    int end = (int) ((chunk + 1L) * blocks.size() / chunks);
+    for (int b = (int) ((long) chunk * blocks.size() / chunks); b < end; b++) {
+      workers.checkCancelled();
+      sweep.add(blocks.get(b), sums);
+    }
+    return sums;
+  }
+
+  @Override
+  public Rows sample(int size, long seed) {
+    if (summary.rows() <= size) {
+      return this;
+    }
+    Sampler sampler = new Sampler(summary.weight(), size, seed);
+    BlockPacker packer = new BlockPacker();
+    blocks.forEach(block -> sampler.draw(block, packer));
+    return new Rows(packer.finish(), summary.levelCounts(), workers);
+  }
+
+  @Override
+  public void forEach(int fits, IntConsumer fit) {
+    if (blocks.size() < MOST_CHUNKS) {
+      workers.forEach(fits, fit);
+    } else {
+      for (int i = 0; i < fits; i++) {
+        fit.accept(i);
+      }
+    }
+  }
+
+  @Override
+  public Optional<Rows> local() {
+    return Optional.of(this);
+  }
+}

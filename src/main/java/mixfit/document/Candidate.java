@@ -1,0 +1,35 @@
+package mixfit.document;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cell of the search. A failed cell has a reason and no figures.
+ *
+ * @param covariance absent for a family with no covariance models
+ * @param status {@link #FITTED}, {@link #DROPPED} or {@link #FAILED}
+ * @param regularised whether the cell had no sound maximum and was refitted under a prior
+ * @param reason why the cell failed, was dropped or was regularised
+ */
+public record Candidate(
+    @Nullable String covariance,
+    int clusters,
+    String status,
+    boolean regularised,
+    long parameters,
+    @Nullable Double logLikelihood,
+    @Nullable Double bic,
+    @Nullable Double icl,
+    @Nullable Double aic,
+    @Nullable Double aic3,
+    @Nullable Double nec,
+    @Nullable String reason) {
+
+  /** The cell was run to the end. */
+  public static final String FITTED = "fitted";
+
+  /** The cell could not win and was left early; its figures are the best that it reached. */
+  public static final String DROPPED = "dropped";
+
+  /** The cell has no fit. */
+  public static final String FAILED = "failed";
+}

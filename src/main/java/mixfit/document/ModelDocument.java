@@ -1,0 +1,60 @@
+package mixfit.document;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted mixture and the account of its fit, in the data's own units. Record components are JSON
+ * fields, so their names are fixed. Lists are empty, never null, where a start file omits them.
+ *
+ * @param family {@code gaussian}, {@code exponential} or {@code registration}
+ * @param covariance the three-letter model, where the family has one
+ * @param attributes the numeric columns, in the order of the components' means
+ * @param nominal the nominal columns, in the order of the components' probabilities
+ * @param fit absent from a start file that was written by hand
+ * @param warnings what the analyst should act on
+ * @param notes what the search rejected or regularised, and other remarks
+ * @param options the arguments that repeat the fit, in Weka's spelling
+ */
+public record ModelDocument(
+    int format,
+    String family,
+    @Nullable String covariance,
+    List<String> attributes,
+    List<NominalAttribute> nominal,
+    List<Component> components,
+    @Nullable Noise noise,
+    @Nullable Registration transform,
+    @Nullable FitSummary fit,
+    List<Candidate> candidates,
+    List<String> warnings,
+    List<String> notes,
+    List<String> options,
+    @Nullable Sensitivity sensitivity,
+    List<TracePoint> trace) {
+
+  /** The format that this version writes. */
+  public static final int FORMAT = 1;
+
+  /** A nominal column, with the levels that occurred in training. */
+  public record NominalAttribute(String name, List<String> levels) {}
+
+  /** The uniform component, over the box from {@code lower} to {@code upper}. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Noise(
+      double weight,
+      double @Nullable [] lower,
+      double @Nullable [] upper,
+      @Nullable Double weightStandardError) {}
+
+  /**
+   * A registration's map: a centre y lands at {@code matrix * y + translation}.
+   *
+   * @param kind AFFINE, SIMILARITY or RIGID
+   * @param centres the centres before the map
+   * @param residual the root mean square distance from a row to its centre
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Registration(
+      String kind, double[][] matrix, double[] translation, double[][] centres, double residual) {}
+}
