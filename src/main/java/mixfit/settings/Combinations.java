@@ -1,0 +1,156 @@
+package mixfit.settings;
+
+import static mixfit.settings.Algorithm.ANNEALED_EM;
+import static mixfit.settings.Algorithm.CAEM;
+import static mixfit.settings.Algorithm.CEM;
+import static mixfit.settings.Algorithm.CEMM;
+import static mixfit.settings.Algorithm.MCEM;
+import static mixfit.settings.Algorithm.SAEM;
+import static mixfit.settings.Algorithm.SAGE;
+import static mixfit.settings.Algorithm.SEM_MAX;
+import static mixfit.settings.Algorithm.SEM_MEAN;
+import static mixfit.settings.Algorithm.VB;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The rules about which options go together. */
+final class Combinations {
+  private static final List<Algorithm> POLISHED =
+      List.of(SEM_MEAN, SEM_MAX, MCEM, ANNEALED_EM, SAEM);
+  private static final List<Algorithm> UNACCELERATED = List.of(CEM, CAEM, CEMM, SAGE, VB);
+  private static final List<Covariance> CONJUGATE =
+      List.of(
+          Covariance.AUTO,
+          Covariance.EII,
+          Covariance.VII,
+          Covariance.EEI,
+          Covariance.VVI,
+          Covariance.EEE,
+          Covariance.VVV);
+
+  private final Settings settings;
+  private final Algorithm algorithm;
+
+  Combinations(Settings settings) {
+    this.settings = settings;
+    this.algorithm = settings.get(Options.ALGORITHM);
+  }
+
+  void check() {
+    checkClusters();
+    checkStart();
+    checkModel();
+    checkSchedule();
+    checkAcceleration();
+  }
+
+  private void checkClusters() {
+    int clusters = settings.get(Options.CLUSTERS);
+    int fewest = settings.get(Options.MIN_CLUSTERS);
+    int most = settings.get(Options.MAX_CLUSTERS);
+    if (clusters < 0 && fewest > most) {
+      throw refusal(
+          "The option min-clusters (%d) is above max-clusters (%d): lower the first or raise"
+              + " the second.",
+          fewest, most);
+    }
+    if (clusters > 0 && (clusters < fewest || (isSet(Options.MAX_CLUSTERS) && clusters > most))) {
+      throw refusal(
+          "The number of clusters (%d) lies outside min-clusters and max-clusters: leave those"
+              + " out, or set clusters to -1 to search between them.",
+          clusters);
+    }
+  }
+
+  private void checkStart() {
+    if (!isSet(Options.START)) {
+      if (settings.find(Options.MAX_ITERATIONS).orElse(1) == 0) {
+        throw refusal(
+            "With max-iterations 0 nothing is fitted: allow at least 1%s.",
+            Options.START.appliesTo(settings.family())
+                ? ", or give a model to apply with start"
+                : "");
+      }
+    } else if (isSet(Options.INIT)) {
+      throw refusal(
+          "A start file is the only start, so init %s cannot be used: set init to AUTO, or"
+              + " leave start out.",
+          settings.get(Options.INIT));
+    } else if (settings.find(Options.STARTS).orElse(1) > 1) {
+      throw refusal("A start file is the only start: leave out either starts or start.");
+    }
+  }
+
+  private void checkModel() {
+    Prior prior = settings.get(Options.PRIOR);
+    if (isSet(Options.SIGMA0) && prior != Prior.AUTO && prior != Prior.SIGMA0) {
+      throw refusal(
+          "Prior %s does not use sigma0: set prior to SIGMA0, or leave sigma0 out.", prior);
+    }
+    Covariance covariance = settings.get(Options.COVARIANCE);
+    if (algorithm == VB && !CONJUGATE.contains(covariance)) {
+      throw refusal(
+          "Algorithm VB cannot fit covariance %s: choose one of %s, or algorithm EM.",
+          covariance, names(CONJUGATE));
+    }
+  }
+
+  private void checkSchedule() {
+    onlyWith(Options.NO_POLISH, POLISHED);
+    onlyWith(Options.DRAWS, List.of(MCEM, SAEM));
+    onlyWith(Options.COOLING, List.of(CAEM, ANNEALED_EM, SAEM));
+    if (algorithm != CAEM && settings.get(Options.INIT) != Initialisation.SEM) {
+      onlyWith(Options.BURN_IN, POLISHED);
+      onlyWith(Options.CHAIN_LENGTH, POLISHED);
+    }
+    if (algorithm == CAEM && settings.find(Options.COOLING).orElse(0.0) >= 1) {
+      throw refusal("With cooling 1, CAEM never cools: choose a factor below 1, such as 0.97.");
+    }
+    if (algorithm == SAEM && settings.find(Options.COOLING).orElse(1.0) <= 0.5) {
+      throw refusal("SAEM settles only if cooling is above 0.5: choose a value such as 0.7.");
+    }
+  }
+
+  private void checkAcceleration() {
+    Acceleration acceleration = settings.get(Options.ACCELERATION);
+    if (acceleration == Acceleration.AUTO || acceleration == Acceleration.NONE) {
+      return;
+    }
+    if (UNACCELERATED.contains(algorithm)) {
+      throw refusal(
+          "Acceleration %s does not work with algorithm %s: set acceleration to AUTO, or"
+              + " algorithm to EM.",
+          acceleration, algorithm);
+    }
+    if (settings.get(Options.NO_POLISH)) {
+      throw refusal(
+          "Acceleration %s speeds up the final EM run, which no-polish omits: set"
+              + " acceleration to AUTO, or leave no-polish out.",
+          acceleration);
+    }
+  }
+
+  private void onlyWith(Option<?> option, List<Algorithm> users) {
+    if (isSet(option) && !users.contains(algorithm)) {
+      throw refusal(
+          "Algorithm %s does not use the option %s: leave it at its default, or choose one"
+              + " of %s.",
+          algorithm, option, names(users));
+    }
+  }
+
+  private boolean isSet(Option<?> option) {
+    return settings.find(option).isPresent();
+  }
+
+  private static String names(List<? extends Choice> choices) {
+    return choices.stream().map(Choice::name).collect(Collectors.joining(", "));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not worth a dependency.
+  private static BadInputException refusal(String format, Object... arguments) {
+    return new BadInputException(String.format(Locale.ROOT, format, arguments));
+  }
+}
