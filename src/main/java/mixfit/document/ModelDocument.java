@@ -36,6 +36,15 @@ public record ModelDocument(
   /** The format that this version writes. */
   public static final int FORMAT = 1;
 
+  /** The family of Gaussian mixtures. */
+  public static final String GAUSSIAN = "gaussian";
+
+  /** The family of exponential mixtures. */
+  public static final String EXPONENTIAL = "exponential";
+
+  /** The family of Gaussian mixtures whose means are a map of given centres. */
+  public static final String REGISTRATION = "registration";
+
   /** A nominal column, with the levels that occurred in training. */
   public record NominalAttribute(String name, List<String> levels) {}
 
