@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -147,7 +148,7 @@ public final class Settings implements Serializable {
 
   @Override
   public int hashCode() {
-    return 31 * family.ordinal() + values.hashCode();
+    return Objects.hash(family, values);
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Internal: the options' help texts. */
+@NullMarked
+package mixfit.settings.help;
+
+import org.jspecify.annotations.NullMarked;
