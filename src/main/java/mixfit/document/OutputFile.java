@@ -1,0 +1,89 @@
+package mixfit.document;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+import mixfit.settings.BadInputException;
+
+/** A text file that is written whole or not at all, by renaming a finished draft over it. */
+public final class OutputFile {
+  private final Path path;
+
+  private OutputFile(Path path) {
+    this.path = path;
+  }
+
+  /**
+   * Checks, by trying, that a file can be written. It leaves nothing behind.
+   *
+   * @throws BadInputException if it cannot
+   */
+  public static OutputFile checked(Path path) {
+    OutputFile file = new OutputFile(path);
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(path)) {
+      throw file.refusal("it is a folder, so add a file name");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw file.refusal(
+          "the folder " + folder + " does not exist, so create it or choose another");
+    }
+    if (Files.exists(path) && !(Files.isRegularFile(path) && Files.isWritable(path))) {
+      throw file.refusal("it is read-only or not an ordinary file, so choose another");
+    }
+    try {
+      Path target = file.target();
+      Files.delete(Files.createFile(Files.exists(target) ? draftOf(target) : target));
+    } catch (IOException failure) {
+      throw file.refusal(failure);
+    }
+    return file;
+  }
+
+  /** Replaces the file's content with this text, in UTF-8. */
+  public void write(String text) {
+    try {
+      Path target = target();
+      Path draft = draftOf(target);
+      try {
+        Files.write(draft, text.getBytes(StandardCharsets.UTF_8));
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException failure) {
+      throw refusal(failure);
+    }
+  }
+
+  /** A link stays a link: the file behind it is the one replaced. */
+  private Path target() throws IOException {
+    return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+  }
+
+  private static Path draftOf(Path target) {
+    return target.resolveSibling(".mixfit-" + UUID.randomUUID() + ".tmp");
+  }
+
+  private BadInputException refusal(IOException failure) {
+    String reason =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return refusal(
+        "the system refused ("
+            + (reason == null ? "no access" : reason)
+            + "), so choose another place");
+  }
+
+  private BadInputException refusal(String why) {
+    return new BadInputException("Cannot write " + path + ": " + why + ".");
+  }
+}

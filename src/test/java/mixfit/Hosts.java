@@ -1,0 +1,99 @@
+package mixfit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+
+/** Starts real Weka and ELKI processes that know mixfit only from the built zip and jar. */
+public final class Hosts {
+  private static final Path TARGET = Path.of("target").toAbsolutePath();
+  private static final List<String> HEADLESS = List.of("-Djava.awt.headless=true");
+  private static Path wekaHome;
+
+  private Hosts() {}
+
+  /** Runs a scheme through Weka's command line, and returns all that it printed. */
+  public static String weka(Object... arguments) throws Exception {
+    return weka(HEADLESS, "weka.Run", arguments);
+  }
+
+  /** Runs a main class of Weka or of the tests, with the package installed. */
+  public static String weka(List<String> jvmOptions, String mainClass, Object... arguments)
+      throws Exception {
+    install();
+    return java(
+        jvmOptions,
+        jars(false) + File.pathSeparator + TARGET.resolve("test-classes"),
+        mainClass,
+        arguments);
+  }
+
+  /** Runs ELKI's command line with the jar beside it, and returns all that it printed. */
+  public static String elki(Object... arguments) throws Exception {
+    String classPath = jars(true) + File.pathSeparator + TARGET.resolve("mixfit-elki.jar");
+    return java(HEADLESS, classPath, "elki.application.KDDCLIApplication", arguments);
+  }
+
+  private static synchronized void install() throws Exception {
+    if (wekaHome == null) {
+      wekaHome = Files.createTempDirectory(TARGET, "weka home ");
+      String log =
+          java(
+              HEADLESS,
+              jars(false),
+              "weka.core.WekaPackageManager",
+              "-offline",
+              "-install-package",
+              TARGET.resolve("mixfit-weka.zip"));
+      assertThat(wekaHome.resolve("packages/mixfit/mixfit.jar")).as(log).exists();
+    }
+  }
+
+  private static String jars(boolean elki) throws IOException {
+    return Arrays.stream(
+            Files.readString(TARGET.resolve("hosts.classpath")).split(File.pathSeparator))
+        .filter(jar -> jar.endsWith(".jar"))
+        .filter(
+            jar ->
+                Path.of(jar).getFileName().toString().matches("(elki|jafama|fastutil)-.*") == elki)
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static String java(
+      List<String> jvmOptions, String classPath, String mainClass, Object... arguments)
+      throws Exception {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-Dweka.packageManager.offline=true", "--add-opens=java.base/java.lang=ALL-UNNAMED"));
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-cp", classPath, mainClass));
+    Arrays.stream(arguments).map(Object::toString).forEach(command::add);
+    Path log = Files.createTempFile(TARGET, "host", ".log");
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+    if (wekaHome != null) {
+      builder.environment().put("WEKA_HOME", wekaHome.toString());
+    }
+    Process process = builder.start();
+    try {
+      boolean ended = process.waitFor(3, TimeUnit.MINUTES);
+      String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+      assertThat(ended).as("%s ends; it printed: %s", mainClass, output).isTrue();
+      return output;
+    } finally {
+      process.destroyForcibly();
+      Files.deleteIfExists(log);
+    }
+  }
+}
