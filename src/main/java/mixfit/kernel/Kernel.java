@@ -18,12 +18,12 @@ public interface Kernel {
 
   /** Returns a new instance of the fastest kernel that suits this JVM. */
   static Kernel create() {
-    return new PortableKernel();
+    return Platform.SUITS_VECTORS ? Vectors.kernel() : new TiledKernel();
   }
 
   /** Names the kernel that {@link #create} returns. */
   static String description() {
-    return "portable";
+    return Platform.SUITS_VECTORS ? Vectors.description() : "portable";
   }
 
   /** Rounds a row count up to a multiple of 16. */
@@ -51,8 +51,9 @@ public interface Kernel {
   void exponentialLogDensity(double[][] x, int rows, double[] rate, double constant, double[] out);
 
   /**
-   * Replaces the logarithms in terms[0..count) by responsibilities, which sum to 1 in each row and
-   * are never subnormal. A term may be −∞, but not all terms of a row.
+   * Replaces the logarithms in terms[0..count) by responsibilities, which sum to 1 in each row. One
+   * below 10⁻²⁰ of its row's largest becomes exactly zero. A term may be −∞, but not all terms of a
+   * row.
    *
    * @param weights the rows' weights, or null for 1; they do not enter the responsibilities
    * @return Σᵢ weights[i] log Σₖ exp(terms[k][i])

@@ -1,0 +1,77 @@
+package mixfit.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kernel put together from its three stages. A short block always takes the portable loops, so a
+ * small table never waits for the JIT to compile the Vector API, which takes longer than its fit.
+ */
+final class TiledKernel implements Kernel {
+  private final Normaliser normaliser = new Normaliser();
+  private final Densities densities = new Densities();
+  private final Moments moments = new ScalarMoments();
+  private final Densities wholeBlockDensities;
+  private final Moments wholeBlockMoments;
+
+  /** Makes the portable kernel. */
+  TiledKernel() {
+    wholeBlockDensities = densities;
+    wholeBlockMoments = moments;
+  }
+
+  TiledKernel(Densities wholeBlockDensities, Moments wholeBlockMoments) {
+    this.wholeBlockDensities = wholeBlockDensities;
+    this.wholeBlockMoments = wholeBlockMoments;
+  }
+
+  @Override
+  public void fullLogDensity(
+      double[][] x, int rows, double[] mean, double[] whitener, double constant, double[] out) {
+    Densities chosen = rows == BLOCK_ROWS ? wholeBlockDensities : densities;
+    chosen.full(x, rows, mean, whitener, constant, out);
+  }
+
+  @Override
+  public void diagonalLogDensity(
+      double[][] x,
+      int rows,
+      double[] mean,
+      double[] inverseDeviation,
+      double constant,
+      double[] out) {
+    Densities.diagonal(x, rows, mean, inverseDeviation, constant, out);
+  }
+
+  @Override
+  public void exponentialLogDensity(
+      double[][] x, int rows, double[] rate, double constant, double[] out) {
+    Densities.exponential(x, rows, rate, constant, out);
+  }
+
+  @Override
+  public double normalise(double[][] terms, int count, int rows, double @Nullable [] weights) {
+    return normaliser.normalise(terms, count, rows, weights);
+  }
+
+  @Override
+  public void addFirstMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addDiagonal(x, rows, share, centre, sums, offset, false);
+  }
+
+  @Override
+  public void addDiagonalMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addDiagonal(x, rows, share, centre, sums, offset, true);
+  }
+
+  @Override
+  public void addFullMoments(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addFull(x, rows, share, centre, sums, offset);
+  }
+
+  private Moments momentsFor(int rows) {
+    return rows == BLOCK_ROWS ? wholeBlockMoments : moments;
+  }
+}

@@ -1,0 +1,8 @@
+package mixfit.kernel;
+
+class VectorKernelTest extends KernelBattery {
+  @Override
+  Kernel create() {
+    return Vectors.kernel();
+  }
+}
