@@ -1,0 +1,60 @@
+package mixfit.table;
+
+import java.util.concurrent.CancellationException;
+
+/** Walks over a table's rows of positive weight, until the thread is interrupted. */
+final class Cursor {
+  private static final int ROWS_BETWEEN_CHECKS = 256;
+
+  private final Table table;
+  private final int rows;
+  private final double[] cells;
+  private int row = -1;
+  private double weight;
+
+  Cursor(Table table) {
+    this.table = table;
+    this.rows = table.rows();
+    this.cells = new double[table.columns().size()];
+  }
+
+  static void checkCancelled() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The fit was stopped.");
+    }
+  }
+
+  /** Moves to the next row, and tells whether there was one. */
+  boolean next() {
+    while (++row < rows) {
+      if (row % ROWS_BETWEEN_CHECKS == 0) {
+        checkCancelled();
+      }
+      weight = table.weight(row);
+      if (!(weight >= 0) || Double.isInfinite(weight)) {
+        throw Words.refusal(
+            "Row %d has the weight %s: a weight counts repeats, so give a finite number that is"
+                + " not negative.",
+            row + 1, weight);
+      }
+      if (weight > 0) {
+        table.read(row, cells);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int row() {
+    return row;
+  }
+
+  double weight() {
+    return weight;
+  }
+
+  /** Returns the row's cells, in an array that the next row overwrites. */
+  double[] cells() {
+    return cells;
+  }
+}

@@ -1,0 +1,183 @@
+package mixfit.table;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
+
+/** Decides which of a table's columns a fit uses, and refuses a table that it cannot use. */
+public final class Screening {
+  /** Rows lighter than this on average were probably normalised, not counted. */
+  private static final double LIGHT = 0.5;
+
+  private final Table table;
+  private final Schema schema;
+  private final List<String> warnings;
+
+  private Screening(
+      Survey survey,
+      Family family,
+      List<Profile> numeric,
+      List<Column> nominal,
+      List<String> said) {
+    for (Profile column : numeric) {
+      Values.requireFinite(survey, column);
+      Values.requireModerate(survey, column);
+      if (family == Family.EXPONENTIAL) {
+        Values.requireNotNegative(survey, column);
+      }
+    }
+    double[] origin =
+        numeric.stream()
+            .mapToDouble(column -> family == Family.EXPONENTIAL ? 0 : survey.middle(column))
+            .toArray();
+    this.table = survey.table();
+    this.schema = new Schema(numeric.stream().map(Profile::name).toList(), nominal, origin);
+    List<String> all = new ArrayList<>(said);
+    if (family != Family.REGISTRATION) {
+      all.addAll(Values.ties(survey, numeric));
+    }
+    boolean alwaysObserved = numeric.stream().anyMatch(c -> c.observed() == survey.rows());
+    all.addAll(rowWarnings(survey, alwaysObserved ? survey.rows() : countObservedRows()));
+    this.warnings = List.copyOf(all);
+  }
+
+  /**
+   * Screens a table for a fit from scratch.
+   *
+   * @throws BadInputException if the table cannot be fitted as it is
+   */
+  public static Screening of(Table table, Family family) {
+    Survey survey = new Survey(table);
+    Selection selection = Selection.usable(survey, family);
+    selection.requireSome();
+    List<Column> nominal =
+        selection.nominal().stream().map(c -> Column.nominal(c.name(), c.levels())).toList();
+    return new Screening(survey, family, selection.numeric(), nominal, selection.warnings());
+  }
+
+  /**
+   * Screens a table for a fit from a start file, whose columns are used and no others.
+   *
+   * @param attributes the file's numeric columns; if it names none, the usable numeric columns are
+   *     taken, or else all of them, whichever number {@code width}
+   * @param width the length of the file's means
+   * @param nominal the file's nominal columns, whose levels come before any new ones
+   * @throws BadInputException if the table cannot be fitted as it is, or the file does not fit it
+   */
+  public static Screening forModel(
+      Table table,
+      Family family,
+      List<String> attributes,
+      int width,
+      List<Column> nominal,
+      String fileName) {
+    Survey survey = new Survey(table);
+    boolean unnamed = attributes.isEmpty() && width > 0;
+    Selection selection =
+        unnamed
+            ? ofWidth(survey, family, width, !nominal.isEmpty(), fileName)
+            : new Selection(survey);
+    List<String> names =
+        unnamed ? selection.numeric().stream().map(Profile::name).toList() : attributes;
+    Binding binding;
+    try {
+      binding = Binding.of(names, nominal, table.columns());
+    } catch (BadInputException e) {
+      selection.refuseMisread();
+      throw new BadInputException(
+          "The start file " + fileName + " does not fit the data. " + e.getMessage(), e);
+    }
+    List<Profile> numeric = binding.numericSources().stream().map(survey.profiles()::get).toList();
+    List<Profile> coded = binding.nominalSources().stream().map(survey.profiles()::get).toList();
+    Set<Profile> bound = new HashSet<>(numeric);
+    bound.addAll(coded);
+    Stream.concat(selection.numeric().stream(), selection.nominal().stream())
+        .filter(column -> !bound.contains(column))
+        .forEach(column -> selection.setAside(column, "not in the start file " + fileName));
+    List<Column> extended = new ArrayList<>();
+    for (int j = 0; j < nominal.size(); j++) {
+      Stream<String> levels =
+          Stream.concat(nominal.get(j).levels().stream(), coded.get(j).levels().stream());
+      extended.add(Column.nominal(coded.get(j).name(), levels.distinct().toList()));
+    }
+    return new Screening(survey, family, numeric, extended, selection.warnings());
+  }
+
+  private static Selection ofWidth(
+      Survey survey, Family family, int width, boolean namesNominal, String fileName) {
+    Selection all = new Selection(survey);
+    if (all.numeric().size() == width) {
+      if (!namesNominal) {
+        all.refuseMisread();
+      }
+      return all;
+    }
+    Selection usable = Selection.usable(survey, family);
+    if (usable.numeric().size() != width) {
+      throw Words.refusal(
+          "The start file %s has means of length %d, but the data have %s: use a start file that"
+              + " was made for these data.",
+          fileName, width, Words.count(usable.numeric().size(), "usable numeric column"));
+    }
+    return usable;
+  }
+
+  private int countObservedRows() {
+    int[] count = {0};
+    schema.forEachRow(table, (row, numbers, levels, weight) -> ++count[0] > 0);
+    return count[0];
+  }
+
+  private static List<String> rowWarnings(Survey survey, int observedRows) {
+    if (observedRows == 0) {
+      throw Words.refusal(
+          "There are no usable rows, as every cell of the model's columns is missing: check how"
+              + " the data were loaded.");
+    }
+    List<String> warnings = new ArrayList<>();
+    int weightless = survey.table().rows() - survey.rows();
+    if (weightless > 0) {
+      warnings.add("The fit leaves out " + Words.count(weightless, "row") + " of weight 0.");
+    }
+    if (observedRows < survey.rows()) {
+      warnings.add(
+          "The fit leaves out "
+              + Words.count(survey.rows() - observedRows, "row")
+              + " in which every cell that it uses is missing.");
+    }
+    if (survey.weight() < LIGHT * survey.rows()) {
+      warnings.add(
+          Words.format(
+              "Weights count as repeats, so these %d rows count as only %.4g, which favours few"
+                  + " clusters: if the weights are shares, rescale them to average 1.",
+              survey.rows(), survey.weight()));
+    }
+    return warnings;
+  }
+
+  /** Returns the columns that the fit uses. */
+  public Schema schema() {
+    return schema;
+  }
+
+  /** Returns what was set aside or left out, and what else the analyst should know of the data. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Counts the fit's rows that differ in the used columns, stopping at {@code atMost}. */
+  public int distinctRows(int atMost) {
+    Set<RowKey> seen = new HashSet<>();
+    schema.forEachRow(
+        table,
+        (row, numbers, levels, weight) -> {
+          seen.add(new RowKey(numbers, levels));
+          return seen.size() < atMost;
+        });
+    return Math.min(seen.size(), atMost);
+  }
+}

@@ -1,0 +1,137 @@
+package mixfit.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import mixfit.data.KeyedRandom;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One pass over a table's rows of positive weight: a profile of each column, and a sample. */
+final class Survey {
+  private static final int MOST_COLUMNS = 100_000;
+  private static final double MOST_WEIGHT = 1e15;
+  private static final double LEAST_WEIGHT = 1e-15;
+  private static final int SAMPLE_ROWS = 2000;
+  private static final int SAMPLE_CELLS = 4_000_000;
+
+  private final Table table;
+  private final List<Profile> profiles = new ArrayList<>();
+  private final List<double[]> sample = new ArrayList<>();
+  private int rows;
+  private double weight;
+
+  Survey(Table table) {
+    this.table = table;
+    List<Column> columns = Names.distinct(table.columns());
+    checkShape(columns.size());
+    for (Column column : columns) {
+      profiles.add(new Profile(column, profiles.size()));
+    }
+    scan();
+    checkWeight();
+  }
+
+  private void checkShape(int width) {
+    if (table.rows() == 0) {
+      throw Words.refusal("The data have no rows: load a table with at least two.");
+    }
+    if (width == 0) {
+      throw Words.refusal("The data have no columns to cluster: add a numeric or nominal one.");
+    }
+    if (width > MOST_COLUMNS) {
+      throw Words.refusal(
+          "The data have %d columns, above the limit of %d: select some, or project the data"
+              + " onto fewer.",
+          width, MOST_COLUMNS);
+    }
+  }
+
+  private void scan() {
+    Profile[] all = profiles.toArray(Profile[]::new);
+    int size = Math.min(SAMPLE_ROWS, SAMPLE_CELLS / all.length);
+    UniformRandomProvider random = KeyedRandom.stream(0, 0, 0);
+    for (Cursor cursor = new Cursor(table); cursor.next(); ) {
+      double[] cells = cursor.cells();
+      for (int j = 0; j < all.length; j++) {
+        all[j].add(cells[j]);
+      }
+      rows++;
+      weight += cursor.weight();
+      if (rows <= size) {
+        sample.add(cells.clone());
+      } else {
+        int place = random.nextInt(rows);
+        if (place < size) {
+          sample.set(place, cells.clone());
+        }
+      }
+    }
+  }
+
+  private void checkWeight() {
+    if (rows == 0) {
+      throw Words.refusal("There are no usable rows, as all have weight 0: give some a weight.");
+    }
+    if (weight > MOST_WEIGHT || weight < LEAST_WEIGHT) {
+      throw Words.refusal(
+          "The row weights sum to %.3g, outside the limits of %.0e and %.0e: rescale them so that"
+              + " they count repeats.",
+          weight, LEAST_WEIGHT, MOST_WEIGHT);
+    }
+  }
+
+  Table table() {
+    return table;
+  }
+
+  List<Profile> profiles() {
+    return profiles;
+  }
+
+  /** Returns the number of rows of positive weight. */
+  int rows() {
+    return rows;
+  }
+
+  double weight() {
+    return weight;
+  }
+
+  /** Returns all rows of a small table, or the same random draw from a large one every time. */
+  List<double[]> sample() {
+    return sample;
+  }
+
+  /** Returns a column's observed cells in the sample, in rising order. */
+  double[] sortedSample(Profile profile) {
+    double[] values = new double[sample.size()];
+    int count = 0;
+    for (double[] row : sample) {
+      if (!Double.isNaN(row[profile.index()])) {
+        values[count++] = row[profile.index()] + 0.0;
+      }
+    }
+    Arrays.sort(values, 0, count);
+    return Arrays.copyOf(values, count);
+  }
+
+  /** Returns a value of the column near its median, or 0 if it has none. */
+  double middle(Profile profile) {
+    double[] values = sortedSample(profile);
+    if (values.length == 0) {
+      return profile.observed() == 0 ? 0 : profile.lowest();
+    }
+    return values[values.length / 2];
+  }
+
+  /** Returns a cursor at the first row whose cell passes the test. There must be one. */
+  Cursor find(Profile profile, DoublePredicate test) {
+    for (Cursor cursor = new Cursor(table); cursor.next(); ) {
+      if (test.test(cursor.cells()[profile.index()])) {
+        return cursor;
+      }
+    }
+    throw new IllegalStateException("The table changed while it was being read.");
+  }
+}

@@ -1,0 +1,88 @@
+package mixfit.table;
+
+import static mixfit.table.Column.Kind.NOMINAL;
+import static mixfit.table.Column.Kind.TEXT;
+import static mixfit.table.ScreeningTest.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextNumbersTest {
+  private static void assertMisread(IntFunction<String> cell, String... words) {
+    for (Column.Kind kind : List.of(TEXT, NOMINAL)) {
+      Tables tables = Tables.plane(60).words("depth", kind, cell);
+      assertRefused(tables::screen, "'depth'");
+      assertRefused(tables::screen, words);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NA", "n/a", "NULL", "-", "#DIV/0!", " ", "not measured"})
+  void aWordAmongNumbersIsRefused(String word) {
+    assertMisread(i -> i == 5 ? word : i + ".5", "'" + word + "'", "missing", "NaN");
+    assertMisread(i -> i == 5 ? word : "" + i * 3, "'" + word + "'");
+  }
+
+  @Test
+  void aColumnThatIsMostlyMarkersIsRefused() {
+    assertMisread(i -> i % 20 == 0 ? i + ".5" : "NA", "'NA'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#,25", "1,2#0.50", "1.2#0,5", "1 2#0", "1'2#0", "-#,5e-3"})
+  void localNumberFormatsAreRefused(String form) {
+    assertMisread(i -> form.replace("#", "" + i % 10), form.replace("#", "0"), "parse the column");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#.5 kg", "$#.99", "#%", " #.5", "<#"})
+  void decoratedNumbersAreRefused(String form) {
+    assertMisread(i -> form.replace("#", "" + i), form.replace("#", "0"));
+    assertMisread(i -> i == 7 ? form.replace("#", "7") : i + ".25", form.replace("#", "7"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {";", "\t", "|", " ", ","})
+  void linesReadAsOneColumnAreRefused(String separator) {
+    for (String name : List.of("x" + separator + "y", "att1")) {
+      Tables tables = new Tables(60).words(name, NOMINAL, i -> i + ".5" + separator + i + ".25");
+      assertRefused(tables::screen, name, "separator", "split it");
+    }
+  }
+
+  @Test
+  void linesOfWordsAreToldByTheirHeader() {
+    assertRefused(new Tables(60).words("a;b", NOMINAL, i -> "u;v" + i % 2)::screen, "separator");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1 2 3", "2 3 4 5more", "0.5 1.0 2.0", "10mg 20mg", "10-19 20-29", "1st 2nd"})
+  void codeListsAreCategories(String codes) {
+    String[] levels = codes.split(" ");
+    Screening screening =
+        Tables.plane(60).words("c", NOMINAL, i -> levels[i % levels.length]).screen();
+    assertThat(screening.schema().nominalColumns().get(0).levels()).containsExactly(levels);
+    assertThat(screening.warnings()).isEmpty();
+  }
+
+  @Test
+  void codesWithAMarkerAreCategoriesOnlyIfNominal() {
+    IntFunction<String> code = i -> i % 4 == 0 ? "NA" : "" + i % 4;
+    Screening screening = Tables.plane(60).words("c", NOMINAL, code).screen();
+    assertThat(screening.schema().levelCounts()).containsExactly(4);
+    assertThat(screening.warnings()).singleElement().asString().contains("'c'", "'NA'");
+    assertRefused(Tables.plane(60).words("c", TEXT, code)::screen, "'c'", "'NA'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"P#", "00#", "2024-01-#", "# High Street", "10.0.0.#", "12:#"})
+  void labelsWithDigitsAreOnlySetAside(String form) {
+    Tables tables = Tables.plane(60).words("label", TEXT, i -> form.replace("#", "" + i));
+    assertThat(tables.screen().warnings()).singleElement().asString().contains("'label'", "aside");
+  }
+}
