@@ -31,4 +31,24 @@ public record Component(
     }
     return row == column ? variances[row] : 0;
   }
+
+  /** Returns whether either field holds a covariance. */
+  public boolean hasCovariance() {
+    return covariance != null || variances != null;
+  }
+
+  /** Returns a column's standard deviation, which for an exponential is its mean. */
+  public double deviation(int column) {
+    return hasCovariance() ? Math.sqrt(covariance(column, column)) : mean[column];
+  }
+
+  /** Returns the correlation of two columns of a Gaussian. */
+  public double correlation(int row, int column) {
+    return covariance(row, column) / deviation(row) / deviation(column);
+  }
+
+  /** Returns the probability of a level of a nominal column, or NaN if there are none. */
+  public double probability(int column, int level) {
+    return probabilities == null ? Double.NaN : probabilities[column][level];
+  }
 }

@@ -66,4 +66,19 @@ public record ModelDocument(
   @SuppressWarnings("ArrayRecordComponent")
   public record Registration(
       String kind, double[][] matrix, double[] translation, double[][] centres, double residual) {}
+
+  /** Returns whether the components are exponential rather than Gaussian. */
+  public boolean isExponential() {
+    return family.equals(EXPONENTIAL);
+  }
+
+  /** Returns the number of numeric columns, which a start file need not name. */
+  public int dimension() {
+    return components.get(0).mean().length;
+  }
+
+  /** Returns a numeric column's name, or its number from 1 where the columns have no names. */
+  public String attributeName(int column) {
+    return attributes.isEmpty() ? "column " + (column + 1) : attributes.get(column);
+  }
 }

@@ -23,4 +23,12 @@ public record Sensitivity(
       int clusters,
       double logLikelihood,
       double agreement) {}
+
+  /** Returns whether a refit lies in the stable range. */
+  public boolean isStable(Refit refit) {
+    return stableFrom != null
+        && stableTo != null
+        && refit.logSigma0() >= stableFrom
+        && refit.logSigma0() <= stableTo;
+  }
 }
