@@ -55,17 +55,14 @@ enum Spelling {
     if (LOCAL_FORM.matcher(text).matches()) {
       return LOCAL;
     }
-    return decorated(text).matches() ? DECORATED : WORD;
+    Matcher parts = DECORATED_FORM.matcher(text);
+    return parts.matches() && LOCAL_FORM.matcher(parts.group(2)).matches() ? DECORATED : WORD;
   }
 
   /** Returns the unit or currency sign of a decorated number. */
   static String unit(String text) {
-    Matcher parts = decorated(text);
+    Matcher parts = DECORATED_FORM.matcher(text);
     return parts.matches() ? (parts.group(1) + parts.group(3)).replaceAll("[-()\\h]", "") : "";
-  }
-
-  private static Matcher decorated(String text) {
-    return DECORATED_FORM.matcher(text);
   }
 
   private static boolean isSpreadsheetError(String bare) {
