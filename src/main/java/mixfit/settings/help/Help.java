@@ -3,8 +3,8 @@ package mixfit.settings.help;
 /** Each option's help. These are constants because Weka's option sheet reads annotations. */
 public final class Help {
   public static final String CLUSTERS =
-      "The number of clusters. Leave it at -1 to try every number from min-clusters to"
-          + " max-clusters and keep the best by the criterion.";
+      "The number of clusters, or -1 to choose it. Choosing tries every number from"
+          + " min-clusters to max-clusters, and keeps the best by the criterion.";
 
   public static final String CENTRES =
       "The file with the sparse point set, which is moved onto the loaded rows. It"
