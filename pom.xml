@@ -18,8 +18,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.source>17</maven.compiler.source>
-    <maven.compiler.target>17</maven.compiler.target>
+    <maven.compiler.release>17</maven.compiler.release>
     <weka.version>3.8.7</weka.version>
     <elki.version>0.8.0</elki.version>
     <!-- -Dquick leaves out the format, style and type checks; so does -DskipTests. -->
@@ -280,6 +279,22 @@
             <exclude>mixfit/examples/**</exclude>
           </excludes>
         </configuration>
+        <executions>
+          <!-- weka.Run loads every class whose name ends like a scheme's, and dies on ELKI's. -->
+          <execution>
+            <id>weka-classes</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>weka-classes</classifier>
+              <excludes combine.children="append">
+                <exclude>elki/**</exclude>
+                <exclude>META-INF/elki/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
@@ -382,6 +397,7 @@
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
+              <reflowLongStrings>true</reflowLongStrings>
             </googleJavaFormat>
           </java>
         </configuration>

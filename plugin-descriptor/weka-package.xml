@@ -9,7 +9,8 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file>
-      <source>${project.build.directory}/mixfit.jar</source>
+      <source>${project.build.directory}/mixfit-weka-classes.jar</source>
+      <destName>mixfit.jar</destName>
     </file>
     <file>
       <source>LICENSE</source>

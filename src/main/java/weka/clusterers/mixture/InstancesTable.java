@@ -70,7 +70,8 @@ public final class InstancesTable implements Table {
               + value
               + ", or write ? for a missing cell";
       case NUMBER_FORMAT ->
-          "save the file with decimal points and without grouped thousands, since CSVLoader reads no other numbers";
+          "save the file with decimal points and without grouped thousands, since CSVLoader reads"
+              + " no other numbers";
       case SEPARATOR ->
           "load the file with CSVLoader's fieldSeparator (-F) set to '"
               + value.replace("\t", "\\t")
@@ -89,7 +90,8 @@ public final class InstancesTable implements Table {
               throw new BadInputException(
                   "Column '"
                       + attribute.name()
-                      + "' is relational, which cannot be clustered: remove it, or flatten it with a filter.");
+                      + "' is relational, which cannot be clustered: remove it, or flatten it with"
+                      + " a filter.");
         };
     List<String> levels = new ArrayList<>(attribute.numValues());
     for (int i = 0; i < attribute.numValues(); i++) {
