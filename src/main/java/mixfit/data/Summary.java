@@ -16,6 +16,7 @@ public final class Summary implements Serializable {
   private final double[][] levelWeights;
   private long rows;
   private double weight;
+  private boolean incomplete;
 
   private Summary(int width, int[] levelCounts) {
     observed = new double[width];
@@ -41,6 +42,7 @@ public final class Summary implements Serializable {
     for (Summary part : List.of(this, other)) {
       both.rows += part.rows;
       both.weight += part.weight;
+      both.incomplete |= part.incomplete;
       for (int j = 0; j < width(); j++) {
         both.include(j, part.observed[j], part.mean[j], part.squares[j]);
         both.lower[j] = Math.min(both.lower[j], part.lower[j]);
@@ -59,6 +61,7 @@ public final class Summary implements Serializable {
     double[] weights = new double[block.rows()];
     Arrays.setAll(weights, block::weight);
     rows += block.rows();
+    incomplete |= block.gaps().length > 0;
     for (int i = 0; i < block.rows(); i++) {
       weight += weights[i];
       for (int j = 0; j < levelWeights.length; j++) {
@@ -115,6 +118,11 @@ public final class Summary implements Serializable {
   /** Returns n, the number of rows when each counts by its weight. */
   public double weight() {
     return weight;
+  }
+
+  /** Returns whether any numeric cell is missing. */
+  public boolean hasGaps() {
+    return incomplete;
   }
 
   /** Returns the number of numeric columns. */

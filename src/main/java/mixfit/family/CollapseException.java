@@ -1,0 +1,15 @@
+package mixfit.family;
+
+/** A run has left the model: a component is empty or has no spread. The message says which. */
+public final class CollapseException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** The reason is a clause in lower case. A search meets thousands, so none has a stack trace. */
+  public CollapseException(String reason) {
+    super(reason, null, false, false);
+  }
+
+  public String reason() {
+    return String.valueOf(getMessage());
+  }
+}

@@ -1,0 +1,48 @@
+package mixfit.family;
+
+import java.util.List;
+
+/** A family of components under a constraint and a prior. */
+public interface ComponentModel {
+
+  /** Returns the moments that the update needs. */
+  Moments moments();
+
+  /**
+   * Maximises the expected complete log-likelihood plus the penalty. An inner iteration starts from
+   * the previous components, so the objective does not fall if those obey this model.
+   *
+   * @throws CollapseException if the maximum is degenerate
+   */
+  Components update(Statistics statistics, Components previous);
+
+  /** Returns the prior's term in the objective; 0 under maximum likelihood. */
+  double penalty(Components components);
+
+  /** Returns the number of free parameters of this many components. */
+  long parameters(int clusters);
+
+  /** Returns coordinates around components that this model's update made. */
+  Chart<Components> chart(Components base, Statistics statistics);
+
+  /** Returns the components that are much thinner than the others, given the rows they hold. */
+  List<Thin> thin(Components components, Statistics statistics);
+
+  /** Returns this model with any inner iteration cut to a few steps, for short runs. */
+  default ComponentModel hasty() {
+    return this;
+  }
+
+  /**
+   * A component whose likelihood falls markedly when one row as spread out as the other components
+   * is added to it.
+   *
+   * @param widened all the components, with that row added to this one
+   * @param rowsNeeded the fewest rows from which a component's own parameters can be estimated
+   */
+  record Thin(int component, Components widened, int rowsNeeded) {
+
+    /** The fall in the expected log-likelihood from which a component counts as thin. */
+    public static final double MARKED_FALL = 2;
+  }
+}

@@ -1,0 +1,42 @@
+package mixfit.family;
+
+import java.io.Serializable;
+import mixfit.data.Block;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The components' distributions over the numeric columns. Immutable; arrays are not copied. */
+public interface Components extends Serializable {
+
+  int size();
+
+  /** Returns the number of numeric columns. */
+  int width();
+
+  double[] mean(int component);
+
+  double variance(int component, int column);
+
+  /** Returns a component's parameters: the means, then any distinct covariances. */
+  double[] parameters(int component);
+
+  /** Returns these components, in this order. */
+  Components select(int[] components);
+
+  /** Returns the log-density of a row with no missing cell. */
+  double logDensity(int component, double[] row);
+
+  double[] sample(int component, UniformRandomProvider random);
+
+  /** Prepares to work on a block, on the calling thread. */
+  OnBlock on(Block block);
+
+  /** The components' work on one block, with missing cells integrated out. */
+  interface OnBlock {
+
+    /** Sets each row's entry to the constant plus the log-density of its observed cells. */
+    void logDensity(int component, double constant, double[] out);
+
+    /** Adds the expected moments about the component's mean, each row counted by its share. */
+    void addMoments(int component, double[] share, Moments moments, double[] sums, int offset);
+  }
+}

@@ -1,0 +1,59 @@
+package mixfit.family;
+
+import java.io.Serializable;
+
+/**
+ * Where each statistic lies in a pass's sums: two totals, then for each cluster its moments and its
+ * level counts, then the noise's count.
+ */
+public final class Layout implements Serializable {
+  /** The place of the observed log-likelihood. */
+  public static final int LOG_LIKELIHOOD = 0;
+
+  /** The place of the sum that the sharing rule returns. */
+  public static final int SHARING_TERM = 1;
+
+  private static final long serialVersionUID = 1L;
+  private static final int TOTALS = 2;
+
+  private final Moments moments;
+  private final int clusters;
+  private final int parts;
+  private final int[] levelOffsets;
+
+  /** Lays out the sums of mixtures shaped like this one. */
+  public Layout(Mixture mixture, Moments moments) {
+    this.moments = moments;
+    clusters = mixture.clusters();
+    parts = mixture.parts();
+    int[] levelCounts = mixture.categories().levelCounts();
+    levelOffsets = new int[levelCounts.length + 1];
+    levelOffsets[0] = moments.size(mixture.components().width());
+    for (int j = 0; j < levelCounts.length; j++) {
+      levelOffsets[j + 1] = levelOffsets[j] + levelCounts[j];
+    }
+  }
+
+  public Moments moments() {
+    return moments;
+  }
+
+  public int size() {
+    return offset(clusters) + parts - clusters;
+  }
+
+  /** Returns where a part's sums start; the first is its count. */
+  public int offset(int part) {
+    return TOTALS + part * stride();
+  }
+
+  /** Returns the length of one cluster's sums. */
+  public int stride() {
+    return levelOffsets[levelOffsets.length - 1];
+  }
+
+  /** Returns where a nominal column's counts start within a cluster's sums. */
+  public int levelOffset(int column) {
+    return levelOffsets[column];
+  }
+}

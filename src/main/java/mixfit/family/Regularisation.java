@@ -1,0 +1,27 @@
+package mixfit.family;
+
+import mixfit.settings.Prior;
+
+/**
+ * The prior of one run.
+ *
+ * @param prior NONE, FRALEY_RAFTERY or SIGMA0
+ * @param logSigma0 read under SIGMA0 alone
+ */
+public record Regularisation(Prior prior, double logSigma0) {
+  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0);
+  public static final Regularisation FRALEY_RAFTERY = new Regularisation(Prior.FRALEY_RAFTERY, 0);
+
+  public static Regularisation sigma0(double logSigma0) {
+    return new Regularisation(Prior.SIGMA0, logSigma0);
+  }
+
+  public boolean isNone() {
+    return prior == Prior.NONE;
+  }
+
+  /** Returns ln sigma0; Fraley and Raftery's prior has the data's determinant over G squared. */
+  public double logSigma0(double logSpread, int clusters) {
+    return prior == Prior.SIGMA0 ? logSigma0 : logSpread - 2 * Math.log(clusters);
+  }
+}

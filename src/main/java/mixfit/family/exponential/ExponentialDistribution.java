@@ -1,0 +1,65 @@
+package mixfit.family.exponential;
+
+import java.util.Arrays;
+import java.util.List;
+import mixfit.data.Summary;
+import mixfit.family.ComponentModel;
+import mixfit.family.Components;
+import mixfit.family.Distribution;
+import mixfit.family.Regularisation;
+import mixfit.family.Statistics;
+import mixfit.family.Vectors;
+import mixfit.settings.Covariance;
+
+/** The exponential family, scaled to a data set's column means. */
+public final class ExponentialDistribution implements Distribution {
+  /** The prior's shape plus 1. Shape 2 makes its mean equal to its scale, as for Gaussians. */
+  private static final double PRIOR_COUNT = 3;
+
+  /** The share of the data's mean in a seed, which keeps a group of zeros from starting at 0. */
+  private static final double SEED_FLOOR = 1e-3;
+
+  private final double[] scale;
+
+  public ExponentialDistribution(Summary summary) {
+    scale = Arrays.stream(summary.means()).map(mean -> mean > 0 ? mean : 1).toArray();
+  }
+
+  @Override
+  public List<Covariance> covariances() {
+    return List.of(Covariance.AUTO);
+  }
+
+  @Override
+  public ComponentModel model(Covariance covariance, Regularisation regularisation, int clusters) {
+    if (regularisation.isNone()) {
+      return new ExponentialModel(scale, new double[scale.length], 0);
+    }
+    double logRatio = regularisation.logSigma0(logSpread(), clusters) - logSpread();
+    double[] priorScale = Vectors.scaled(Math.exp(logRatio / (2 * scale.length)), scale);
+    return new ExponentialModel(scale, priorScale, PRIOR_COUNT);
+  }
+
+  @Override
+  public Components broad(int clusters) {
+    double[][] means = new double[clusters][];
+    Arrays.fill(means, scale);
+    return new Exponentials(means);
+  }
+
+  @Override
+  public Components seed(Statistics statistics) {
+    double[][] means = new double[statistics.clusters()][];
+    for (int g = 0; g < means.length; g++) {
+      means[g] = statistics.mean(g);
+      Vectors.addScaled(means[g], SEED_FLOOR / (1 + statistics.count(g)), scale);
+    }
+    return new Exponentials(means);
+  }
+
+  /** An exponential's variance is its squared mean, so sigma0 has a Gaussian's units. */
+  @Override
+  public double logSpread() {
+    return 2 * Arrays.stream(scale).map(Math::log).sum();
+  }
+}

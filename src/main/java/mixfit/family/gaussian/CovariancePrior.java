@@ -1,0 +1,35 @@
+package mixfit.family.gaussian;
+
+import mixfit.family.Vectors;
+
+/**
+ * The penalty {@code -(count ln|C| + tr(scatter / C)) / 2} on each component's covariance C.
+ *
+ * @param scatter a diagonal for a diagonal model, otherwise a whole matrix; empty with no prior
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record CovariancePrior(double count, double[] scatter) {
+  static final CovariancePrior NONE = new CovariancePrior(0, new double[0]);
+
+  boolean isNone() {
+    return count == 0;
+  }
+
+  /** Adds the prior's scatter to a component's, and returns it. */
+  double[] addTo(double[] observed) {
+    if (!isNone()) {
+      Vectors.addScaled(observed, 1, scatter);
+    }
+    return observed;
+  }
+
+  double penalty(Spread spread, int width) {
+    double[] numerator = scatter;
+    if (spread.entries().length != scatter.length) {
+      // A start need not have the model's form.
+      numerator =
+          spread.isDiagonal() ? Matrices.diagonal(scatter, width) : Matrices.ofDiagonal(scatter);
+    }
+    return -0.5 * (count * spread.logDeterminant() + spread.traceOfQuotient(numerator));
+  }
+}

@@ -1,0 +1,144 @@
+package mixfit.family.gaussian;
+
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.family.Chart;
+import mixfit.family.CollapseException;
+import mixfit.family.ComponentModel;
+import mixfit.family.Components;
+import mixfit.family.Moments;
+import mixfit.family.Statistics;
+import mixfit.family.Vectors;
+import mixfit.family.gaussian.Structure.Tie;
+
+/** Gaussian components under one covariance model and one prior. */
+final class GaussianModel implements ComponentModel {
+  /** A deviation below this share of the numbers' size is rounding error. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A column whose variance the others explain to within this share depends on them. */
+  private static final double DEPENDENT = 1e-13;
+
+  private static final int MOST_INNER_STEPS = 300;
+
+  /** Limits an inner iteration on wide tables, where a step costs as much as a pass. */
+  private static final double INNER_WORK = 2e7;
+
+  private final Structure structure;
+  private final CovariancePrior prior;
+  private final double[] columnVariances;
+  private final boolean hasty;
+
+  GaussianModel(
+      Structure structure, CovariancePrior prior, double[] columnVariances, boolean hasty) {
+    this.structure = structure;
+    this.prior = prior;
+    this.columnVariances = columnVariances;
+    this.hasty = hasty;
+  }
+
+  @Override
+  public Moments moments() {
+    return structure.isDiagonal() ? Moments.DIAGONAL : Moments.FULL;
+  }
+
+  @Override
+  public Components update(Statistics statistics, Components previous) {
+    int clusters = statistics.clusters();
+    double[][] means = new double[clusters][];
+    double[][] scatters = new double[clusters][];
+    double[] counts = new double[clusters];
+    for (int g = 0; g < clusters; g++) {
+      means[g] = statistics.mean(g);
+      scatters[g] = prior.addTo(statistics.scatter(g, means[g]));
+      counts[g] = statistics.count(g) + prior.count();
+    }
+    int steps = innerSteps((double) clusters * scatters[0].length * columnVariances.length);
+    Spread[] spreads =
+        new CovarianceUpdate(structure, counts, scatters, (Gaussians) previous, steps).solve();
+    for (int g = 0; prior.isNone() && g < clusters; g++) {
+      requireSpread(means[g], spreads[g]);
+    }
+    return new Gaussians(means, spreads);
+  }
+
+  private int innerSteps(double workPerStep) {
+    if (hasty) {
+      return 1;
+    }
+    return structure.isDiagonal()
+        ? MOST_INNER_STEPS
+        : (int) Math.max(2, Math.min(MOST_INNER_STEPS, INNER_WORK / workPerStep));
+  }
+
+  private void requireSpread(double[] mean, Spread spread) {
+    for (int j = 0; j < mean.length; j++) {
+      double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
+      if (!(spread.conditionalVariance(j) > Math.max(least, DEPENDENT * spread.get(j, j)))) {
+        throw new CollapseException(Matrices.SINGULAR);
+      }
+    }
+  }
+
+  @Override
+  public double penalty(Components components) {
+    double penalty = 0;
+    for (int g = 0; !prior.isNone() && g < components.size(); g++) {
+      penalty += prior.penalty(((Gaussians) components).spread(g), components.width());
+    }
+    return penalty;
+  }
+
+  @Override
+  public long parameters(int clusters) {
+    int width = columnVariances.length;
+    return (long) clusters * width + structure.parameters(clusters, width);
+  }
+
+  @Override
+  public Chart<Components> chart(Components base, Statistics statistics) {
+    return new GaussianChart(structure, prior, (Gaussians) base, statistics.counts());
+  }
+
+  @Override
+  public ComponentModel hasty() {
+    return new GaussianModel(structure, prior, columnVariances, true);
+  }
+
+  @Override
+  public List<Thin> thin(Components components, Statistics statistics) {
+    List<Thin> thin = new ArrayList<>();
+    Gaussians gaussians = (Gaussians) components;
+    if (structure.isShared() || gaussians.size() == 1) {
+      return thin;
+    }
+    int width = gaussians.width();
+    boolean freeMatrix =
+        structure.shape() == Tie.VARIABLE && structure.orientation() == Tie.VARIABLE;
+    for (int g = 0; g < gaussians.size(); g++) {
+      double count = statistics.count(g);
+      Spread own = gaussians.spread(g);
+      double[] entries = Vectors.scaled(1 / (count + 1), pooledOthers(gaussians, statistics, g));
+      Vectors.addScaled(entries, count / (count + 1), own.entries());
+      Spread wide = own.isDiagonal() ? Spread.diagonal(entries) : Spread.full(entries, width);
+      double logRatio = wide.logDeterminant() - own.logDeterminant();
+      double fall = count * (logRatio + wide.traceOfQuotient(own.entries()) - width) / 2;
+      if (fall > Thin.MARKED_FALL) {
+        thin.add(new Thin(g, gaussians.withSpread(g, wide), freeMatrix ? width + 1 : 2));
+      }
+    }
+    return thin;
+  }
+
+  private static double[] pooledOthers(Gaussians gaussians, Statistics statistics, int excluded) {
+    double[] pooled = new double[gaussians.spread(excluded).entries().length];
+    double total = 0;
+    for (int g = 0; g < gaussians.size(); g++) {
+      if (g != excluded) {
+        Vectors.addScaled(pooled, statistics.count(g), gaussians.spread(g).entries());
+        total += statistics.count(g);
+      }
+    }
+    return Vectors.scaled(1 / total, pooled);
+  }
+}
