@@ -1,0 +1,34 @@
+package mixfit.algorithm;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a run ended.
+ *
+ * @param reason a sentence that says why it stopped
+ * @param warning what is wrong with that and what to do, if anything is
+ * @param rate EM's rate of convergence at the last point; NaN where it was not measured
+ */
+public record Ending(boolean converged, String reason, @Nullable String warning, double rate) {
+
+  /** The start was applied with no iteration. */
+  public static final Ending APPLIED =
+      new Ending(false, "The start was applied as it is, with no iteration.", null, Double.NaN);
+
+  static Ending capReached(int cap) {
+    return new Ending(
+        false,
+        "The run reached the cap of " + cap + " iterations.",
+        "The run reached the cap of "
+            + cap
+            + " iterations before it was shown to be at a maximum: raise -max-iterations, or"
+            + " leave -stop, -tolerance and -acceleration at their defaults.",
+        Double.NaN);
+  }
+
+  /** Returns a number with two significant digits, for a message. */
+  static String brief(double number) {
+    return String.format(Locale.ROOT, "%.2g", number);
+  }
+}

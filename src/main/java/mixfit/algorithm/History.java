@@ -1,0 +1,109 @@
+package mixfit.algorithm;
+
+import mixfit.family.Mixture;
+
+/** The last two points of a run, and the four stopping measures between them. */
+final class History {
+  private final double[] origin;
+  private Point previous;
+  private Point current;
+  private int iterations;
+  private double earlierGain = Double.NaN;
+  private double earlierLimit = Double.NaN;
+
+  /** The origin was subtracted from the numeric columns, so means are judged with it added. */
+  History(Point start, double[] origin) {
+    this.origin = origin;
+    previous = start;
+    current = start;
+  }
+
+  void add(Point next) {
+    earlierLimit = aitkenLimit();
+    earlierGain = iterations == 0 ? Double.NaN : gain();
+    previous = current;
+    current = next;
+    iterations++;
+  }
+
+  Point previous() {
+    return previous;
+  }
+
+  Point current() {
+    return current;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  double gain() {
+    return current.objective() - previous.objective();
+  }
+
+  double relativeGain() {
+    return Math.abs(gain() / previous.objective());
+  }
+
+  /** Returns the largest relative change of a free parameter; the last weight is not one. */
+  double parameterChange() {
+    Mixture from = previous.mixture();
+    Mixture to = current.mixture();
+    if (from.parts() != to.parts()) {
+      return Double.NaN;
+    }
+    double largest = 0;
+    for (int g = 0; g < to.parts() - 1; g++) {
+      largest = Math.max(largest, relative(from.weights()[g], to.weights()[g]));
+    }
+    for (int g = 0; g < to.clusters(); g++) {
+      double[] before = from.components().parameters(g);
+      double[] after = to.components().parameters(g);
+      if (before.length != after.length) {
+        return Double.NaN;
+      }
+      for (int k = 0; k < after.length; k++) {
+        double shift = k < origin.length ? origin[k] : 0;
+        largest = Math.max(largest, relative(before[k] + shift, after[k] + shift));
+      }
+      for (int j = 0; j < to.categories().columns(); j++) {
+        double[] was = from.categories().probabilities(g, j);
+        for (int level = 0; level < was.length - 1; level++) {
+          double is = to.categories().probabilities(g, j)[level];
+          largest = Math.max(largest, relative(was[level], is));
+        }
+      }
+    }
+    return largest;
+  }
+
+  private static double relative(double before, double after) {
+    return before == after ? 0 : Math.abs((after - before) / before);
+  }
+
+  /** Returns the largest distance from 1 of a part's mean density ratio. */
+  double gradient() {
+    double total = current.statistics().total();
+    double[] weights = current.mixture().weights();
+    double largest = 0;
+    for (int g = 0; g < weights.length; g++) {
+      largest = Math.max(largest, relative(weights[g] * total, current.statistics().count(g)));
+    }
+    return largest;
+  }
+
+  /** Returns the ratio of the last two gains. */
+  double aitkenRatio() {
+    return gain() == 0 && iterations > 1 ? 0 : gain() / earlierGain;
+  }
+
+  /** Returns the objective's projected limit. */
+  double aitkenLimit() {
+    return previous.objective() + gain() / (1 - aitkenRatio());
+  }
+
+  double aitkenChange() {
+    return Math.abs(aitkenLimit() - earlierLimit);
+  }
+}

@@ -1,0 +1,91 @@
+package mixfit.algorithm;
+
+import mixfit.family.CollapseException;
+import mixfit.family.Mixture;
+import mixfit.family.Vectors;
+
+/**
+ * The objective's shape around one point. Lengths are in complete-data standard errors, and
+ * curvatures are shares of the complete-data information, so neither depends on units.
+ */
+final class Inspection {
+  /** Differencing cannot tell a smaller curvature from none. */
+  private static final double FLAT = 1e-5;
+
+  /** Newton's equations count as solved when this share of the gradient is left. */
+  private static final double SOLVED = 0.02;
+
+  private static final int FEWEST_PROBES = 4;
+
+  private final Information information;
+  private Krylov subspace;
+  private Quadratic quadratic;
+  private boolean probed;
+
+  /** Grows a subspace from the gradient, until it holds the best step within the radius. */
+  Inspection(Information information, double radius) {
+    this.information = information;
+    subspace = new Krylov(information, information.gradient());
+    quadratic = subspace.quadratic();
+    double enough = SOLVED * Vectors.norm(information.gradient());
+    while (subspace.canGrow() && subspace.residual(quadratic.bestStep(radius)) > enough) {
+      subspace.grow();
+      quadratic = subspace.quadratic();
+    }
+  }
+
+  /**
+   * Looks for the flattest direction, which the gradient alone can miss, as it does at a saddle.
+   */
+  void probe() {
+    if (probed || subspace.isWholeSpace()) {
+      return;
+    }
+    probed = true;
+    int size = information.gradient().length;
+    double[] start = Krylov.randomDirection(size, -1);
+    Vectors.addScaled(start, 1, subspace.expand(quadratic.flattestAxis()));
+    subspace = new Krylov(information, start);
+    quadratic = subspace.quadratic();
+    // A random direction has about 1 / sqrt(size) of any one axis in it.
+    double enough = Math.min(3e-3, 0.05 / Math.sqrt(size));
+    while (subspace.canGrow()
+        && (subspace.dimensions() < FEWEST_PROBES
+            || subspace.residual(quadratic.flattestAxis()) > enough)) {
+      subspace.grow();
+      quadratic = subspace.quadratic();
+    }
+  }
+
+  boolean isPeaked() {
+    return quadratic.leastCurvature() > FLAT;
+  }
+
+  boolean isSaddle() {
+    return quadratic.leastCurvature() < -FLAT;
+  }
+
+  double stepLength(double radius) {
+    return Vectors.norm(quadratic.bestStep(radius));
+  }
+
+  /** Returns what the best step within the radius should gain. */
+  double promise(double radius) {
+    return quadratic.gain(quadratic.bestStep(radius));
+  }
+
+  /** Returns the mixture after the best step, or throws {@link CollapseException}. */
+  Mixture stepped(double radius) {
+    return information.chart().at(subspace.expand(quadratic.bestStep(radius)), 0);
+  }
+
+  /** Returns EM's rate of convergence here. */
+  double rate() {
+    try {
+      return subspace.rate();
+    } catch (CollapseException singular) {
+      // Where two axes tie, the expected information that scales the chart stands in.
+      return Math.max(0, 1 - quadratic.leastCurvature());
+    }
+  }
+}

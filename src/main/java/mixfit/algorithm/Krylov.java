@@ -1,0 +1,134 @@
+package mixfit.algorithm;
+
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.data.KeyedRandom;
+import mixfit.family.CollapseException;
+import mixfit.family.Vectors;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/**
+ * The observed information on a subspace grown by Lanczos's method, one pass a dimension. Most
+ * directions are nearly fully observed, so a few dimensions hold all the slow ones.
+ */
+final class Krylov {
+  private static final int MOST_DIMENSIONS = 60;
+  private static final int MOST_STORED = 1 << 22;
+
+  private final Information information;
+  private final List<double[]> basis = new ArrayList<>();
+  private final List<double[]> images = new ArrayList<>();
+  private final DMatrixRMaj projected = new DMatrixRMaj(MOST_DIMENSIONS, MOST_DIMENSIONS);
+  private final int size;
+  private double[] next;
+  private double leak;
+
+  /** Starts with the one dimension along a vector. */
+  Krylov(Information information, double[] start) {
+    this.information = information;
+    size = start.length;
+    setNext(start);
+    grow();
+  }
+
+  /** Returns a seeded random unit vector. */
+  static double[] randomDirection(int size, int key) {
+    UniformRandomProvider random = KeyedRandom.stream(0, size, key);
+    double[] direction = random.doubles(size, -1, 1).toArray();
+    return Vectors.scaled(1 / Vectors.norm(direction), direction);
+  }
+
+  int dimensions() {
+    return basis.size();
+  }
+
+  boolean isWholeSpace() {
+    return dimensions() == size;
+  }
+
+  boolean canGrow() {
+    return dimensions() < Math.min(size, Math.min(MOST_DIMENSIONS, 6 + MOST_STORED / size));
+  }
+
+  void grow() {
+    double[] image = information.observed(next);
+    basis.add(next);
+    images.add(image);
+    int last = dimensions() - 1;
+    for (int k = 0; k <= last; k++) {
+      double entry = (Vectors.dot(basis.get(k), image) + Vectors.dot(next, images.get(k))) / 2;
+      projected.set(k, last, entry);
+      projected.set(last, k, entry);
+    }
+    setNext(image);
+  }
+
+  private void setNext(double[] vector) {
+    double[] rest = orthogonalised(vector);
+    leak = Vectors.norm(rest);
+    if (!(leak > 1e-9 * Vectors.norm(vector))) {
+      rest = orthogonalised(randomDirection(size, dimensions()));
+    }
+    next = Vectors.scaled(1 / Vectors.norm(rest), rest);
+  }
+
+  private double[] orthogonalised(double[] vector) {
+    double[] rest = vector.clone();
+    for (int repeat = 0; repeat < 2; repeat++) {
+      basis.forEach(axis -> Vectors.addScaled(rest, -Vectors.dot(axis, rest), axis));
+    }
+    return rest;
+  }
+
+  /** Returns how much of the information times a vector of the subspace lies outside it. */
+  double residual(double[] coordinates) {
+    return isWholeSpace() ? 0 : leak * Math.abs(coordinates[coordinates.length - 1]);
+  }
+
+  /** Returns the objective's second-order model on the subspace. */
+  Quadratic quadratic() {
+    double[] slopes = new double[dimensions()];
+    for (int k = 0; k < slopes.length; k++) {
+      slopes[k] = Vectors.dot(basis.get(k), information.gradient());
+    }
+    return new Quadratic(observed(), slopes);
+  }
+
+  private DMatrixRMaj observed() {
+    return CommonOps_DDRM.extract(projected, 0, dimensions(), 0, dimensions());
+  }
+
+  /** Returns the vector that has these coordinates in the subspace. */
+  double[] expand(double[] coordinates) {
+    double[] vector = new double[size];
+    for (int k = 0; k < coordinates.length; k++) {
+      Vectors.addScaled(vector, coordinates[k], basis.get(k));
+    }
+    return vector;
+  }
+
+  /** Returns the largest eigenvalue of the EM map: of missing over complete information. */
+  double rate() {
+    int count = dimensions();
+    DMatrixRMaj complete = new DMatrixRMaj(count, count);
+    for (int k = 0; k < count; k++) {
+      double[] image = information.complete(basis.get(k));
+      for (int i = 0; i < count; i++) {
+        double half = Vectors.dot(basis.get(i), image) / 2;
+        complete.add(i, k, half);
+        complete.add(k, i, half);
+      }
+    }
+    if (!DecompositionFactory_DDRM.chol(count, true).decompose(complete)) {
+      throw new CollapseException("the complete-data information is singular");
+    }
+    TriangularSolver_DDRM.invertLower(complete.data, count);
+    DMatrixRMaj quotient =
+        CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(complete, observed(), null), complete, null);
+    return Math.max(0, 1 - new Quadratic(quotient, new double[count]).leastCurvature());
+  }
+}

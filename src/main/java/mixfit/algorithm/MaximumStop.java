@@ -1,0 +1,135 @@
+package mixfit.algorithm;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The AUTO rule: stops where Newton's step is negligible and every direction falls. At a saddle or
+ * on a plateau it offers a step out.
+ */
+final class MaximumStop implements Stop {
+  /** An inspection costs passes, so it waits for a gain this small. */
+  private static final double QUIET = 1e-6;
+
+  /** The gain below which a step that inspects anyway is worth judging. */
+  private static final double NEAR = 2e-3;
+
+  /** A negligible step is at most this many times the root of the tolerance, in standard errors. */
+  private static final double SHORT = 100;
+
+  /** A promise below this that no step can keep is rounding error. */
+  private static final double UNREACHABLE = 1e-4;
+
+  private static final int LONGEST_WAIT = 1000;
+  private static final int MOST_IDLE_INSPECTIONS = 8;
+
+  private final Problem problem;
+  private final Newton newton;
+  private final double tolerance;
+  private final boolean curved;
+  private int nextInspection = 2;
+  private int idle;
+  private double lastObjective = Double.NEGATIVE_INFINITY;
+  private @Nullable Point escape;
+
+  /** A curved run takes Newton's steps itself, and shares its inspections. */
+  MaximumStop(Problem problem, Newton newton, double tolerance, boolean curved) {
+    this.problem = problem;
+    this.newton = newton;
+    this.tolerance = tolerance;
+    this.curved = curved;
+  }
+
+  static Ending maximum(double rate) {
+    return new Ending(
+        true,
+        "The run reached a maximum: Newton's step is negligible and every direction falls.",
+        null,
+        rate);
+  }
+
+  /** Returns, once, the point that the run should go on from, if the last judgement found one. */
+  Optional<Point> escape() {
+    Optional<Point> found = Optional.ofNullable(escape);
+    escape = null;
+    return found;
+  }
+
+  @Override
+  public Optional<Ending> judge(History history) {
+    Point point = history.current();
+    double negligible = Math.max(tolerance, problem.resolution(point));
+    if (history.iterations() < nextInspection) {
+      return Optional.empty();
+    }
+    if (newton.isClosedForm(point)) {
+      return Optional.of(maximum(0));
+    }
+    if (history.gain() > Math.max(negligible, curved ? NEAR : QUIET)) {
+      return Optional.empty();
+    }
+    Optional<Inspection> shape = newton.inspect(point);
+    if (shape.isEmpty()) {
+      return history.gain() > negligible ? Optional.empty() : Optional.of(settled());
+    }
+    idle = point.objective() - lastObjective > negligible ? 0 : idle + 1;
+    lastObjective = point.objective();
+    return judge(history, shape.get());
+  }
+
+  private Optional<Ending> judge(History history, Inspection shape) {
+    double radius = newton.neighbourhood();
+    if (isNegligible(shape)) {
+      shape.probe();
+      if (isNegligible(shape) && shape.isPeaked()) {
+        return Optional.of(maximum(shape.rate()));
+      }
+    }
+    if (idle >= MOST_IDLE_INSPECTIONS) {
+      return Optional.of(stuck(shape));
+    }
+    if (shape.isPeaked() && !curved) {
+      // The promise shrinks by about the square of the rate with each plain step.
+      double steps = Math.log(tolerance / shape.promise(radius)) / (2 * Math.log(shape.rate()));
+      int wait = (int) Math.max(2, Math.min(steps, Math.min(LONGEST_WAIT, history.iterations())));
+      nextInspection = history.iterations() + wait;
+      return Optional.empty();
+    }
+    escape = newton.step(history.current()).orElse(null);
+    if (escape == null && history.gain() <= Math.max(tolerance, QUIET)) {
+      return Optional.of(stuck(shape));
+    }
+    return Optional.empty();
+  }
+
+  private boolean isNegligible(Inspection shape) {
+    double radius = newton.neighbourhood();
+    return shape.promise(radius) <= tolerance
+        && shape.stepLength(radius) <= SHORT * Math.sqrt(tolerance);
+  }
+
+  private static Ending settled() {
+    return new Ending(
+        true,
+        "The objective stopped rising; its curvature was not checked, since this fit has none to"
+            + " measure.",
+        null,
+        Double.NaN);
+  }
+
+  /** No step gains any more, although the test for a maximum has not passed. */
+  private Ending stuck(Inspection shape) {
+    double promise = shape.promise(newton.neighbourhood());
+    shape.probe();
+    if (shape.isPeaked() && promise < UNREACHABLE) {
+      return new Ending(
+          true, "The run reached a maximum, to within rounding error.", null, shape.rate());
+    }
+    return new Ending(
+        false,
+        "No step raises the objective, but it does not fall in every direction.",
+        "The fit lies on a flat ridge, not at a single maximum: other parameters fit the data as"
+            + " well. Use fewer clusters or a simpler model.",
+        shape.rate());
+  }
+}

@@ -1,0 +1,29 @@
+package mixfit.algorithm;
+
+import mixfit.data.Progress;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+
+/**
+ * How to run an algorithm.
+ *
+ * @param origin what was subtracted from each numeric column before the fit
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Plan(Settings settings, double[] origin, Progress progress) {
+  private static final int DEFAULT_CAP = 10_000;
+  private static final double DEFAULT_TOLERANCE = 1e-8;
+
+  /** Returns this plan without progress reports, for a run beside others. */
+  public Plan quiet() {
+    return new Plan(settings, origin, Progress.NONE);
+  }
+
+  int cap() {
+    return settings.find(Options.MAX_ITERATIONS).orElse(DEFAULT_CAP);
+  }
+
+  double tolerance() {
+    return settings.find(Options.TOLERANCE).orElse(DEFAULT_TOLERANCE);
+  }
+}
