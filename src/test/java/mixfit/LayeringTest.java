@@ -23,7 +23,7 @@ class LayeringTest {
           layer("mixfit.host.."),
           layer("mixfit.report.."),
           layer("mixfit"),
-          layer("mixfit.engine.."),
+          layer("mixfit.engine..", "mixfit.quantise.."),
           layer("mixfit.document.."),
           layer("mixfit.table.."),
           layer("mixfit.select.."),

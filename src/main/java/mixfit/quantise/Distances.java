@@ -1,0 +1,94 @@
+package mixfit.quantise;
+
+import java.util.Arrays;
+import mixfit.data.Block;
+import mixfit.kernel.Kernel;
+
+/** Squared distances from a block's rows to a code, over the observed cells. For one thread. */
+final class Distances {
+  private static final ThreadLocal<Kernel> KERNEL = ThreadLocal.withInitial(Kernel::create);
+
+  private final Kernel kernel = KERNEL.get();
+  private final double[] inverseDeviation;
+
+  /** Measures in units of sigma. */
+  Distances(int width, double sigma) {
+    inverseDeviation = new double[width];
+    Arrays.fill(inverseDeviation, 1 / sigma);
+  }
+
+  Kernel kernel() {
+    return kernel;
+  }
+
+  /** Sets each row's closeness: minus half its squared distance, a Gaussian's exponent. */
+  void closeness(Block block, double[] code, double[] out) {
+    kernel.diagonalLogDensity(block.numbers(), block.rows(), code, inverseDeviation, 0, out);
+    for (Block.Gap gap : block.gaps()) {
+      Arrays.fill(out, gap.from(), gap.to(), 0);
+      for (int j = 0; j < code.length; j++) {
+        if (Arrays.binarySearch(gap.missing(), j) < 0) {
+          subtract(block.numbers()[j], code[j], gap, out);
+        }
+      }
+    }
+  }
+
+  private void subtract(double[] cells, double centre, Block.Gap gap, double[] out) {
+    double scale = inverseDeviation[0];
+    for (int i = gap.from(); i < gap.to(); i++) {
+      double z = scale * (cells[i] - centre);
+      out[i] -= z * z / 2;
+    }
+  }
+
+  /**
+   * Returns the codes that matter to a block. A code is left out if, everywhere in the block's box,
+   * its squared distance exceeds that of the code nearest to the box's middle by more than the
+   * margin: the filter of Kanungo and others (2002).
+   */
+  static int[] reaching(Block block, double[][] codes, double margin) {
+    int width = block.numbers().length;
+    double[] middle = new double[width];
+    double[] radius = new double[width];
+    for (int j = 0; j < width; j++) {
+      double[] cells = block.numbers()[j];
+      double lowest = cells[0];
+      double highest = cells[0];
+      for (int i = 1; i < block.rows(); i++) {
+        lowest = cells[i] < lowest ? cells[i] : lowest;
+        highest = cells[i] > highest ? cells[i] : highest;
+      }
+      middle[j] = (lowest + highest) / 2;
+      radius[j] = (highest - lowest) / 2;
+    }
+    int best = 0;
+    double[] fromMiddle = new double[codes.length];
+    for (int k = 0; k < codes.length; k++) {
+      fromMiddle[k] = squared(codes[k], middle);
+      best = fromMiddle[k] < fromMiddle[best] ? k : best;
+    }
+    int[] kept = new int[codes.length];
+    kept[0] = best;
+    int count = 1;
+    for (int k = 0; k < codes.length; k++) {
+      double lead = fromMiddle[k] - fromMiddle[best];
+      for (int j = 0; j < width; j++) {
+        lead -= 2 * radius[j] * Math.abs(codes[k][j] - codes[best][j]);
+      }
+      // The box says nothing of incomplete rows; and rounding must never rule a code out.
+      if (k != best && (block.gaps().length > 0 || lead <= margin + 1e-12 * fromMiddle[k])) {
+        kept[count++] = k;
+      }
+    }
+    return Arrays.copyOf(kept, count);
+  }
+
+  static double squared(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += (a[j] - b[j]) * (a[j] - b[j]);
+    }
+    return sum;
+  }
+}

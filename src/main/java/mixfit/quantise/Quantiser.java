@@ -1,0 +1,93 @@
+package mixfit.quantise;
+
+import java.util.Arrays;
+import mixfit.data.Rows;
+import mixfit.data.Workers;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
+import mixfit.table.Schema;
+import mixfit.table.Screening;
+import mixfit.table.Table;
+
+/**
+ * Learns a codebook by k-means, under Euclidean distance in the data's own units.
+ *
+ * @param sigma 0 for hard k-means, or the deviation with which soft k-means shares a row
+ * @param threads 0 for one a core; the codebook never depends on it
+ */
+public record Quantiser(int codes, double sigma, int starts, long seed, int threads) {
+  /** The number of starts that suits most data. */
+  public static final int USUAL_STARTS = 8;
+
+  private static final int MOST_CODES = 16_384;
+  private static final int MOST_STARTS = 10_000;
+  private static final int MOST_THREADS = 4096;
+  private static final double LEAST_SIGMA = 1e-50;
+  private static final double MOST_SIGMA = 1e100;
+
+  /** Refuses values that are out of range. */
+  public Quantiser {
+    requireWithin("codes", codes, 1, MOST_CODES);
+    requireWithin("starts", starts, 1, MOST_STARTS);
+    requireWithin("threads", threads, 0, MOST_THREADS);
+    if (sigma != 0 && !(sigma >= LEAST_SIGMA && sigma <= MOST_SIGMA)) {
+      throw new BadInputException(
+          "Sigma cannot be " + sigma + ": give 0 for hard k-means, or from 1e-50 to 1e100.");
+    }
+  }
+
+  private static void requireWithin(String what, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new BadInputException(
+          "The number of "
+              + what
+              + " cannot be "
+              + value
+              + ": give "
+              + least
+              + " to "
+              + most
+              + ".");
+    }
+  }
+
+  /** Counts the distinct rows of a table of numeric columns, up to the number of codes. */
+  public int codesThatFit(Table table) {
+    return screen(table).distinctRows(codes);
+  }
+
+  /**
+   * Learns from a table of numeric columns. The codes are sorted by their cells.
+   *
+   * @throws BadInputException if a value is infinite, or there are fewer distinct rows than codes
+   */
+  public Codebook learn(Table table) {
+    Screening screening = screen(table);
+    int distinct = screening.distinctRows(codes);
+    if (distinct < codes) {
+      throw new BadInputException(
+          "There are fewer distinct rows than the "
+              + codes
+              + " codes: ask for at most "
+              + distinct
+              + ".");
+    }
+    Schema schema = screening.schema();
+    try (Workers workers = new Workers(threads)) {
+      Rows rows = SpatialOrder.of(schema.pack(table), workers);
+      double[][] found = new KMeans(this).fit(rows);
+      double[] origin = schema.origin();
+      double[] lowest = rows.summary().lower();
+      for (double[] code : found) {
+        Arrays.setAll(code, j -> Double.isInfinite(lowest[j]) ? Double.NaN : code[j] + origin[j]);
+      }
+      Arrays.sort(found, Arrays::compare);
+      return new Codebook(found);
+    }
+  }
+
+  /** Like a point's coordinates, a vector's columns all stay, constant or not. */
+  private static Screening screen(Table table) {
+    return Screening.of(table, Family.REGISTRATION);
+  }
+}
