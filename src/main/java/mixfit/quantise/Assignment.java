@@ -55,13 +55,16 @@ final class Assignment implements Sweep {
   private void addHard(Block block, int[] near, double[] weights, double[] sums) {
     Distances distances = new Distances(width, 1);
     int rows = block.rows();
-    double[] best = new double[Kernel.padded(rows)];
-    double[] closeness = new double[best.length];
-    int[] winner = new int[rows];
+    Scratch scratch = Scratch.ofThread();
+    double[][] terms = scratch.terms(2);
+    double[] best = terms[0];
+    double[] closeness = terms[1];
+    int[] winner = scratch.winners();
+    Arrays.fill(winner, 0);
     distances.closeness(block, codes[near[0]], best);
     for (int c = 1; c < near.length; c++) {
       distances.closeness(block, codes[near[c]], closeness);
-      keepCloser(closeness, c, best, winner);
+      keepCloser(closeness, rows, c, best, winner);
     }
     int from = 0;
     for (int i = 1; i <= rows; i++) {
@@ -72,8 +75,9 @@ final class Assignment implements Sweep {
     }
   }
 
-  private static void keepCloser(double[] closeness, int code, double[] best, int[] winner) {
-    for (int i = 0; i < winner.length; i++) {
+  private static void keepCloser(
+      double[] closeness, int rows, int code, double[] best, int[] winner) {
+    for (int i = 0; i < rows; i++) {
       if (closeness[i] > best[i]) {
         best[i] = closeness[i];
         winner[i] = code;
@@ -84,11 +88,12 @@ final class Assignment implements Sweep {
   private void addSoft(Block block, int[] near, double[] weights, double[] sums) {
     Distances distances = new Distances(width, sigma);
     int rows = block.rows();
-    double[][] shares = new double[near.length][Kernel.padded(rows)];
+    Scratch scratch = Scratch.ofThread();
+    double[][] shares = scratch.terms(near.length);
     for (int c = 0; c < near.length; c++) {
       distances.closeness(block, codes[near[c]], shares[c]);
     }
-    double logLikelihood = distances.kernel().normalise(shares, near.length, rows, block.weights());
+    double logLikelihood = scratch.kernel().normalise(shares, near.length, rows, block.weights());
     sums[0] -= 2 * sigma * sigma * logLikelihood;
     for (int c = 0; c < near.length; c++) {
       for (int i = 0; i < rows; i++) {

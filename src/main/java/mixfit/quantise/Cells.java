@@ -4,7 +4,11 @@ import java.util.Arrays;
 
 /** What a pass found of the rows that each code holds. */
 final class Cells {
+  /** Any factor below 2 still lowers the objective, and one near 2 about halves the steps. */
+  private static final double OVERSHOOT = 1.8;
+
   private final double objective;
+  private final double[][] beyond;
   private final double[][] means;
   private final double[] weights;
   private final double[] errors;
@@ -17,6 +21,7 @@ final class Cells {
   Cells(double[][] codes, double[] sums) {
     objective = sums[0];
     means = Codebook.copy(codes);
+    beyond = Codebook.copy(codes);
     weights = new double[codes.length];
     errors = new double[codes.length];
     for (int k = 0; k < codes.length; k++) {
@@ -26,6 +31,7 @@ final class Cells {
         double weight = sums[at + 1 + 2 * j];
         double shift = weight > 0 ? sums[at + 2 + 2 * j] / weight : 0;
         means[k][j] += shift;
+        beyond[k][j] += OVERSHOOT * shift;
         gain += weight * shift * shift;
         weights[k] = Math.max(weights[k], weight);
       }
@@ -51,6 +57,11 @@ final class Cells {
   /** Returns the cells' means, which are the next codes. An empty cell keeps its code. */
   double[][] means() {
     return means;
+  }
+
+  /** Returns codes moved past the means, to speed up a slow drift. */
+  double[][] beyondMeans() {
+    return beyond;
   }
 
   double weight(int code) {

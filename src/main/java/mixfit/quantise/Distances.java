@@ -6,19 +6,13 @@ import mixfit.kernel.Kernel;
 
 /** Squared distances from a block's rows to a code, over the observed cells. For one thread. */
 final class Distances {
-  private static final ThreadLocal<Kernel> KERNEL = ThreadLocal.withInitial(Kernel::create);
-
-  private final Kernel kernel = KERNEL.get();
+  private final Kernel kernel = Scratch.ofThread().kernel();
   private final double[] inverseDeviation;
 
   /** Measures in units of sigma. */
   Distances(int width, double sigma) {
     inverseDeviation = new double[width];
     Arrays.fill(inverseDeviation, 1 / sigma);
-  }
-
-  Kernel kernel() {
-    return kernel;
   }
 
   /** Sets each row's closeness: minus half its squared distance, a Gaussian's exponent. */
@@ -63,12 +57,13 @@ final class Distances {
       radius[j] = (highest - lowest) / 2;
     }
     int best = 0;
-    double[] fromMiddle = new double[codes.length];
+    Scratch scratch = Scratch.ofThread();
+    double[] fromMiddle = scratch.codeDistances(codes.length);
     for (int k = 0; k < codes.length; k++) {
       fromMiddle[k] = squared(codes[k], middle);
       best = fromMiddle[k] < fromMiddle[best] ? k : best;
     }
-    int[] kept = new int[codes.length];
+    int[] kept = scratch.codeNumbers(codes.length);
     kept[0] = best;
     int count = 1;
     for (int k = 0; k < codes.length; k++) {

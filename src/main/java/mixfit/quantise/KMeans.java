@@ -13,16 +13,17 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class KMeans {
   private static final int LEAST_SAMPLE = 4096;
   private static final int MOST_SAMPLE = 65_536;
-  private static final int SAMPLE_ROWS_PER_CODE = 40;
-  private static final int MOST_EXCHANGES = 12;
-  private static final int CODES_PER_MERGE = 16;
+  private static final int SAMPLE_ROWS_PER_CODE = 80;
+  private static final int MOST_EXCHANGES = 20;
+  private static final int CODES_PER_MERGE = 12;
+  private static final int PLAIN_STEP_EVERY = 5;
 
   /** When to stop: at this share of the error gained in a step, or after so many steps. */
   private record Patience(double tolerance, int iterations) {}
 
   private static final Patience ROUGH = new Patience(1e-3, 30);
-  private static final Patience TRIAL = new Patience(3e-4, 15);
-  private static final Patience HARD = new Patience(2e-6, 300);
+  private static final Patience TRIAL = new Patience(2e-4, 21);
+  private static final Patience HARD = new Patience(5e-6, 300);
   private static final Patience SOFT = new Patience(1e-10, 1000);
 
   private final Quantiser settings;
@@ -65,7 +66,7 @@ final class KMeans {
       if (tried.objective() < best.objective()) {
         best = tried;
       } else {
-        merges /= 2;
+        merges = merges * 2 / 3;
       }
     }
     return best;
@@ -79,7 +80,9 @@ final class KMeans {
       if (cells.isSettled(patience.tolerance()) && (full || cells.objective() == 0)) {
         break;
       }
-      cells = Assignment.pass(rows, full ? cells.means() : Relocation.refill(cells, random), sigma);
+      // A plain step now and then damps the codes that only swing about their means.
+      double[][] next = iteration % PLAIN_STEP_EVERY == 0 ? cells.means() : cells.beyondMeans();
+      cells = Assignment.pass(rows, full ? next : Relocation.refill(cells, random), sigma);
     }
     return cells;
   }

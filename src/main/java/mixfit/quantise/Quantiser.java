@@ -83,6 +83,8 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
       }
       Arrays.sort(found, Arrays::compare);
       return new Codebook(found);
+    } finally {
+      Scratch.release();
     }
   }
 
