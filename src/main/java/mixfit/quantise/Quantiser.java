@@ -51,13 +51,13 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
     }
   }
 
-  /** Counts the distinct rows of a table of numeric columns, up to the number of codes. */
+  /** Counts the distinct rows among a table's numeric columns, up to the number of codes. */
   public int codesThatFit(Table table) {
     return screen(table).distinctRows(codes);
   }
 
   /**
-   * Learns from a table of numeric columns. The codes are sorted by their cells.
+   * Learns from a table's numeric columns. The codes are sorted by their cells.
    *
    * @throws BadInputException if a value is infinite, or there are fewer distinct rows than codes
    */

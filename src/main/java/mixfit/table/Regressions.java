@@ -19,7 +19,7 @@ final class Regressions {
   /** A residual may exceed the deviation that rounding predicts by this factor. */
   private static final double SLACK = 1.6;
 
-  private static final double MOST_PRODUCTS = 5e8;
+  private static final double MOST_PRODUCTS = 1.5e9;
   private static final int MOST_SOURCES_TO_REFIT = 64;
 
   private final List<double[]> rows;
@@ -39,7 +39,7 @@ final class Regressions {
   static List<Relation> among(
       List<Profile> columns, List<double[]> rows, Function<Profile, Resolution> resolution) {
     List<Relation> found = new ArrayList<>();
-    double affordable = MOST_PRODUCTS * 2 / ((double) columns.size() * rows.size());
+    double affordable = MOST_PRODUCTS / ((double) columns.size() * rows.size());
     double mostMembers = Math.min(rows.size() - 1 - SPARE_ROWS, affordable);
     Regressions regressions = new Regressions(rows, resolution);
     for (int j = 0; j < columns.size() && mostMembers >= 1; j++) {

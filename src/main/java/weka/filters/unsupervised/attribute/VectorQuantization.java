@@ -7,9 +7,8 @@ import java.util.stream.IntStream;
 import mixfit.quantise.Codebook;
 import mixfit.quantise.Quantiser;
 import mixfit.settings.BadInputException;
-import mixfit.table.ArrayTable;
-import mixfit.table.Column;
 import org.jspecify.annotations.Nullable;
+import weka.clusterers.mixture.InstancesTable;
 import weka.core.Attribute;
 import weka.core.Capabilities;
 import weka.core.Capabilities.Capability;
@@ -75,38 +74,38 @@ public class VectorQuantization extends SimpleBatchFilter
   }
 
   @Override
-  protected Instances determineOutputFormat(Instances input) {
+  protected Instances determineOutputFormat(Instances input) throws Exception {
     Quantiser quantiser = new Quantiser(numCodes, sigma, numStarts, seed, numExecutionSlots);
-    columns = selectedColumns(input);
-    List<Column> named =
-        Arrays.stream(columns).mapToObj(j -> Column.numeric(input.attribute(j).name())).toList();
-    double[][] rows = input.stream().map(this::vector).toArray(double[][]::new);
-    double[] weights = input.stream().mapToDouble(Instance::weight).toArray();
+    columns = inRange(input).filter(j -> input.attribute(j).isNumeric()).toArray();
+    if (columns.length == 0) {
+      throw new BadInputException(
+          "The attributes "
+              + attributeIndices
+              + " include no numeric one beside the class: choose others with -R, or load them as"
+              + " numbers.");
+    }
     // A host may send a header alone, to learn the output's format.
-    codes =
-        rows.length == 0
-            ? new double[0][]
-            : quantiser.learn(ArrayTable.of(named, rows, weights)).codes();
+    codes = input.isEmpty() ? new double[0][] : quantiser.learn(table(input)).codes();
     codebook = null;
     indexed = outputIndex;
     return indexed ? indexedFormat(input) : new Instances(input, 0);
   }
 
-  private int[] selectedColumns(Instances input) {
+  private IntStream inRange(Instances input) {
     Range range = new Range(attributeIndices);
     range.setUpper(input.numAttributes() - 1);
-    int[] selected =
-        IntStream.range(0, input.numAttributes())
-            .filter(j -> range.isInRange(j) && j != input.classIndex())
-            .filter(j -> input.attribute(j).type() == Attribute.NUMERIC)
-            .toArray();
-    if (selected.length == 0) {
-      throw new BadInputException(
-          "The attributes "
-              + attributeIndices
-              + " include no numeric one beside the class: choose others with -R.");
-    }
-    return selected;
+    return IntStream.range(0, input.numAttributes())
+        .filter(j -> range.isInRange(j) && j != input.classIndex())
+        .filter(j -> !input.attribute(j).isDate() && !input.attribute(j).isRelationValued());
+  }
+
+  /** Text columns go along, so that numbers which were loaded as text are refused, not skipped. */
+  private InstancesTable table(Instances input) throws Exception {
+    Remove others = new Remove();
+    others.setAttributeIndicesArray(inRange(input).toArray());
+    others.setInvertSelection(true);
+    others.setInputFormat(input);
+    return new InstancesTable(useFilter(input, others));
   }
 
   /** The code's number takes the place of the first attribute that it stands for. */

@@ -75,6 +75,8 @@ class VectorQuantizationTest {
   void badInputIsRefused() throws Exception {
     assertThatThrownBy(() -> apply(filter("-N 5"), TRAINING)).hasMessageContaining("at most 4");
     assertThatThrownBy(() -> apply(filter("-R 1"), TRAINING)).hasMessageContaining("no numeric");
+    assertThatThrownBy(() -> apply(filter("-N 1"), "1.5,1,1,1\nNA,2,2,2"))
+        .hasMessageContainingAll("'note'", "'NA'");
     Filter filter = filter("-N 2");
     apply(filter, TRAINING);
     assertThatThrownBy(() -> apply(filter, "u,1,6,Infinity")).hasMessageContaining("'y'");
