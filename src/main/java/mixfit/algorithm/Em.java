@@ -43,7 +43,7 @@ final class Em {
       List<String> warnings) {
     // A start may lie outside the model, so nothing is compared with it or extrapolated from it.
     Point start = driver.history().current();
-    Step entering = current -> current == start ? problem.emStep(current) : step.next(current);
+    Step entering = current -> current.equals(start) ? problem.emStep(current) : step.next(current);
     StoppingRule rule = plan.settings().get(Options.STOP);
     if (rule == StoppingRule.GRADIENT
         && (start.mixture().parts() == 1 || !problem.model().hasFreeWeights())) {

@@ -43,7 +43,7 @@ final class Extrapolation implements Step {
             ? middle.blend(1, after, length)
             : middle.blend(1, after.blend(length * length, before, -square(length - 1)), 1);
     Point landed = land(leap, second);
-    if (landed == second) {
+    if (landed.equals(second)) {
       reach = Math.max(2, length / GROWTH);
     } else if (length == reach) {
       reach *= GROWTH;

@@ -33,7 +33,7 @@ final class Newton {
 
   /** Returns the shape around a point; nothing if the model has no chart or it is degenerate. */
   Optional<Inspection> inspect(Point point) {
-    if (point != inspected) {
+    if (!point.equals(inspected)) {
       inspected = point;
       try {
         inspection =
@@ -52,7 +52,7 @@ final class Newton {
 
   /** Returns a point no lower than this one, if a step finds one. A point gets one chance. */
   Optional<Point> step(Point from) {
-    if (from == stepped || isClosedForm(from)) {
+    if (from.equals(stepped) || isClosedForm(from)) {
       return Optional.empty();
     }
     stepped = from;
