@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How far a piece of text is a number. */
-enum Spelling {
+public enum Spelling {
   /** A whole number that any loader reads. */
   WHOLE,
   /** Another number that any loader reads. */
@@ -38,7 +38,8 @@ enum Spelling {
           "", "?", ".", "..", "...", "-", "--", "---", "\u2013", "\u2014", "*", "na", "n/a", "n.a.",
           "n.a", "<na>", "\\n", "nan", "null", "nil", "none", "missing", "unknown", "nd", "n.d.");
 
-  static Spelling of(String text) {
+  /** Classifies a cell's text. */
+  public static Spelling of(String text) {
     String bare = text.strip().toLowerCase(Locale.ROOT);
     if (MARKERS.contains(bare) || isSpreadsheetError(bare)) {
       return MARKER;
@@ -70,7 +71,8 @@ enum Spelling {
         || (bare.startsWith("#") && (bare.endsWith("!") || bare.endsWith("?")));
   }
 
-  boolean isPlain() {
+  /** Tells whether any loader reads the text as a number. */
+  public boolean isPlain() {
     return this == WHOLE || this == DECIMAL;
   }
 }
