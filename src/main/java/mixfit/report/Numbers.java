@@ -48,11 +48,11 @@ final class Numbers {
     return value > 0 && value < 0.001 ? compact(rounded(value, 2)) : fixed(value, DIGITS);
   }
 
-  /** Prints a decimal with no needless zeros. */
+  /** Prints a decimal with no needless zeros; one given in millions or more gets an exponent. */
   static String compact(BigDecimal value) {
     BigDecimal bare = value.stripTrailingZeros();
     int power = bare.precision() - bare.scale() - 1;
-    boolean longRun = bare.scale() < -5;
+    boolean longRun = value.scale() < -5;
     return power < LEAST_PLAIN_POWER || longRun ? scientific(bare) : bare.toPlainString();
   }
 

@@ -84,15 +84,15 @@ final class SearchTables {
     }
     List<String> key = new ArrayList<>(List.of(CHOSEN + " chosen"));
     if (cells.stream().anyMatch(cell -> cell.status().equals(Candidate.DROPPED))) {
-      key.add(DROPPED + " dropped early because it could not win: the best value that it reached");
+      key.add(DROPPED + " dropped early, since it could not win; this is the best that it reached");
     }
     if (cells.stream().anyMatch(Candidate::regularised)) {
       key.add(REGULARISED + " regularised: refitted under a prior");
     }
     Section section =
         new Section(ranking.criterion() + " of every candidate (lower is better)")
-            .add(new Grid(header, List.copyOf(rows.values())))
-            .say(String.join("; ", key) + ".");
+            .add(new Grid(header, List.copyOf(rows.values())));
+    key.forEach(section::say);
     sayFailures(cells, ranking, section);
     return section;
   }
