@@ -124,6 +124,8 @@ final class Selection {
     namesByReason.forEach(
         (reason, names) -> warnings.add(Words.columnsAre(names) + " set aside: " + reason + "."));
     warnings.addAll(doubts.values());
+    nominal().forEach(column -> Suspicions.twinLevels(column).ifPresent(warnings::add));
+    Suspicions.lostFirstRow(numeric()).ifPresent(warnings::add);
     return warnings;
   }
 }

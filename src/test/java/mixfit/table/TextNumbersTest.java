@@ -85,4 +85,27 @@ class TextNumbersTest {
     Tables tables = Tables.plane(60).words("label", TEXT, i -> form.replace("#", "" + i));
     assertThat(tables.screen().warnings()).singleElement().asString().contains("'label'", "aside");
   }
+
+  @Test
+  void aFirstRowTakenForTheHeaderGetsAWarning() {
+    assertThat(warningsUnder("0.3", "-1.2")).singleElement().asString().contains("no header");
+    assertThat(warningsUnder("400.5", "401.5")).isEmpty();
+    assertThat(warningsUnder("0", "1")).isEmpty();
+  }
+
+  private static List<String> warningsUnder(String first, String second) {
+    Tables tables = new Tables(60).numbers(first, Tables.normal(60, 1));
+    return tables.numbers(second, Tables.normal(60, 2)).screen().warnings();
+  }
+
+  @Test
+  void levelsThatDifferInSpacesOrCaseGetAWarning() {
+    Tables twins = Tables.plane(60).words("c", NOMINAL, i -> i == 0 ? " North" : "north");
+    assertThat(twins.screen().warnings())
+        .singleElement()
+        .asString()
+        .contains("' North' and 'north'");
+    Tables alleles = Tables.plane(60).words("c", NOMINAL, i -> i % 2 == 0 ? "Aa" : "aa");
+    assertThat(alleles.screen().warnings()).isEmpty();
+  }
 }
