@@ -10,7 +10,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
 import mixfit.settings.BadInputException;
 
-/** A text file that is written whole or not at all, by renaming a finished draft over it. */
+/** A file that is written whole or not at all, by renaming a finished draft over it. */
 public final class OutputFile {
   private final Path path;
 
@@ -47,11 +47,16 @@ public final class OutputFile {
 
   /** Replaces the file's content with this text, in UTF-8. */
   public void write(String text) {
+    write(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Replaces the file's content with these bytes. */
+  public void write(byte[] content) {
     try {
       Path target = target();
       Path draft = draftOf(target);
       try {
-        Files.write(draft, text.getBytes(StandardCharsets.UTF_8));
+        Files.write(draft, content);
         if (Files.exists(target)
             && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
           Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
