@@ -35,7 +35,7 @@ final class Cursor {
         throw Words.refusal(
             "Row %d has the weight %s: a weight counts repeats, so give a finite number that is"
                 + " not negative.",
-            row + 1, weight);
+            number(), weight);
       }
       if (weight > 0) {
         table.read(row, cells);
@@ -47,6 +47,11 @@ final class Cursor {
 
   int row() {
     return row;
+  }
+
+  /** Returns what a refusal calls the row. */
+  long number() {
+    return table.number(row);
   }
 
   double weight() {

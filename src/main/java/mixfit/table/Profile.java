@@ -1,10 +1,13 @@
 package mixfit.table;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** What one pass over the rows shows of a column. */
-final class Profile {
+final class Profile implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Values this many units in the last place apart differ by rounding alone. */
   private static final int ROUNDING_ULPS = 4;
 

@@ -1,5 +1,6 @@
 package mixfit.table;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -16,7 +17,8 @@ record Relation(
     double[] coefficients,
     double[] anchor,
     double offset,
-    double tolerance) {
+    double tolerance)
+    implements Serializable {
 
   /** The relative error of a short calculation in doubles, with room to spare. */
   static final double ARITHMETIC = 1e-14;

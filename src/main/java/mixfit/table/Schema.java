@@ -86,7 +86,8 @@ public final class Schema implements Serializable {
     }
   }
 
-  private static boolean isObserved(double[] numbers, int[] levels) {
+  /** Tells whether an encoded row has a cell that is not missing. */
+  public static boolean isObserved(double[] numbers, int[] levels) {
     for (double number : numbers) {
       if (!Double.isNaN(number)) {
         return true;

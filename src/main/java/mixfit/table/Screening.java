@@ -15,14 +15,16 @@ public final class Screening {
 
   private final Table table;
   private final Schema schema;
-  private final List<String> warnings;
+  private final Relations relations;
+  private final List<String> columnWarnings;
+  private final List<String> rowWarnings;
 
   private Screening(
       Survey survey,
       Family family,
       List<Profile> numeric,
       List<Column> nominal,
-      List<String> said) {
+      Selection selection) {
     for (Profile column : numeric) {
       Values.requireFinite(survey, column);
       Values.requireModerate(survey, column);
@@ -36,13 +38,15 @@ public final class Screening {
             .toArray();
     this.table = survey.table();
     this.schema = new Schema(numeric.stream().map(Profile::name).toList(), nominal, origin);
-    List<String> all = new ArrayList<>(said);
+    List<String> all = new ArrayList<>(selection.warnings());
     if (family != Family.REGISTRATION) {
       all.addAll(Values.ties(survey, numeric));
     }
     boolean alwaysObserved = numeric.stream().anyMatch(c -> c.observed() == survey.rows());
-    all.addAll(rowWarnings(survey, alwaysObserved ? survey.rows() : countObservedRows()));
-    this.warnings = List.copyOf(all);
+    int observed = alwaysObserved ? survey.rows() : countObservedRows();
+    this.relations = selection.relations();
+    this.columnWarnings = List.copyOf(all);
+    this.rowWarnings = rowWarnings(table.rows(), survey.rows(), observed, survey.weight());
   }
 
   /**
@@ -56,7 +60,7 @@ public final class Screening {
     selection.requireSome();
     List<Column> nominal =
         selection.nominal().stream().map(c -> Column.nominal(c.name(), c.levels())).toList();
-    return new Screening(survey, family, selection.numeric(), nominal, selection.warnings());
+    return new Screening(survey, family, selection.numeric(), nominal, selection);
   }
 
   /**
@@ -104,7 +108,7 @@ public final class Screening {
           Stream.concat(nominal.get(j).levels().stream(), coded.get(j).levels().stream());
       extended.add(Column.nominal(coded.get(j).name(), levels.distinct().toList()));
     }
-    return new Screening(survey, family, numeric, extended, selection.warnings());
+    return new Screening(survey, family, numeric, extended, selection);
   }
 
   private static Selection ofWidth(
@@ -132,29 +136,38 @@ public final class Screening {
     return count[0];
   }
 
-  private static List<String> rowWarnings(Survey survey, int observedRows) {
+  /**
+   * Returns what the analyst should know of the rows.
+   *
+   * @param weightedRows those of positive weight
+   * @param observedRows those among them that have a cell in the fit's columns
+   * @throws BadInputException if none is usable, or the weights' sum is beyond the limits
+   */
+  public static List<String> rowWarnings(
+      long rows, long weightedRows, long observedRows, double weight) {
+    Survey.checkWeight(weightedRows, weight);
     if (observedRows == 0) {
       throw Words.refusal(
           "There are no usable rows, as every cell of the model's columns is missing: check how"
               + " the data were loaded.");
     }
     List<String> warnings = new ArrayList<>();
-    int weightless = survey.table().rows() - survey.rows();
+    long weightless = rows - weightedRows;
     if (weightless > 0) {
       warnings.add("The fit leaves out " + Words.count(weightless, "row") + " of weight 0.");
     }
-    if (observedRows < survey.rows()) {
+    if (observedRows < weightedRows) {
       warnings.add(
           "The fit leaves out "
-              + Words.count(survey.rows() - observedRows, "row")
+              + Words.count(weightedRows - observedRows, "row")
               + " in which every cell that it uses is missing.");
     }
-    if (survey.weight() < LIGHT * survey.rows()) {
+    if (weight < LIGHT * weightedRows) {
       warnings.add(
           Words.format(
               "Weights count as repeats, so these %d rows count as only %.4g, which favours few"
                   + " clusters: if the weights are shares, rescale them to average 1.",
-              survey.rows(), survey.weight()));
+              weightedRows, weight));
     }
     return warnings;
   }
@@ -166,7 +179,17 @@ public final class Screening {
 
   /** Returns what was set aside or left out, and what else the analyst should know of the data. */
   public List<String> warnings() {
-    return warnings;
+    return Stream.concat(columnWarnings.stream(), rowWarnings.stream()).toList();
+  }
+
+  /** Returns the warnings that count no rows, and so hold for an excerpt of a larger table. */
+  public List<String> columnWarnings() {
+    return columnWarnings;
+  }
+
+  /** Returns the linear combinations for which columns were set aside. */
+  public Relations relations() {
+    return relations;
   }
 
   /** Counts the fit's rows that differ in the used columns, stopping at {@code atMost}. */

@@ -18,6 +18,7 @@ final class Selection {
   private final Set<Profile> used;
   private final Map<String, List<String>> namesByReason = new LinkedHashMap<>();
   private final Map<Profile, String> doubts = new LinkedHashMap<>();
+  private final List<Relation> relations = new ArrayList<>();
 
   /** Starts with every column in use. */
   Selection(Survey survey) {
@@ -82,7 +83,8 @@ final class Selection {
 
   private void setAsideCombinations() {
     numeric().forEach(column -> Values.requireModerate(survey, column));
-    for (Relation relation : Dependencies.among(survey, numeric())) {
+    relations.addAll(Dependencies.among(survey, numeric()));
+    for (Relation relation : relations) {
       List<String> sources = relation.sources().stream().map(Profile::name).toList();
       setAside(
           relation.target(),
@@ -104,6 +106,10 @@ final class Selection {
 
   List<Profile> nominal() {
     return used.stream().filter(column -> !column.isNumeric()).toList();
+  }
+
+  Relations relations() {
+    return new Relations(relations);
   }
 
   /** Refuses a table of which nothing is left. */

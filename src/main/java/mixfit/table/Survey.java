@@ -29,7 +29,7 @@ final class Survey {
       profiles.add(new Profile(column, profiles.size()));
     }
     scan();
-    checkWeight();
+    checkWeight(rows, weight);
   }
 
   private void checkShape(int width) {
@@ -69,7 +69,7 @@ final class Survey {
     }
   }
 
-  private void checkWeight() {
+  static void checkWeight(long rows, double weight) {
     if (rows == 0) {
       throw Words.refusal("There are no usable rows, as all have weight 0: give some a weight.");
     }

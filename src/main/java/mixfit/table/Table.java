@@ -20,6 +20,11 @@ public interface Table {
   /** Returns how many rows this one counts as. */
   double weight(int row);
 
+  /** Returns what a refusal calls a row, counted from 1 in the whole input. */
+  default long number(int row) {
+    return row + 1L;
+  }
+
   /** Returns the host's advice on loading a column as numbers, as the end of a sentence. */
   String advice(Misreading misreading, String value);
 

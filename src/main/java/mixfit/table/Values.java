@@ -19,7 +19,7 @@ final class Values {
     if (Double.isInfinite(column.magnitude())) {
       throw Words.refusal(
           "Column '%s' has an infinite value in row %d: correct it or mark it as missing.",
-          column.name(), survey.find(column, Double::isInfinite).row() + 1);
+          column.name(), survey.find(column, Double::isInfinite).number());
     }
   }
 
@@ -29,7 +29,7 @@ final class Values {
       throw Words.refusal(
           "Column '%s' has the negative value %s in row %d, which an exponential mixture cannot"
               + " give: correct it, or fit a Gaussian mixture.",
-          column.name(), at.cells()[column.index()], at.row() + 1);
+          column.name(), at.cells()[column.index()], at.number());
     }
   }
 
@@ -39,7 +39,7 @@ final class Values {
       throw Words.refusal(
           "Column '%s' has the value %s in row %d, beyond the limit of %.0e within which squares"
               + " can be summed: rescale the column, or mark the cell as missing.",
-          column.name(), at.cells()[column.index()], at.row() + 1, LARGEST);
+          column.name(), at.cells()[column.index()], at.number(), LARGEST);
     }
     double range = column.highest() - column.lowest();
     if (range > 0 && range < NARROWEST) {
