@@ -28,6 +28,16 @@ public interface ComponentModel {
   /** Returns the components that are much thinner than the others, given the rows they hold. */
   List<Thin> thin(Components components, Statistics statistics);
 
+  /** Returns the fewest rows from which a component's own parameters can be estimated. */
+  default int rowsNeeded() {
+    return 1;
+  }
+
+  /** Returns whether clusters of these sizes leave rows to spare for the shared parameters. */
+  default boolean isDetermined(double[] counts) {
+    return true;
+  }
+
   /** Returns this model with any inner iteration cut to a few steps, for short runs. */
   default ComponentModel hasty() {
     return this;
@@ -38,9 +48,8 @@ public interface ComponentModel {
    * is added to it.
    *
    * @param widened all the components, with that row added to this one
-   * @param rowsNeeded the fewest rows from which a component's own parameters can be estimated
    */
-  record Thin(int component, Components widened, int rowsNeeded) {
+  record Thin(int component, Components widened) {
 
     /** The fall in the expected log-likelihood from which a component counts as thin. */
     public static final double MARKED_FALL = 2;

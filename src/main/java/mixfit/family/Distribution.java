@@ -1,13 +1,9 @@
 package mixfit.family;
 
-import java.util.List;
 import mixfit.settings.Covariance;
 
 /** A family of components, scaled to one data set. */
 public interface Distribution {
-
-  /** Returns the models that a search tries, simplest first; AUTO alone if there is no choice. */
-  List<Covariance> covariances();
 
   ComponentModel model(Covariance covariance, Regularisation regularisation, int clusters);
 

@@ -21,11 +21,6 @@ public final class NoNumbers implements Distribution, ComponentModel, Chart<Comp
   }
 
   @Override
-  public List<Covariance> covariances() {
-    return List.of(Covariance.AUTO);
-  }
-
-  @Override
   public ComponentModel model(Covariance covariance, Regularisation regularisation, int count) {
     return this;
   }

@@ -1,7 +1,6 @@
 package mixfit.family.exponential;
 
 import java.util.Arrays;
-import java.util.List;
 import mixfit.data.Summary;
 import mixfit.family.ComponentModel;
 import mixfit.family.Components;
@@ -23,11 +22,6 @@ public final class ExponentialDistribution implements Distribution {
 
   public ExponentialDistribution(Summary summary) {
     scale = Arrays.stream(summary.means()).map(mean -> mean > 0 ? mean : 1).toArray();
-  }
-
-  @Override
-  public List<Covariance> covariances() {
-    return List.of(Covariance.AUTO);
   }
 
   @Override

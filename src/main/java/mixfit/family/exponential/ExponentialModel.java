@@ -99,7 +99,7 @@ final class ExponentialModel implements ComponentModel {
         fall += count * (Math.log(ratio) + 1 / ratio - 1);
       }
       if (fall > Thin.MARKED_FALL) {
-        thin.add(new Thin(g, new Exponentials(widened), 1));
+        thin.add(new Thin(g, new Exponentials(widened)));
       }
     }
     return thin;

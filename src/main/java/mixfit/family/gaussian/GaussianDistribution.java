@@ -1,7 +1,6 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
-import java.util.List;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
 import mixfit.family.Categories;
@@ -64,14 +63,6 @@ public final class GaussianDistribution implements Distribution {
     } catch (CollapseException singular) {
       return variances;
     }
-  }
-
-  @Override
-  public List<Covariance> covariances() {
-    if (means.length == 1) {
-      return List.of(Covariance.EEE, Covariance.VVV);
-    }
-    return Arrays.stream(Covariance.values()).filter(c -> c != Covariance.AUTO).toList();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package mixfit.family.gaussian;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import mixfit.family.Chart;
 import mixfit.family.CollapseException;
@@ -106,6 +107,29 @@ final class GaussianModel implements ComponentModel {
   }
 
   @Override
+  public int rowsNeeded() {
+    if (structure.shape() == Tie.VARIABLE && !structure.isDiagonal()) {
+      return columnVariances.length + 1;
+    }
+    return structure.volume() == Tie.VARIABLE || structure.shape() == Tie.VARIABLE ? 2 : 1;
+  }
+
+  @Override
+  public boolean isDetermined(double[] counts) {
+    int width = columnVariances.length;
+    double spare = Vectors.sum(counts) - counts.length;
+    if (structure.isDiagonal() || width == 1) {
+      return spare > 0.5;
+    }
+    // The thinnest shared axis is estimated from the rows that no turn of the axes can absorb.
+    spare -= width - 1;
+    if (structure.orientation() == Tie.VARIABLE) {
+      spare = Arrays.stream(counts).map(count -> Math.max(0, count - width)).sum();
+    }
+    return spare > (counts.length == 1 ? 0.5 : 2.5);
+  }
+
+  @Override
   public List<Thin> thin(Components components, Statistics statistics) {
     List<Thin> thin = new ArrayList<>();
     Gaussians gaussians = (Gaussians) components;
@@ -113,8 +137,6 @@ final class GaussianModel implements ComponentModel {
       return thin;
     }
     int width = gaussians.width();
-    boolean freeMatrix =
-        structure.shape() == Tie.VARIABLE && structure.orientation() == Tie.VARIABLE;
     for (int g = 0; g < gaussians.size(); g++) {
       double count = statistics.count(g);
       Spread own = gaussians.spread(g);
@@ -124,7 +146,7 @@ final class GaussianModel implements ComponentModel {
       double logRatio = wide.logDeterminant() - own.logDeterminant();
       double fall = count * (logRatio + wide.traceOfQuotient(own.entries()) - width) / 2;
       if (fall > Thin.MARKED_FALL) {
-        thin.add(new Thin(g, gaussians.withSpread(g, wide), freeMatrix ? width + 1 : 2));
+        thin.add(new Thin(g, gaussians.withSpread(g, wide)));
       }
     }
     return thin;

@@ -1,0 +1,57 @@
+package mixfit.select;
+
+import mixfit.data.Block;
+import mixfit.data.Dataset;
+import mixfit.data.Sweep;
+import mixfit.family.Mixture;
+
+/** Counts rows by their likeliest part under each of two mixtures. */
+record Agreement(Mixture first, Mixture second) implements Sweep {
+
+  /** Returns the adjusted Rand index of the two partitions (Hubert and Arabie 1985). */
+  static double between(Dataset data, Mixture first, Mixture second) {
+    double[] table = data.sum(new Agreement(first, second));
+    double[] rows = new double[first.parts()];
+    double[] columns = new double[second.parts()];
+    for (int k = 0; k < table.length; k++) {
+      rows[k / columns.length] += table[k];
+      columns[k % columns.length] += table[k];
+    }
+    double chance = pairs(rows) * pairs(columns) / pairs(new double[] {data.summary().weight()});
+    double room = (pairs(rows) + pairs(columns)) / 2 - chance;
+    return Math.abs(room) > 1e-9 * Math.abs(chance) ? (pairs(table) - chance) / room : 1;
+  }
+
+  private static double pairs(double[] counts) {
+    double pairs = 0;
+    for (double count : counts) {
+      pairs += count * (count - 1) / 2;
+    }
+    return pairs;
+  }
+
+  @Override
+  public int size() {
+    return first.parts() * second.parts();
+  }
+
+  @Override
+  public void add(Block block, double[] sums) {
+    int[] rows = likeliest(first, block);
+    int[] columns = likeliest(second, block);
+    for (int i = 0; i < rows.length; i++) {
+      sums[rows[i] * second.parts() + columns[i]] += block.weight(i);
+    }
+  }
+
+  private static int[] likeliest(Mixture mixture, Block block) {
+    double[][] terms = mixture.on(block).logTerms();
+    int[] labels = new int[block.rows()];
+    for (int i = 0; i < labels.length; i++) {
+      for (int part = 1; part < mixture.parts(); part++) {
+        labels[i] = terms[part][i] > terms[labels[i]][i] ? part : labels[i];
+      }
+    }
+    return labels;
+  }
+}

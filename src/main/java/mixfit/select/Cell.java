@@ -1,0 +1,171 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import mixfit.algorithm.Point;
+import mixfit.data.Dataset;
+import mixfit.family.MixtureModel;
+import mixfit.family.Regularisation;
+import mixfit.select.Fit.Grade;
+import mixfit.settings.Covariance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One covariance model with one number of clusters, and its best fits. One thread has it at once.
+ */
+final class Cell {
+  private static final int KEPT = 3;
+
+  /** Fits whose objectives differ by less than this are taken for the same maximum. */
+  static final double SAME = 0.02;
+
+  private final Task task;
+  private final Covariance covariance;
+  private final int clusters;
+  private final Regularisation asked;
+  private final MixtureModel model;
+  private @Nullable MixtureModel rescueModel;
+
+  /** The best first. The others stand by in case it turns out to collapse. */
+  private final List<Fit> fits = new ArrayList<>();
+
+  private String trouble = "no start led to a fit";
+  private int rejected;
+  private boolean closed;
+
+  Cell(Task task, Covariance covariance, int clusters, Regularisation asked) {
+    this.task = task;
+    this.covariance = covariance;
+    this.clusters = clusters;
+    this.asked = asked;
+    model = task.model(covariance, clusters, asked);
+  }
+
+  Covariance covariance() {
+    return covariance;
+  }
+
+  int clusters() {
+    return clusters;
+  }
+
+  /** Returns whether a fit of this grade is made under the rescuing prior. */
+  boolean isRescue(Grade grade) {
+    return grade != Grade.SOUND && canRescue();
+  }
+
+  boolean canRescue() {
+    return asked.isNone() && task.rescues();
+  }
+
+  Regularisation regularisation(boolean rescue) {
+    return rescue ? Regularisation.FRALEY_RAFTERY : asked;
+  }
+
+  MixtureModel model(boolean rescue) {
+    if (!rescue) {
+      return model;
+    }
+    if (rescueModel == null) {
+      rescueModel = task.model(covariance, clusters, regularisation(true));
+    }
+    return rescueModel;
+  }
+
+  /**
+   * Returns the number of free parameters; VB can leave a fit with fewer clusters than its cell.
+   */
+  long parameters() {
+    int count = best().map(fit -> fit.mixture().clusters()).orElse(clusters);
+    return model.parameters(count, task.noise() != null);
+  }
+
+  Optional<Fit> best() {
+    return fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(0));
+  }
+
+  boolean isSound() {
+    return !fits.isEmpty() && fits.get(0).grade() == Grade.SOUND;
+  }
+
+  /** Returns the objective that a new fit of this kind has to beat. */
+  double toBeat(boolean rescue) {
+    return best()
+        .filter(fit -> fit.grade() == (rescue ? Grade.REGULARISED : Grade.SOUND))
+        .map(Fit::objective)
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** Grades the end of a run; nothing if it is to be thrown away and refitted under the prior. */
+  Optional<Grade> grade(Dataset data, Point point, boolean rescue) {
+    Soundness soundness = new Soundness(data, model(rescue), point);
+    if (rescue) {
+      return Optional.of(soundness.hasRowsToSpare() ? Grade.REGULARISED : Grade.DOUBTFUL);
+    }
+    Optional<String> flaw = asked.isNone() ? soundness.flaw() : Optional.empty();
+    if (flaw.isEmpty()) {
+      return Optional.of(Grade.SOUND);
+    }
+    reject(flaw.get());
+    return canRescue() ? Optional.empty() : Optional.of(Grade.DOUBTFUL);
+  }
+
+  void add(Fit fit) {
+    if (fits.stream().anyMatch(kept -> isSame(kept, fit) && kept.objective() > fit.objective())) {
+      return;
+    }
+    fits.removeIf(kept -> isSame(kept, fit));
+    fits.add(fit);
+    fits.sort(Comparator.comparing(Fit::grade).thenComparingDouble(kept -> -kept.objective()));
+    if (fits.size() > KEPT) {
+      fits.remove(KEPT);
+    }
+  }
+
+  private static boolean isSame(Fit one, Fit other) {
+    return one.grade() == other.grade() && Math.abs(one.objective() - other.objective()) < SAME;
+  }
+
+  /** Makes this the only fit. */
+  void set(Fit fit) {
+    fits.clear();
+    fits.add(fit);
+  }
+
+  void remove(Fit fit) {
+    fits.remove(fit);
+  }
+
+  /** Records a run that collapsed or ended at a spurious maximum. */
+  void reject(String reason) {
+    trouble = reason;
+    rejected++;
+  }
+
+  /** Takes over the record of the same cell on a smaller sample. */
+  void inherit(Cell earlier) {
+    trouble = earlier.trouble;
+    rejected = earlier.rejected;
+  }
+
+  /** Rules the cell out before any run. */
+  void close(String reason) {
+    trouble = reason;
+    closed = true;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  /** Returns why the last rejected run was rejected. */
+  String trouble() {
+    return trouble;
+  }
+
+  int rejected() {
+    return rejected;
+  }
+}

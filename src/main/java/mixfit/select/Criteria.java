@@ -1,0 +1,44 @@
+package mixfit.select;
+
+import mixfit.family.Certainty;
+import mixfit.settings.Criterion;
+
+/**
+ * A fit's information criteria. Lower is better for all.
+ *
+ * @param rows n, with each row counted by its weight
+ * @param nec 1 for one cluster, and infinite where more clusters fit no better than one
+ */
+public record Criteria(Certainty certainty, long parameters, double rows, double nec) {
+
+  /** Works out the criteria; the baseline is the log-likelihood of one cluster. */
+  public static Criteria of(
+      Certainty certainty, long parameters, double rows, int clusters, double baseline) {
+    double gain = certainty.logLikelihood() - baseline;
+    double nec = gain > 0 ? certainty.entropy() / gain : Double.POSITIVE_INFINITY;
+    return new Criteria(certainty, parameters, rows, clusters == 1 ? 1 : nec);
+  }
+
+  /** Returns what a criterion charges for a parameter. ICL charges what BIC does, and more. */
+  static double price(Criterion criterion, double rows) {
+    return switch (criterion) {
+      case BIC, ICL -> Math.log(rows);
+      case AIC -> 2;
+      case AIC3 -> 3;
+      case NEC -> 0;
+    };
+  }
+
+  public double logLikelihood() {
+    return certainty.logLikelihood();
+  }
+
+  public double get(Criterion criterion) {
+    double priced = -2 * logLikelihood() + parameters * price(criterion, rows);
+    return switch (criterion) {
+      case BIC, AIC, AIC3 -> priced;
+      case ICL -> priced - 2 * certainty.logLargest();
+      case NEC -> nec;
+    };
+  }
+}

@@ -1,0 +1,74 @@
+package mixfit.select;
+
+import java.util.List;
+import java.util.Objects;
+import mixfit.algorithm.Run;
+import mixfit.family.MixtureModel;
+import mixfit.family.Regularisation;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Covariance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search found: the winner, and an account of every cell.
+ *
+ * @param covariance AUTO where the family has no covariance models
+ */
+public record Outcome(
+    Covariance covariance,
+    MixtureModel model,
+    Regularisation regularisation,
+    Run run,
+    Criteria criteria,
+    List<Entry> entries,
+    List<String> warnings,
+    List<String> notes,
+    @Nullable Sensitivities sensitivities) {
+
+  /**
+   * One cell.
+   *
+   * @param criteria absent if the cell failed
+   * @param finished whether it was run until it stopped gaining, not dropped early
+   */
+  public record Entry(
+      Covariance covariance,
+      int clusters,
+      long parameters,
+      @Nullable Criteria criteria,
+      boolean finished,
+      boolean regularised,
+      @Nullable String reason) {}
+
+  static Outcome of(Grid grid) {
+    List<Cell> ranked = grid.ranked();
+    if (ranked.isEmpty()) {
+      throw new BadInputException(
+          "No model could be fitted, because "
+              + grid.cells().get(0).trouble()
+              + ": choose fewer clusters or a simpler covariance model"
+              + (grid.isMaximumLikelihood() && !grid.task().rescues()
+                  ? ", or set -prior to AUTO."
+                  : "."));
+    }
+    Cell winner = ranked.get(0);
+    Fit fit = winner.best().orElseThrow();
+    boolean rescue = winner.isRescue(fit.grade());
+    Account account = new Account(grid, ranked);
+    return new Outcome(
+        winner.covariance(),
+        winner.model(rescue),
+        winner.regularisation(rescue),
+        Objects.requireNonNull(fit.run()),
+        grid.criteria(winner, fit),
+        account.entries(),
+        account.warnings(),
+        account.notes(),
+        null);
+  }
+
+  Outcome with(Sensitivities refits) {
+    return new Outcome(
+        covariance, model, regularisation, run, criteria, entries, warnings, notes, refits);
+  }
+}

@@ -1,0 +1,90 @@
+package mixfit.select;
+
+import java.util.Arrays;
+import java.util.Optional;
+import mixfit.algorithm.Point;
+import mixfit.data.Dataset;
+import mixfit.family.Certainty;
+import mixfit.family.ComponentModel;
+import mixfit.family.ComponentModel.Thin;
+import mixfit.family.Mixture;
+import mixfit.family.MixtureModel;
+
+/**
+ * Tells a sound maximum from a spurious one.
+ *
+ * <p>Neither size nor thinness decides alone. A component that is much thinner than the others must
+ * pay for its parameters, at BIC's price, in one of two ways: by lying apart, so that it still pays
+ * once widened, or by holding enough rows to pay for the optimism of a small sample too.
+ */
+final class Soundness {
+  /** A component that holds less than this much of a row stands for nothing. */
+  private static final double EMPTY = 0.05;
+
+  private final Dataset data;
+  private final MixtureModel model;
+  private final ComponentModel components;
+  private final Point point;
+  private final double[] counts;
+
+  Soundness(Dataset data, MixtureModel model, Point point) {
+    this.data = data;
+    this.model = model;
+    this.point = point;
+    components = model.components();
+    // Rows that weigh less than 1 on average still count as rows here.
+    double unit = Math.min(1, data.summary().weight() / data.summary().rows());
+    counts =
+        Arrays.stream(point.statistics().counts(), 0, point.mixture().clusters())
+            .map(count -> count / unit)
+            .toArray();
+  }
+
+  /** Returns whether every parameter has more rows than it strictly needs. */
+  boolean hasRowsToSpare() {
+    int needed = components.rowsNeeded();
+    return components.isDetermined(counts)
+        && Arrays.stream(counts).allMatch(count -> count > (needed > 1 ? needed + 0.5 : EMPTY));
+  }
+
+  /** Returns why the maximum is spurious, as a clause, if it is. */
+  Optional<String> flaw() {
+    if (Arrays.stream(counts).anyMatch(count -> count < EMPTY)) {
+      return Optional.of("a component lost all its rows");
+    }
+    if (!components.isDetermined(counts)) {
+      return Optional.of("the clusters have too few rows for this covariance model");
+    }
+    for (Thin thin : components.thin(point.mixture().components(), point.statistics())) {
+      if (!pays(thin)) {
+        long rows = Math.max(1, Math.round(counts[thin.component()]));
+        return Optional.of(
+            "a spurious component fitted "
+                + (rows == 1 ? "one row" : rows + " rows")
+                + " too closely");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean pays(Thin thin) {
+    double count = counts[thin.component()];
+    double spare = count - components.rowsNeeded() - 1;
+    if (spare < -0.5) {
+      return false;
+    }
+    Mixture mixture = point.mixture();
+    int clusters = mixture.clusters();
+    long own = model.parameters(clusters, false) - model.parameters(clusters - 1, false);
+    double price = own * Math.log(Math.max(2, data.summary().weight())) / 2;
+    double without = logLikelihood(mixture.without(thin.component()));
+    long fitted = components.parameters(clusters) - components.parameters(clusters - 1);
+    double optimism = spare > 0 ? fitted * (count / spare - 1) : Double.POSITIVE_INFINITY;
+    return point.logLikelihood() - without > price + optimism
+        || logLikelihood(mixture.withComponents(thin.widened())) - without > price;
+  }
+
+  private double logLikelihood(Mixture mixture) {
+    return Certainty.of(data, mixture).logLikelihood();
+  }
+}
