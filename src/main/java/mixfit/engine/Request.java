@@ -1,0 +1,130 @@
+package mixfit.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import mixfit.algorithm.Plan;
+import mixfit.data.Dataset;
+import mixfit.data.Progress;
+import mixfit.data.Summary;
+import mixfit.family.Distribution;
+import mixfit.family.Mixture;
+import mixfit.family.NoNumbers;
+import mixfit.family.Uniform;
+import mixfit.family.exponential.ExponentialDistribution;
+import mixfit.family.gaussian.GaussianDistribution;
+import mixfit.family.gaussian.Gaussians;
+import mixfit.family.gaussian.Structure;
+import mixfit.select.Task;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Covariance;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Narrows what the settings ask for to what the data allow, and says where it had to. */
+final class Request {
+  private final @Nullable StartFile start;
+  private final List<String> warnings;
+  private final Progress progress;
+  private final boolean applied;
+  private final int fewest;
+  private final Settings settings;
+  private int most;
+  private boolean diagonalOnly;
+
+  Request(Settings settings, @Nullable StartFile start, List<String> warnings, Progress progress) {
+    this.settings = settings;
+    this.start = start;
+    this.warnings = new ArrayList<>(warnings);
+    this.progress = progress;
+    applied = settings.find(Options.MAX_ITERATIONS).orElse(1) == 0;
+    int fixed = start == null ? settings.get(Options.CLUSTERS) : start.clusters();
+    fewest = fixed > 0 ? fixed : settings.get(Options.MIN_CLUSTERS);
+    most = fixed > 0 ? fixed : settings.get(Options.MAX_CLUSTERS);
+  }
+
+  int most() {
+    return most;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Refuses, or stops the search, at more clusters than there are distinct rows. */
+  void limitClusters(int distinctRows) {
+    if (applied || distinctRows >= most) {
+      return;
+    }
+    String have =
+        "The data have only " + distinctRows + " distinct row" + (distinctRows == 1 ? "" : "s");
+    if (distinctRows < fewest) {
+      throw new BadInputException(
+          have + ", too few for " + fewest + " clusters: ask for at most " + distinctRows + ".");
+    }
+    warnings.add(have + ", so the search went no further than that many clusters.");
+    most = distinctRows;
+  }
+
+  void forgoFullCovariances() {
+    diagonalOnly = true;
+  }
+
+  Task task(Dataset data, Coding coding) {
+    Summary summary = data.summary();
+    Mixture first = start == null ? null : start.mixture(coding, summary, applied);
+    Uniform noise = first == null ? null : first.noise();
+    if (first == null && settings.get(Options.NOISE)) {
+      noise = new Uniform(summary.lower(), summary.upper(), summary.levelCounts());
+    }
+    Distribution distribution;
+    List<Covariance> covariances = List.of(Covariance.AUTO);
+    if (summary.width() == 0) {
+      distribution = new NoNumbers();
+    } else if (settings.family() == Family.EXPONENTIAL) {
+      distribution = new ExponentialDistribution(summary);
+    } else {
+      covariances = applied && first != null ? List.of(modelOf(first)) : covariances(summary);
+      boolean full = covariances.stream().anyMatch(model -> !Structure.of(model).isDiagonal());
+      distribution = new GaussianDistribution(data, full);
+    }
+    Plan plan = new Plan(settings, coding.origin(), progress);
+    return new Task(data, distribution, covariances, fewest, most, noise, first, plan);
+  }
+
+  private List<Covariance> covariances(Summary summary) {
+    Covariance asked = settings.get(Options.COVARIANCE);
+    if (asked != Covariance.AUTO) {
+      return List.of(asked);
+    }
+    if (summary.width() == 1) {
+      return List.of(Covariance.EEE, Covariance.VVV);
+    }
+    if (diagonalOnly) {
+      warnings.add(
+          "Only the six axis-aligned covariance models were tried, as the others do not fit in"
+              + " memory: give Java a larger heap with -Xmx to try them too.");
+    }
+    return Arrays.stream(Covariance.values())
+        .filter(model -> model != Covariance.AUTO)
+        .filter(model -> !diagonalOnly || Structure.of(model).isDiagonal())
+        .toList();
+  }
+
+  /** Returns the model under which an applied start's parameters are counted. */
+  private Covariance modelOf(Mixture first) {
+    String named = start == null ? null : start.document().covariance();
+    for (Covariance model : Covariance.values()) {
+      if (model != Covariance.AUTO && model.name().equalsIgnoreCase(named)) {
+        return model;
+      }
+    }
+    if (settings.get(Options.COVARIANCE) != Covariance.AUTO) {
+      return settings.get(Options.COVARIANCE);
+    }
+    boolean diagonal = ((Gaussians) first.components()).spread(0).isDiagonal();
+    return diagonal && first.components().width() > 1 ? Covariance.VVI : Covariance.VVV;
+  }
+}

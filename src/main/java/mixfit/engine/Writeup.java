@@ -1,0 +1,91 @@
+package mixfit.engine;
+
+import java.util.List;
+import java.util.Locale;
+import mixfit.algorithm.Run;
+import mixfit.document.Component;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelDocument.NominalAttribute;
+import mixfit.document.Sensitivity;
+import mixfit.family.Mixture;
+import mixfit.family.Regularisation;
+import mixfit.select.Outcome;
+import mixfit.select.Sensitivities;
+import mixfit.select.Task;
+import mixfit.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a search's outcome as a document, in the data's units and by falling weight. */
+final class Writeup {
+  private final Task task;
+  private final Coding coding;
+  private final Outcome outcome;
+  private final List<String> warnings;
+  private final Settings settings;
+  private final Mixture mixture;
+  private final int[] order;
+
+  Writeup(Task task, Coding coding, Outcome outcome, List<String> warnings) {
+    this.task = task;
+    this.coding = coding;
+    this.outcome = outcome;
+    this.warnings = warnings;
+    settings = task.plan().settings();
+    mixture = outcome.run().point().mixture();
+    order = mixture.orderByWeight();
+  }
+
+  ModelDocument document() {
+    Run run = outcome.run();
+    warnings.addAll(Figures.warnings(run));
+    warnings.addAll(outcome.warnings());
+    List<Component> components = Mixtures.write(mixture.select(order), coding.origin());
+    return new ModelDocument(
+        ModelDocument.FORMAT,
+        settings.family().name().toLowerCase(Locale.ROOT),
+        Figures.name(outcome.covariance()),
+        coding.numeric(),
+        coding.nominal().stream().map(it -> new NominalAttribute(it.name(), it.levels())).toList(),
+        components,
+        Figures.noise(mixture, coding.origin(), null),
+        null,
+        Figures.summary(
+            run, outcome.criteria(), settings, outcome.regularisation().prior(), logSigma0()),
+        outcome.entries().stream().map(Figures::candidate).toList(),
+        List.copyOf(warnings),
+        outcome.notes(),
+        settings.toArguments(),
+        sensitivity(outcome.sensitivities()),
+        Figures.trace(run.trace(), order, coding.origin()));
+  }
+
+  private @Nullable Double logSigma0() {
+    if (coding.numeric().isEmpty()) {
+      return null;
+    }
+    Regularisation prior = outcome.regularisation();
+    return prior.isNone()
+        ? task.defaultLogSigma0()
+        : prior.logSigma0(task.distribution().logSpread(), mixture.clusters());
+  }
+
+  private static @Nullable Sensitivity sensitivity(@Nullable Sensitivities found) {
+    if (found == null) {
+      return null;
+    }
+    List<Sensitivities.Refit> stable = found.stable();
+    return new Sensitivity(
+        found.refits().stream()
+            .map(
+                it ->
+                    new Sensitivity.Refit(
+                        it.logSigma0(),
+                        Figures.name(it.covariance()),
+                        it.clusters(),
+                        it.logLikelihood(),
+                        it.agreement()))
+            .toList(),
+        stable.isEmpty() ? null : stable.get(0).logSigma0(),
+        stable.isEmpty() ? null : stable.get(stable.size() - 1).logSigma0());
+  }
+}
