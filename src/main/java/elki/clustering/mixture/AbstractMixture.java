@@ -1,0 +1,171 @@
+package elki.clustering.mixture;
+
+import elki.clustering.ClusteringAlgorithm;
+import elki.data.Clustering;
+import elki.data.NumberVector;
+import elki.data.model.Model;
+import elki.data.type.TypeInformation;
+import elki.data.type.TypeUtil;
+import elki.database.Database;
+import elki.database.datastore.DataStoreFactory;
+import elki.database.datastore.DataStoreUtil;
+import elki.database.datastore.WritableDoubleDataStore;
+import elki.database.ids.DBIDArrayIter;
+import elki.database.relation.DoubleRelation;
+import elki.database.relation.MaterializedDoubleRelation;
+import elki.database.relation.Relation;
+import elki.logging.Logging;
+import elki.utilities.exceptions.AbortException;
+import elki.utilities.optionhandling.OptionID;
+import elki.utilities.optionhandling.Parameterizer;
+import elki.utilities.optionhandling.parameterization.Parameterization;
+import elki.utilities.optionhandling.parameters.Flag;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import mixfit.data.Progress;
+import mixfit.document.ModelDocument;
+import mixfit.engine.Engine;
+import mixfit.engine.Scorer;
+import mixfit.host.Outputs;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
+import mixfit.settings.Settings;
+import mixfit.table.Table;
+
+/** Internal: what every mixture algorithm does. A refusal is thrown as an AbortException. */
+public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<Model>> {
+  private static final Logging LOG = Logging.getLogger(AbstractMixture.class);
+
+  private final Settings settings;
+  private final boolean soft;
+
+  AbstractMixture(Family family, Settings settings, boolean soft) {
+    if (settings.family() != family) {
+      throw new BadInputException(
+          "These settings are for "
+              + settings.family()
+              + ": start from Settings.of("
+              + family
+              + ").");
+    }
+    this.settings = settings;
+    this.soft = soft;
+  }
+
+  /** Fits the model. A family with inputs of its own overrides this. */
+  ModelDocument estimate(Table table, Settings options, Progress progress) {
+    return Engine.fit(table, options, progress);
+  }
+
+  /** Takes rows of unequal length too, in order to say which row the parser misread. */
+  @Override
+  public TypeInformation[] getInputTypeRestriction() {
+    return TypeUtil.array(TypeUtil.NUMBER_VECTOR_VARIABLE_LENGTH);
+  }
+
+  /** Clusters all the numeric columns of a database. */
+  @Override
+  public Clustering<Model> autorun(Database database) {
+    return refusing(() -> cluster(RelationTable.of(database)));
+  }
+
+  /** Clusters one relation. */
+  public Clustering<Model> run(Relation<? extends NumberVector> relation) {
+    return refusing(() -> cluster(RelationTable.of(relation)));
+  }
+
+  /**
+   * Internal: fits, and returns minus the log-density of each row. Noise is left out of that
+   * density, because its flat floor would give all distant rows one score.
+   */
+  public DoubleRelation outlierScores(Database database) {
+    return refusing(() -> outlierScores(RelationTable.of(database)));
+  }
+
+  private DoubleRelation outlierScores(RelationTable table) {
+    ModelDocument document = fit(table);
+    Scorer.Bound bound = Scorer.of(document).bind(table.columns());
+    WritableDoubleDataStore scores =
+        DataStoreUtil.makeDoubleStorage(table.ids(), DataStoreFactory.HINT_STATIC);
+    double[] cells = new double[table.columns().size()];
+    for (DBIDArrayIter id = table.ids().iter(); id.valid(); id.advance()) {
+      table.read(id.getOffset(), cells);
+      double[] components = Arrays.copyOf(bound.logJoint(cells), document.components().size());
+      scores.putDouble(id, -Scorer.logDensity(components));
+    }
+    DoubleRelation result =
+        new MaterializedDoubleRelation("Mixture Outlier Score", table.ids(), scores);
+    FitFigures.attach(document, result);
+    return result;
+  }
+
+  private Clustering<Model> cluster(RelationTable table) {
+    ModelDocument document = fit(table);
+    Clustering<Model> clustering = Clusterings.of(document, table, soft);
+    FitFigures.attach(document, clustering);
+    return clustering;
+  }
+
+  private ModelDocument fit(RelationTable table) {
+    Outputs outputs = Outputs.checked(settings);
+    ModelDocument document;
+    try (LoggedProgress progress = new LoggedProgress(LOG)) {
+      document = withWarnings(estimate(table, settings, progress), table.warnings());
+    }
+    document.warnings().forEach(LOG::warning);
+    outputs.write(document, table);
+    return document;
+  }
+
+  private static ModelDocument withWarnings(ModelDocument model, List<String> first) {
+    return new ModelDocument(
+        model.format(),
+        model.family(),
+        model.covariance(),
+        model.attributes(),
+        model.nominal(),
+        model.components(),
+        model.noise(),
+        model.transform(),
+        model.fit(),
+        model.candidates(),
+        Stream.concat(first.stream(), model.warnings().stream()).toList(),
+        model.notes(),
+        model.options(),
+        model.sensitivity(),
+        model.trace());
+  }
+
+  /** ELKI prints an AbortException as its message alone. */
+  private static <T> T refusing(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException refusal) {
+      throw new AbortException(refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Reads a family's options. */
+  abstract static class FamilyPar implements Parameterizer {
+    private static final OptionID SOFT_ID =
+        new OptionID(
+            "mixture.soft",
+            "Also keeps each row's probability of belonging to each cluster. Use it to see how"
+                + " certain the assignments are.");
+
+    Settings settings;
+    boolean soft;
+
+    FamilyPar(Family family) {
+      settings = Settings.of(family);
+    }
+
+    @Override
+    public void configure(Parameterization config) {
+      settings = MixtureParameters.read(settings.family(), config);
+      new Flag(SOFT_ID).grab(config, value -> soft = value);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package elki.clustering.mixture;
+
+import elki.data.Cluster;
+import elki.data.Clustering;
+import elki.data.model.ClusterModel;
+import elki.data.model.EMModel;
+import elki.data.model.MeanModel;
+import elki.data.model.Model;
+import elki.data.type.SimpleTypeInformation;
+import elki.database.datastore.DataStoreFactory;
+import elki.database.datastore.DataStoreUtil;
+import elki.database.datastore.WritableDataStore;
+import elki.database.ids.DBIDArrayIter;
+import elki.database.ids.DBIDUtil;
+import elki.database.ids.ModifiableDBIDs;
+import elki.database.relation.MaterializedRelation;
+import elki.math.linearalgebra.VMath;
+import elki.result.Metadata;
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.document.Component;
+import mixfit.document.ModelDocument;
+import mixfit.engine.Scorer;
+import mixfit.table.Column;
+
+/** Turns a fitted model into ELKI's clusters. */
+final class Clusterings {
+  private static final SimpleTypeInformation<double[]> SOFT_TYPE =
+      new SimpleTypeInformation<>(double[].class);
+
+  private Clusterings() {}
+
+  static Clustering<Model> of(ModelDocument document, RelationTable table, boolean soft) {
+    Scorer scorer = Scorer.of(document);
+    Scorer.Bound bound = scorer.bind(table.columns());
+    List<ModifiableDBIDs> members = new ArrayList<>();
+    for (int g = 0; g < scorer.clusters(); g++) {
+      members.add(DBIDUtil.newArray());
+    }
+    WritableDataStore<double[]> memberships =
+        soft
+            ? DataStoreUtil.makeStorage(table.ids(), DataStoreFactory.HINT_STATIC, double[].class)
+            : null;
+    int[] attributeOf = attributeOf(document, table.columns());
+    boolean setAside = document.attributes().size() < attributeOf.length;
+    double[][] means = new double[scorer.clusters()][attributeOf.length];
+    int[][] counts = new int[scorer.clusters()][attributeOf.length];
+    double[] cells = new double[attributeOf.length];
+    for (DBIDArrayIter id = table.ids().iter(); id.valid(); id.advance()) {
+      table.read(id.getOffset(), cells);
+      double[] logJoint = bound.logJoint(cells);
+      int best = VMath.argmax(logJoint);
+      members.get(best).add(id);
+      if (memberships != null) {
+        memberships.put(id, Scorer.memberships(logJoint));
+      }
+      for (int j = 0; setAside && j < cells.length; j++) {
+        if (Double.isFinite(cells[j])) {
+          means[best][j] += (cells[j] - means[best][j]) / ++counts[best][j];
+        }
+      }
+    }
+
+    Clustering<Model> clustering = new Clustering<>();
+    Metadata.of(clustering).setLongName("Mixture Clustering");
+    for (int g = 0; g < members.size(); g++) {
+      boolean noise = g == document.components().size();
+      Model model =
+          noise ? ClusterModel.CLUSTER : model(document.components().get(g), attributeOf, means[g]);
+      clustering.addToplevelCluster(
+          new Cluster<>(noise ? "Noise" : "Cluster " + g, members.get(g), noise, model));
+    }
+    if (memberships != null) {
+      Metadata.hierarchyOf(clustering)
+          .addChild(
+              new MaterializedRelation<>(
+                  "Cluster Probabilities", SOFT_TYPE, table.ids(), memberships));
+    }
+    return clustering;
+  }
+
+  /** For each column, its place in the model, or -1 if it was set aside. */
+  private static int[] attributeOf(ModelDocument document, List<Column> columns) {
+    return columns.stream()
+        .mapToInt(column -> document.attributes().indexOf(column.name()))
+        .toArray();
+  }
+
+  /**
+   * The visualiser needs a model as wide as the data, so a column that was set aside keeps the mean
+   * of the cluster's rows and has no spread.
+   */
+  private static Model model(Component component, int[] attributeOf, double[] mean) {
+    int width = attributeOf.length;
+    for (int j = 0; j < width; j++) {
+      if (attributeOf[j] >= 0) {
+        mean[j] = component.mean()[attributeOf[j]];
+      }
+    }
+    // Exponentials have no matrix, nor have diagonal Gaussians too wide to write one out.
+    if (component.covariance() == null) {
+      return new MeanModel(mean);
+    }
+    double[][] covariance = new double[width][width];
+    for (int i = 0; i < width; i++) {
+      for (int j = 0; j < width; j++) {
+        if (attributeOf[i] >= 0 && attributeOf[j] >= 0) {
+          covariance[i][j] = component.covariance(attributeOf[i], attributeOf[j]);
+        }
+      }
+    }
+    return new EMModel(mean, covariance);
+  }
+}

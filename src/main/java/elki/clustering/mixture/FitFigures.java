@@ -1,0 +1,62 @@
+package elki.clustering.mixture;
+
+import elki.result.EvaluationResult;
+import elki.result.EvaluationResult.MeasurementGroup;
+import elki.result.Metadata;
+import elki.result.textwriter.TextWriteable;
+import elki.result.textwriter.TextWriterStream;
+import java.util.Objects;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.report.TextReport;
+
+/** The fit's figures and its text panel, among ELKI's standard results. */
+final class FitFigures {
+  private FitFigures() {}
+
+  static void attach(ModelDocument document, Object parent) {
+    FitSummary fit = Objects.requireNonNull(document.fit());
+    EvaluationResult figures = EvaluationResult.findOrCreate(parent, "Mixture Fit");
+    String model = document.covariance() == null ? document.family() : document.covariance();
+    figures.addHeader(
+        model
+            + ", "
+            + document.components().size()
+            + " components, "
+            + (fit.converged() ? "converged" : "not converged"));
+    document.warnings().forEach(figures::addHeader);
+    MeasurementGroup group = figures.findOrCreateGroup("Mixture");
+    add(group, "Log-likelihood", fit.logLikelihood(), false);
+    add(group, "Log-likelihood per row", fit.logLikelihood() / fit.rows(), false);
+    add(group, "BIC", fit.bic(), true);
+    add(group, "ICL", fit.icl(), true);
+    add(group, "AIC", fit.aic(), true);
+    add(group, "AIC3", fit.aic3(), true);
+    add(group, "Components", document.components().size(), true);
+    add(group, "Free parameters", (double) fit.parameters(), true);
+    add(group, "Iterations", fit.iterations(), true);
+    Panel panel = new Panel(TextReport.of(document));
+    Metadata.of(panel).setLongName("Mixture Summary");
+    Metadata.hierarchyOf(parent).addChild(panel);
+  }
+
+  private static void add(
+      MeasurementGroup group, String name, double value, boolean lowerIsBetter) {
+    // No range, so no bar: the visualiser cannot scale one to an infinite range.
+    group.addMeasure(name, value, Double.NaN, Double.NaN, lowerIsBetter);
+  }
+
+  private static final class Panel implements TextWriteable {
+    private final String text;
+
+    Panel(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public void writeToText(TextWriterStream out, String label) {
+      text.lines().forEach(out::commentPrintLn);
+      out.flush();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package elki.clustering.mixture;
+
+import elki.utilities.optionhandling.OptionID;
+import elki.utilities.optionhandling.ParameterException;
+import elki.utilities.optionhandling.WrongParameterValueException;
+import elki.utilities.optionhandling.parameterization.Parameterization;
+import elki.utilities.optionhandling.parameters.AbstractParameter;
+import elki.utilities.optionhandling.parameters.EnumParameter;
+import elki.utilities.optionhandling.parameters.FileParameter;
+import elki.utilities.optionhandling.parameters.FileParameter.FileType;
+import elki.utilities.optionhandling.parameters.Flag;
+import elki.utilities.optionhandling.parameters.Parameter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Collection;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Choice;
+import mixfit.settings.Family;
+import mixfit.settings.Option;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+
+/** A family's options as ELKI parameters, each named {@code mixture.<name>}. */
+final class MixtureParameters {
+  private MixtureParameters() {}
+
+  /** Reads every option of the family. Faults are reported to ELKI, which shows them together. */
+  static Settings read(Family family, Parameterization config) {
+    Settings settings = Settings.of(family);
+    for (Option<?> option : Options.of(family)) {
+      Parameter<?> parameter = parameter(option);
+      if (config.grab(parameter)) {
+        try {
+          settings = settings.withText(option, text(parameter));
+        } catch (BadInputException refusal) {
+          config.reportError(fault(refusal));
+        }
+      }
+    }
+    try {
+      settings.check();
+    } catch (BadInputException refusal) {
+      config.reportError(fault(refusal));
+    }
+    return settings;
+  }
+
+  @SuppressWarnings({"unchecked", "rawtypes"}) // Every option with choices is an enum of Choice.
+  private static Parameter<?> parameter(Option<?> option) {
+    String name = option.equals(Options.CLUSTERS) ? "k" : option.name();
+    OptionID id = new OptionID("mixture." + name, option.help());
+    if (option.isFlag()) {
+      return new Flag(id);
+    }
+    if (option.type() == Path.class) {
+      boolean written = option.equals(Options.JSON) || option.equals(Options.REPORT);
+      return new FileParameter(id, written ? FileType.OUTPUT_FILE : FileType.INPUT_FILE)
+          .setOptional(true);
+    }
+    return option.choices().isEmpty()
+        ? new NumberParameter<>(id, option)
+        : new ChoiceParameter(id, option);
+  }
+
+  private static String text(Parameter<?> parameter) {
+    if (parameter.getValue() instanceof URI address && !"file".equals(address.getScheme())) {
+      throw new BadInputException(
+          "The option "
+              + parameter.getOptionID().getName()
+              + " takes a file on this computer, not "
+              + address
+              + ".");
+    }
+    return parameter instanceof FileParameter
+        ? parameter.getValueAsString()
+        : parameter.getValue().toString();
+  }
+
+  private static <T> T parse(Option<T> option, Object given) throws ParameterException {
+    try {
+      return option.parse(given.toString());
+    } catch (BadInputException refusal) {
+      throw fault(refusal);
+    }
+  }
+
+  private static ParameterException fault(BadInputException refusal) {
+    return new WrongParameterValueException(refusal.getMessage());
+  }
+
+  private static final class NumberParameter<T> extends AbstractParameter<NumberParameter<T>, T> {
+    private final Option<T> option;
+
+    NumberParameter(OptionID id, Option<T> option) {
+      super(id, option.defaultValue().orElse(null));
+      this.option = option;
+    }
+
+    @Override
+    protected T parseValue(Object given) throws ParameterException {
+      return parse(option, given);
+    }
+
+    @Override
+    public String getSyntax() {
+      return option.type() == Integer.class ? "<int>" : "<double>";
+    }
+
+    @Override
+    public String getValueAsString() {
+      return option.format(getValue());
+    }
+  }
+
+  /** A drop-down list of labels, which also takes names and aliases in any letter case. */
+  private static final class ChoiceParameter<E extends Enum<E> & Choice> extends EnumParameter<E> {
+    private final Option<E> option;
+
+    ChoiceParameter(OptionID id, Option<E> option) {
+      super(id, option.type(), option.defaultValue().orElseThrow());
+      this.option = option;
+    }
+
+    @Override
+    protected E parseValue(Object given) throws ParameterException {
+      return parse(option, given);
+    }
+
+    @Override
+    public Collection<String> getPossibleValues() {
+      return option.choices().stream().map(choice -> choice.label()).toList();
+    }
+
+    @Override
+    public String getDefaultValueAsString() {
+      return getDefaultValue().label();
+    }
+  }
+}

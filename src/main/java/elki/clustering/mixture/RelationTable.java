@@ -1,0 +1,173 @@
+package elki.clustering.mixture;
+
+import elki.data.NumberVector;
+import elki.data.SparseNumberVector;
+import elki.data.type.TypeUtil;
+import elki.data.type.VectorFieldTypeInformation;
+import elki.database.Database;
+import elki.database.ids.ArrayDBIDs;
+import elki.database.ids.DBIDRef;
+import elki.database.ids.DBIDUtil;
+import elki.database.ids.DBIDVar;
+import elki.database.relation.Relation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import mixfit.settings.BadInputException;
+import mixfit.table.Column;
+import mixfit.table.Table;
+
+/**
+ * ELKI's number vectors as a table, without a copy. ArffParser begins a new relation after each
+ * nominal attribute, so several relations are read side by side.
+ */
+final class RelationTable implements Table {
+  private final List<Relation<? extends NumberVector>> relations;
+  private final int[] widths;
+  private final ArrayDBIDs ids;
+  private final DBIDVar cursor = DBIDUtil.newVar();
+  private final List<Column> columns = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private RelationTable(List<Relation<? extends NumberVector>> relations, Labels labels) {
+    this.relations = relations;
+    this.ids = DBIDUtil.ensureArray(relations.get(0).getDBIDs());
+    this.widths = relations.stream().mapToInt(relation -> width(relation, labels)).toArray();
+    Set<String> names = new HashSet<>();
+    boolean named = false;
+    for (int r = 0; r < widths.length; r++) {
+      for (int j = 0; j < widths[r]; j++) {
+        // ArffParser misplaces the names of every relation but the first.
+        String name =
+            r == 0
+                    && relations.get(0).getDataTypeInformation()
+                        instanceof VectorFieldTypeInformation<?> field
+                ? field.getLabel(j)
+                : null;
+        named |= name != null;
+        columns.add(
+            Column.numeric(
+                name != null && names.add(name) ? name : "column " + (columns.size() + 1)));
+      }
+    }
+    warnings.addAll(labels.check(ids, this));
+    if (!named && SplitDecimals.suspected(this)) {
+      warnings.add(SplitDecimals.WARNING);
+    }
+  }
+
+  static RelationTable of(Relation<? extends NumberVector> relation) {
+    return new RelationTable(List.of(relation), new Labels(List.of()));
+  }
+
+  @SuppressWarnings("unchecked") // The type information vouches for the cast.
+  static RelationTable of(Database database) {
+    List<Relation<? extends NumberVector>> vectors = new ArrayList<>();
+    for (Relation<?> relation : database.getRelations()) {
+      if (TypeUtil.NUMBER_VECTOR_VARIABLE_LENGTH.isAssignableFromType(
+          relation.getDataTypeInformation())) {
+        vectors.add((Relation<? extends NumberVector>) relation);
+      }
+    }
+    if (vectors.isEmpty()) {
+      throw new BadInputException(
+          "ELKI loaded no numeric columns: check dbc.parser and parser.colsep.");
+    }
+    return new RelationTable(vectors, new Labels(database.getRelations()));
+  }
+
+  ArrayDBIDs ids() {
+    return ids;
+  }
+
+  /** Returns what the analyst should know about the way the file was read. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  @Override
+  public int rows() {
+    return ids.size();
+  }
+
+  @Override
+  public void read(int row, double[] cells) {
+    DBIDRef id = ids.assignVar(row, cursor);
+    int offset = 0;
+    for (int r = 0; r < widths.length; r++) {
+      NumberVector vector = relations.get(r).get(id);
+      if (vector instanceof SparseNumberVector sparse) {
+        Arrays.fill(cells, offset, offset + widths[r], 0);
+        for (int it = sparse.iter(); sparse.iterValid(it); it = sparse.iterAdvance(it)) {
+          cells[offset + sparse.iterDim(it)] = sparse.iterDoubleValue(it);
+        }
+      } else {
+        for (int j = 0; j < widths[r]; j++) {
+          cells[offset + j] = vector.doubleValue(j);
+        }
+      }
+      offset += widths[r];
+    }
+  }
+
+  @Override
+  public double weight(int row) {
+    return 1;
+  }
+
+  @Override
+  public String advice(Misreading misreading, String value) {
+    return switch (misreading) {
+      case MISSING_MARKER ->
+          "write NA or NaN for a missing cell, without quotes (? in a numeric ARFF attribute)";
+      case NUMBER_FORMAT ->
+          "save the file with decimal points and without grouped thousands, since ELKI reads no"
+              + " other numbers";
+      case SEPARATOR -> "set parser.colsep to the file's separator";
+    };
+  }
+
+  /** A cell that the parser cannot read is left out of its row, which shifts the rest. */
+  private int width(Relation<? extends NumberVector> relation, Labels labels) {
+    if (relation.getDataTypeInformation() instanceof VectorFieldTypeInformation<?> field) {
+      return field.getDimensionality();
+    }
+    int widest = 0;
+    int fullRow = 0;
+    for (int row = 0; row < ids.size(); row++) {
+      int width = relation.get(ids.assignVar(row, cursor)).getDimensionality();
+      if (width > widest) {
+        widest = width;
+        fullRow = row;
+      }
+    }
+    for (int row = 0; row < ids.size(); row++) {
+      NumberVector vector = relation.get(ids.assignVar(row, cursor));
+      if (vector.getDimensionality() < widest && !(vector instanceof SparseNumberVector)) {
+        List<String> text = labels.of(cursor);
+        throw new BadInputException(
+            "Row "
+                + (row + 1)
+                + " has "
+                + vector.getDimensionality()
+                + " numbers"
+                + (text.isEmpty() ? "" : " and the text '" + String.join("', '", text) + "'")
+                + ", but row "
+                + (fullRow + 1)
+                + " has "
+                + widest
+                + ": "
+                + advice(Misreading.MISSING_MARKER, "")
+                + ", use decimal points, and name any label columns in parser.labelIndices.");
+      }
+    }
+    return widest;
+  }
+}

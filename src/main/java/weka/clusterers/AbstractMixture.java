@@ -1,0 +1,200 @@
+package weka.clusterers;
+
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import mixfit.data.Progress;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
+import mixfit.engine.Engine;
+import mixfit.engine.Scorer;
+import mixfit.host.Outputs;
+import mixfit.report.TextReport;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Settings;
+import mixfit.table.Table;
+import org.jspecify.annotations.Nullable;
+import weka.clusterers.mixture.ExplorerStatus;
+import weka.clusterers.mixture.InstanceScorer;
+import weka.clusterers.mixture.InstancesTable;
+import weka.clusterers.mixture.RowSketch;
+import weka.core.Capabilities;
+import weka.core.Capabilities.Capability;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.TechnicalInformationHandler;
+import weka.core.Utils;
+import weka.core.WeightedInstancesHandler;
+
+/**
+ * Internal: fitting, scoring and saving for every mixture clusterer. Scoring is thread-safe. A
+ * saved model holds the option texts, the training header and the model's JSON, and no class of the
+ * core.
+ */
+public abstract class AbstractMixture extends AbstractMixtureOptions
+    implements TechnicalInformationHandler, WeightedInstancesHandler {
+  private static final long serialVersionUID = 1L;
+
+  private @Nullable Instances header;
+  private transient volatile @Nullable InstanceScorer fitted;
+
+  AbstractMixture() {}
+
+  /** Fits the model. A family with inputs of its own overrides this. */
+  ModelDocument fit(Table table, Settings settings, Progress progress) throws Exception {
+    return Engine.fit(table, settings, progress);
+  }
+
+  @Override
+  public Capabilities getCapabilities() {
+    Capabilities capabilities = new Capabilities(this);
+    capabilities.enable(Capability.NO_CLASS);
+    capabilities.enable(Capability.NUMERIC_ATTRIBUTES);
+    capabilities.enable(Capability.DATE_ATTRIBUTES);
+    capabilities.enable(Capability.NOMINAL_ATTRIBUTES);
+    capabilities.enable(Capability.STRING_ATTRIBUTES);
+    capabilities.enable(Capability.MISSING_VALUES);
+    return capabilities;
+  }
+
+  @Override
+  public void buildClusterer(Instances data) throws Exception {
+    ExplorerStatus status = new ExplorerStatus(getDebug());
+    try (status) {
+      buildClusterer(data, status);
+    } catch (InterruptedException stop) {
+      status.stopped();
+      throw stop;
+    }
+  }
+
+  /** Internal: fits, and reports progress to the caller. */
+  public void buildClusterer(Instances data, Progress progress) throws Exception {
+    fitted = null;
+    Settings settings = settings();
+    settings.check();
+    Outputs outputs = Outputs.checked(settings);
+    Table table = new InstancesTable(data);
+    if (data.isEmpty()) {
+      throw new BadInputException("There are no rows to train on: load a table that has some.");
+    }
+    getCapabilities().testWithFail(data);
+    ModelDocument document;
+    try {
+      document = fit(table, settings, progress);
+    } catch (CancellationException stopped) {
+      // The Explorer takes this exception, and no other, to mean that Stop was pressed.
+      Thread.interrupted();
+      throw (InterruptedException)
+          new InterruptedException("The fit was stopped.").initCause(stopped);
+    }
+    Instances structure = data.stringFreeStructure();
+    header = structure;
+    fitted = new InstanceScorer(document, structure);
+    if (!outputs.isEmpty()) {
+      RowSketch rows = new RowSketch(table, settings);
+      if (!rows.isPartOfLastExport()) {
+        outputs.write(document, table);
+        rows.markExported();
+      }
+    }
+  }
+
+  /** Internal: returns the fitted model, if there is one. */
+  public Optional<ModelDocument> document() {
+    return Optional.ofNullable(fitted).map(InstanceScorer::document);
+  }
+
+  /** Returns the number of components, and one more, the last, if there is noise. */
+  @Override
+  public int numberOfClusters() {
+    return fitted().scorer().clusters();
+  }
+
+  @Override
+  public double[] clusterPriors() {
+    return Arrays.stream(fitted().scorer().logWeights()).map(Math::exp).toArray();
+  }
+
+  @Override
+  public double[] logJointDensitiesForInstance(Instance row) {
+    return fitted().logJoint(row);
+  }
+
+  @Override
+  public double[] logDensityPerClusterForInstance(Instance row) {
+    double[] densities = logJointDensitiesForInstance(row);
+    double[] logWeights = fitted().scorer().logWeights();
+    for (int g = 0; g < densities.length; g++) {
+      if (logWeights[g] > Double.NEGATIVE_INFINITY) {
+        densities[g] -= logWeights[g];
+      }
+    }
+    return densities;
+  }
+
+  @Override
+  public double logDensityForInstance(Instance row) {
+    return Scorer.logDensity(logJointDensitiesForInstance(row));
+  }
+
+  @Override
+  public double[] distributionForInstance(Instance row) {
+    return Scorer.memberships(logJointDensitiesForInstance(row));
+  }
+
+  @Override
+  public int clusterInstance(Instance row) {
+    return Utils.maxIndex(logJointDensitiesForInstance(row));
+  }
+
+  @Override
+  public void run(Object toRun, String[] options) throws Exception {
+    if (toRun instanceof AbstractMixture clusterer) {
+      MixtureCommandLine.run(clusterer, options);
+    } else {
+      super.run(toRun, options);
+    }
+  }
+
+  @Override
+  public String getRevision() {
+    return Integer.toString(ModelDocument.FORMAT);
+  }
+
+  /** Returns the result panel. */
+  @Override
+  public String toString() {
+    return document()
+        .map(TextReport::of)
+        .orElse(getClass().getSimpleName() + ": no model has been built yet.");
+  }
+
+  private InstanceScorer fitted() {
+    InstanceScorer scorer = fitted;
+    if (scorer == null) {
+      throw new IllegalStateException("No model has been built yet: call buildClusterer first.");
+    }
+    return scorer;
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(document().map(ModelJson::write).orElse(null));
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    if (in.readObject() instanceof String json && header != null) {
+      try {
+        fitted = new InstanceScorer(ModelJson.read(json, "the saved model"), header);
+      } catch (BadInputException refusal) {
+        throw (IOException) new InvalidObjectException(refusal.getMessage()).initCause(refusal);
+      }
+    }
+  }
+}

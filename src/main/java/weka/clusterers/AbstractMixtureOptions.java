@@ -1,0 +1,226 @@
+package weka.clusterers;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.swing.JFileChooser;
+import mixfit.settings.Choice;
+import mixfit.settings.Family;
+import mixfit.settings.Option;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.settings.help.Help;
+import weka.clusterers.mixture.WekaOptions;
+import weka.core.OptionMetadata;
+import weka.core.Randomizable;
+import weka.core.SelectedTag;
+import weka.core.Utils;
+import weka.gui.FilePropertyMetadata;
+
+/** Internal: keeps a mixture clusterer's options, and shows those that every family takes. */
+public abstract class AbstractMixtureOptions extends AbstractDensityBasedClusterer
+    implements Randomizable {
+  private static final long serialVersionUID = 1L;
+
+  /**
+   * By option name. The option sheet sets a property at every keystroke, so the text is kept as it
+   * was typed and is checked when a fit starts.
+   */
+  private final TreeMap<String, String> typed = new TreeMap<>();
+
+  AbstractMixtureOptions() {}
+
+  abstract Family family();
+
+  /** Returns the options as settings, or refuses the first that is out of range. */
+  public Settings settings() {
+    Settings settings = Settings.of(family());
+    for (Option<?> option : Options.of(family())) {
+      settings = settings.withText(option, text(option));
+    }
+    return settings;
+  }
+
+  @Override
+  public Enumeration<weka.core.Option> listOptions() {
+    List<weka.core.Option> entries = new ArrayList<>(WekaOptions.describe(family()));
+    entries.addAll(Collections.list(super.listOptions()));
+    return Collections.enumeration(entries);
+  }
+
+  @Override
+  public void setOptions(String[] options) throws Exception {
+    setDebug(Utils.getFlag("output-debug-info", options));
+    setDoNotCheckCapabilities(Utils.getFlag("do-not-check-capabilities", options));
+    Map<Option<?>, String> unfinished = WekaOptions.takeUnfinished(family(), options);
+    Settings settings = Settings.parse(family(), Arrays.asList(options));
+    Arrays.fill(options, "");
+    for (Option<?> option : Options.of(family())) {
+      set(option, unfinished.getOrDefault(option, settings.text(option)));
+    }
+  }
+
+  @Override
+  public String[] getOptions() {
+    List<String> arguments = new ArrayList<>();
+    for (Option<?> option : Options.of(family())) {
+      if (typed.containsKey(option.name())) {
+        arguments.add(option.argument());
+        if (!option.isFlag()) {
+          arguments.add(text(option));
+        }
+      }
+    }
+    arguments.addAll(Arrays.asList(super.getOptions()));
+    return arguments.toArray(String[]::new);
+  }
+
+  @OptionMetadata(displayName = "criterion", description = Help.CRITERION, displayOrder = 9)
+  public SelectedTag getCriterion() {
+    return choice(Options.CRITERION);
+  }
+
+  public void setCriterion(SelectedTag value) {
+    set(Options.CRITERION, value);
+  }
+
+  @OptionMetadata(
+      displayName = "equal-proportions",
+      description = Help.EQUAL_PROPORTIONS,
+      displayOrder = 12)
+  public boolean getEqualProportions() {
+    return flag(Options.EQUAL_PROPORTIONS);
+  }
+
+  public void setEqualProportions(boolean value) {
+    set(Options.EQUAL_PROPORTIONS, value);
+  }
+
+  @OptionMetadata(displayName = "noise", description = Help.NOISE, displayOrder = 13)
+  public boolean getNoise() {
+    return flag(Options.NOISE);
+  }
+
+  public void setNoise(boolean value) {
+    set(Options.NOISE, value);
+  }
+
+  @OptionMetadata(displayName = "starts", description = Help.STARTS, displayOrder = 14)
+  public String getStarts() {
+    return text(Options.STARTS);
+  }
+
+  public void setStarts(String value) {
+    set(Options.STARTS, value);
+  }
+
+  @OptionMetadata(displayName = "acceleration", description = Help.ACCELERATION, displayOrder = 16)
+  public SelectedTag getAcceleration() {
+    return choice(Options.ACCELERATION);
+  }
+
+  public void setAcceleration(SelectedTag value) {
+    set(Options.ACCELERATION, value);
+  }
+
+  @OptionMetadata(displayName = "stop", description = Help.STOP, displayOrder = 17)
+  public SelectedTag getStop() {
+    return choice(Options.STOP);
+  }
+
+  public void setStop(SelectedTag value) {
+    set(Options.STOP, value);
+  }
+
+  @OptionMetadata(displayName = "tolerance", description = Help.TOLERANCE, displayOrder = 18)
+  public String getTolerance() {
+    return text(Options.TOLERANCE);
+  }
+
+  public void setTolerance(String value) {
+    set(Options.TOLERANCE, value);
+  }
+
+  @OptionMetadata(
+      displayName = "max-iterations",
+      description = Help.MAX_ITERATIONS,
+      displayOrder = 19)
+  public String getMaxIterations() {
+    return text(Options.MAX_ITERATIONS);
+  }
+
+  public void setMaxIterations(String value) {
+    set(Options.MAX_ITERATIONS, value);
+  }
+
+  @OptionMetadata(displayName = "json", description = Help.JSON, displayOrder = 27)
+  @FilePropertyMetadata(fileChooserDialogType = JFileChooser.SAVE_DIALOG, directoriesOnly = false)
+  public File getJson() {
+    return new File(text(Options.JSON));
+  }
+
+  public void setJson(File value) {
+    set(Options.JSON, value);
+  }
+
+  @OptionMetadata(displayName = "report", description = Help.REPORT, displayOrder = 28)
+  @FilePropertyMetadata(fileChooserDialogType = JFileChooser.SAVE_DIALOG, directoriesOnly = false)
+  public File getReport() {
+    return new File(text(Options.REPORT));
+  }
+
+  public void setReport(File value) {
+    set(Options.REPORT, value);
+  }
+
+  @OptionMetadata(displayName = "seed", description = Help.SEED, displayOrder = 29)
+  @Override
+  public int getSeed() {
+    return number(Options.SEED);
+  }
+
+  @Override
+  public void setSeed(int value) {
+    set(Options.SEED, value);
+  }
+
+  @OptionMetadata(displayName = "threads", description = Help.THREADS, displayOrder = 30)
+  public int getNumExecutionSlots() {
+    return number(Options.THREADS);
+  }
+
+  public void setNumExecutionSlots(int value) {
+    set(Options.THREADS, value);
+  }
+
+  final void set(Option<?> option, Object value) {
+    String text =
+        value instanceof SelectedTag list ? list.getSelectedTag().getIDStr() : value.toString();
+    if (text.isBlank() || text.equals(Settings.of(family()).text(option))) {
+      typed.remove(option.name());
+    } else {
+      typed.put(option.name(), text);
+    }
+  }
+
+  final String text(Option<?> option) {
+    return typed.getOrDefault(option.name(), Settings.of(family()).text(option));
+  }
+
+  final int number(Option<Integer> option) {
+    return Integer.parseInt(text(option));
+  }
+
+  final boolean flag(Option<Boolean> option) {
+    return option.parse(text(option));
+  }
+
+  final <C extends Choice> SelectedTag choice(Option<C> option) {
+    return WekaOptions.select(option, option.parse(text(option)));
+  }
+}

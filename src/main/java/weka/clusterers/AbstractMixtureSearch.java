@@ -1,0 +1,157 @@
+package weka.clusterers;
+
+import java.io.File;
+import javax.swing.JFileChooser;
+import mixfit.settings.Options;
+import mixfit.settings.help.Help;
+import weka.core.OptionMetadata;
+import weka.core.SelectedTag;
+import weka.gui.FilePropertyMetadata;
+
+/** Internal: shows the options of the families that find their own components. */
+public abstract class AbstractMixtureSearch extends AbstractMixture
+    implements NumberOfClustersRequestable {
+  private static final long serialVersionUID = 1L;
+
+  AbstractMixtureSearch() {}
+
+  @OptionMetadata(displayName = "clusters", description = Help.CLUSTERS, displayOrder = 1)
+  public int getNumClusters() {
+    return number(Options.CLUSTERS);
+  }
+
+  @Override
+  public void setNumClusters(int value) {
+    set(Options.CLUSTERS, value);
+  }
+
+  @OptionMetadata(displayName = "algorithm", description = Help.ALGORITHM, displayOrder = 5)
+  public SelectedTag getAlgorithm() {
+    return choice(Options.ALGORITHM);
+  }
+
+  public void setAlgorithm(SelectedTag value) {
+    set(Options.ALGORITHM, value);
+  }
+
+  @OptionMetadata(displayName = "init", description = Help.INIT, displayOrder = 6)
+  public SelectedTag getInit() {
+    return choice(Options.INIT);
+  }
+
+  public void setInit(SelectedTag value) {
+    set(Options.INIT, value);
+  }
+
+  @OptionMetadata(displayName = "sigma0", description = Help.SIGMA0, displayOrder = 7)
+  public String getSigma0() {
+    return text(Options.SIGMA0);
+  }
+
+  public void setSigma0(String value) {
+    set(Options.SIGMA0, value);
+  }
+
+  @OptionMetadata(displayName = "prior", description = Help.PRIOR, displayOrder = 8)
+  public SelectedTag getPrior() {
+    return choice(Options.PRIOR);
+  }
+
+  public void setPrior(SelectedTag value) {
+    set(Options.PRIOR, value);
+  }
+
+  @OptionMetadata(displayName = "min-clusters", description = Help.MIN_CLUSTERS, displayOrder = 10)
+  public int getMinClusters() {
+    return number(Options.MIN_CLUSTERS);
+  }
+
+  public void setMinClusters(int value) {
+    set(Options.MIN_CLUSTERS, value);
+  }
+
+  @OptionMetadata(displayName = "max-clusters", description = Help.MAX_CLUSTERS, displayOrder = 11)
+  public int getMaxClusters() {
+    return number(Options.MAX_CLUSTERS);
+  }
+
+  public void setMaxClusters(int value) {
+    set(Options.MAX_CLUSTERS, value);
+  }
+
+  @OptionMetadata(displayName = "start", description = Help.START, displayOrder = 15)
+  @FilePropertyMetadata(fileChooserDialogType = JFileChooser.OPEN_DIALOG, directoriesOnly = false)
+  public File getStart() {
+    return new File(text(Options.START));
+  }
+
+  public void setStart(File value) {
+    set(Options.START, value);
+  }
+
+  @OptionMetadata(displayName = "no-polish", description = Help.NO_POLISH, displayOrder = 20)
+  public boolean getNoPolish() {
+    return flag(Options.NO_POLISH);
+  }
+
+  public void setNoPolish(boolean value) {
+    set(Options.NO_POLISH, value);
+  }
+
+  @OptionMetadata(displayName = "burn-in", description = Help.BURN_IN, displayOrder = 21)
+  public int getBurnIn() {
+    return number(Options.BURN_IN);
+  }
+
+  public void setBurnIn(int value) {
+    set(Options.BURN_IN, value);
+  }
+
+  @OptionMetadata(displayName = "chain-length", description = Help.CHAIN_LENGTH, displayOrder = 22)
+  public int getChainLength() {
+    return number(Options.CHAIN_LENGTH);
+  }
+
+  public void setChainLength(int value) {
+    set(Options.CHAIN_LENGTH, value);
+  }
+
+  @OptionMetadata(displayName = "draws", description = Help.DRAWS, displayOrder = 23)
+  public String getDraws() {
+    return text(Options.DRAWS);
+  }
+
+  public void setDraws(String value) {
+    set(Options.DRAWS, value);
+  }
+
+  @OptionMetadata(displayName = "cooling", description = Help.COOLING, displayOrder = 24)
+  public String getCooling() {
+    return text(Options.COOLING);
+  }
+
+  public void setCooling(String value) {
+    set(Options.COOLING, value);
+  }
+
+  @OptionMetadata(displayName = "sensitivity", description = Help.SENSITIVITY, displayOrder = 25)
+  public boolean getSensitivity() {
+    return flag(Options.SENSITIVITY);
+  }
+
+  public void setSensitivity(boolean value) {
+    set(Options.SENSITIVITY, value);
+  }
+
+  @OptionMetadata(
+      displayName = "standard-errors",
+      description = Help.STANDARD_ERRORS,
+      displayOrder = 26)
+  public boolean getStandardErrors() {
+    return flag(Options.STANDARD_ERRORS);
+  }
+
+  public void setStandardErrors(boolean value) {
+    set(Options.STANDARD_ERRORS, value);
+  }
+}

@@ -1,0 +1,59 @@
+package weka.clusterers;
+
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.help.Help;
+import weka.core.OptionMetadata;
+import weka.core.SelectedTag;
+import weka.core.TechnicalInformation;
+import weka.core.TechnicalInformation.Field;
+import weka.core.TechnicalInformation.Type;
+
+/**
+ * Clusters with a mixture of Gaussians. By default it tries 1 to 9 components under each of the 14
+ * covariance models, and keeps the fit with the lowest BIC.
+ */
+public final class GaussianMixture extends AbstractMixtureSearch {
+  private static final long serialVersionUID = 1L;
+
+  /** Returns the description that heads the option sheet. */
+  public String globalInfo() {
+    return "Fits a mixture of Gaussians, and chooses the number of clusters and their shapes."
+        + " It takes missing cells, row weights, dates and nominal attributes. The result gives"
+        + " the log-likelihood, BIC, ICL and AIC, and says whether the fit reached a maximum."
+        + "\n\n"
+        + getTechnicalInformation();
+  }
+
+  @Override
+  public TechnicalInformation getTechnicalInformation() {
+    TechnicalInformation paper = new TechnicalInformation(Type.ARTICLE);
+    paper.setValue(Field.AUTHOR, "Gilles Celeux and Gerard Govaert");
+    paper.setValue(Field.TITLE, "Gaussian parsimonious clustering models");
+    paper.setValue(Field.JOURNAL, "Pattern Recognition");
+    paper.setValue(Field.YEAR, "1995");
+    paper.setValue(Field.VOLUME, "28");
+    paper.setValue(Field.NUMBER, "5");
+    paper.setValue(Field.PAGES, "781-793");
+    return paper;
+  }
+
+  @OptionMetadata(displayName = "covariance", description = Help.COVARIANCE, displayOrder = 4)
+  public SelectedTag getCovariance() {
+    return choice(Options.COVARIANCE);
+  }
+
+  public void setCovariance(SelectedTag value) {
+    set(Options.COVARIANCE, value);
+  }
+
+  @Override
+  Family family() {
+    return Family.GAUSSIAN;
+  }
+
+  /** Runs Weka's command line for this clusterer. */
+  public static void main(String[] arguments) {
+    MixtureCommandLine.run(new GaussianMixture(), arguments);
+  }
+}

@@ -1,0 +1,89 @@
+package weka.clusterers.mixture;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Window;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import javax.swing.SwingUtilities;
+import mixfit.data.Progress;
+import weka.gui.LogPanel;
+import weka.gui.explorer.ClustererPanel;
+
+/**
+ * Shows progress in the Explorer's status bar, and on the console if asked. Weka hands a clusterer
+ * no log, so the bar is found among the open windows.
+ */
+public final class ExplorerStatus implements Progress, AutoCloseable {
+  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private final boolean console;
+  private final boolean inExplorer =
+      Thread.currentThread().getClass().getName().startsWith("weka.gui.explorer.ClustererPanel$");
+  private long lastShown = System.nanoTime() - PAUSE;
+  private volatile boolean closed;
+
+  /** Reports for a fit on the calling thread. */
+  public ExplorerStatus(boolean console) {
+    this.console = console;
+  }
+
+  @Override
+  public void report(String stage, int done, int total) {
+    long now = System.nanoTime();
+    if (now - lastShown < PAUSE) {
+      return;
+    }
+    lastShown = now;
+    String message = total > 0 ? stage + ": " + done + " of " + total : stage;
+    if (console) {
+      System.err.println(message);
+    }
+    if (inExplorer) {
+      SwingUtilities.invokeLater(
+          () -> {
+            if (!closed) {
+              show(message);
+            }
+          });
+    }
+  }
+
+  /** Says that the fit was stopped; Weka would leave the last progress standing. */
+  public void stopped() {
+    if (inExplorer) {
+      SwingUtilities.invokeLater(() -> show("Stopped"));
+    }
+  }
+
+  /** Drops messages still on their way, which would overwrite Weka's own. */
+  @Override
+  public void close() {
+    closed = true;
+  }
+
+  private void show(String message) {
+    List<Window> explorers =
+        Arrays.stream(Window.getWindows())
+            .filter(
+                window ->
+                    window.isShowing() && within(window).anyMatch(ClustererPanel.class::isInstance))
+            .toList();
+    // With two Explorers open there is no telling whose fit this is.
+    if (explorers.size() == 1) {
+      within(explorers.get(0))
+          .filter(part -> part instanceof LogPanel && part.isShowing())
+          .forEach(bar -> ((LogPanel) bar).statusMessage(message));
+    }
+  }
+
+  private static Stream<Component> within(Component parent) {
+    return parent instanceof Container container
+        ? Stream.concat(
+            Stream.of(parent),
+            Arrays.stream(container.getComponents()).flatMap(ExplorerStatus::within))
+        : Stream.of(parent);
+  }
+}

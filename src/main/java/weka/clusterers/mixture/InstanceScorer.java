@@ -1,0 +1,62 @@
+package weka.clusterers.mixture;
+
+import java.lang.ref.WeakReference;
+import mixfit.document.ModelDocument;
+import mixfit.engine.Scorer;
+import org.jspecify.annotations.Nullable;
+import weka.core.Instance;
+import weka.core.Instances;
+
+/**
+ * Scores Weka's rows with a model, from any number of threads. Attributes and levels are matched by
+ * name through a row's own header; a row without one is taken to have the training header.
+ */
+public final class InstanceScorer {
+  private final ModelDocument document;
+  private final Instances trainingHeader;
+  private final Scorer scorer;
+  private volatile @Nullable Binding latest;
+
+  /** Prepares to score with a model that was fitted to rows with this header. */
+  public InstanceScorer(ModelDocument document, Instances trainingHeader) {
+    this.document = document;
+    this.trainingHeader = trainingHeader;
+    this.scorer = Scorer.of(document);
+  }
+
+  public ModelDocument document() {
+    return document;
+  }
+
+  public Scorer scorer() {
+    return scorer;
+  }
+
+  /** Returns ln(weight x density) for each cluster. */
+  public double[] logJoint(Instance row) {
+    Instances header = row.dataset() == null ? trainingHeader : row.dataset();
+    Binding binding = latest;
+    if (binding == null || !binding.fits(header)) {
+      binding =
+          new Binding(
+              new WeakReference<>(header),
+              header.numAttributes(),
+              header.classIndex(),
+              scorer.bind(InstancesTable.columnsOf(header)));
+      latest = binding;
+    }
+    double[] cells = new double[binding.attributes - (binding.classIndex < 0 ? 0 : 1)];
+    InstancesTable.read(row, binding.classIndex, cells);
+    return binding.bound.logJoint(cells);
+  }
+
+  /** The reference is weak because a header is often the whole data set. */
+  private record Binding(
+      WeakReference<Instances> header, int attributes, int classIndex, Scorer.Bound bound) {
+    boolean fits(Instances other) {
+      return header.refersTo(other)
+          && attributes == other.numAttributes()
+          && classIndex == other.classIndex();
+    }
+  }
+}

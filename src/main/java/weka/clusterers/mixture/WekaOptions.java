@@ -1,0 +1,101 @@
+package weka.clusterers.mixture;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import mixfit.settings.Choice;
+import mixfit.settings.Family;
+import mixfit.settings.Option;
+import mixfit.settings.Options;
+import weka.core.SelectedTag;
+import weka.core.Tag;
+import weka.core.Utils;
+
+/** The options in Weka's forms: entries of the command line's help, and drop-down lists. */
+public final class WekaOptions {
+  private static final int WIDTH = 70;
+
+  /** Weka compares selections by the identity of their lists. */
+  private static final Map<Option<?>, Tag[]> LISTS = new ConcurrentHashMap<>();
+
+  private WekaOptions() {}
+
+  /** Returns the help entries of a family's options. */
+  public static List<weka.core.Option> describe(Family family) {
+    List<weka.core.Option> entries = new ArrayList<>();
+    for (Option<?> option : Options.of(family)) {
+      entries.add(describe(option));
+    }
+    return entries;
+  }
+
+  /** Returns the help entry of one option. */
+  public static <T> weka.core.Option describe(Option<T> option) {
+    StringBuilder text = new StringBuilder();
+    text.append(option.help().replaceAll("(.{1," + WIDTH + "})(?: |$)", "\t$1\n"));
+    for (T choice : option.choices()) {
+      text.append("\t  ").append(((Choice) choice).label()).append('\n');
+    }
+    String synopsis = option.argument();
+    if (!option.isFlag()) {
+      synopsis += " <" + placeholder(option) + ">";
+      option
+          .defaultValue()
+          .ifPresent(value -> text.append("\t(default: ").append(value).append(')'));
+    }
+    return new weka.core.Option(
+        text.toString().stripTrailing(),
+        option.argument().substring(1),
+        option.isFlag() ? 0 : 1,
+        synopsis);
+  }
+
+  /**
+   * The option sheet copies a clusterer through its options at every keystroke, and prints a stack
+   * trace if that fails. During such a copy, and only then, this takes the numbers out of the
+   * arguments unchecked, since "0." may be on its way to "0.5".
+   */
+  public static Map<Option<?>, String> takeUnfinished(Family family, String[] arguments)
+      throws Exception {
+    Map<Option<?>, String> numbers = new HashMap<>();
+    if (StackWalker.getInstance().walk(frames -> frames.anyMatch(WekaOptions::isCopying))) {
+      for (Option<?> option : Options.of(family)) {
+        if (isNumber(option)) {
+          numbers.put(option, Utils.getOption(option.argument().substring(1), arguments));
+        }
+      }
+    }
+    return numbers;
+  }
+
+  /** Returns an option's drop-down list with one entry selected. */
+  public static <C extends Choice> SelectedTag select(Option<C> option, C choice) {
+    return new SelectedTag(choice.name(), LISTS.computeIfAbsent(option, unused -> tags(option)));
+  }
+
+  private static Tag[] tags(Option<? extends Choice> option) {
+    List<Tag> tags = new ArrayList<>();
+    for (Choice choice : option.choices()) {
+      tags.add(new Tag(tags.size(), choice.name(), choice.label()));
+    }
+    return tags.toArray(Tag[]::new);
+  }
+
+  private static String placeholder(Option<?> option) {
+    if (!option.choices().isEmpty()) {
+      return "name";
+    }
+    return isNumber(option) ? "number" : "file";
+  }
+
+  private static boolean isNumber(Option<?> option) {
+    return Number.class.isAssignableFrom(option.type());
+  }
+
+  private static boolean isCopying(StackWalker.StackFrame frame) {
+    return frame.getClassName().equals("weka.core.OptionHandler")
+        && frame.getMethodName().equals("makeCopy");
+  }
+}
