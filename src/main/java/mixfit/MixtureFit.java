@@ -1,0 +1,245 @@
+package mixfit;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import mixfit.data.Progress;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
+import mixfit.document.OutputFile;
+import mixfit.engine.Engine;
+import mixfit.engine.Scorer;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.table.ArrayTable;
+import mixfit.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fitted mixture. It is immutable and safe to share among threads.
+ *
+ * <pre>{@code
+ * MixtureFit fit = MixtureFit.of(rows, Settings.of(Family.GAUSSIAN).with(Options.CLUSTERS, 2));
+ * double[] memberships = fit.memberships(rows[0]);
+ * }</pre>
+ *
+ * <p>NaN is a missing cell, and is integrated out. Bad input raises {@link BadInputException},
+ * whose message calls the columns x1, x2 and so on, and counts rows from 1.
+ *
+ * <p>A row to score has one value for each of {@link #columns()}. A fit that set columns aside also
+ * takes rows as wide as those it was fitted to.
+ */
+public final class MixtureFit {
+  private final ModelDocument document;
+  private final Scorer scorer;
+  private final RowScorer rows;
+
+  private MixtureFit(ModelDocument document) {
+    this.document = document;
+    this.scorer = Scorer.of(document);
+    this.rows = new RowScorer(document, scorer);
+  }
+
+  /**
+   * Fits a mixture. The arrays are neither changed nor kept. Interrupting the calling thread ends
+   * the fit with a {@link java.util.concurrent.CancellationException}.
+   *
+   * @param rows one array a row, all of one length
+   */
+  public static MixtureFit of(double[][] rows, Settings settings) {
+    return fit(rows, null, settings);
+  }
+
+  /** Fits a mixture to weighted rows: a row of weight w counts as w rows. */
+  public static MixtureFit of(double[][] rows, double[] weights, Settings settings) {
+    return fit(rows, weights, settings);
+  }
+
+  /** Reads a model that {@link #save}, or the option json in Weka or ELKI, wrote. */
+  public static MixtureFit load(Path file) {
+    return new MixtureFit(ModelJson.read(file));
+  }
+
+  /** Reads a model from the text that {@link #toJson} returns. */
+  public static MixtureFit fromJson(String json) {
+    return new MixtureFit(ModelJson.read(json, "the JSON text"));
+  }
+
+  /** Writes the model as JSON, whole or not at all. */
+  public void save(Path file) {
+    OutputFile.checked(file).write(toJson());
+  }
+
+  /** Returns the model, the candidates and the trace as JSON, at full precision. */
+  public String toJson() {
+    return ModelJson.write(document);
+  }
+
+  /** Returns the kind of mixture. */
+  public Family family() {
+    return Family.valueOf(document.family().toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns the covariance model that was fitted; empty for exponentials. */
+  public Optional<Covariance> covariance() {
+    return Optional.ofNullable(document.covariance()).map(Options.COVARIANCE::parse);
+  }
+
+  /**
+   * Returns the columns that the model describes, in the order of its means. Those that were set
+   * aside are absent. Nominal columns of a model from Weka come last; their values are indices of
+   * the levels in its JSON.
+   */
+  public List<String> columns() {
+    return rows.names();
+  }
+
+  /** Returns the components, by falling weight. The noise is not among them. */
+  public List<Component> components() {
+    return document.components().stream().map(Component::new).toList();
+  }
+
+  /** Returns the weight of the uniform component, if there is one. */
+  public OptionalDouble noiseWeight() {
+    ModelDocument.Noise noise = document.noise();
+    return noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise.weight());
+  }
+
+  /** Returns ln f(row), where f is the sum over clusters of weight times density. */
+  public double logDensity(double[] row) {
+    return Scorer.logDensity(rows.logJoint(row));
+  }
+
+  /** Returns the probability of each component given the row, then that of the noise if any. */
+  public double[] memberships(double[] row) {
+    return Scorer.memberships(rows.logJoint(row));
+  }
+
+  /** Returns the index of the row's largest membership. */
+  public int cluster(double[] row) {
+    double[] logJoint = rows.logJoint(row);
+    return IntStream.range(0, logJoint.length)
+        .reduce(0, (best, g) -> logJoint[g] > logJoint[best] ? g : best);
+  }
+
+  /** Draws rows over {@link #columns()}. The same seed gives the same rows. */
+  public double[][] sample(int count, long seed) {
+    if (count < 0) {
+      throw new BadInputException(
+          "The number of rows to draw must be 0 or more, not " + count + ".");
+    }
+    return scorer.sample(count, seed);
+  }
+
+  /** Returns the log-likelihood of the training rows, in their own units and with no prior term. */
+  public double logLikelihood() {
+    return summary().logLikelihood();
+  }
+
+  /** Returns the number of free parameters. */
+  public long parameters() {
+    return summary().parameters();
+  }
+
+  /** Returns a criterion; lower is better. NEC is infinite if one component fits as well. */
+  public double criterion(Criterion criterion) {
+    FitSummary fit = summary();
+    return switch (criterion) {
+      case BIC -> fit.bic();
+      case ICL -> fit.icl();
+      case AIC -> fit.aic();
+      case AIC3 -> fit.aic3();
+      case NEC -> fit.nec() == null ? Double.POSITIVE_INFINITY : fit.nec();
+    };
+  }
+
+  /** Returns whether the winning run met its stopping rule. */
+  public boolean converged() {
+    return summary().converged();
+  }
+
+  /**
+   * Returns what an analyst should act on, such as columns set aside or a run that was cut short.
+   */
+  public List<String> warnings() {
+    return List.copyOf(document.warnings());
+  }
+
+  @Override
+  public String toString() {
+    return "MixtureFit["
+        + family()
+        + covariance().map(model -> " " + model).orElse("")
+        + ", "
+        + document.components().size()
+        + " components]";
+  }
+
+  private static MixtureFit fit(double[][] rows, double @Nullable [] weights, Settings settings) {
+    if (settings.find(Options.JSON).or(() -> settings.find(Options.REPORT)).isPresent()) {
+      throw new BadInputException(
+          "The options json and report are for Weka and ELKI: leave them out, and call save on the"
+              + " fit.");
+    }
+    Table table = ArrayTable.of(ArrayTable.of(rows).columns(), rows, weights);
+    return new MixtureFit(Engine.fit(table, settings, Progress.NONE));
+  }
+
+  private FitSummary summary() {
+    FitSummary fit = document.fit();
+    if (fit == null) {
+      throw new IllegalStateException(
+          "This model was loaded from JSON that has no \"fit\" figures.");
+    }
+    return fit;
+  }
+
+  /** One component of a fit. Arrays are returned as copies. */
+  public static final class Component {
+    private final mixfit.document.Component values;
+
+    private Component(mixfit.document.Component values) {
+      this.values = values;
+    }
+
+    /** Returns its share of the mixture. */
+    public double weight() {
+      return values.weight();
+    }
+
+    /** Returns its mean, one entry for each numeric column. */
+    public double[] mean() {
+      return values.mean().clone();
+    }
+
+    /** Returns its covariance. An exponential's is diagonal, and holds the squared means. */
+    public double[][] covariance() {
+      double[] mean = values.mean();
+      boolean gaussian = values.covariance() != null || values.variances() != null;
+      double[][] matrix = new double[mean.length][mean.length];
+      for (int i = 0; i < mean.length; i++) {
+        int row = i;
+        if (gaussian) {
+          Arrays.setAll(matrix[row], column -> values.covariance(row, column));
+        } else {
+          matrix[row][row] = mean[row] * mean[row];
+        }
+      }
+      return matrix;
+    }
+
+    @Override
+    public String toString() {
+      return "Component[weight " + weight() + ", mean " + Arrays.toString(values.mean()) + "]";
+    }
+  }
+}
