@@ -1,9 +1,13 @@
 package mixfit.report;
 
+import java.awt.AWTError;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import mixfit.document.ModelDocument;
@@ -29,20 +33,80 @@ public final class HtmlReport {
       content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
       """;
 
+  private static final int PLOT_WIDTH = 600;
+  private static final int PLOT_HEIGHT = 480;
+
   private final StringBuilder out = new StringBuilder(HEAD);
 
   private HtmlReport() {}
 
   /** Returns the page, to be saved as UTF-8. The table gives the rows that the plots show. */
   public static String of(ModelDocument model, Table table) {
+    return of(Plots.of(model, table));
+  }
+
+  /** Returns the page for a model whose rows have been sampled already. */
+  public static String of(Plots plots) {
+    ModelDocument model = plots.model();
     HtmlReport page = new HtmlReport();
     page.element("title", Account.headline(model));
     page.out.append("<style>\n").append(style()).append("</style>\n</head>\n<body>\n<header>\n");
     page.element("h1", Account.headline(model));
     Account.answer(model).stream().skip(1).forEach(sentence -> page.element("p", sentence));
     page.out.append("</header>\n");
-    Account.sections(model).forEach(page::section);
+    List<Section> sections = Account.sections(model);
+    sections.stream().filter(Section::isWarnings).forEach(page::section);
+    page.plots(plots);
+    sections.stream().filter(section -> !section.isWarnings()).forEach(page::section);
+    page.repeat(model);
     return page.out.append("</body>\n</html>\n").toString();
+  }
+
+  private void plots(Plots plots) {
+    out.append("<section>\n");
+    element("h2", "Plots");
+    if (canDraw()) {
+      out.append("<div class=\"plots\">\n");
+      plots.selection().forEach(this::figure);
+      out.append("</div>\n");
+    } else {
+      element(
+          "p",
+          "The plots are missing because this Java cannot draw text. Install fontconfig and a font,"
+              + " and where there is no display start Java with -Djava.awt.headless=true.");
+    }
+    out.append("</section>\n");
+  }
+
+  /** A server's Java may lack fonts or graphics libraries; the tables are still worth having. */
+  private static boolean canDraw() {
+    try {
+      Graphics2D graphics = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+      graphics.drawString("0", 0, 0);
+      graphics.dispose();
+      return true;
+    } catch (AWTError | LinkageError | InternalError | RuntimeException unable) {
+      return false;
+    }
+  }
+
+  private void figure(Plot plot) {
+    out.append("<figure><img width=\"" + PLOT_WIDTH + "\" height=\"" + PLOT_HEIGHT + "\" alt=\"");
+    out.append(escape(plot.title())).append("\" src=\"data:image/png;base64,");
+    out.append(Base64.getEncoder().encodeToString(plot.png(PLOT_WIDTH, PLOT_HEIGHT)));
+    out.append("\">\n");
+    element("figcaption", plot.caption());
+    out.append("</figure>\n");
+  }
+
+  private void repeat(ModelDocument model) {
+    out.append("<section>\n");
+    element("h2", "To repeat this run");
+    element("h3", "In Weka");
+    element("pre", Schemes.weka(model));
+    element("h3", "In ELKI");
+    element("pre", Schemes.elki(model));
+    out.append("</section>\n");
   }
 
   private static String style() {
@@ -54,8 +118,7 @@ public final class HtmlReport {
   }
 
   private void section(Section section) {
-    boolean warnings = section.title().equals(Section.WARNINGS);
-    out.append(warnings ? "<section class=\"warnings\">\n" : "<section>\n");
+    out.append(section.isWarnings() ? "<section class=\"warnings\">\n" : "<section>\n");
     element("h2", section.title());
     section.blocks().forEach(this::block);
     out.append("</section>\n");

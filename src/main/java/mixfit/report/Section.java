@@ -35,6 +35,10 @@ record Section(String title, List<Block> blocks) {
     this(title, new ArrayList<>());
   }
 
+  boolean isWarnings() {
+    return title.equals(WARNINGS);
+  }
+
   Section add(Block block) {
     blocks.add(block);
     return this;

@@ -1,0 +1,154 @@
+package mixfit.report;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import mixfit.document.Component;
+import mixfit.document.ModelDocument;
+import mixfit.report.Pane.Look;
+import mixfit.report.Sample.Row;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.Range;
+
+/** The rows by cluster in two attributes, with each component's contours. */
+final class ClusterPlot {
+
+  private static final double UNCERTAIN_BELOW = 0.8;
+  private static final int MOST_OUTLINED = 100;
+  private static final Shape UPRIGHT_TICK = new Rectangle2D.Double(-0.6, -5, 1.2, 10);
+  private static final Shape LYING_TICK = new Rectangle2D.Double(-5, -0.6, 10, 1.2);
+
+  private final ModelDocument model;
+  private final Sample sample;
+  private final int x;
+  private final int y;
+  private final List<Component> outlined;
+  private final Range width;
+  private final Range height;
+  private final Pane pane;
+
+  private ClusterPlot(ModelDocument model, Sample sample, int x, int y) {
+    this.model = model;
+    this.sample = sample;
+    this.x = x;
+    this.y = y;
+    outlined = model.components().stream().limit(MOST_OUTLINED).toList();
+    width = extent(model, sample, x);
+    height = extent(model, sample, y);
+    pane = new Pane(sample.axis(model.attributeName(y), height), 1);
+  }
+
+  static Plot of(ModelDocument model, Sample sample, int x, int y) {
+    return new ClusterPlot(model, sample, x, y).draw();
+  }
+
+  /** Returns the interval that holds an attribute's rows and the bulk of every live component. */
+  static Range extent(ModelDocument model, Sample sample, int attribute) {
+    double[] ends =
+        model.components().stream()
+            .filter(component -> component.weight() > 0)
+            .flatMapToDouble(
+                component ->
+                    Arrays.stream(
+                        Contour.MOST.of(component, attribute, attribute).coordinates()[0]))
+            .filter(Double::isFinite)
+            .toArray();
+    return sample.extent(attribute, ends);
+  }
+
+  private Plot draw() {
+    double radius = Style.radius(sample.rows().size());
+    Map<Integer, List<Row>> byCluster =
+        sample.rows().stream().collect(Collectors.groupingBy(Row::cluster));
+    int components = model.components().size();
+    List<Row> noise = byCluster.getOrDefault(components, List.of());
+    rows(noise, Style.GREY, Style.cross(radius));
+    for (int g = 0; g < components; g++) {
+      Color colour = Style.colour(g);
+      rows(byCluster.getOrDefault(g, List.of()), colour, Style.shape(g, radius));
+      pane.explainIfRoom("cluster " + g, Look.points(colour, Style.shape(g, 4)));
+    }
+    if (model.noise() != null) {
+      pane.explain("noise", Look.points(Style.GREY, Style.cross(4)));
+    }
+    Series uncertain =
+        points(sample.rows().stream().filter(row -> row.certainty() < UNCERTAIN_BELOW).toList());
+    // Where clusters overlap widely, firm rings would hide their colours.
+    Color ring =
+        Style.translucent(Style.INK, Math.max(0.22, Math.min(1, 40.0 / uncertain.count())));
+    pane.draw(uncertain, Look.rings(ring, 1.6 * radius + 0.5));
+    if (uncertain.count() > 0) {
+      pane.explain("uncertain", Look.rings(Style.INK, 5));
+    }
+    for (int g = 0; g < outlined.size(); g++) {
+      outline(g);
+    }
+    String across = model.attributeName(x);
+    String title = Style.label(model.attributeName(y)) + " against " + Style.label(across);
+    return new Plot(
+        Pane.chart("Clusters: " + title, sample.axis(across, width), List.of(pane)),
+        caption(uncertain.count()));
+  }
+
+  private Series points(List<Row> rows) {
+    return Series.of(rows, row -> row.values()[x], row -> row.values()[y]);
+  }
+
+  /** A row that lacks one of the two values is a tick on the other's axis. */
+  private void rows(List<Row> rows, Color colour, Shape marker) {
+    Color paint = Style.translucent(colour, sample.rows().size() > 1000 ? 0.55 : 0.8);
+    pane.draw(points(rows), Look.points(paint, marker));
+    double bottom = height.getLowerBound() - 0.03 * height.getLength();
+    double left = width.getLowerBound() - 0.03 * width.getLength();
+    pane.draw(
+        Series.of(lacking(rows, y), row -> row.values()[x], row -> bottom),
+        Look.points(paint, UPRIGHT_TICK));
+    pane.draw(
+        Series.of(lacking(rows, x), row -> left, row -> row.values()[y]),
+        Look.points(paint, LYING_TICK));
+  }
+
+  private static List<Row> lacking(List<Row> rows, int attribute) {
+    return rows.stream().filter(row -> Double.isNaN(row.values()[attribute])).toList();
+  }
+
+  private void outline(int g) {
+    Component component = outlined.get(g);
+    if (component.weight() > 0) {
+      Color colour = Style.colour(g).darker();
+      pane.draw(Contour.MOST.of(component, x, y), Look.line(colour, Style.SOLID));
+      pane.draw(Contour.HALF.of(component, x, y), Look.line(colour, Style.THIN));
+      XYTextAnnotation number =
+          pane.write(" " + g + " ", component.mean()[x], component.mean()[y], TextAnchor.CENTER);
+      number.setBackgroundPaint(Style.translucent(Color.WHITE, 0.8));
+    }
+  }
+
+  private String caption(int uncertain) {
+    StringBuilder caption =
+        new StringBuilder(model.isExponential() ? "The triangles" : "The ellipses")
+            .append(" hold 50% and 95% of each component; its number stands at its mean.");
+    if (outlined.size() < model.components().size()) {
+      caption.append(" Only the ").append(outlined.size()).append(" largest are outlined.");
+    }
+    if (uncertain > 0) {
+      caption
+          .append(" Rings mark ")
+          .append(Numbers.plural(uncertain, "row"))
+          .append(" whose likeliest cluster has a probability below 0.8.");
+    }
+    int incomplete = sample.rows().size() - points(sample.rows()).count();
+    if (incomplete > 0) {
+      caption
+          .append(" Values are missing in ")
+          .append(Numbers.plural(incomplete, "row"))
+          .append("; one that has either value is a tick on that axis.");
+    }
+    return caption.append(sample.remark()).toString();
+  }
+}

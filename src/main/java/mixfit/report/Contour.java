@@ -1,0 +1,43 @@
+package mixfit.report;
+
+import mixfit.document.Component;
+
+/** The curve of equal density that holds a given share of a component, in two attributes. */
+enum Contour {
+  HALF(0.5, 1.6783469900166605),
+  MOST(0.95, 4.743864518390577);
+
+  private static final int SEGMENTS = 96;
+
+  private final double share;
+
+  /** The share's quantile of the sum of two standard exponentials. */
+  private final double gammaQuantile;
+
+  Contour(double share, double gammaQuantile) {
+    this.share = share;
+    this.gammaQuantile = gammaQuantile;
+  }
+
+  /** Returns an ellipse for a Gaussian, and a triangle at the origin for an exponential. */
+  Series of(Component component, int x, int y) {
+    double[] mean = component.mean();
+    if (!component.hasCovariance()) {
+      return new Series()
+          .add(0, 0)
+          .add(gammaQuantile * mean[x], 0)
+          .add(0, gammaQuantile * mean[y])
+          .add(0, 0);
+    }
+    double radius = Math.sqrt(-2 * Math.log1p(-share));
+    double phase = Math.acos(Math.max(-1, Math.min(1, component.correlation(x, y))));
+    Series ellipse = new Series();
+    for (int i = 0; i <= SEGMENTS; i++) {
+      double angle = 2 * Math.PI * i / SEGMENTS;
+      ellipse.add(
+          mean[x] + radius * component.deviation(x) * Math.cos(angle),
+          mean[y] + radius * component.deviation(y) * Math.cos(angle - phase));
+    }
+    return ellipse;
+  }
+}
