@@ -1,0 +1,199 @@
+package weka.gui.mixture;
+
+import java.awt.BorderLayout;
+import java.awt.event.HierarchyEvent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.swing.BorderFactory;
+import javax.swing.DefaultComboBoxModel;
+import javax.swing.JComboBox;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextArea;
+import javax.swing.Timer;
+import mixfit.document.ModelDocument;
+import mixfit.report.Plots;
+import mixfit.settings.BadInputException;
+import org.jspecify.annotations.Nullable;
+import weka.clusterers.mixture.InstancesTable;
+import weka.core.Instances;
+import weka.gui.Logger;
+import weka.gui.SysErrLog;
+import weka.gui.explorer.Explorer;
+import weka.gui.mixture.ClusterResults.Result;
+
+/**
+ * Internal: the Explorer tab that plots the Cluster tab's results. It is a tab because Weka offers
+ * a result's menu only to plugins that draw trees.
+ */
+@SuppressWarnings("serial") // The Explorer never serialises a tab.
+public final class PlotsTab extends JPanel implements Explorer.ExplorerPanel, Explorer.LogHandler {
+
+  static final String TITLE = "Mixture plots";
+
+  private static final String NO_RESULT =
+      "There is nothing to plot yet. In the Cluster tab, run GaussianMixture, ExponentialMixture"
+          + " or PointSetRegistration, or load a saved model; then come back here.";
+
+  private final JComboBox<Result> choice = Widgets.choice("result", "00:00:00 - GaussianMixture");
+  private final JTextArea source = Widgets.remark(1);
+  private final PlotBrowser browser = new PlotBrowser(this::report);
+
+  /** The data by relation name, so that a result keeps its rows after a filter is applied. */
+  private final Map<String, Instances> relations = new HashMap<>();
+
+  private Logger log = new SysErrLog();
+  private @Nullable Explorer explorer;
+  private @Nullable ClusterResults results;
+  private @Nullable Instances current;
+  private List<Result> listed = List.of();
+  private @Nullable Subject shown;
+
+  /** A result, and the rows to draw it with. */
+  private record Subject(Result result, @Nullable Instances rows) {}
+
+  /** A result's plots, and a sentence on where their rows come from. */
+  private record Prepared(Plots plots, String source) {}
+
+  /** Creates the tab; Weka calls this. */
+  public PlotsTab() {
+    super(new BorderLayout(0, 4));
+    setBorder(BorderFactory.createEmptyBorder(6, 6, 0, 6));
+    JLabel label = new JLabel("Result");
+    label.setLabelFor(choice);
+    JPanel top = new JPanel(new BorderLayout(6, 0));
+    top.add(label, BorderLayout.WEST);
+    top.add(choice, BorderLayout.CENTER);
+    top.add(source, BorderLayout.SOUTH);
+    source.setName("source");
+    add(top, BorderLayout.NORTH);
+    add(browser, BorderLayout.CENTER);
+    choice.addActionListener(
+        event -> {
+          if (results != null && choice.getSelectedItem() instanceof Result result) {
+            results.select(result);
+            plot(result);
+          }
+        });
+
+    // The Cluster tab tells nobody when a fit ends, so look while this tab is in view.
+    Timer poll = new Timer(300, event -> refresh());
+    addHierarchyListener(
+        event -> {
+          if ((event.getChangeFlags() & HierarchyEvent.SHOWING_CHANGED) != 0) {
+            poll.stop();
+            if (isShowing()) {
+              refresh();
+              poll.start();
+            }
+          }
+        });
+  }
+
+  private void refresh() {
+    List<Result> all = results == null ? List.of() : results.all();
+    if (!all.equals(listed)) {
+      listed = all;
+      choice.setModel(new DefaultComboBoxModel<>(all.toArray(Result[]::new)));
+      choice.getModel().setSelectedItem(null);
+    }
+    choice.setEnabled(!all.isEmpty());
+    if (results == null || all.isEmpty()) {
+      shown = null;
+      browser.setVisible(false);
+      source.setText(NO_RESULT);
+      return;
+    }
+    Result fallback = choice.getSelectedItem() instanceof Result r ? r : all.get(all.size() - 1);
+    Result wanted = results.selected().orElse(fallback);
+    if (!wanted.equals(choice.getSelectedItem())) {
+      choice.setSelectedItem(wanted);
+    }
+    plot(wanted);
+  }
+
+  private void plot(Result result) {
+    Subject subject = new Subject(result, relations.getOrDefault(result.relation(), current));
+    if (subject.equals(shown)) {
+      return;
+    }
+    shown = subject;
+    browser.setVisible(false);
+    source.setText("Drawing...");
+    Widgets.inBackground(
+        this,
+        () -> prepare(subject),
+        prepared -> {
+          if (subject.equals(shown)) {
+            source.setText(prepared.source());
+            browser.browse(prepared.plots());
+            browser.setVisible(true);
+          }
+        });
+  }
+
+  private static Prepared prepare(Subject subject) {
+    ModelDocument model = subject.result().clusterer().document().orElseThrow();
+    Instances rows = subject.rows();
+    if (rows == null) {
+      return new Prepared(
+          Plots.withoutRows(model), "No rows are shown: open the data in the Preprocess tab.");
+    }
+    if (rows.classIndex() >= 0) {
+      // The Cluster tab fits every attribute, whichever another tab has made the class.
+      rows = new Instances(rows);
+      rows.setClassIndex(-1);
+    }
+    String source = "Rows from " + rows.relationName();
+    String fitted = subject.result().relation();
+    if (fitted != null && !fitted.equals(rows.relationName())) {
+      source += "; the model was fitted to other data, " + fitted;
+    }
+    try {
+      return new Prepared(Plots.of(model, new InstancesTable(rows)), source + ".");
+    } catch (BadInputException mismatch) {
+      return new Prepared(Plots.withoutRows(model), "No rows are shown. " + mismatch.getMessage());
+    }
+  }
+
+  private void report(String message) {
+    log.logMessage(message);
+    log.statusMessage(message);
+  }
+
+  @Override
+  public void setInstances(Instances data) {
+    if (results != null) {
+      relations.keySet().retainAll(results.all().stream().map(Result::relation).toList());
+    }
+    relations.put(data.relationName(), data);
+    current = data;
+  }
+
+  @Override
+  public void setExplorer(Explorer parent) {
+    explorer = parent;
+    results = new ClusterResults(parent);
+  }
+
+  @Override
+  public @Nullable Explorer getExplorer() {
+    return explorer;
+  }
+
+  @Override
+  public void setLog(Logger logger) {
+    log = logger;
+  }
+
+  @Override
+  public String getTabTitle() {
+    return TITLE;
+  }
+
+  @Override
+  public String getTabTitleToolTip() {
+    return "Plot a mixture from the Cluster tab's results";
+  }
+}

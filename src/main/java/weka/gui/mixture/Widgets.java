@@ -1,0 +1,67 @@
+package weka.gui.mixture;
+
+import java.awt.Component;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import javax.swing.BorderFactory;
+import javax.swing.DefaultListCellRenderer;
+import javax.swing.JComboBox;
+import javax.swing.JOptionPane;
+import javax.swing.JTextArea;
+import javax.swing.SwingWorker;
+import javax.swing.UIManager;
+import mixfit.settings.BadInputException;
+
+/** Swing parts that show a user's text as text: a label would render one that starts with HTML. */
+final class Widgets {
+
+  private Widgets() {}
+
+  static <T> JComboBox<T> choice(String name, String prototype) {
+    DefaultListCellRenderer renderer = new DefaultListCellRenderer();
+    renderer.putClientProperty("html.disable", true);
+    JComboBox<T> box = new JComboBox<>();
+    box.setName(name);
+    box.setRenderer(renderer);
+    box.setMaximumRowCount(20);
+    box.setPreferredSize(new JComboBox<>(new String[] {prototype}).getPreferredSize());
+    return box;
+  }
+
+  static JTextArea remark(int lines) {
+    JTextArea text = new JTextArea(lines, 20);
+    text.setEditable(false);
+    text.setLineWrap(true);
+    text.setWrapStyleWord(true);
+    text.setOpaque(false);
+    text.setFont(UIManager.getFont("TextField.font"));
+    text.setBorder(BorderFactory.createEmptyBorder(4, 6, 4, 6));
+    return text;
+  }
+
+  /** Does work off the event thread, then hands its result back on it, or shows its failure. */
+  static <T> void inBackground(Component owner, Callable<T> work, Consumer<T> then) {
+    new SwingWorker<T, Void>() {
+      @Override
+      protected T doInBackground() throws Exception {
+        return work.call();
+      }
+
+      @Override
+      protected void done() {
+        try {
+          then.accept(get());
+        } catch (InterruptedException e) {
+          Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+          Throwable cause = e.getCause();
+          JTextArea text = remark(4);
+          text.setColumns(45);
+          text.setText(cause instanceof BadInputException ? cause.getMessage() : "" + cause);
+          JOptionPane.showMessageDialog(owner, text, PlotsTab.TITLE, JOptionPane.ERROR_MESSAGE);
+        }
+      }
+    }.execute();
+  }
+}
