@@ -4,20 +4,25 @@ import mixfit.data.Block;
 import mixfit.data.Dataset;
 import mixfit.data.Sweep;
 import mixfit.family.Mixture;
+import mixfit.family.Vectors;
 
 /** Counts rows by their likeliest part under each of two mixtures. */
-record Agreement(Mixture first, Mixture second) implements Sweep {
+public record Agreement(Mixture first, Mixture second) implements Sweep {
 
-  /** Returns the adjusted Rand index of the two partitions (Hubert and Arabie 1985). */
+  /** Returns the adjusted Rand index of two mixtures' partitions of the data. */
   static double between(Dataset data, Mixture first, Mixture second) {
-    double[] table = data.sum(new Agreement(first, second));
-    double[] rows = new double[first.parts()];
-    double[] columns = new double[second.parts()];
+    return index(data.sum(new Agreement(first, second)), second.parts());
+  }
+
+  /** Returns the adjusted Rand index (Hubert and Arabie 1985) of a table given row by row. */
+  public static double index(double[] table, int width) {
+    double[] rows = new double[table.length / width];
+    double[] columns = new double[width];
     for (int k = 0; k < table.length; k++) {
       rows[k / columns.length] += table[k];
       columns[k % columns.length] += table[k];
     }
-    double chance = pairs(rows) * pairs(columns) / pairs(new double[] {data.summary().weight()});
+    double chance = pairs(rows) * pairs(columns) / pairs(new double[] {Vectors.sum(table)});
     double room = (pairs(rows) + pairs(columns)) / 2 - chance;
     return Math.abs(room) > 1e-9 * Math.abs(chance) ? (pairs(table) - chance) / room : 1;
   }

@@ -3,7 +3,7 @@ package mixfit.select;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -142,7 +142,7 @@ final class Grid {
 
   /** Returns the cells that have a fit, the best first. Ties go to the simpler. */
   List<Cell> ranked() {
-    Map<Cell, Double> keys = new IdentityHashMap<>();
+    Map<Cell, Double> keys = new HashMap<>();
     // With one cluster several models coincide, and rounding must not choose among them.
     double grain = criterion == Criterion.NEC ? 1e-12 : 1e-5;
     cells.forEach(cell -> keys.put(cell, Math.rint(score(cell) / grain)));

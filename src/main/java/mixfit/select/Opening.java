@@ -2,7 +2,7 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +85,7 @@ final class Opening {
 
   private void open(int clusters, List<Mixture> starts) {
     double best = grid.bestScore();
-    Map<Cell, Boolean> hopeless = new IdentityHashMap<>();
+    Map<Cell, Boolean> hopeless = new HashMap<>();
     grid.row(clusters).forEach(cell -> hopeless.put(cell, isHopeless(cell, best)));
     grid.forEach(
         grid.row(clusters),

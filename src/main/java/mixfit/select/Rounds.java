@@ -1,8 +1,8 @@
 package mixfit.select;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +46,7 @@ final class Rounds {
   private final AtomicLong spent = new AtomicLong();
 
   /** For each cell, the objectives of the fits that it has been seeded from. */
-  private final Map<Cell, List<Double>> offered = new IdentityHashMap<>();
+  private final Map<Cell, List<Double>> offered = new HashMap<>();
 
   Rounds(Grid grid, Seeds seeds, Budget budget) {
     this.grid = grid;
@@ -109,7 +109,7 @@ final class Rounds {
 
   /** Returns, for each cell, the neighbours' fits that it has not yet been seeded from. */
   private Map<Cell, List<Mixture>> sources(List<Cell> contenders) {
-    Map<Cell, List<Mixture>> sources = new IdentityHashMap<>();
+    Map<Cell, List<Mixture>> sources = new HashMap<>();
     Set<Integer> led = new HashSet<>();
     for (Cell from : contenders) {
       boolean leadsRow = led.add(from.clusters());

@@ -1,7 +1,7 @@
 package mixfit.start;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import mixfit.data.Block;
 import mixfit.data.Rows;
@@ -30,7 +30,7 @@ public final class Seeder {
   private final Distribution distribution;
   private final Moments moments;
   private final @Nullable Uniform noise;
-  private final Map<Block, Integer> firstRows = new IdentityHashMap<>();
+  private final Map<Block, Integer> firstRows = new HashMap<>();
 
   /**
    * Works on a sample.

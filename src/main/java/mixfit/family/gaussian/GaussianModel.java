@@ -108,7 +108,9 @@ final class GaussianModel implements ComponentModel {
 
   @Override
   public int rowsNeeded() {
-    if (structure.shape() == Tie.VARIABLE && !structure.isDiagonal()) {
+    // Axes that can turn to fit a component find a flat side in any fewer rows.
+    if ((!structure.isDiagonal() && structure.shape() == Tie.VARIABLE)
+        || structure.orientation() == Tie.VARIABLE) {
       return columnVariances.length + 1;
     }
     return structure.volume() == Tie.VARIABLE || structure.shape() == Tie.VARIABLE ? 2 : 1;
