@@ -155,14 +155,14 @@ final class RelationTable implements Table {
         throw new BadInputException(
             "Row "
                 + (row + 1)
-                + " has "
+                + " has numbers in only "
                 + vector.getDimensionality()
-                + " numbers"
-                + (text.isEmpty() ? "" : " and the text '" + String.join("', '", text) + "'")
-                + ", but row "
-                + (fullRow + 1)
-                + " has "
+                + " of the "
                 + widest
+                + " columns that row "
+                + (fullRow + 1)
+                + " fills"
+                + (text.isEmpty() ? "" : ", and has the text '" + String.join("', '", text) + "'")
                 + ": "
                 + advice(Misreading.MISSING_MARKER, "")
                 + ", use decimal points, and name any label columns in parser.labelIndices.");

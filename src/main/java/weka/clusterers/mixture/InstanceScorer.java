@@ -1,6 +1,7 @@
 package weka.clusterers.mixture;
 
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Scorer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class InstanceScorer {
   private final Instances trainingHeader;
   private final Scorer scorer;
   private volatile @Nullable Binding latest;
+  private volatile @Nullable Scored previous;
 
   /** Prepares to score with a model that was fitted to rows with this header. */
   public InstanceScorer(ModelDocument document, Instances trainingHeader) {
@@ -47,8 +49,19 @@ public final class InstanceScorer {
     }
     double[] cells = new double[binding.attributes - (binding.classIndex < 0 ? 0 : 1)];
     InstancesTable.read(row, binding.classIndex, cells);
-    return binding.bound.logJoint(cells);
+    // Weka's evaluation asks twice for each row: for its density, and for its cluster.
+    Scored scored = previous;
+    if (scored == null
+        || !scored.bound.equals(binding.bound)
+        || !Arrays.equals(scored.cells, cells)) {
+      scored = new Scored(binding.bound, cells, binding.bound.logJoint(cells));
+      previous = scored;
+    }
+    return scored.logJoint.clone();
   }
+
+  @SuppressWarnings("ArrayRecordComponent") // The arrays never leave this class.
+  private record Scored(Scorer.Bound bound, double[] cells, double[] logJoint) {}
 
   /** The reference is weak because a header is often the whole data set. */
   private record Binding(

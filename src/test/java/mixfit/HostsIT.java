@@ -1,0 +1,146 @@
+package mixfit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built zip and jar, inside real Weka and ELKI processes. */
+class HostsIT {
+  private static final String GAUSSIAN = "weka.clusterers.GaussianMixture";
+  private static final String FAITHFUL = "examples/data/faithful.arff";
+  private static final String IRIS = "examples/data/iris.arff";
+
+  @TempDir Path folder;
+
+  @Test
+  void wekaFitsCrossValidatesSavesAndLoads() throws Exception {
+    Path json = folder.resolve("a model.json");
+    Path page = folder.resolve("a report.html");
+    Path saved = folder.resolve("saved.model");
+    String output =
+        Hosts.weka(
+            List.of("-Djava.awt.headless=true", "-Duser.language=de"),
+            "weka.Run",
+            GAUSSIAN,
+            "-t",
+            FAITHFUL,
+            "-N",
+            2,
+            "-covariance",
+            "full",
+            "-x",
+            3,
+            "-d",
+            saved,
+            "-json",
+            json,
+            "-report",
+            page);
+    assertThat(output)
+        .contains("1130.26", "2322.19", "Log likelihood: -4.155")
+        .containsPattern("3 fold CV Log Likelihood: -4\\.[12]")
+        .doesNotContain("Exception");
+    assertThat(MixtureFit.load(json).logLikelihood()).isCloseTo(-1130.263960, within(1e-4));
+    assertThat(Files.readString(page)).contains("1130.26", "eruptions");
+    assertThat(Hosts.weka(GAUSSIAN, "-l", saved, "-T", FAITHFUL))
+        .contains("Log likelihood: -4.155");
+  }
+
+  @Test
+  void bothHostsGiveTheSameFitAndCompareItWithTheClasses() throws Exception {
+    Path fromWeka = folder.resolve("weka.json");
+    Path fromElki = folder.resolve("from elki.json");
+    Path page = folder.resolve("elki.html");
+    assertThat(
+            Hosts.weka(
+                GAUSSIAN,
+                "-t",
+                IRIS,
+                "-c",
+                "last",
+                "-N",
+                3,
+                "-covariance",
+                "VEV",
+                "-json",
+                fromWeka))
+        .contains("Incorrectly clustered instances :\t5.0");
+    assertThat(
+            Hosts.elki(
+                "-dbc.in",
+                IRIS,
+                "-dbc.parser",
+                "ArffParser",
+                "-algorithm",
+                "clustering.mixture.GaussianMixture",
+                "-mixture.k",
+                3,
+                "-mixture.covariance",
+                "vev",
+                "-mixture.json",
+                fromElki,
+                "-mixture.report",
+                page,
+                "-verbose"))
+        .contains("Mixture BIC", "Covariance Matrix", "100%]")
+        .containsPattern("ARI 0\\.90")
+        .doesNotContain("Exception");
+    assertThat(MixtureFit.load(fromElki).logLikelihood())
+        .isEqualTo(MixtureFit.load(fromWeka).logLikelihood());
+    assertThat(Files.readString(page)).contains("Petal.Width");
+  }
+
+  @Test
+  void aRefusalIsOneSentenceInBothHosts() throws Exception {
+    Path file = Files.writeString(folder.resolve("waits.csv"), "wait\n1\n2\n-3\n4\n");
+    assertThat(Hosts.weka(".ExponentialMixture", "-t", file))
+        .contains("wait", "negative")
+        .doesNotContain("Exception");
+    assertThat(
+            Hosts.elki(
+                "-dbc.in",
+                file,
+                "-algorithm",
+                "outlier.mixture.MixtureOutlier",
+                "-mixture.family",
+                "ExponentialMixture"))
+        .contains("wait", "negative")
+        .doesNotContain("Exception");
+  }
+
+  @Test
+  void elkiListsTheAlgorithms() throws Exception {
+    assertThat(Hosts.elki("-help"))
+        .contains(
+            "clustering.mixture.GaussianMixture",
+            "clustering.mixture.ExponentialMixture",
+            "outlier.mixture.MixtureOutlier");
+  }
+
+  @Test
+  void thePluginsHoldNoHostNoExampleAndNoBareLibraryBesideElki() throws IOException {
+    assertThat(entries("target/mixfit-elki.jar"))
+        .filteredOn(name -> name.endsWith(".class"))
+        .isNotEmpty()
+        .allMatch(name -> name.matches("mixfit/(?!examples|spark).*|elki/\\w+/mixture/.*"));
+    assertThat(entries("target/mixfit.jar"))
+        .noneMatch(name -> name.matches("mixfit/(examples|spark).*"));
+    assertThat(entries("target/mixfit-weka.zip"))
+        .contains("Description.props", "mixfit.jar")
+        .noneMatch(name -> name.matches("lib/(weka|elki|spark).*"));
+  }
+
+  private static List<String> entries(String archive) throws IOException {
+    try (ZipFile zip = new ZipFile(archive)) {
+      return zip.stream().map(ZipEntry::getName).toList();
+    }
+  }
+}
