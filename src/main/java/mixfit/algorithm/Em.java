@@ -1,7 +1,7 @@
 package mixfit.algorithm;
 
-import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import mixfit.settings.Acceleration;
 import mixfit.settings.Options;
 import mixfit.settings.StoppingRule;
@@ -11,9 +11,10 @@ final class Em {
   private Em() {}
 
   /** Climbs from the driver's current point. */
-  static Ending drive(Driver driver, Problem problem, Plan plan, List<String> warnings) {
-    Newton newton = new Newton(problem);
-    Acceleration acceleration = plan.settings().get(Options.ACCELERATION);
+  static Run run(Driver driver) {
+    Problem problem = driver.problem();
+    Newton newton = new Newton(problem, UnaryOperator.identity());
+    Acceleration acceleration = driver.settings().get(Options.ACCELERATION);
     Step step =
         switch (acceleration) {
           case NONE -> problem::emStep;
@@ -24,8 +25,11 @@ final class Em {
               new NewtonSteps(
                   problem, newton, new Extrapolation(problem, Extrapolation.Kind.SQUAREM), false);
         };
+    // A start may lie outside the model, so nothing is compared with it or extrapolated from it.
+    Point start = driver.current();
+    Step entering = current -> current.equals(start) ? problem.emStep(current) : step.next(current);
     boolean curved = acceleration == Acceleration.NEWTON || acceleration == Acceleration.AUTO;
-    return climb(driver, problem, plan, newton, step, curved, warnings);
+    return driver.finish(climb(driver, newton, entering, curved));
   }
 
   /**
@@ -33,32 +37,15 @@ final class Em {
    *
    * @param curved whether the step uses Newton's inspections, which makes them free
    */
-  static Ending climb(
-      Driver driver,
-      Problem problem,
-      Plan plan,
-      Newton newton,
-      Step step,
-      boolean curved,
-      List<String> warnings) {
-    // A start may lie outside the model, so nothing is compared with it or extrapolated from it.
-    Point start = driver.history().current();
-    Step entering = current -> current.equals(start) ? problem.emStep(current) : step.next(current);
-    StoppingRule rule = plan.settings().get(Options.STOP);
-    if (rule == StoppingRule.GRADIENT
-        && (start.mixture().parts() == 1 || !problem.model().hasFreeWeights())) {
-      warnings.add(
-          "The GRADIENT stopping rule says nothing with one cluster or equal proportions, so the"
-              + " AUTO rule was used.");
-      rule = StoppingRule.AUTO;
+  static Ending climb(Driver driver, Newton newton, Step step, boolean curved) {
+    StoppingRule rule = driver.rule();
+    Optional<Ending> ending;
+    if (rule == StoppingRule.AUTO) {
+      MaximumStop stop = new MaximumStop(driver.problem(), newton, driver.tolerance(), curved);
+      ending = driver.drive(current -> stop.escape().orElseGet(() -> step.next(current)), stop);
+    } else {
+      ending = driver.drive(step, new MeasureStop(rule, driver.tolerance(), newton));
     }
-    if (plan.tolerance() == 0) {
-      return driver.drive(entering, history -> Optional.empty());
-    }
-    if (rule != StoppingRule.AUTO) {
-      return driver.drive(entering, new MeasureStop(rule, plan.tolerance(), newton));
-    }
-    MaximumStop stop = new MaximumStop(problem, newton, plan.tolerance(), curved);
-    return driver.drive(current -> stop.escape().orElseGet(() -> entering.next(current)), stop);
+    return ending.orElse(Ending.capReached(driver.cap()));
   }
 }

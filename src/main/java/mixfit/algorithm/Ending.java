@@ -27,6 +27,13 @@ public record Ending(boolean converged, String reason, @Nullable String warning,
         Double.NaN);
   }
 
+  /** The cap came before the end of a run that does not aim at a maximum of the likelihood. */
+  static Ending cutShort(int cap, String what) {
+    String reason = "The run reached the cap of " + cap + " iterations";
+    return new Ending(
+        false, reason + ".", reason + " before " + what + ": raise -max-iterations.", Double.NaN);
+  }
+
   /** Returns a number with two significant digits, for a message. */
   static String brief(double number) {
     return String.format(Locale.ROOT, "%.2g", number);

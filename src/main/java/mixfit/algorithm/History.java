@@ -8,6 +8,7 @@ final class History {
   private Point previous;
   private Point current;
   private int iterations;
+  private int sinceRestart;
   private double earlierGain = Double.NaN;
   private double earlierLimit = Double.NaN;
 
@@ -20,10 +21,25 @@ final class History {
 
   void add(Point next) {
     earlierLimit = aitkenLimit();
-    earlierGain = iterations == 0 ? Double.NaN : gain();
+    earlierGain = hasMoved() ? gain() : Double.NaN;
     previous = current;
     current = next;
     iterations++;
+    sinceRestart++;
+  }
+
+  /** Goes on from a point that is not to be compared with the earlier ones. */
+  void restart(Point point) {
+    previous = point;
+    current = point;
+    sinceRestart = 0;
+    earlierGain = Double.NaN;
+    earlierLimit = Double.NaN;
+  }
+
+  /** Returns whether there are two points to compare. */
+  boolean hasMoved() {
+    return sinceRestart > 0;
   }
 
   Point previous() {
@@ -95,7 +111,7 @@ final class History {
 
   /** Returns the ratio of the last two gains. */
   double aitkenRatio() {
-    return gain() == 0 && iterations > 1 ? 0 : gain() / earlierGain;
+    return gain() == 0 && sinceRestart > 1 ? 0 : gain() / earlierGain;
   }
 
   /** Returns the objective's projected limit. */

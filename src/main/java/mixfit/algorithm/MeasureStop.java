@@ -32,12 +32,18 @@ final class MeasureStop implements Stop {
     };
   }
 
+  /** Returns the first clause of the reason for a stop. */
+  static String reason(StoppingRule rule, double tolerance) {
+    String measure = rule == StoppingRule.AUTO ? "gain" : rule.name() + " measure";
+    return "The " + measure + " fell below " + Ending.brief(tolerance);
+  }
+
   @Override
   public Optional<Ending> judge(History history) {
     if (!(measure(rule, history) < tolerance)) {
       return Optional.empty();
     }
-    String reason = "The " + rule.name() + " measure fell below " + Ending.brief(tolerance);
+    String reason = reason(rule, tolerance);
     if (newton.isClosedForm(history.current())) {
       return Optional.of(new Ending(true, reason + ", at the maximum.", null, 0));
     }

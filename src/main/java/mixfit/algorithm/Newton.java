@@ -1,6 +1,7 @@
 package mixfit.algorithm;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import mixfit.family.CollapseException;
 import org.jspecify.annotations.Nullable;
 
@@ -9,14 +10,17 @@ final class Newton {
   private static final int TRIES = 6;
 
   private final Problem problem;
+  private final UnaryOperator<Point> completed;
   private final double firstRadius;
   private double radius;
   private @Nullable Point inspected;
   private @Nullable Inspection inspection;
   private @Nullable Point stepped;
 
-  Newton(Problem problem) {
+  /** The function gives a point's full statistics, which some steps do not gather. */
+  Newton(Problem problem, UnaryOperator<Point> completed) {
     this.problem = problem;
+    this.completed = completed;
     firstRadius = 0.2 * Math.sqrt(problem.data().summary().weight());
     radius = firstRadius;
   }
@@ -36,12 +40,13 @@ final class Newton {
     if (!point.equals(inspected)) {
       inspected = point;
       try {
+        Point whole = completed.apply(point);
         inspection =
             problem
                 .model()
-                .chart(point.mixture(), point.statistics())
+                .chart(whole.mixture(), whole.statistics())
                 .filter(chart -> chart.size() > 0)
-                .map(chart -> new Inspection(new Information(problem, point, chart), radius))
+                .map(chart -> new Inspection(new Information(problem, whole, chart), radius))
                 .orElse(null);
       } catch (CollapseException degenerate) {
         inspection = null;

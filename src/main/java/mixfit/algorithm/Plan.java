@@ -12,7 +12,7 @@ import mixfit.settings.Settings;
 @SuppressWarnings("ArrayRecordComponent")
 public record Plan(Settings settings, double[] origin, Progress progress) {
   private static final int DEFAULT_CAP = 10_000;
-  private static final double DEFAULT_TOLERANCE = 1e-8;
+  static final double DEFAULT_TOLERANCE = 1e-8;
 
   /** Returns this plan without progress reports, for a run beside others. */
   public Plan quiet() {
@@ -20,7 +20,12 @@ public record Plan(Settings settings, double[] origin, Progress progress) {
   }
 
   int cap() {
-    return settings.find(Options.MAX_ITERATIONS).orElse(DEFAULT_CAP);
+    return cap(0);
+  }
+
+  /** Returns the cap of a run that begins with a chain; only the user's cap cuts a chain short. */
+  int cap(int chain) {
+    return settings.find(Options.MAX_ITERATIONS).orElse(DEFAULT_CAP + chain);
   }
 
   double tolerance() {

@@ -46,11 +46,13 @@ public final class Trace {
     }
   }
 
-  /** Keeps the newest iteration whatever the stride. */
+  /** Keeps the newest point whatever the stride, in place of any other of its iteration. */
   void add(History history) {
-    if (entries.isEmpty() || entries.get(entries.size() - 1).iteration() < history.iterations()) {
-      entries.add(entry(history));
+    int last = entries.size() - 1;
+    if (last >= 0 && entries.get(last).iteration() == history.iterations()) {
+      entries.remove(last);
     }
+    entries.add(entry(history));
   }
 
   private boolean isKept(int iteration) {
@@ -70,7 +72,7 @@ public final class Trace {
         deviations[g][j] = Math.sqrt(components.variance(g, j));
       }
     }
-    boolean moved = history.iterations() > 0;
+    boolean moved = history.hasMoved();
     return new Entry(
         history.iterations(),
         point.logLikelihood(),

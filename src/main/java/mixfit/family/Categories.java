@@ -51,6 +51,12 @@ public final class Categories implements Serializable {
         Arrays.stream(components).mapToObj(g -> probabilities[g]).toArray(double[][][]::new));
   }
 
+  Categories with(int component, double[][] own) {
+    double[][][] changed = probabilities.clone();
+    changed[component] = own;
+    return new Categories(changed);
+  }
+
   double logProbability(int component, int[] levels) {
     double sum = 0;
     for (int j = 0; j < levels.length; j++) {

@@ -16,8 +16,27 @@ public interface ComponentModel {
    */
   Components update(Statistics statistics, Components previous);
 
+  /** Returns whether the components share no parameter, so that each can be fitted alone. */
+  default boolean isSeparate() {
+    return true;
+  }
+
+  /**
+   * Maximises over one component, with the others held. Only its mean moves unless the components
+   * are {@linkplain #isSeparate separate}.
+   *
+   * @param own the statistics of that component alone
+   */
+  Components updateOne(Components all, int component, Statistics own);
+
   /** Returns the prior's term in the objective; 0 under maximum likelihood. */
   double penalty(Components components);
+
+  /**
+   * Returns the prior of variational Bayes: this model's own if it has one, otherwise a weak one
+   * that is scaled to the clusters of a start.
+   */
+  ConjugatePrior conjugate(Statistics start);
 
   /** Returns the number of free parameters of this many components. */
   long parameters(int clusters);

@@ -22,7 +22,7 @@ public record MixtureModel(ComponentModel components, boolean equalProportions, 
   private static final double LEVEL_PSEUDO_COUNT = 1e-6;
 
   /** Keeps the logarithm of the noise's weight finite on data with no clutter. */
-  private static final double LEAST_NOISE = 1e-15;
+  public static final double LEAST_NOISE = 1e-15;
 
   @Override
   public Statistics pass(Dataset data, Mixture mixture, Sharing sharing) {
@@ -31,11 +31,7 @@ public record MixtureModel(ComponentModel components, boolean equalProportions, 
 
   @Override
   public Mixture update(Statistics statistics, Mixture previous) {
-    for (int g = 0; g < statistics.clusters(); g++) {
-      if (isEmpty(statistics, g)) {
-        throw new CollapseException("a component lost all its rows");
-      }
-    }
+    requireRows(statistics);
     return new Mixture(
         weights(statistics),
         components.update(statistics, previous.components()),
@@ -43,9 +39,38 @@ public record MixtureModel(ComponentModel components, boolean equalProportions, 
         previous.noise());
   }
 
+  /**
+   * Maximises over one cluster, with the weights and the other clusters held.
+   *
+   * @param own the statistics of that cluster alone
+   */
+  public Mixture updateOne(Mixture mixture, int cluster, Statistics own) {
+    requireRows(own);
+    double[][] probabilities = new double[mixture.categories().columns()][];
+    Arrays.setAll(probabilities, j -> Vectors.normalised(levelCounts(own, 0, j)));
+    return new Mixture(
+        mixture.weights(),
+        components.updateOne(mixture.components(), cluster, own),
+        mixture.categories().with(cluster, probabilities),
+        mixture.noise());
+  }
+
+  private void requireRows(Statistics statistics) {
+    for (int g = 0; g < statistics.clusters(); g++) {
+      if (isEmpty(statistics, g)) {
+        throw new CollapseException("a component lost all its rows");
+      }
+    }
+  }
+
+  /** Returns what one row counts for: 1, or the average weight if that is less. */
+  public double rowWeight() {
+    return Math.min(1, summary.weight() / summary.rows());
+  }
+
   /** Returns whether a cluster holds too little to be estimated. */
   public boolean isEmpty(Statistics statistics, int cluster) {
-    return !(statistics.count(cluster) > EMPTY * Math.min(1, summary.weight() / summary.rows()));
+    return !(statistics.count(cluster) > EMPTY * rowWeight());
   }
 
   /** Returns the weights that maximise the expected log-likelihood. */

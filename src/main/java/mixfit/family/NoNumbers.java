@@ -51,8 +51,21 @@ public final class NoNumbers implements Distribution, ComponentModel, Chart<Comp
   }
 
   @Override
+  public Components updateOne(Components all, int component, Statistics own) {
+    return all;
+  }
+
+  @Override
   public double penalty(Components components) {
     return 0;
+  }
+
+  @Override
+  public ConjugatePrior conjugate(Statistics start) {
+    return statistics -> {
+      Components blank = seed(statistics);
+      return new ConjugatePrior.Posterior(blank, new double[blank.size()], blank, 0);
+    };
   }
 
   @Override

@@ -7,6 +7,7 @@ import mixfit.family.Chart;
 import mixfit.family.CollapseException;
 import mixfit.family.ComponentModel;
 import mixfit.family.Components;
+import mixfit.family.ConjugatePrior;
 import mixfit.family.Moments;
 import mixfit.family.Statistics;
 import mixfit.family.Vectors;
@@ -47,6 +48,14 @@ final class ExponentialModel implements ComponentModel {
     return checked(means);
   }
 
+  @Override
+  public Components updateOne(Components all, int component, Statistics own) {
+    double[][] means = new double[all.size()][];
+    Arrays.setAll(means, all::mean);
+    means[component] = update(own, own.source().components()).mean(0);
+    return new Exponentials(means);
+  }
+
   private Components checked(double[][] means) {
     for (double[] mean : means) {
       for (int j = 0; j < scale.length; j++) {
@@ -69,6 +78,11 @@ final class ExponentialModel implements ComponentModel {
       }
     }
     return penalty;
+  }
+
+  @Override
+  public ConjugatePrior conjugate(Statistics start) {
+    return priorCount > 0 ? new GammaPrior(priorSum) : GammaPrior.near(start, scale);
   }
 
   @Override

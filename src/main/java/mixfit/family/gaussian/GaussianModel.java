@@ -7,6 +7,7 @@ import mixfit.family.Chart;
 import mixfit.family.CollapseException;
 import mixfit.family.ComponentModel;
 import mixfit.family.Components;
+import mixfit.family.ConjugatePrior;
 import mixfit.family.Moments;
 import mixfit.family.Statistics;
 import mixfit.family.Vectors;
@@ -63,6 +64,21 @@ final class GaussianModel implements ComponentModel {
     return new Gaussians(means, spreads);
   }
 
+  @Override
+  public boolean isSeparate() {
+    return structure.isSeparate();
+  }
+
+  @Override
+  public Components updateOne(Components all, int component, Statistics own) {
+    Gaussians moved = ((Gaussians) all).withMean(component, own.mean(0));
+    if (!isSeparate()) {
+      return moved;
+    }
+    Gaussians alone = (Gaussians) update(own, own.source().components());
+    return moved.withSpread(component, alone.spread(0));
+  }
+
   private int innerSteps(double workPerStep) {
     if (hasty) {
       return 1;
@@ -88,6 +104,16 @@ final class GaussianModel implements ComponentModel {
       penalty += prior.penalty(((Gaussians) components).spread(g), components.width());
     }
     return penalty;
+  }
+
+  @Override
+  public ConjugatePrior conjugate(Statistics start) {
+    if (!structure.isConjugate()) {
+      throw new IllegalStateException(structure + " has no conjugate prior");
+    }
+    return prior.isNone()
+        ? NormalWishart.near(structure, start, columnVariances)
+        : NormalWishart.of(structure, prior, start);
   }
 
   @Override

@@ -39,6 +39,12 @@ public final class Gaussians implements Components {
     return spreads[component];
   }
 
+  Gaussians withMean(int component, double[] mean) {
+    double[][] changed = means.clone();
+    changed[component] = mean;
+    return new Gaussians(changed, spreads);
+  }
+
   Gaussians withSpread(int component, Spread spread) {
     Spread[] changed = spreads.clone();
     changed[component] = spread;

@@ -46,6 +46,16 @@ public record Structure(Tie volume, Tie shape, Tie orientation) {
     return volume != Tie.VARIABLE && shape != Tie.VARIABLE && orientation != Tie.VARIABLE;
   }
 
+  /** Returns whether the components' covariances have no parameter in common. */
+  boolean isSeparate() {
+    return volume != Tie.EQUAL && shape != Tie.EQUAL && orientation != Tie.EQUAL;
+  }
+
+  /** Returns whether the covariances have a conjugate prior: they share everything or nothing. */
+  public boolean isConjugate() {
+    return isShared() || isSeparate();
+  }
+
   /** Returns whether shape and orientation are tied differently, so that the axes matter. */
   boolean hasAxes() {
     return !isDiagonal() && shape != orientation;

@@ -1,0 +1,96 @@
+package mixfit.algorithm;
+
+import java.util.Arrays;
+import mixfit.data.Block;
+import mixfit.data.KeyedRandom;
+import mixfit.family.Sharing;
+import mixfit.family.Vectors;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Shares each row by random labels, keyed by the seed, the iteration and the row's number. A row of
+ * weight 2.5 draws for two whole rows and for a half one.
+ *
+ * @param repeats the number of labellings that are averaged
+ * @param temperature labels are drawn in proportion to the responsibilities to the power 1 / this
+ * @param strength the labels' part in a share; the rest is the responsibility
+ */
+record Draw(long seed, int iteration, int repeats, double temperature, double strength)
+    implements Sharing {
+
+  /** Returns SEM's rule: one label for each row. */
+  static Draw once(long seed, int iteration) {
+    return new Draw(seed, iteration, 1, 1, 1);
+  }
+
+  @Override
+  public double share(Block block, double[][] shares, int parts) {
+    double[] odds = new double[parts];
+    double[] drawn = new double[parts];
+    for (int i = 0; i < block.rows(); i++) {
+      for (int g = 0; g < parts; g++) {
+        odds[g] = shares[g][i];
+      }
+      if (temperature != 1) {
+        temper(odds);
+      }
+      UniformRandomProvider random = KeyedRandom.stream(seed, iteration, block.id(i));
+      double weight = block.weight(i);
+      double whole = Math.floor(weight);
+      double portion = strength / (weight * repeats);
+      Arrays.fill(drawn, 0);
+      addCounts(random, odds, whole * repeats, portion, drawn);
+      addCounts(random, odds, weight > whole ? repeats : 0, (weight - whole) * portion, drawn);
+      for (int g = 0; g < parts; g++) {
+        shares[g][i] = (1 - strength) * shares[g][i] + drawn[g];
+      }
+    }
+    return 0;
+  }
+
+  private void temper(double[] odds) {
+    double largest = 0;
+    for (double odd : odds) {
+      largest = Math.max(largest, odd);
+    }
+    for (int g = 0; g < odds.length; g++) {
+      odds[g] = odds[g] == largest ? 1 : Math.pow(odds[g] / largest, 1 / temperature);
+    }
+  }
+
+  /** Adds multinomial counts, each trial worth {@code portion}. */
+  private static void addCounts(
+      UniformRandomProvider random, double[] odds, double trials, double portion, double[] drawn) {
+    if (trials == 0) {
+      return;
+    }
+    int last = odds.length - 1;
+    while (last > 0 && odds[last] == 0) {
+      last--;
+    }
+    double rest = Vectors.sum(odds);
+    if (trials == 1) {
+      drawn[label(odds, last, rest * random.nextDouble())] += portion;
+      return;
+    }
+    double left = trials;
+    for (int g = 0; g < last && left > 0; g++) {
+      double count = Binomial.draw(random, left, odds[g] < rest ? odds[g] / rest : 1);
+      drawn[g] += count * portion;
+      left -= count;
+      rest -= odds[g];
+    }
+    drawn[last] += left * portion;
+  }
+
+  private static int label(double[] odds, int last, double threshold) {
+    double sum = 0;
+    for (int g = 0; g < last; g++) {
+      sum += odds[g];
+      if (threshold < sum) {
+        return g;
+      }
+    }
+    return last;
+  }
+}
