@@ -67,7 +67,7 @@ final class LabelUpdate {
             .anyMatch(
                 thin ->
                     labelled.count(thin.component())
-                        < (thin.rowsNeeded() + SPARE_ROWS) * model.rowWeight());
+                        < (model.components().rowsNeeded() + SPARE_ROWS) * model.rowWeight());
   }
 
   private Outcome rescue(Statistics labelled, CollapseException failure) {

@@ -89,7 +89,8 @@ final class Variational implements Step {
     int[] bySize = bySize(statistics);
     double least =
         Math.min(
-            EMPTY * problem.mixtureModel().rowWeight(), statistics.count(bySize[bySize.length - 1]));
+            EMPTY * problem.mixtureModel().rowWeight(),
+            statistics.count(bySize[bySize.length - 1]));
     return IntStream.range(0, bySize.length).filter(g -> statistics.count(g) >= least).toArray();
   }
 
@@ -129,9 +130,10 @@ final class Variational implements Step {
   private Optional<Point> without(Point from, int cluster) {
     try {
       Mixture rest = from.mixture().without(cluster);
-      Point trial = problem.evaluate(problem.model().update(problem.pass(rest, Sharing.SOFT), rest));
+      Point trial =
+          problem.evaluate(problem.model().update(problem.pass(rest, Sharing.SOFT), rest));
       if (trial.objective() <= from.objective()) {
-        trial = TRIAL.climb(problem, trial, from.objective());
+        trial = TRIAL.climb(problem, trial, from.objective()).point();
       }
       return trial.objective() > from.objective() ? Optional.of(trial) : Optional.empty();
     } catch (CollapseException needed) {

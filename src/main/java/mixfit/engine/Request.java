@@ -3,6 +3,7 @@ package mixfit.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import mixfit.algorithm.Algorithms;
 import mixfit.algorithm.Plan;
 import mixfit.data.Dataset;
 import mixfit.data.Progress;
@@ -109,6 +110,7 @@ final class Request {
     }
     return Arrays.stream(Covariance.values())
         .filter(model -> model != Covariance.AUTO)
+        .filter(model -> Algorithms.supports(settings.get(Options.ALGORITHM), model))
         .filter(model -> !diagonalOnly || Structure.of(model).isDiagonal())
         .toList();
   }

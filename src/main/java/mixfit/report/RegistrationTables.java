@@ -93,7 +93,7 @@ final class RegistrationTables {
         new Section("Centres after the map")
             .add(new Grid(header, rows))
             .say("A row's cluster is its centre. Spread is the root of the covariance's trace.");
-    long unmatched = model.components().stream().filter(c -> isUnmatched(model, c)).count();
+    int unmatched = (int) model.components().stream().filter(c -> isUnmatched(model, c)).count();
     if (unmatched > 0) {
       section.say("Matched by less than half a row: " + Numbers.plural(unmatched, "centre") + ".");
     }

@@ -46,7 +46,7 @@ final class Grid {
 
   private boolean hasRowsEnough(Cell cell) {
     ComponentModel model = cell.model(false).components();
-    double rows = Math.max(task.data().summary().rows(), task.data().summary().weight());
+    double rows = Math.max((double) task.data().summary().rows(), task.data().summary().weight());
     double[] lopsided = new double[cell.clusters()];
     Arrays.fill(lopsided, model.rowsNeeded());
     lopsided[0] = rows - (cell.clusters() - 1.0) * model.rowsNeeded();

@@ -79,7 +79,8 @@ final class Rounds {
           Race race = new Race(grid.data(), cell, grid.needed(cell, best, MARGIN));
           int place = contenders.indexOf(cell);
           UniformRandomProvider random =
-              seeds.random(cell.clusters(), -1000L * (round + 1) - cell.covariance().ordinal());
+              seeds.random(
+                  cell.clusters(), -1_000_000L * (round + 1) - cell.covariance().name().hashCode());
           if (place >= 0) {
             race.resume(RIVALS);
           }

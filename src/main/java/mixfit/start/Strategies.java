@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import mixfit.algorithm.Chains;
 import mixfit.algorithm.Point;
 import mixfit.algorithm.Problem;
 import mixfit.algorithm.ShortRun;
@@ -21,6 +22,7 @@ public final class Strategies {
   private static final ShortRun SMALL_RUN = new ShortRun(9, 1e-2);
   private static final int FEW = 5;
   private static final int MANY = 30;
+  private static final int CEM_STEPS = 20;
 
   /** The share of worst-fitted rows that an incremental step gives a component, halved each try. */
   private static final double WORST_SHARE = 0.2;
@@ -58,6 +60,9 @@ public final class Strategies {
       case RANDOM -> all(FEW, random);
       case HIERARCHICAL -> all(1, number -> seeds.hierarchical(clusters, number));
       case SMALL_EM -> best(MANY, model, number -> shortRun(model, random.apply(number)));
+      case CEM ->
+          best(MANY, model, number -> Chains.cem(problem(model), random.apply(number), CEM_STEPS));
+      case SEM -> best(1, model, number -> semRun(model, random.apply(number), number));
       default -> all(FEW, number -> seeds.kMeans(clusters, number));
     };
   }
@@ -104,7 +109,7 @@ public final class Strategies {
         ends.add(problem(model).evaluate(run.apply(number)));
       } catch (CollapseException collapsed) {
         // The search reports the collapse if no try survives.
-        continue;
+
       }
     }
     ends.sort(Comparator.comparingDouble(end -> -end.objective()));
@@ -114,6 +119,12 @@ public final class Strategies {
   private Mixture shortRun(Model model, Mixture start) {
     Problem problem = problem(model);
     return SMALL_RUN.climb(problem, problem.emStep(problem.evaluate(start))).mixture();
+  }
+
+  private Mixture semRun(Model model, Mixture start, int number) {
+    long seed = seeds.random(start.clusters(), -2L - number).nextLong();
+    int steps = settings.get(Options.BURN_IN) + settings.get(Options.CHAIN_LENGTH);
+    return Chains.bestOfSem(problem(model), start, steps, seed);
   }
 
   private Problem problem(Model model) {

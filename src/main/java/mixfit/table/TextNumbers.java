@@ -27,7 +27,7 @@ final class TextNumbers {
 
   private final Table table;
   private final Profile profile;
-  private final int[] cells = new int[Spelling.values().length];
+  private final Map<Spelling, Integer> cells = new EnumMap<>(Spelling.class);
   private final Map<Spelling, String> examples = new EnumMap<>(Spelling.class);
   private final Map<String, Integer> units = new HashMap<>();
   private int levels;
@@ -43,7 +43,7 @@ final class TextNumbers {
     String text = profile.column().levels().get(level);
     Spelling spelling = Spelling.of(text);
     levels++;
-    cells[spelling.ordinal()] += profile.rowsAt(level);
+    cells.merge(spelling, profile.rowsAt(level), Integer::sum);
     examples.putIfAbsent(spelling, text);
     if (spelling == DECORATED) {
       units.merge(Spelling.unit(text), profile.rowsAt(level), Integer::sum);
@@ -75,7 +75,7 @@ final class TextNumbers {
   }
 
   private int count(Spelling spelling) {
-    return cells[spelling.ordinal()];
+    return cells.getOrDefault(spelling, 0);
   }
 
   private boolean holdsNumbers() {

@@ -3,7 +3,6 @@ package weka.clusterers;
 import mixfit.settings.Family;
 import weka.core.TechnicalInformation;
 import weka.core.TechnicalInformation.Field;
-import weka.core.TechnicalInformation.Type;
 
 /**
  * Clusters non-negative values with a mixture of exponentials. Within a component the columns are
@@ -23,7 +22,7 @@ public final class ExponentialMixture extends AbstractMixtureSearch {
 
   @Override
   public TechnicalInformation getTechnicalInformation() {
-    TechnicalInformation paper = new TechnicalInformation(Type.ARTICLE);
+    TechnicalInformation paper = new TechnicalInformation(TechnicalInformation.Type.ARTICLE);
     paper.setValue(Field.AUTHOR, "Nicholas P. Jewell");
     paper.setValue(Field.TITLE, "Mixtures of exponential distributions");
     paper.setValue(Field.JOURNAL, "The Annals of Statistics");

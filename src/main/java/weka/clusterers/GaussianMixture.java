@@ -7,7 +7,6 @@ import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
 import weka.core.TechnicalInformation;
 import weka.core.TechnicalInformation.Field;
-import weka.core.TechnicalInformation.Type;
 
 /**
  * Clusters with a mixture of Gaussians. By default it tries 1 to 9 components under each of the 14
@@ -27,7 +26,7 @@ public final class GaussianMixture extends AbstractMixtureSearch {
 
   @Override
   public TechnicalInformation getTechnicalInformation() {
-    TechnicalInformation paper = new TechnicalInformation(Type.ARTICLE);
+    TechnicalInformation paper = new TechnicalInformation(TechnicalInformation.Type.ARTICLE);
     paper.setValue(Field.AUTHOR, "Gilles Celeux and Gerard Govaert");
     paper.setValue(Field.TITLE, "Gaussian parsimonious clustering models");
     paper.setValue(Field.JOURNAL, "Pattern Recognition");
