@@ -28,7 +28,8 @@ final class Cem implements Step {
     int clusters = driver.current().mixture().clusters();
     if (driver.current().mixture().parts() > 1) {
       driver.walk(
-          Chain.of(driver.problem(), s -> new Draw(schedule.seed(), s, 1, schedule.temperature(s), 1)),
+          Chain.of(
+              driver.problem(), s -> new Draw(schedule.seed(), s, 1, schedule.temperature(s), 1)),
           schedule.coolingLength());
     }
     return settle(driver, clusters);

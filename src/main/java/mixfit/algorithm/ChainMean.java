@@ -33,7 +33,8 @@ final class ChainMean implements Estimator {
     Statistics mean = matched.blend(1.0 / points, running.mean(), 1 - 1.0 / points);
     // An update can cost more than a pass, and the mean moves less and less.
     boolean due = Integer.bitCount(points) == 1;
-    running = new Running(mean, due ? model.update(mean, running.pivot()) : running.pivot(), points);
+    running =
+        new Running(mean, due ? model.update(mean, running.pivot()) : running.pivot(), points);
   }
 
   @Override
