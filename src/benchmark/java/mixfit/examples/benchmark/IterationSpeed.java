@@ -1,0 +1,96 @@
+package mixfit.examples.benchmark;
+
+import static mixfit.examples.benchmark.Markdown.figure;
+import static mixfit.examples.benchmark.Markdown.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.examples.benchmark.Contender.Answer;
+
+/** The time of one EM iteration, from the same start on the same overlapping groups. */
+final class IterationSpeed {
+  private static final int ITERATIONS = 9;
+  private static final double SEPARATION = 3;
+
+  /** Relative; one iteration more or less moves the log-likelihood far more than this. */
+  private static final double AGREEMENT = 1e-8;
+
+  private IterationSpeed() {}
+
+  static void run(Plan plan) throws IOException, InterruptedException {
+    List<Contender> peers = plan.peers();
+    List<String> headings = new ArrayList<>(List.of("Rows × columns, G"));
+    headings.addAll(List.of(Contender.PORTABLE.name(), Contender.VECTOR.name()));
+    peers.forEach(peer -> headings.add(peer.name()));
+    headings.addAll(List.of("Lead", "Lead, Vector API", "Largest relative gap in log-likelihood"));
+    Markdown.table("Milliseconds per EM iteration, and the lead over the fastest peer", headings);
+    for (Shape shape : plan.shapes()) {
+      Markdown.row(compare(shape, peers, plan));
+    }
+  }
+
+  private static List<String> compare(Shape shape, List<Contender> peers, Plan plan)
+      throws IOException, InterruptedException {
+    int rows = plan.rows(shape.rows);
+    Path file = Benchmark.scratch("sample.bin");
+    Sample.draw(rows, shape.columns, shape.groups, SEPARATION).write(file);
+    Answer portable = time(Contender.PORTABLE, Contender.CORES, file, shape, plan.seconds(2));
+    Answer vector = time(Contender.VECTOR, Contender.CORES, file, shape, plan.seconds(3.5));
+    List<String> cells = new ArrayList<>(List.of(shape.label(rows)));
+    cells.addAll(List.of(figure(1e3 * portable.seconds()), figure(1e3 * vector.seconds())));
+    double gap = gap(Contender.VECTOR, vector, portable);
+    double fastest = Double.POSITIVE_INFINITY;
+    for (Contender peer : peers) {
+      if (peer.equals(Contender.WEKA) && shape.full) {
+        cells.add("–");
+        continue;
+      }
+      double best = Double.POSITIVE_INFINITY;
+      for (int threads : threadSettings(peer)) {
+        Answer answer = time(peer, threads, file, shape, plan.seconds(1));
+        gap = Math.max(gap, gap(peer, answer, portable));
+        best = Math.min(best, answer.seconds());
+      }
+      cells.add(figure(1e3 * best));
+      fastest = Math.min(fastest, best);
+    }
+    for (Answer ours : List.of(portable, vector)) {
+      cells.add(peers.isEmpty() ? "–" : format("%.1f×", fastest / ours.seconds()));
+    }
+    cells.add(format("%.0e", gap));
+    return cells;
+  }
+
+  /** The others work through the rows on one thread, whatever they are told. */
+  private static List<Integer> threadSettings(Contender peer) {
+    boolean threaded = peer.equals(Contender.SCIKIT_LEARN) || peer.equals(Contender.WEKA);
+    return threaded && Contender.CORES > 1 ? List.of(1, Contender.CORES) : List.of(1);
+  }
+
+  private static Answer time(Contender who, int threads, Path file, Shape shape, double budget)
+      throws IOException, InterruptedException {
+    Answer answer = who.run(threads, "iteration", file, shape.covariance(), ITERATIONS, budget);
+    double ran = answer.number("iterations");
+    if (!Double.isNaN(ran) && ran != ITERATIONS) {
+      throw new IllegalStateException(
+          format("%s ran %.0f iterations, not %d.", who.name(), ran, ITERATIONS));
+    }
+    return answer;
+  }
+
+  private static double gap(Contender who, Answer answer, Answer reference) {
+    if (who.equals(Contender.WEKA)) {
+      return 0;
+    }
+    double theirs = answer.number("logLikelihood");
+    double ours = reference.number("logLikelihood");
+    double gap = Math.abs(theirs / ours - 1);
+    if (Double.isNaN(gap) || gap > AGREEMENT) {
+      throw new IllegalStateException(
+          format("%s reached a log-likelihood of %f, and mixfit %f.", who.name(), theirs, ours));
+    }
+    return gap;
+  }
+}

@@ -1,0 +1,63 @@
+package mixfit.examples.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import mixfit.data.Progress;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.engine.Engine;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.table.ArrayTable;
+
+/** mixfit as its hosts call it: a table and options in, a whole model out. */
+final class Mixfit {
+  private Mixfit() {}
+
+  static Settings settings(String options) {
+    return Settings.parse(
+        Family.GAUSSIAN, options.isEmpty() ? List.of() : List.of(options.split(" ")));
+  }
+
+  static ModelDocument fit(Sample sample, Settings settings) {
+    return Engine.fit(ArrayTable.of(sample.rows()), settings, Progress.NONE);
+  }
+
+  static FitSummary summary(ModelDocument model) {
+    return Objects.requireNonNull(model.fit());
+  }
+
+  static Fitter fitter(Sample sample, String covariance) throws IOException {
+    Settings plain =
+        settings("-acceleration NONE -prior NONE -tolerance 0 -covariance " + covariance)
+            .with(Options.START, startFile(sample));
+    return iterations -> {
+      FitSummary fit = summary(fit(sample, plain.with(Options.MAX_ITERATIONS, iterations)));
+      return new Fitter.Outcome(fit.iterations(), fit.logLikelihood());
+    };
+  }
+
+  private static Path startFile(Sample sample) throws IOException {
+    double[][] unit = new double[sample.columns()][sample.columns()];
+    for (int j = 0; j < unit.length; j++) {
+      unit[j][j] = 1;
+    }
+    double weight = 1.0 / sample.groups();
+    List<String> components =
+        Arrays.stream(sample.startMeans())
+            .map(
+                mean ->
+                    Markdown.format(
+                        "{\"weight\": %s, \"mean\": %s, \"covariance\": %s}",
+                        weight, Arrays.toString(mean), Arrays.deepToString(unit)))
+            .toList();
+    return Files.writeString(
+        Benchmark.scratch("start.json"),
+        "{\"format\": 1, \"family\": \"gaussian\", \"components\": " + components + "}");
+  }
+}
