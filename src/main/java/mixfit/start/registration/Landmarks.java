@@ -1,0 +1,263 @@
+package mixfit.start.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mixfit.data.KeyedRandom;
+import mixfit.data.Workers;
+import mixfit.family.Vectors;
+import mixfit.family.registration.AffineMap;
+import mixfit.family.registration.Cloud;
+import mixfit.family.registration.LeastSquares;
+import mixfit.family.registration.PointTree;
+import mixfit.family.registration.RegistrationModel;
+import mixfit.settings.Transform;
+
+/**
+ * Finds maps from local patterns, which works however little the sets overlap, provided that the
+ * rows gather at single centres. A few neighbouring clumps of rows are tried against each centre
+ * and its neighbours; a guess that also places the clumps around them is grown over the rest.
+ */
+final class Landmarks {
+  private static final int MOST_BASES = 16;
+  private static final double MOST_GUESSES = 1.5e6;
+
+  /** Below this many guesses for a base, there is time to try more of a centre's neighbours. */
+  private static final double FEW_GUESSES = 3e4;
+
+  private static final int PROBES = 16;
+  private static final int GROWN_PER_BASE = 4;
+  private static final int MOST_GROWN_OVER = 2000;
+  private static final int KEPT = 4;
+  private static final int MOST_PER_CLUMP = 40;
+
+  /** A clump misses if it lies farther from its centre than this share of the centres' spacing. */
+  private static final double REACH = 0.35;
+
+  private final Transform kind;
+  private final AffineMap fromRows;
+  private final AffineMap fromCentres;
+  private final double[][] rows;
+  private final double[][] centres;
+  private final PointTree centreTree;
+  private final int corners;
+
+  /** A map from the rows to the centres, and the share of the clumps tried that it misses. */
+  private record Guess(AffineMap map, double misses) {}
+
+  Landmarks(Cloud rows, Cloud typicalRows, Cloud centres, Cloud typicalCentres, Transform kind) {
+    this.kind = kind;
+    fromRows = Poses.rounding(typicalRows, typicalRows.mean(), kind);
+    fromCentres =
+        Poses.rounding(
+            kind == Transform.RIGID ? typicalRows : typicalCentres, typicalCentres.mean(), kind);
+    this.rows = fromRows.apply(rows.points());
+    this.centres = fromCentres.apply(centres.points());
+    centreTree = new PointTree(this.centres);
+    corners = RegistrationModel.leastRank(kind, centres.width()) + 1;
+  }
+
+  /** Returns the likeliest maps from the centres to the rows; none if the search is too large. */
+  List<AffineMap> find(long seed, Workers workers) {
+    int neighbours = guesses(corners + 4) < FEW_GUESSES ? corners + 4 : corners + 1;
+    int bases = (int) Math.min(MOST_BASES, MOST_GUESSES / guesses(neighbours));
+    if (bases == 0) {
+      return List.of();
+    }
+    int[][] around = new int[centres.length][];
+    Arrays.setAll(around, a -> centreTree.nearest(centres[a], neighbours + 1));
+    List<Search> searches =
+        clumpings().stream()
+            .filter(clumps -> clumps.length > corners)
+            .map(clumps -> new Search(clumps, around, workers))
+            .toList();
+    Guess[][] found = new Guess[searches.isEmpty() ? 0 : bases][];
+    workers.forEach(
+        found.length,
+        base ->
+            found[base] =
+                searches.get(base % searches.size()).from(KeyedRandom.uniform(seed, -3, base)));
+    return Arrays.stream(found)
+        .flatMap(Arrays::stream)
+        .sorted(Comparator.comparingDouble(Guess::misses))
+        .flatMap(guess -> guess.map().after(fromRows).inverse().stream())
+        .map(map -> map.after(fromCentres))
+        .limit((long) KEPT * Math.min(bases, KEPT))
+        .toList();
+  }
+
+  private double guesses(int neighbours) {
+    double guesses = centres.length;
+    for (int corner = 1; corner < corners; corner++) {
+      guesses *= neighbours + 1 - corner;
+    }
+    return guesses;
+  }
+
+  /** Returns the clumps at each likely size; with a row or two for each centre, the rows. */
+  private List<double[][]> clumpings() {
+    double perCentre = (double) rows.length / centres.length;
+    List<double[][]> clumpings = new ArrayList<>();
+    if (perCentre >= 2) {
+      PointTree tree = new PointTree(rows);
+      IntStream.of((int) (0.6 * perCentre), (int) (1.2 * perCentre))
+          .map(size -> Math.max(2, Math.min(size, MOST_PER_CLUMP)))
+          .distinct()
+          .forEach(size -> clumpings.add(clumps(tree, size)));
+    }
+    if (perCentre < 3) {
+      clumpings.add(rows);
+    }
+    return clumpings;
+  }
+
+  /** Returns the means around the rows that lie denser than all their neighbours. */
+  private double[][] clumps(PointTree tree, int size) {
+    int[][] near = new int[rows.length][];
+    double[] radii = new double[rows.length];
+    Arrays.setAll(near, i -> tree.nearest(rows[i], size));
+    Arrays.setAll(radii, i -> Cloud.squaredDistance(rows[i], rows[near[i][near[i].length - 1]]));
+    Comparator<Integer> denser =
+        Comparator.<Integer>comparingDouble(i -> radii[i]).thenComparing(i -> i);
+    Cloud all = Cloud.of(rows);
+    return IntStream.range(0, rows.length)
+        .filter(i -> Arrays.stream(near[i]).allMatch(other -> denser.compare(i, other) <= 0))
+        .boxed()
+        .sorted(denser)
+        .limit(centres.length)
+        .map(i -> all.select(near[i]).mean())
+        .toArray(double[][]::new);
+  }
+
+  /** The search among one set of clumps. */
+  private final class Search {
+    private final double[][] clumps;
+    private final PointTree clumpTree;
+    private final int[][] around;
+    private final Workers workers;
+
+    Search(double[][] clumps, int[][] around, Workers workers) {
+      this.clumps = clumps;
+      this.around = around;
+      this.workers = workers;
+      clumpTree = new PointTree(clumps);
+    }
+
+    /** Returns the best grown guess from the clump at this place in [0, 1), if there is any. */
+    Guess[] from(double place) {
+      int[] outwards = clumpTree.nearest(clumps[(int) (place * clumps.length)], MOST_GROWN_OVER);
+      Cloud nearestFirst = Cloud.of(clumps).select(outwards);
+      List<Guess> best = new ArrayList<>();
+      base(nearestFirst)
+          .ifPresent(
+              base -> {
+                for (int a = 0; a < centres.length; a++) {
+                  workers.checkCancelled();
+                  int[] chosen = new int[corners];
+                  chosen[0] = a;
+                  extend(chosen, 1, base, nearestFirst, best);
+                }
+              });
+      return best.stream()
+          .map(guess -> grow(guess.map(), nearestFirst))
+          .min(Comparator.comparingDouble(Guess::misses))
+          .stream()
+          .toArray(Guess[]::new);
+    }
+
+    /** Returns the first clump and its nearest neighbours that each add a new direction. */
+    private Optional<Cloud> base(Cloud nearestFirst) {
+      double[] first = nearestFirst.points()[0];
+      List<double[]> directions = new ArrayList<>();
+      List<double[]> base = new ArrayList<>(List.<double[]>of(first));
+      for (int k = 1; k < nearestFirst.size() && base.size() < corners; k++) {
+        double[] offset = nearestFirst.points()[k].clone();
+        Vectors.addScaled(offset, -1, first);
+        double length = Vectors.norm(offset);
+        for (double[] direction : directions) {
+          Vectors.addScaled(offset, -Vectors.dot(direction, offset), direction);
+        }
+        if (Vectors.norm(offset) > REACH * length) {
+          directions.add(Vectors.scaled(1 / Vectors.norm(offset), offset));
+          base.add(nearestFirst.points()[k]);
+        }
+      }
+      return Optional.of(Cloud.of(base.toArray(double[][]::new))).filter(b -> b.size() == corners);
+    }
+
+    /** Tries every way to choose the remaining corners among the first one's neighbours. */
+    private void extend(int[] chosen, int filled, Cloud base, Cloud probes, List<Guess> best) {
+      if (filled == corners) {
+        double[][] partners = new double[corners][];
+        Arrays.setAll(partners, corner -> centres[chosen[corner]]);
+        AffineMap map = LeastSquares.fit(kind, base, partners);
+        double bar = best.size() < GROWN_PER_BASE ? 1 : best.get(GROWN_PER_BASE - 1).misses();
+        double misses = misses(map, probes, PROBES + corners, bar);
+        if (misses < bar) {
+          best.add(new Guess(map, misses));
+          best.sort(Comparator.comparingDouble(Guess::misses));
+          best.subList(Math.min(best.size(), GROWN_PER_BASE), best.size()).clear();
+        }
+        return;
+      }
+      for (int next : around[chosen[0]]) {
+        boolean taken = false;
+        for (int corner = 0; corner < filled; corner++) {
+          taken |= chosen[corner] == next;
+        }
+        if (!taken) {
+          chosen[filled] = next;
+          extend(chosen, filled + 1, base, probes, best);
+        }
+      }
+    }
+
+    /** Returns the share of the first clumps that a map misses, or 1 once it is clearly poor. */
+    private double misses(AffineMap map, Cloud probes, int most, double bar) {
+      int count = Math.min(most, probes.size());
+      Set<Integer> hit = new HashSet<>();
+      double misses = 0;
+      for (int k = 0; k < count; k++) {
+        double[] image = map.apply(probes.points()[k]);
+        int centre = centreTree.nearest(image, 1)[0];
+        double miss = miss(image, centre);
+        misses += miss < 1 && hit.add(centre) ? miss : 1;
+        if (misses > bar * count || (most <= PROBES + corners && misses > 1.5 + 0.4 * k)) {
+          return 1;
+        }
+      }
+      return misses / count;
+    }
+
+    /** Returns the squared distance from a centre, in units of its reach. */
+    private double miss(double[] image, int centre) {
+      double spacing = Cloud.squaredDistance(centres[centre], centres[around[centre][2]]);
+      return Cloud.squaredDistance(image, centres[centre]) / (REACH * REACH * spacing);
+    }
+
+    /** Refits a guess to the clumps that it hits, over an ever wider neighbourhood. */
+    private Guess grow(AffineMap guess, Cloud nearestFirst) {
+      AffineMap map = guess;
+      for (int count = 2 * corners; count < 4 * nearestFirst.size(); count += count / 2) {
+        Cloud inner = nearestFirst.select(IntStream.range(0, Math.min(count, nearestFirst.size())).toArray());
+        double[][] images = map.apply(inner.points());
+        int[] matched = Arrays.stream(images).mapToInt(x -> centreTree.nearest(x, 1)[0]).toArray();
+        int[] hits =
+            IntStream.range(0, images.length).filter(k -> miss(images[k], matched[k]) < 1).toArray();
+        if (hits.length > corners) {
+          double[][] partners =
+              Arrays.stream(hits).mapToObj(k -> centres[matched[k]]).toArray(double[][]::new);
+          if (Cloud.of(partners).rank() >= corners - 1) {
+            map = LeastSquares.fit(kind, inner.select(hits), partners);
+          }
+        }
+      }
+      return new Guess(map, misses(map, nearestFirst, Integer.MAX_VALUE, 1));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package mixfit.start.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import mixfit.algorithm.Point;
+import mixfit.algorithm.Problem;
+import mixfit.algorithm.ShortRun;
+import mixfit.data.Rows;
+import mixfit.family.CollapseException;
+import mixfit.family.Mixture;
+import mixfit.family.gaussian.Gaussians;
+import mixfit.family.gaussian.Spread;
+import mixfit.family.registration.AffineMap;
+import mixfit.family.registration.RegistrationModel;
+import org.jspecify.annotations.Nullable;
+
+/** One level of detail: some of the rows, and the centres or the means of groups of them. */
+record Level(Rows rows, RegistrationModel model) {
+  private static final double SETTLED = 0.02;
+
+  /** The least share that the noise starts a level with, so that it can still grow. */
+  private static final double LEAST_NOISE = 0.02;
+
+  /** A map on its way, with one covariance for all centres. */
+  record Trial(AffineMap map, Spread spread, double noiseShare, double logLikelihood) {}
+
+  /** Returns the mixture from which a trial goes on. */
+  Mixture start(Trial trial) {
+    double noise = trial.noiseShare() > 0 ? Math.max(LEAST_NOISE, trial.noiseShare()) : 0;
+    return model.start(trial.map(), trial.spread(), noise);
+  }
+
+  /** Runs each trial for some passes, and returns those that do not collapse, the best first. */
+  List<Trial> climb(List<Trial> trials, int passes) {
+    return each(
+        trials,
+        trial -> {
+          Problem problem = new Problem(rows, model);
+          Point first = problem.emStep(problem.evaluate(start(trial)));
+          return trial(new ShortRun(passes, SETTLED).climb(problem, first));
+        });
+  }
+
+  /** Returns the trials as they are, with their log-likelihoods at this level, the best first. */
+  List<Trial> rank(List<Trial> trials) {
+    return each(trials, trial -> trial(new Problem(rows, model).evaluate(start(trial))));
+  }
+
+  private List<Trial> each(List<Trial> trials, Function<Trial, Trial> work) {
+    @Nullable Trial[] done = new Trial[trials.size()];
+    rows.forEach(
+        done.length,
+        k -> {
+          try {
+            done[k] = work.apply(trials.get(k));
+          } catch (CollapseException hopeless) {
+            done[k] = null;
+          }
+        });
+    return sorted(Arrays.stream(done).filter(Objects::nonNull).toList());
+  }
+
+  static List<Trial> sorted(List<Trial> trials) {
+    return trials.stream().sorted(Comparator.comparingDouble(t -> -t.logLikelihood())).toList();
+  }
+
+  private Trial trial(Point point) {
+    Mixture mixture = point.mixture();
+    return new Trial(
+        model.map(mixture),
+        ((Gaussians) mixture.components()).spread(0),
+        mixture.noise() == null ? 0 : mixture.weights()[mixture.clusters()],
+        point.logLikelihood());
+  }
+
+  /** Returns the first trials, leaving out any that agree with an earlier one. */
+  List<Trial> distinct(List<Trial> trials, int most) {
+    List<Trial> kept = new ArrayList<>();
+    for (Trial trial : trials) {
+      if (kept.size() < most && kept.stream().allMatch(other -> gap(other, trial.map()) > 1)) {
+        kept.add(trial);
+      }
+    }
+    return kept;
+  }
+
+  /** Returns the mean squared distance between two maps' centres, in a trial's deviations. */
+  double gap(Trial trial, AffineMap other) {
+    return Arrays.stream(model.centres().points())
+        .mapToDouble(y -> trial.spread().squaredDistance(trial.map().apply(y), other.apply(y)))
+        .average()
+        .orElseThrow();
+  }
+}

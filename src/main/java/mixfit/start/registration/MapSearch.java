@@ -1,0 +1,266 @@
+package mixfit.start.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mixfit.data.KeyedRandom;
+import mixfit.data.Progress;
+import mixfit.data.Rows;
+import mixfit.family.CollapseException;
+import mixfit.family.Mixture;
+import mixfit.family.gaussian.Spread;
+import mixfit.family.registration.AffineMap;
+import mixfit.family.registration.CentreSpreads;
+import mixfit.family.registration.Cloud;
+import mixfit.family.registration.NearbyCentres;
+import mixfit.family.registration.PointTree;
+import mixfit.family.registration.RegistrationModel;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.settings.Transform;
+import mixfit.start.registration.Level.Trial;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+
+/**
+ * Finds the map from which a registration starts. Maps come from the sets' moments, from many turns
+ * run coarse to fine, and from local patterns. All compete by likelihood, under one covariance.
+ */
+public final class MapSearch {
+  private static final String STAGE = "Searching for the map";
+  private static final int STAGES = 4;
+
+  private static final int COARSE_ROWS = 400;
+  private static final int FINE_ROWS = 2000;
+  private static final int MOST_ROWS = 60_000;
+  private static final int ROWS_PER_CLUMP = 25;
+
+  /** The coarsest level has 2 to this power centres, and each finer one 8 times as many. */
+  private static final int COARSEST = 6;
+
+  private static final int FINER = 3;
+
+  /** The first variance, as a share of the rows': for the whole set, and for a part of it. */
+  private static final double WIDE = 0.15;
+
+  private static final double NARROWER = 0.04;
+  private static final double FIRST_NOISE = 0.2;
+  private static final int PASSES = 15;
+  private static final int FINALISTS = 8;
+
+  /** With fewer rows for each centre, free weights would fit the sample rather than the map. */
+  private static final int ROWS_FOR_FREE_WEIGHTS = 4;
+
+  /** Maps whose log-likelihoods differ by less than this fit equally well. */
+  private static final double TIE = 1;
+
+  /** Rows lie on their centres if this many deviations fit between neighbouring centres. */
+  private static final double SEPARATED = 8;
+
+  /** With fewer centres, rows can lie on them under a wrong map, so every start is tried. */
+  private static final int ENOUGH_TO_BE_SURE = 200;
+
+  private final Rows rows;
+  private final Cloud centres;
+  private final Settings settings;
+  private final Transform kind;
+  private final long seed;
+  private final Cloud points;
+  private final Cloud sample;
+  private final Cloud core;
+  private final Cloud mainCentres;
+  private final Spread shape;
+  private final Level fine;
+
+  /**
+   * The best map, as a mixture with one covariance and equal weights.
+   *
+   * @param rivals how many clearly different maps were seen to fit as well
+   */
+  public record Found(Mixture start, int rivals) {}
+
+  /** Prepares a search among rows of which some have every coordinate. */
+  public MapSearch(Rows rows, Cloud centres, Settings settings) {
+    this.rows = rows;
+    this.centres = centres;
+    this.settings = settings;
+    kind = settings.get(Options.TRANSFORM);
+    seed = settings.get(Options.SEED);
+    int wanted = (int) Math.min(MOST_ROWS, (long) ROWS_PER_CLUMP * centres.size());
+    points = Clouds.complete(rows.sample(Math.max(wanted, FINE_ROWS), seed));
+    Rows fineRows = rows.sample(FINE_ROWS, seed);
+    sample = Clouds.complete(fineRows);
+    core =
+        settings.get(Options.NOISE)
+            ? Clouds.withoutClutter(sample, rows.summary().lower(), rows.summary().upper())
+            : sample;
+    mainCentres = Clouds.withoutStrays(centres);
+    shape = Clouds.shape(core, kind);
+    fine = level(fineRows, centres, true);
+  }
+
+  /**
+   * Searches.
+   *
+   * @param identity the map that leaves the centres where their file has them
+   * @throws CollapseException if no start leads anywhere
+   */
+  public Found find(AffineMap identity, Progress progress) {
+    progress.report(STAGE, 0, STAGES);
+    List<Poses> views = new ArrayList<>(List.of(new Poses(points, centres, kind)));
+    if (core.size() < sample.size() || mainCentres.size() < centres.size()) {
+      views.add(new Poses(core, mainCentres, kind));
+    }
+    List<AffineMap> sharp = new ArrayList<>();
+    sharp.add(identity);
+    sharp.add(AffineMap.through(identity.matrix(), centres.mean(), points.mean()));
+    views.forEach(view -> sharp.addAll(view.byMoments()));
+    List<Trial> trials = sharpened(sharp);
+    progress.report(STAGE, 1, STAGES);
+    if (!isSettled(trials)) {
+      trials = joined(trials, coarseToFine(views, sharp));
+    }
+    progress.report(STAGE, 2, STAGES);
+    if (!isSettled(trials)) {
+      Landmarks landmarks = new Landmarks(points, core, centres, mainCentres, kind);
+      trials = joined(trials, sharpened(landmarks.find(seed, rows.workers())));
+    }
+    progress.report(STAGE, 3, STAGES);
+    Found found = choose(fine.climb(contenders(trials), 4 * PASSES));
+    progress.report(STAGE, STAGES, STAGES);
+    return found;
+  }
+
+  private Level level(Rows part, Cloud shown, boolean free) {
+    boolean freeWeights =
+        free
+            && !settings.get(Options.EQUAL_PROPORTIONS)
+            && part.summary().rows() >= (long) ROWS_FOR_FREE_WEIGHTS * shown.size();
+    CentreSpreads spreads = CentreSpreads.multiplesOf(shape, part.summary());
+    return new Level(
+        part, new RegistrationModel(shown, kind, spreads, freeWeights, rows.summary()));
+  }
+
+  private Trial trial(AffineMap map, double variance) {
+    return new Trial(map, shape.times(variance), settings.get(Options.NOISE) ? FIRST_NOISE : 0, 0);
+  }
+
+  /** Runs maps that may be nearly right, from a variance as small as their misses. */
+  private List<Trial> sharpened(List<AffineMap> maps) {
+    AffineMap whitening = NearbyCentres.whitening(shape, centres.width());
+    double[][] probes = whitening.apply(core.points());
+    Trial[] trials = new Trial[maps.size()];
+    rows.forEach(
+        trials.length,
+        k -> {
+          double[][] landed = whitening.after(maps.get(k)).apply(centres.points());
+          PointTree tree = new PointTree(landed);
+          double[] misses =
+              Arrays.stream(probes)
+                  .mapToDouble(x -> Cloud.squaredDistance(x, landed[tree.nearest(x, 1)[0]]))
+                  .toArray();
+          trials[k] = trial(maps.get(k), Clouds.median(misses) / centres.width() + 1e-12);
+        });
+    return fine.climb(fine.distinct(fine.rank(List.of(trials)), 2 * FINALISTS), PASSES / 2);
+  }
+
+  private List<Trial> coarseToFine(List<Poses> views, List<AffineMap> sharp) {
+    int turns = settings.find(Options.STARTS).orElse(defaultTurns());
+    UniformRandomProvider random = KeyedRandom.stream(seed, -2, 0);
+    Poses view = views.get(views.size() - 1);
+    List<Trial> whole =
+        Stream.concat(sharp.stream(), view.turned(turns, random).stream())
+            .map(map -> trial(map, WIDE))
+            .toList();
+    List<Trial> parts =
+        view.partial(centres.width() == 2 ? 4 * turns : turns, random).stream()
+            .map(map -> trial(map, NARROWER))
+            .toList();
+    PointTree tree =
+        new PointTree(Poses.rounding(mainCentres, centres.mean(), kind).apply(centres.points()));
+    Rows few = rows.sample(COARSE_ROWS, seed);
+    Cloud coarse = Clouds.coarse(centres, tree, COARSEST);
+    Level even = level(few, coarse, false);
+    Level free = level(few, coarse, true);
+    List<Trial> trials = joined(even.climb(whole, PASSES), free.climb(parts, PASSES));
+    trials = free.climb(free.distinct(free.rank(trials), 4 * FINALISTS), 2 * PASSES);
+    trials = free.distinct(trials, FINALISTS);
+    for (int halvings = COARSEST + FINER; 2L << halvings < centres.size(); halvings += FINER) {
+      Level finer = level(fine.rows(), Clouds.coarse(centres, tree, halvings), true);
+      trials = contenders(finer, finer.climb(trials, PASSES));
+    }
+    return fine.climb(trials, PASSES);
+  }
+
+  private int defaultTurns() {
+    return switch (centres.width()) {
+      case 2 -> 16;
+      case 3 -> 72;
+      default -> 150;
+    };
+  }
+
+  private static List<Trial> joined(List<Trial> some, List<Trial> others) {
+    return Level.sorted(Stream.concat(some.stream(), others.stream()).toList());
+  }
+
+  private List<Trial> contenders(List<Trial> trials) {
+    return contenders(fine, trials);
+  }
+
+  /** Returns the distinct trials that trail the best by less than 1 a row. */
+  private static List<Trial> contenders(Level level, List<Trial> trials) {
+    double margin = level.rows().summary().weight();
+    return level.distinct(
+        trials.stream()
+            .filter(trial -> trial.logLikelihood() > trials.get(0).logLikelihood() - margin)
+            .toList(),
+        FINALISTS);
+  }
+
+  /** Tells whether the best trial has most rows on single centres, which is no accident. */
+  private boolean isSettled(List<Trial> trials) {
+    if (trials.isEmpty() || centres.size() < ENOUGH_TO_BE_SURE) {
+      return false;
+    }
+    Trial best = trials.get(0);
+    double[][] landed =
+        NearbyCentres.whitening(best.spread(), centres.width())
+            .after(best.map())
+            .apply(centres.points());
+    PointTree tree = new PointTree(landed);
+    double[] spacings =
+        IntStream.range(0, ENOUGH_TO_BE_SURE)
+            .mapToObj(k -> landed[(int) ((long) k * landed.length / ENOUGH_TO_BE_SURE)])
+            .mapToDouble(y -> Cloud.squaredDistance(y, landed[tree.nearest(y, 2)[1]]))
+            .toArray();
+    return best.noiseShare() < 0.5 && Clouds.median(spacings) > SEPARATED * SEPARATED;
+  }
+
+  /** Of the maps that fit equally well, takes the one that turns the centres least. */
+  private Found choose(List<Trial> trials) {
+    if (trials.isEmpty()) {
+      throw new CollapseException("no map brings the centres near the rows");
+    }
+    double tie = TIE * fine.rows().summary().weight() / fine.rows().summary().rows();
+    List<Trial> tied =
+        fine.distinct(
+            trials.stream()
+                .filter(trial -> trial.logLikelihood() > trials.get(0).logLikelihood() - tie)
+                .toList(),
+            FINALISTS);
+    Trial chosen =
+        tied.stream()
+            .min(Comparator.comparingDouble(trial -> turn(trial.map())))
+            .orElseThrow();
+    return new Found(fine.start(chosen), tied.size() - 1);
+  }
+
+  private static double turn(AffineMap map) {
+    return -CommonOps_DDRM.trace(map.matrix()) / NormOps_DDRM.normF(map.matrix());
+  }
+}
