@@ -17,6 +17,11 @@ public record AffineMap(DMatrixRMaj matrix, double[] shift) {
     return new AffineMap(matrix, shift);
   }
 
+  /** Returns the map that only adds a vector. */
+  public static AffineMap shift(double[] by) {
+    return new AffineMap(CommonOps_DDRM.identity(by.length), by);
+  }
+
   public int width() {
     return shift.length;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import mixfit.data.Block;
+import mixfit.data.BlockPacker;
 import mixfit.data.Rows;
 import mixfit.family.Vectors;
 import mixfit.family.gaussian.Spread;
@@ -31,17 +32,29 @@ final class Clouds {
   private Clouds() {}
 
   /** Returns the rows that have every coordinate. */
-  static Cloud complete(Rows rows) {
+  static Rows complete(Rows rows) {
+    if (!rows.summary().hasGaps()) {
+      return rows;
+    }
+    BlockPacker packer = new BlockPacker();
+    Cloud all = of(rows);
+    for (int i = 0; i < all.size(); i++) {
+      if (!Double.isNaN(Vectors.sum(all.points()[i]))) {
+        packer.add(all.points()[i], new int[0], all.weights()[i], i);
+      }
+    }
+    return new Rows(packer.finish(), new int[0], rows.workers());
+  }
+
+  static Cloud of(Rows rows) {
     List<double[]> points = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     for (Block block : rows.blocks()) {
       for (int i = 0; i < block.rows(); i++) {
         double[] point = new double[block.numbers().length];
         block.read(i, point, new int[0]);
-        if (!Double.isNaN(Vectors.sum(point))) {
-          points.add(point);
-          weights.add(block.weight(i));
-        }
+        points.add(point);
+        weights.add(block.weight(i));
       }
     }
     return new Cloud(

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import mixfit.data.KeyedRandom;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
+import mixfit.data.Summary;
 import mixfit.family.CollapseException;
 import mixfit.family.Mixture;
 import mixfit.family.gaussian.Spread;
@@ -65,6 +66,7 @@ public final class MapSearch {
   private static final int ENOUGH_TO_BE_SURE = 200;
 
   private final Rows rows;
+  private final Summary summary;
   private final Cloud centres;
   private final Settings settings;
   private final Transform kind;
@@ -84,19 +86,20 @@ public final class MapSearch {
   public record Found(Mixture start, int rivals) {}
 
   /** Prepares a search among rows of which some have every coordinate. */
-  public MapSearch(Rows rows, Cloud centres, Settings settings) {
-    this.rows = rows;
+  public MapSearch(Rows all, Cloud centres, Settings settings) {
+    rows = Clouds.complete(all);
+    summary = all.summary();
     this.centres = centres;
     this.settings = settings;
     kind = settings.get(Options.TRANSFORM);
     seed = settings.get(Options.SEED);
     int wanted = (int) Math.min(MOST_ROWS, (long) ROWS_PER_CLUMP * centres.size());
-    points = Clouds.complete(rows.sample(Math.max(wanted, FINE_ROWS), seed));
+    points = Clouds.of(rows.sample(Math.max(wanted, FINE_ROWS), seed));
     Rows fineRows = rows.sample(FINE_ROWS, seed);
-    sample = Clouds.complete(fineRows);
+    sample = Clouds.of(fineRows);
     core =
         settings.get(Options.NOISE)
-            ? Clouds.withoutClutter(sample, rows.summary().lower(), rows.summary().upper())
+            ? Clouds.withoutClutter(sample, summary.lower(), summary.upper())
             : sample;
     mainCentres = Clouds.withoutStrays(centres);
     shape = Clouds.shape(core, kind);
@@ -140,9 +143,9 @@ public final class MapSearch {
         free
             && !settings.get(Options.EQUAL_PROPORTIONS)
             && part.summary().rows() >= (long) ROWS_FOR_FREE_WEIGHTS * shown.size();
-    CentreSpreads spreads = CentreSpreads.multiplesOf(shape, part.summary());
+    CentreSpreads spreads = CentreSpreads.multiplesOf(shape, summary);
     return new Level(
-        part, new RegistrationModel(shown, kind, spreads, freeWeights, rows.summary()));
+        part, new RegistrationModel(shown, kind, spreads, freeWeights, summary));
   }
 
   private Trial trial(AffineMap map, double variance) {

@@ -1,0 +1,112 @@
+package mixfit.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import mixfit.data.Summary;
+import mixfit.family.Moments;
+import mixfit.family.Statistics;
+import mixfit.family.gaussian.Spread;
+import mixfit.family.registration.Cloud;
+import mixfit.family.registration.RegistrationModel;
+import mixfit.select.registration.CovarianceChoice.Fit;
+import mixfit.settings.Transform;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Looks a finished registration over for what the analyst should know. */
+final class RegistrationReview {
+  /** A centre with less than this share of a row is unmatched. */
+  private static final double MATCHED = 0.5;
+
+  /** A residual above this share of the rows' own spread suggests that the sets do not match. */
+  private static final double POOR = 0.3;
+
+  private final Fit fit;
+  private final RegistrationModel model;
+  private final Statistics statistics;
+  private final Cloud matched;
+
+  RegistrationReview(Fit fit, Statistics statistics) {
+    this.fit = fit;
+    this.statistics = statistics;
+    model = fit.model();
+    double row = Math.min(1, model.summary().weight() / model.summary().rows());
+    matched = model.centres().where(a -> statistics.count(a) >= MATCHED * row);
+  }
+
+  /** Returns the root mean square distance from a row to its centre, by responsibility. */
+  double residual() {
+    int width = statistics.width();
+    double squares = 0;
+    double count = 0;
+    for (int a = 0; a < statistics.clusters(); a++) {
+      double[] scatter = statistics.scatter(a, fit.mixture().components().mean(a));
+      for (int j = 0; j < width; j++) {
+        squares += scatter[statistics.moments() == Moments.FULL ? j * width + j : j];
+      }
+      count += statistics.count(a);
+    }
+    return Math.sqrt(squares / count);
+  }
+
+  List<String> warnings(int rivals) {
+    List<String> warnings = new ArrayList<>();
+    int width = statistics.width();
+    Spread pooled = fit.pooled();
+    if (model.spreads().isExact(pooled)) {
+      warnings.add(
+          "The rows lie exactly on their centres. The likelihood has no maximum there, so the"
+              + " variances were held at a floor: rely on the map, but not on the log-likelihood or"
+              + " the criteria.");
+    } else if (model.spreads().isFlat(pooled)) {
+      warnings.add(
+          "In some direction the rows have no spread about their centres, so that variance was held"
+              + " at a floor: rely on the map, but not on the log-likelihood or the criteria.");
+    } else if (residual() > POOR * radius()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The residual is %.0f%% of the rows' own spread, so the sets may not match: look at"
+                  + " the plot, and try noise for clutter or a freer transform.",
+              100 * residual() / radius()));
+    }
+    if (matched.size() == 0 || matched.rank() < RegistrationModel.leastRank(model.kind(), width)) {
+      warnings.add(
+          "The centres that rows match do not span enough dimensions to determine the map, so it"
+              + " may put the others anywhere: add rows, or choose a simpler transform.");
+    } else if (Cloud.of(model.map(fit.mixture()).apply(model.centres().points())).rank()
+        < model.centres().rank()) {
+      warnings.add(
+          "The map is singular: it flattens the centres, because the rows span fewer dimensions"
+              + " than they do. Check the rows' columns.");
+    }
+    if (rivals > 0) {
+      warnings.add(
+          "Other maps fit just as well, as happens with a symmetric shape or very few points, and"
+              + " the one that turns the centres least was kept: add points that tell them apart,"
+              + " or choose a simpler transform.");
+    }
+    return warnings;
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (fit.borrowers() > 0) {
+      notes.add(
+          "For want of rows, the covariance of "
+              + fit.borrowers()
+              + " of the centres was drawn towards the common one.");
+    }
+    if (model.kind() == Transform.AFFINE
+        && CommonOps_DDRM.det(model.map(fit.mixture()).matrix()) < 0) {
+      notes.add("The map mirrors the centres; SIMILARITY and RIGID never do.");
+    }
+    return notes;
+  }
+
+  private double radius() {
+    Summary summary = model.summary();
+    return Math.sqrt(IntStream.range(0, summary.width()).mapToDouble(summary::variance).sum());
+  }
+}

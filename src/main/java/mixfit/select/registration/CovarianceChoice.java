@@ -1,0 +1,269 @@
+package mixfit.select.registration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mixfit.algorithm.Algorithms;
+import mixfit.algorithm.Plan;
+import mixfit.algorithm.Point;
+import mixfit.algorithm.Problem;
+import mixfit.algorithm.Run;
+import mixfit.algorithm.ShortRun;
+import mixfit.data.Rows;
+import mixfit.family.CollapseException;
+import mixfit.family.Mixture;
+import mixfit.family.gaussian.Gaussians;
+import mixfit.family.gaussian.Spread;
+import mixfit.family.gaussian.Structure;
+import mixfit.family.gaussian.Structure.Tie;
+import mixfit.family.registration.CentreSpreads;
+import mixfit.family.registration.Cloud;
+import mixfit.family.registration.NearPass;
+import mixfit.family.registration.NearbyCentres;
+import mixfit.family.registration.RegistrationModel;
+import mixfit.select.Criteria;
+import mixfit.select.Outcome.Entry;
+import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
+import mixfit.settings.Options;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Frees the weights and covariances of a map that has been found, and chooses their model. Each
+ * model starts from the best fit of those nested in it.
+ */
+public final class CovarianceChoice {
+  private static final String STAGE = "Choosing the covariance model";
+  private static final ShortRun TRIAL = new ShortRun(45, 1e-2);
+
+  /** A model is finished if its trial brings it within this much of the best criterion. */
+  private static final double MARGIN = 10;
+
+  private static final int ROWS_PER_PARAMETER = 2;
+
+  private final Rows rows;
+  private final Cloud centres;
+  private final Plan plan;
+  private final ToDoubleFunction<Covariance> baseline;
+  private final Criterion criterion;
+  private final boolean freeWeights;
+  private final Map<Covariance, Entry> entries = new EnumMap<>(Covariance.class);
+  private final List<Fit> fits = new ArrayList<>();
+
+  /**
+   * Where one model has got to.
+   *
+   * @param run absent if the model was dropped after its trial
+   * @param borrowers how many centres had too few rows for a covariance of their own
+   */
+  public record Fit(
+      Covariance covariance,
+      RegistrationModel model,
+      Mixture mixture,
+      @Nullable Run run,
+      Criteria criteria,
+      int borrowers) {
+
+    /** Returns the covariances' weighted mean. */
+    public Spread pooled() {
+      return NearbyCentres.average((Gaussians) mixture.components(), mixture.weights());
+    }
+  }
+
+  /** The baseline gives the log-likelihood of one cluster under a model, which NEC needs. */
+  public CovarianceChoice(
+      Rows rows, Cloud centres, Plan plan, ToDoubleFunction<Covariance> baseline) {
+    this.rows = rows;
+    this.centres = centres;
+    this.plan = plan;
+    this.baseline = baseline;
+    criterion = plan.settings().get(Options.CRITERION);
+    freeWeights = !plan.settings().get(Options.EQUAL_PROPORTIONS);
+  }
+
+  /**
+   * Returns the winning fit, which has a run.
+   *
+   * @throws CollapseException if no model can be fitted
+   */
+  public Fit choose(Mixture start) {
+    Covariance asked = plan.settings().get(Options.COVARIANCE);
+    List<Covariance> models =
+        Arrays.stream(Covariance.values())
+            .filter(model -> model != Covariance.AUTO && (asked == Covariance.AUTO || model == asked))
+            .sorted(Comparator.comparing(model -> !Structure.of(model).isShared()))
+            .toList();
+    for (Covariance model : models) {
+      plan.progress().report(STAGE, entries.size(), models.size());
+      try {
+        requireWorthTrying(model);
+        record(fit(model, startOf(model, start)));
+      } catch (CollapseException failure) {
+        entries.put(
+            model,
+            new Entry(
+                model, centres.size(), parameters(model), null, false, false, failure.reason()));
+      }
+    }
+    plan.progress().report(STAGE, models.size(), models.size());
+    if (fits.isEmpty()) {
+      throw new CollapseException(String.valueOf(entries().get(0).reason()));
+    }
+    return best();
+  }
+
+  /** Returns what became of each model. */
+  public List<Entry> entries() {
+    return List.copyOf(entries.values());
+  }
+
+  private Fit best() {
+    return fits.stream()
+        .filter(fit -> fit.run() != null)
+        .min(Comparator.comparingDouble(fit -> fit.criteria().get(criterion)))
+        .orElseThrow();
+  }
+
+  private void requireWorthTrying(Covariance model) {
+    if (fits.isEmpty()) {
+      return;
+    }
+    Structure structure = Structure.of(model);
+    long spare = (long) Math.max(rows.summary().rows(), rows.summary().weight()) - centres.width() - 1;
+    if (ROWS_PER_PARAMETER * structure.parameters(centres.size(), centres.width()) > spare) {
+      throw new CollapseException("there are too few rows for its covariances");
+    }
+    Fit best = best();
+    if (best.model().spreads().isExact(best.pooled())) {
+      throw new CollapseException("a simpler model already fits exactly");
+    }
+    if (!structure.isShared() && best.model().spreads().isFlat(best.pooled())) {
+      throw new CollapseException("the rows have no spread about their centres in some direction");
+    }
+  }
+
+  private Mixture startOf(Covariance model, Mixture found) {
+    Structure structure = Structure.of(model);
+    Mixture start = found;
+    RegistrationModel plain = model(CentreSpreads.of(model, rows.summary()));
+    double highest = new Problem(rows, plain).evaluate(found).logLikelihood();
+    for (Fit fit : fits) {
+      if (Structure.of(fit.covariance()).isNestedIn(structure)
+          && fit.criteria().logLikelihood() > highest) {
+        highest = fit.criteria().logLikelihood();
+        start = fit.mixture();
+      }
+    }
+    return start;
+  }
+
+  /** Fits by maximum likelihood for the centres that have rows enough, or else for none. */
+  private Fit fit(Covariance model, Mixture start) {
+    CentreSpreads spreads = CentreSpreads.of(model, rows.summary());
+    Structure structure = Structure.of(model);
+    if (structure.isShared()) {
+      return fit(model, model(spreads), start, 0);
+    }
+    boolean volumeAlone =
+        structure.shape() != Tie.VARIABLE && structure.orientation() != Tie.VARIABLE;
+    double needed = volumeAlone ? 2 : centres.width() + 1;
+    double[] counts = new Problem(rows, model(spreads)).evaluate(start).statistics().counts();
+    double[] loans = new double[centres.size()];
+    Arrays.setAll(loans, a -> counts[a] < 2 * needed ? centres.width() + 2 : 0);
+    try {
+      Fit fit = fitWith(loans, model, spreads, start);
+      if (IntStream.range(0, loans.length).allMatch(a -> loans[a] > 0 || isSound(fit, a, needed))) {
+        return fit;
+      }
+    } catch (CollapseException collapsed) {
+      return fitWithEveryLoan(model, spreads, start);
+    }
+    return fitWithEveryLoan(model, spreads, start);
+  }
+
+  private boolean isSound(Fit fit, int centre, double needed) {
+    Spread spread = ((Gaussians) fit.mixture().components()).spread(centre);
+    return fit.mixture().weights()[centre] * rows.summary().weight() >= needed
+        && !fit.model().spreads().isFlat(spread);
+  }
+
+  private Fit fitWithEveryLoan(Covariance model, CentreSpreads spreads, Mixture start) {
+    double[] loans = new double[centres.size()];
+    Arrays.fill(loans, centres.width() + 2);
+    return fitWith(loans, model, spreads, start);
+  }
+
+  private Fit fitWith(double[] loans, Covariance model, CentreSpreads spreads, Mixture start) {
+    Spread lender = NearbyCentres.average((Gaussians) start.components(), start.weights());
+    int borrowers = (int) Arrays.stream(loans).filter(loan -> loan > 0).count();
+    return fit(model, model(spreads.borrowing(loans, lender)), start, borrowers);
+  }
+
+  private Fit fit(Covariance covariance, RegistrationModel model, Mixture start, int borrowers) {
+    Mixture from = start;
+    if (!fits.isEmpty()) {
+      Problem problem = new Problem(rows, model);
+      Point first = problem.emStep(problem.evaluate(start));
+      double lag = lag(criteria(covariance, first.mixture()));
+      from = TRIAL.climb(problem, first, first.objective() + lag / 2).mixture();
+      Criteria reached = criteria(covariance, from);
+      if (lag(reached) > 0) {
+        return new Fit(covariance, model, from, null, reached, borrowers);
+      }
+    }
+    Run run = Algorithms.run(rows, model, from, plan.quiet());
+    Mixture end = run.point().mixture();
+    return new Fit(covariance, model, end, run, criteria(covariance, end), borrowers);
+  }
+
+  /** Returns by how much a fit misses the margin; NEC has no scale on which to tell. */
+  private double lag(Criteria criteria) {
+    return criterion == Criterion.NEC
+        ? Double.NEGATIVE_INFINITY
+        : criteria.get(criterion) - best().criteria().get(criterion) - MARGIN;
+  }
+
+  private void record(Fit fit) {
+    fits.add(fit);
+    String reason = fit.run() == null ? "it was too far behind to be worth finishing" : null;
+    if (fit.borrowers() > 0) {
+      reason = fit.borrowers() + " of the centres borrowed from the common covariance";
+    }
+    entries.put(
+        fit.covariance(),
+        new Entry(
+            fit.covariance(),
+            centres.size(),
+            fit.criteria().parameters(),
+            fit.criteria(),
+            fit.run() != null,
+            fit.borrowers() > 0,
+            reason));
+  }
+
+  private RegistrationModel model(CentreSpreads spreads) {
+    return new RegistrationModel(
+        centres, plan.settings().get(Options.TRANSFORM), spreads, freeWeights, rows.summary());
+  }
+
+  private Criteria criteria(Covariance model, Mixture mixture) {
+    return Criteria.of(
+        NearPass.certainty(rows, mixture),
+        parameters(model),
+        rows.summary().weight(),
+        centres.size(),
+        baseline.applyAsDouble(model));
+  }
+
+  private long parameters(Covariance model) {
+    return RegistrationModel.freedom(plan.settings().get(Options.TRANSFORM), centres.width())
+        + Structure.of(model).parameters(centres.size(), centres.width())
+        + (freeWeights ? centres.size() - 1 : 0)
+        + (plan.settings().get(Options.NOISE) ? 2 : 0);
+  }
+}
