@@ -48,7 +48,9 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
   }
 
   public static double distance(double[] one, double[] other) {
-    return IntStream.range(0, one.length).mapToDouble(j -> one[j] - other[j]).reduce(0, Math::hypot);
+    return IntStream.range(0, one.length)
+        .mapToDouble(j -> one[j] - other[j])
+        .reduce(0, Math::hypot);
   }
 
   public static double[] moved(double[] point, double[][] matrix, double[] shift) {

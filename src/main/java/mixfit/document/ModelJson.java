@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import mixfit.settings.BadInputException;
 
 /** Writes and reads a model as JSON. Writing and then reading changes no number. */
@@ -46,9 +47,18 @@ public final class ModelJson {
    * @throws BadInputException if the file cannot be read or is not a sound model
    */
   public static ModelDocument read(Path file) {
+    return ModelReader.read(parse(file));
+  }
+
+  /** Reads a registration's start that has a map and no components; nothing from any other file. */
+  public static Optional<ModelDocument.Registration> readMapAlone(Path file) {
+    return Optional.ofNullable(ModelReader.mapAlone(parse(file)));
+  }
+
+  private static JsonValue parse(Path file) {
     try (InputStream bytes = Files.newInputStream(file);
         JsonParser parser = factory().createParser(bytes)) {
-      return ModelReader.read(JsonValue.parse(parser, file.toString()));
+      return JsonValue.parse(parser, file.toString());
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
     }

@@ -73,6 +73,17 @@ final class ModelReader {
         AccountReader.trace(root.get("trace")));
   }
 
+  static @Nullable Registration mapAlone(JsonValue root) {
+    format(root.get("format"));
+    JsonValue map = root.get("transform");
+    if (!map.present() || !root.get("components").items().isEmpty()) {
+      return null;
+    }
+    int columns = map.get("translation").vector(true).length;
+    return new ModelReader(false, columns, List.of())
+        .transform(map, map.get("centres").items().size());
+  }
+
   private static int format(JsonValue value) {
     long format = value.count();
     if (format > ModelDocument.FORMAT) {

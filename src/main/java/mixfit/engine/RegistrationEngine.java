@@ -30,6 +30,7 @@ import mixfit.start.registration.MapSearch;
 import mixfit.table.HeapCheck;
 import mixfit.table.PointSets;
 import mixfit.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Registers centres to rows. It reads and writes no file. Both sets are moved near 0 for the fit,
@@ -42,14 +43,20 @@ public final class RegistrationEngine {
   private static final double FEW_CENTRES = 30;
 
   private final PointSets sets;
+  private final @Nullable RegistrationStart start;
   private final Settings settings;
   private final double[] origin;
   private final AffineMap centring;
   private final Cloud centres;
 
-  private RegistrationEngine(PointSets sets, Settings settings) {
+  private RegistrationEngine(PointSets sets, Settings asked) {
     this.sets = sets;
-    this.settings = settings;
+    start =
+        asked
+            .find(Options.START)
+            .map(path -> new RegistrationStart(path, asked, sets))
+            .orElse(null);
+    settings = start == null ? asked : start.settings();
     origin = sets.schema().origin();
     centring = AffineMap.shift(Vectors.scaled(-1, Cloud.of(sets.centres()).mean()));
     centres = Cloud.of(centring.apply(sets.centres()));
@@ -80,10 +87,21 @@ public final class RegistrationEngine {
     }
   }
 
+  private MapSearch.Found begin(Rows rows, Progress progress) {
+    if (start == null) {
+      AffineMap unmoved =
+          AffineMap.shift(Vectors.scaled(-1, Mixtures.shifted(centring.shift(), 1, origin)));
+      return new MapSearch(rows, centres, settings).find(unmoved, progress);
+    }
+    AffineMap map = start.map(centres, origin);
+    return start
+        .mixture(map.apply(centres.points()), rows.summary())
+        .map(mixture -> new MapSearch.Found(mixture, 0))
+        .orElseGet(() -> new MapSearch(rows, centres, settings).refine(map));
+  }
+
   private ModelDocument fit(Rows rows, Progress progress) {
-    AffineMap unmoved =
-        AffineMap.shift(Vectors.scaled(-1, Mixtures.shifted(centring.shift(), 1, origin)));
-    MapSearch.Found found = new MapSearch(rows, centres, settings).find(unmoved, progress);
+    MapSearch.Found found = begin(rows, progress);
     Plan plan = new Plan(withTolerance(), origin, progress);
     Task single =
         new Task(
@@ -96,8 +114,9 @@ public final class RegistrationEngine {
             null,
             plan);
     Baselines baselines = new Baselines(single, rows, Regularisation.NONE);
-    CovarianceChoice choice = new CovarianceChoice(rows, centres, plan, baselines::of);
-    Fit fit = choice.choose(found.start());
+    CovarianceChoice choice =
+        new CovarianceChoice(rows, centres, found.start(), plan, baselines::of);
+    Fit fit = choice.choose();
     return document(fit, choice, found.rivals());
   }
 

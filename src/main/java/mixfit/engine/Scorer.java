@@ -8,17 +8,23 @@ import mixfit.family.Mixture;
 import mixfit.family.Uniform;
 import mixfit.family.Vectors;
 import mixfit.family.exponential.Exponentials;
+import mixfit.family.registration.NearbyCentres;
 import mixfit.settings.BadInputException;
 import mixfit.table.Binding;
 import mixfit.table.Column;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.jspecify.annotations.Nullable;
 
 /** Scores rows by a saved model. Immutable, so threads may share it. */
 public final class Scorer {
+  /** A registration with more centres than this is scored through their index. */
+  private static final int MOST_UNINDEXED = 100;
+
   private final List<String> numeric;
   private final List<Column> nominal;
   private final Mixture mixture;
+  private final @Nullable NearbyCentres nearby;
 
   private Scorer(ModelDocument document) {
     numeric = document.attributes();
@@ -32,6 +38,11 @@ public final class Scorer {
               + " model as a start, which takes the box from the data.");
     }
     mixture = Mixtures.read(document, origin, levelCounts, box, "the model");
+    boolean indexed =
+        document.family().equals(ModelDocument.REGISTRATION)
+            && nominal.isEmpty()
+            && mixture.clusters() > MOST_UNINDEXED;
+    nearby = indexed ? new NearbyCentres(mixture) : null;
   }
 
   public static Scorer of(ModelDocument document) {
@@ -118,6 +129,9 @@ public final class Scorer {
     return row;
   }
 
+  /** A row's likeliest cluster, the first of equals, and the mixture's log-density there. */
+  public record Match(int cluster, double logDensity) {}
+
   /** The model, matched to one table's columns. */
   public final class Bound {
     private final Binding binding;
@@ -142,6 +156,26 @@ public final class Scorer {
       // A row so far out that its distance overflows is still as unlikely as can be.
       Arrays.setAll(terms, g -> terms[g] > -Double.MAX_VALUE ? terms[g] : -Double.MAX_VALUE);
       return terms;
+    }
+
+    /** Matches a row, at a cost that hardly grows with a registration's number of centres. */
+    public Match match(double[] row) {
+      if (nearby != null) {
+        double[] numbers = new double[binding.width()];
+        binding.encode(row, numbers, new int[0]);
+        if (Double.isFinite(Vectors.sum(numbers))) {
+          NearbyCentres.Matches near = nearby.matches().of(numbers);
+          if (Double.isFinite(near.logDensity())) {
+            return new Match(near.likeliest(), near.logDensity());
+          }
+        }
+      }
+      double[] terms = logJoint(row);
+      int best = 0;
+      for (int g = 1; g < terms.length; g++) {
+        best = terms[g] > terms[best] ? g : best;
+      }
+      return new Match(best, logDensity(terms));
     }
 
     private void requireNotNegative(double[] numbers) {

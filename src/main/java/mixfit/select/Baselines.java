@@ -13,7 +13,7 @@ import mixfit.settings.Covariance;
 import mixfit.start.Seeder;
 
 /** The log-likelihoods of one cluster, which NEC needs whether or not the search includes them. */
-final class Baselines {
+public final class Baselines {
   private static final ShortRun TO_THE_END = new ShortRun(300, 1e-9);
 
   private final Task task;
@@ -21,14 +21,14 @@ final class Baselines {
   private final Regularisation regularisation;
   private final Map<Covariance, Double> known = new EnumMap<>(Covariance.class);
 
-  Baselines(Task task, Dataset data, Regularisation regularisation) {
+  public Baselines(Task task, Dataset data, Regularisation regularisation) {
     this.task = task;
     this.data = data;
     this.regularisation = regularisation;
   }
 
   /** Returns the log-likelihood of one cluster under a model; NaN if that collapses. */
-  synchronized double of(Covariance covariance) {
+  public synchronized double of(Covariance covariance) {
     return known.computeIfAbsent(alone(covariance), this::fit);
   }
 

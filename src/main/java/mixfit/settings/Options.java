@@ -101,8 +101,7 @@ public final class Options {
       declare("starts", Domain.whole(1, MOST_TRIES), null, EVERY, Help.STARTS);
 
   /** A JSON model to start from. */
-  public static final Option<Path> START =
-      declare("start", Domain.file(), null, FREE_MEANS, Help.START);
+  public static final Option<Path> START = declare("start", Domain.file(), null, EVERY, Help.START);
 
   /** How EM is sped up. */
   public static final Option<Acceleration> ACCELERATION =

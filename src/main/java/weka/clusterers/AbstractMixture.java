@@ -27,7 +27,6 @@ import weka.core.Capabilities.Capability;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.TechnicalInformationHandler;
-import weka.core.Utils;
 import weka.core.WeightedInstancesHandler;
 
 /**
@@ -139,7 +138,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
 
   @Override
   public double logDensityForInstance(Instance row) {
-    return Scorer.logDensity(logJointDensitiesForInstance(row));
+    return fitted().match(row).logDensity();
   }
 
   @Override
@@ -149,7 +148,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
 
   @Override
   public int clusterInstance(Instance row) {
-    return Utils.maxIndex(logJointDensitiesForInstance(row));
+    return fitted().match(row).cluster();
   }
 
   @Override

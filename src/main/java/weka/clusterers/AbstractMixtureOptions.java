@@ -119,6 +119,16 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.STARTS, value);
   }
 
+  @OptionMetadata(displayName = "start", description = Help.START, displayOrder = 15)
+  @FilePropertyMetadata(fileChooserDialogType = JFileChooser.OPEN_DIALOG, directoriesOnly = false)
+  public File getStart() {
+    return new File(text(Options.START));
+  }
+
+  public void setStart(File value) {
+    set(Options.START, value);
+  }
+
   @OptionMetadata(displayName = "acceleration", description = Help.ACCELERATION, displayOrder = 16)
   public SelectedTag getAcceleration() {
     return choice(Options.ACCELERATION);

@@ -1,12 +1,9 @@
 package weka.clusterers;
 
-import java.io.File;
-import javax.swing.JFileChooser;
 import mixfit.settings.Options;
 import mixfit.settings.help.Help;
 import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
-import weka.gui.FilePropertyMetadata;
 
 /** Internal: shows the options of the families that find their own components. */
 public abstract class AbstractMixtureSearch extends AbstractMixture
@@ -77,16 +74,6 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
 
   public void setMaxClusters(int value) {
     set(Options.MAX_CLUSTERS, value);
-  }
-
-  @OptionMetadata(displayName = "start", description = Help.START, displayOrder = 15)
-  @FilePropertyMetadata(fileChooserDialogType = JFileChooser.OPEN_DIALOG, directoriesOnly = false)
-  public File getStart() {
-    return new File(text(Options.START));
-  }
-
-  public void setStart(File value) {
-    set(Options.START, value);
   }
 
   @OptionMetadata(displayName = "no-polish", description = Help.NO_POLISH, displayOrder = 20)

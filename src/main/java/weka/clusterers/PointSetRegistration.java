@@ -1,7 +1,6 @@
 package weka.clusterers;
 
 import java.io.File;
-import java.nio.file.Path;
 import javax.swing.JFileChooser;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
@@ -13,6 +12,7 @@ import mixfit.settings.Settings;
 import mixfit.settings.help.Help;
 import mixfit.table.Table;
 import weka.clusterers.mixture.CentresLoader;
+import weka.clusterers.mixture.InstancesTable;
 import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
 import weka.core.TechnicalInformation;
@@ -40,7 +40,8 @@ public final class PointSetRegistration extends AbstractMixture {
   public TechnicalInformation getTechnicalInformation() {
     TechnicalInformation paper = new TechnicalInformation(Type.MISC);
     paper.setValue(Field.AUTHOR, "Anand Rangarajan");
-    paper.setValue(Field.TITLE, "Everything you always wanted to know about the EM algorithm but");
+    paper.setValue(
+        Field.TITLE, "Everything you always wanted to know about the EM algorithm but...");
     paper.setValue(Field.YEAR, "1998");
     return paper;
   }
@@ -80,8 +81,8 @@ public final class PointSetRegistration extends AbstractMixture {
 
   @Override
   ModelDocument fit(Table table, Settings settings, Progress progress) {
-    Path file = CentresFile.of(settings);
-    return RegistrationEngine.fit(table, CentresLoader.load(file), settings, progress);
+    Table centres = new InstancesTable(CentresLoader.load(CentresFile.of(settings)));
+    return RegistrationEngine.fit(table, centres, settings, progress);
   }
 
   /** Runs Weka's command line for this clusterer. */

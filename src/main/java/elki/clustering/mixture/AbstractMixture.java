@@ -119,7 +119,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     return document;
   }
 
-  private static ModelDocument withWarnings(ModelDocument model, List<String> first) {
+  static ModelDocument withWarnings(ModelDocument model, List<String> first) {
     return new ModelDocument(
         model.format(),
         model.family(),

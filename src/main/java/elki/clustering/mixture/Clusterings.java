@@ -14,7 +14,6 @@ import elki.database.ids.DBIDArrayIter;
 import elki.database.ids.DBIDUtil;
 import elki.database.ids.ModifiableDBIDs;
 import elki.database.relation.MaterializedRelation;
-import elki.math.linearalgebra.VMath;
 import elki.result.Metadata;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,11 +47,10 @@ final class Clusterings {
     double[] cells = new double[attributeOf.length];
     for (DBIDArrayIter id = table.ids().iter(); id.valid(); id.advance()) {
       table.read(id.getOffset(), cells);
-      double[] logJoint = bound.logJoint(cells);
-      int best = VMath.argmax(logJoint);
+      int best = bound.match(cells).cluster();
       members.get(best).add(id);
       if (memberships != null) {
-        memberships.put(id, Scorer.memberships(logJoint));
+        memberships.put(id, Scorer.memberships(bound.logJoint(cells)));
       }
       for (int j = 0; setAside && j < cells.length; j++) {
         if (Double.isFinite(cells[j])) {

@@ -124,8 +124,7 @@ public final class NearbyCentres {
   private double stretch(Spread spread) {
     DMatrixRMaj covariance = DMatrixRMaj.wrap(observed.length, observed.length, spread.matrix());
     DMatrixRMaj half = CommonOps_DDRM.mult(whitening.matrix(), covariance, null);
-    return NormOps_DDRM.inducedPInf(
-        CommonOps_DDRM.multTransB(half, whitening.matrix(), null));
+    return NormOps_DDRM.inducedPInf(CommonOps_DDRM.multTransB(half, whitening.matrix(), null));
   }
 
   private void bound(int node, int from, int to) {

@@ -52,6 +52,8 @@ public final class CovarianceChoice {
   private final ToDoubleFunction<Covariance> baseline;
   private final Criterion criterion;
   private final boolean freeWeights;
+  private final boolean noise;
+  private final Mixture found;
   private final Map<Covariance, Entry> entries = new EnumMap<>(Covariance.class);
   private final List<Fit> fits = new ArrayList<>();
 
@@ -77,7 +79,9 @@ public final class CovarianceChoice {
 
   /** The baseline gives the log-likelihood of one cluster under a model, which NEC needs. */
   public CovarianceChoice(
-      Rows rows, Cloud centres, Plan plan, ToDoubleFunction<Covariance> baseline) {
+      Rows rows, Cloud centres, Mixture found, Plan plan, ToDoubleFunction<Covariance> baseline) {
+    this.found = found;
+    noise = found.noise() != null;
     this.rows = rows;
     this.centres = centres;
     this.plan = plan;
@@ -91,18 +95,19 @@ public final class CovarianceChoice {
    *
    * @throws CollapseException if no model can be fitted
    */
-  public Fit choose(Mixture start) {
+  public Fit choose() {
     Covariance asked = plan.settings().get(Options.COVARIANCE);
     List<Covariance> models =
         Arrays.stream(Covariance.values())
-            .filter(model -> model != Covariance.AUTO && (asked == Covariance.AUTO || model == asked))
+            .filter(
+                model -> model != Covariance.AUTO && (asked == Covariance.AUTO || model == asked))
             .sorted(Comparator.comparing(model -> !Structure.of(model).isShared()))
             .toList();
     for (Covariance model : models) {
       plan.progress().report(STAGE, entries.size(), models.size());
       try {
         requireWorthTrying(model);
-        record(fit(model, startOf(model, start)));
+        record(fit(model, startOf(model)));
       } catch (CollapseException failure) {
         entries.put(
             model,
@@ -134,7 +139,8 @@ public final class CovarianceChoice {
       return;
     }
     Structure structure = Structure.of(model);
-    long spare = (long) Math.max(rows.summary().rows(), rows.summary().weight()) - centres.width() - 1;
+    long spare =
+        (long) Math.max(rows.summary().rows(), rows.summary().weight()) - centres.width() - 1;
     if (ROWS_PER_PARAMETER * structure.parameters(centres.size(), centres.width()) > spare) {
       throw new CollapseException("there are too few rows for its covariances");
     }
@@ -147,7 +153,7 @@ public final class CovarianceChoice {
     }
   }
 
-  private Mixture startOf(Covariance model, Mixture found) {
+  private Mixture startOf(Covariance model) {
     Structure structure = Structure.of(model);
     Mixture start = found;
     RegistrationModel plain = model(CentreSpreads.of(model, rows.summary()));
@@ -166,7 +172,7 @@ public final class CovarianceChoice {
   private Fit fit(Covariance model, Mixture start) {
     CentreSpreads spreads = CentreSpreads.of(model, rows.summary());
     Structure structure = Structure.of(model);
-    if (structure.isShared()) {
+    if (structure.isShared() || plan.settings().find(Options.MAX_ITERATIONS).orElse(1) == 0) {
       return fit(model, model(spreads), start, 0);
     }
     boolean volumeAlone =
@@ -210,7 +216,7 @@ public final class CovarianceChoice {
       Problem problem = new Problem(rows, model);
       Point first = problem.emStep(problem.evaluate(start));
       double lag = lag(criteria(covariance, first.mixture()));
-      from = TRIAL.climb(problem, first, first.objective() + lag / 2).mixture();
+      from = TRIAL.climb(problem, first, first.objective() + lag / 2).point().mixture();
       Criteria reached = criteria(covariance, from);
       if (lag(reached) > 0) {
         return new Fit(covariance, model, from, null, reached, borrowers);
@@ -264,6 +270,6 @@ public final class CovarianceChoice {
     return RegistrationModel.freedom(plan.settings().get(Options.TRANSFORM), centres.width())
         + Structure.of(model).parameters(centres.size(), centres.width())
         + (freeWeights ? centres.size() - 1 : 0)
-        + (plan.settings().get(Options.NOISE) ? 2 : 0);
+        + (noise ? 2 : 0);
   }
 }

@@ -244,11 +244,14 @@ final class Landmarks {
     private Guess grow(AffineMap guess, Cloud nearestFirst) {
       AffineMap map = guess;
       for (int count = 2 * corners; count < 4 * nearestFirst.size(); count += count / 2) {
-        Cloud inner = nearestFirst.select(IntStream.range(0, Math.min(count, nearestFirst.size())).toArray());
+        Cloud inner =
+            nearestFirst.select(IntStream.range(0, Math.min(count, nearestFirst.size())).toArray());
         double[][] images = map.apply(inner.points());
         int[] matched = Arrays.stream(images).mapToInt(x -> centreTree.nearest(x, 1)[0]).toArray();
         int[] hits =
-            IntStream.range(0, images.length).filter(k -> miss(images[k], matched[k]) < 1).toArray();
+            IntStream.range(0, images.length)
+                .filter(k -> miss(images[k], matched[k]) < 1)
+                .toArray();
         if (hits.length > corners) {
           double[][] partners =
               Arrays.stream(hits).mapToObj(k -> centres[matched[k]]).toArray(double[][]::new);

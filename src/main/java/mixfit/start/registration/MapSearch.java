@@ -138,14 +138,20 @@ public final class MapSearch {
     return found;
   }
 
+  /** Climbs from one map that is roughly right, and tries no other. */
+  public Found refine(AffineMap map) {
+    List<Trial> trials =
+        joined(sharpened(List.of(map)), fine.climb(List.of(trial(map, NARROWER)), PASSES));
+    return new Found(choose(fine.climb(trials, 4 * PASSES)).start(), 0);
+  }
+
   private Level level(Rows part, Cloud shown, boolean free) {
     boolean freeWeights =
         free
             && !settings.get(Options.EQUAL_PROPORTIONS)
             && part.summary().rows() >= (long) ROWS_FOR_FREE_WEIGHTS * shown.size();
     CentreSpreads spreads = CentreSpreads.multiplesOf(shape, summary);
-    return new Level(
-        part, new RegistrationModel(shown, kind, spreads, freeWeights, summary));
+    return new Level(part, new RegistrationModel(shown, kind, spreads, freeWeights, summary));
   }
 
   private Trial trial(AffineMap map, double variance) {
@@ -257,9 +263,7 @@ public final class MapSearch {
                 .toList(),
             FINALISTS);
     Trial chosen =
-        tied.stream()
-            .min(Comparator.comparingDouble(trial -> turn(trial.map())))
-            .orElseThrow();
+        tied.stream().min(Comparator.comparingDouble(trial -> turn(trial.map()))).orElseThrow();
     return new Found(fine.start(chosen), tied.size() - 1);
   }
 

@@ -36,6 +36,26 @@ public final class InstanceScorer {
 
   /** Returns ln(weight x density) for each cluster. */
   public double[] logJoint(Instance row) {
+    Binding binding = binding(row);
+    return binding.bound.logJoint(binding.cells(row));
+  }
+
+  /** Returns a row's cluster and log-density. */
+  public Scorer.Match match(Instance row) {
+    Binding binding = binding(row);
+    double[] cells = binding.cells(row);
+    // Weka's evaluation asks twice for each row: for its density, and for its cluster.
+    Scored scored = previous;
+    if (scored == null
+        || !scored.bound.equals(binding.bound)
+        || !Arrays.equals(scored.cells, cells)) {
+      scored = new Scored(binding.bound, cells, binding.bound.match(cells));
+      previous = scored;
+    }
+    return scored.match;
+  }
+
+  private Binding binding(Instance row) {
     Instances header = row.dataset() == null ? trainingHeader : row.dataset();
     Binding binding = latest;
     if (binding == null || !binding.fits(header)) {
@@ -47,25 +67,21 @@ public final class InstanceScorer {
               scorer.bind(InstancesTable.columnsOf(header)));
       latest = binding;
     }
-    double[] cells = new double[binding.attributes - (binding.classIndex < 0 ? 0 : 1)];
-    InstancesTable.read(row, binding.classIndex, cells);
-    // Weka's evaluation asks twice for each row: for its density, and for its cluster.
-    Scored scored = previous;
-    if (scored == null
-        || !scored.bound.equals(binding.bound)
-        || !Arrays.equals(scored.cells, cells)) {
-      scored = new Scored(binding.bound, cells, binding.bound.logJoint(cells));
-      previous = scored;
-    }
-    return scored.logJoint.clone();
+    return binding;
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // The arrays never leave this class.
-  private record Scored(Scorer.Bound bound, double[] cells, double[] logJoint) {}
+  @SuppressWarnings("ArrayRecordComponent") // The array never leaves this class.
+  private record Scored(Scorer.Bound bound, double[] cells, Scorer.Match match) {}
 
   /** The reference is weak because a header is often the whole data set. */
   private record Binding(
       WeakReference<Instances> header, int attributes, int classIndex, Scorer.Bound bound) {
+    double[] cells(Instance row) {
+      double[] cells = new double[attributes - (classIndex < 0 ? 0 : 1)];
+      InstancesTable.read(row, classIndex, cells);
+      return cells;
+    }
+
     boolean fits(Instances other) {
       return header.refersTo(other)
           && attributes == other.numAttributes()

@@ -1,0 +1,37 @@
+package elki.clustering.mixture;
+
+import elki.data.DoubleVector;
+import elki.database.Database;
+import elki.database.StaticArrayDatabase;
+import elki.datasource.MultipleObjectsBundleDatabaseConnection;
+import elki.datasource.parser.ArffParser;
+import elki.datasource.parser.NumberVectorLabelParser;
+import elki.datasource.parser.Parser;
+import java.util.List;
+import mixfit.host.CentresFile;
+import mixfit.settings.BadInputException;
+
+/** Reads a registration's centres with ELKI's parsers, at their defaults. */
+final class CentresParser {
+  private CentresParser() {}
+
+  static RelationTable load(CentresFile file) {
+    List<String> lines = file.lines();
+    Parser parser =
+        CentresFile.isArff(lines)
+            ? new ArffParser(ArffParser.DEFAULT_ARFF_MAGIC_EID, ArffParser.DEFAULT_ARFF_MAGIC_CLASS)
+            : new NumberVectorLabelParser<>(DoubleVector.FACTORY);
+    try {
+      Database database =
+          new StaticArrayDatabase(
+              new MultipleObjectsBundleDatabaseConnection(parser.parse(CentresFile.stream(lines))));
+      database.initialize();
+      return RelationTable.of(database);
+    } catch (BadInputException misread) {
+      throw new BadInputException(
+          "The centres file " + file.path() + " cannot be used. " + misread.getMessage(), misread);
+    } catch (RuntimeException failure) {
+      throw file.unloadable(failure);
+    }
+  }
+}
