@@ -22,12 +22,16 @@ import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.table.HeapCheck;
+import mixfit.table.Schema;
+import mixfit.table.Screening;
+import mixfit.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Narrows what the settings ask for to what the data allow, and says where it had to. */
 final class Request {
   private final @Nullable StartFile start;
-  private final List<String> warnings;
+  private final List<String> warnings = new ArrayList<>();
   private final Progress progress;
   private final boolean applied;
   private final int fewest;
@@ -35,11 +39,10 @@ final class Request {
   private int most;
   private boolean diagonalOnly;
 
-  Request(Settings settings, @Nullable StartFile start, List<String> warnings, Progress progress) {
+  Request(Settings settings, Progress progress) {
     this.settings = settings;
-    this.start = start;
-    this.warnings = new ArrayList<>(warnings);
     this.progress = progress;
+    start = StartFile.of(settings).orElse(null);
     applied = settings.find(Options.MAX_ITERATIONS).orElse(1) == 0;
     int fixed = start == null ? settings.get(Options.CLUSTERS) : start.clusters();
     fewest = fixed > 0 ? fixed : settings.get(Options.MIN_CLUSTERS);
@@ -52,6 +55,10 @@ final class Request {
 
   List<String> warnings() {
     return warnings;
+  }
+
+  Screening screen(Table table) {
+    return start == null ? Screening.of(table, settings.family()) : start.screen(table);
   }
 
   /** Refuses, or stops the search, at more clusters than there are distinct rows. */
@@ -69,8 +76,14 @@ final class Request {
     most = distinctRows;
   }
 
-  void forgoFullCovariances() {
-    diagonalOnly = true;
+  /** Refuses a fit that the heap cannot hold, or keeps the search to the models that it can. */
+  void limitToHeap(long rows, Schema schema) {
+    int width = schema.numericNames().size();
+    int nominal = schema.nominalColumns().size();
+    int levels = Arrays.stream(schema.levelCounts()).sum();
+    Settings sized = start == null ? settings : settings.with(Options.CLUSTERS, start.clusters());
+    HeapCheck.require(rows, width, nominal, levels, sized);
+    diagonalOnly = !HeapCheck.fullCovariancesFit(rows, width, nominal, levels, sized);
   }
 
   Task task(Dataset data, Coding coding) {

@@ -1,0 +1,29 @@
+package mixfit.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import mixfit.data.Dataset;
+import mixfit.data.Summary;
+import mixfit.data.Workers;
+import mixfit.table.Schema;
+import mixfit.table.Screening;
+import mixfit.table.Table;
+
+/** The rows of a fit, in this JVM or on a cluster. {@link Engine} calls these methods in order. */
+public interface Input {
+
+  /** Applies the screen to the rows, or to an excerpt that it judges as it would judge them all. */
+  Screening screen(Function<Table, Screening> screen);
+
+  /** Counts the rows that differ in the fit's columns, stopping at {@code atMost}. */
+  int distinctRows(Screening screening, int atMost);
+
+  /** Returns how many rows will take up this JVM's heap. */
+  long rowsInHeap();
+
+  /** Packs the rows that have a weight and an observed cell. */
+  Dataset pack(Schema schema, Workers workers);
+
+  /** Returns what was set aside or left out, given the summary of the packed rows. */
+  List<String> warnings(Screening screening, Summary packed);
+}

@@ -1,0 +1,40 @@
+package mixfit.engine;
+
+import java.util.List;
+import java.util.function.Function;
+import mixfit.data.Dataset;
+import mixfit.data.Rows;
+import mixfit.data.Summary;
+import mixfit.data.Workers;
+import mixfit.table.Schema;
+import mixfit.table.Screening;
+import mixfit.table.Table;
+
+/** A table in this JVM, which is screened and packed whole. */
+record TableInput(Table table) implements Input {
+
+  @Override
+  public Screening screen(Function<Table, Screening> screen) {
+    return screen.apply(table);
+  }
+
+  @Override
+  public int distinctRows(Screening screening, int atMost) {
+    return screening.distinctRows(atMost);
+  }
+
+  @Override
+  public long rowsInHeap() {
+    return table.rows();
+  }
+
+  @Override
+  public Dataset pack(Schema schema, Workers workers) {
+    return new Rows(schema.pack(table), schema.levelCounts(), workers);
+  }
+
+  @Override
+  public List<String> warnings(Screening screening, Summary packed) {
+    return screening.warnings();
+  }
+}
