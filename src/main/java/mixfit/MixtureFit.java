@@ -13,6 +13,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.document.OutputFile;
 import mixfit.engine.Engine;
+import mixfit.engine.RegistrationEngine;
 import mixfit.engine.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Covariance;
@@ -64,6 +65,24 @@ public final class MixtureFit {
     return fit(rows, weights, settings);
   }
 
+  /**
+   * Finds the map that lays centres over rows, with no known pairs. The components are the centres
+   * after the map, in their own order.
+   *
+   * @param settings options of the family {@link Family#REGISTRATION}
+   */
+  public static MixtureFit register(double[][] rows, double[][] centres, Settings settings) {
+    requireNoHostFiles(settings);
+    if (settings.family() != Family.REGISTRATION || settings.find(Options.CENTRES).isPresent()) {
+      throw new BadInputException(
+          "Start from Settings.of(REGISTRATION), and leave out the option centres, which is for"
+              + " Weka and ELKI.");
+    }
+    return new MixtureFit(
+        RegistrationEngine.fit(
+            ArrayTable.of(rows), ArrayTable.of(centres), settings, Progress.NONE));
+  }
+
   /** Reads a model that {@link #save}, or the option json in Weka or ELKI, wrote. */
   public static MixtureFit load(Path file) {
     return new MixtureFit(ModelJson.read(file));
@@ -112,6 +131,11 @@ public final class MixtureFit {
   public OptionalDouble noiseWeight() {
     ModelDocument.Noise noise = document.noise();
     return noise == null ? OptionalDouble.empty() : OptionalDouble.of(noise.weight());
+  }
+
+  /** Returns a registration's map; empty for the other families. */
+  public Optional<PointMap> map() {
+    return Optional.ofNullable(document.transform()).map(PointMap::new);
   }
 
   /** Returns ln f(row), where f is the sum over clusters of weight times density. */
@@ -184,11 +208,19 @@ public final class MixtureFit {
         + " components]";
   }
 
-  private static MixtureFit fit(double[][] rows, double @Nullable [] weights, Settings settings) {
+  private static void requireNoHostFiles(Settings settings) {
     if (settings.find(Options.JSON).or(() -> settings.find(Options.REPORT)).isPresent()) {
       throw new BadInputException(
           "The options json and report are for Weka and ELKI: leave them out, and call save on the"
               + " fit.");
+    }
+  }
+
+  private static MixtureFit fit(double[][] rows, double @Nullable [] weights, Settings settings) {
+    requireNoHostFiles(settings);
+    if (settings.family() == Family.REGISTRATION) {
+      throw new BadInputException(
+          "A registration needs centres as well as rows: call MixtureFit.register.");
     }
     Table table = ArrayTable.of(ArrayTable.of(rows).columns(), rows, weights);
     return new MixtureFit(Engine.fit(table, settings, Progress.NONE));

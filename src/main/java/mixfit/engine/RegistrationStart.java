@@ -66,20 +66,15 @@ final class RegistrationStart {
               + " remove its components to start from its map alone",
           file.clusters(), sets.centres().length);
     }
-    double[] places = new double[sets.centres()[0].length];
-    Arrays.setAll(places, j -> j);
-    double[] found = new double[places.length];
+    List<Column> columns = sets.schema().numericNames().stream().map(Column::numeric).toList();
+    List<Integer> places;
     try {
-      Binding.of(
-              file.document().attributes(),
-              List.of(),
-              sets.schema().numericNames().stream().map(Column::numeric).toList())
-          .encode(places, found, new int[0]);
+      places = Binding.of(file.document().attributes(), List.of(), columns).numericSources();
     } catch (BadInputException e) {
       throw new BadInputException(
           "The start file " + path + " does not fit the data. " + e.getMessage(), e);
     }
-    if (!Arrays.equals(places, found)) {
+    if (!places.equals(places.stream().sorted().toList())) {
       throw refusal(
           "has the data's columns in another order: put them in the order %s",
           file.document().attributes());

@@ -130,7 +130,7 @@ public final class Binding implements Serializable {
   }
 
   /** Returns the table's index of each numeric column of the model. */
-  List<Integer> numericSources() {
+  public List<Integer> numericSources() {
     return Arrays.stream(numericSources).boxed().toList();
   }
 

@@ -1,4 +1,4 @@
-package mixfit;
+package mixfit.examples.registration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import mixfit.settings.Transform;
 
 /** Centres, a known map, and rows scattered about the mapped centres. */
+@SuppressWarnings("ArrayRecordComponent")
 public record Scene(double[][] centres, double[][] matrix, double[] shift, double[][] rows) {
 
   /** Returns this many rows about each of the first {@code matched} centres. */
@@ -92,6 +93,20 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
       double height = 4 * Math.sin(2 * angle + phases[2]) + 2 * Math.cos(5 * angle);
       double[] point = {radius * Math.cos(angle), radius * Math.sin(angle), height};
       points[a] = Arrays.copyOf(point, width);
+    }
+    return points;
+  }
+
+  /** Returns points drawn on a closed, lopsided surface whose radius is about 10. */
+  public static double[][] surface(int count, Random random) {
+    double[][] points = new double[count][];
+    for (int a = 0; a < count; a++) {
+      double[] u = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
+      double length = distance(u, new double[3]);
+      Arrays.setAll(u, j -> u[j] / length);
+      double radius =
+          10 + 3 * u[0] * u[1] + 2 * Math.sin(4 * u[2] + 1) * u[0] + Math.cos(5 * u[1] + 2);
+      points[a] = Arrays.stream(u).map(x -> radius * x).toArray();
     }
     return points;
   }

@@ -1,0 +1,119 @@
+package mixfit.examples.registration;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import mixfit.MixtureFit;
+import mixfit.PointMap;
+import mixfit.data.BlockPacker;
+import mixfit.data.Rows;
+import mixfit.data.Workers;
+import mixfit.family.Mixture;
+import mixfit.family.Moments;
+import mixfit.family.Pass;
+import mixfit.family.Sharing;
+import mixfit.family.Statistics;
+import mixfit.family.gaussian.Spread;
+import mixfit.family.registration.AffineMap;
+import mixfit.family.registration.CentreSpreads;
+import mixfit.family.registration.Cloud;
+import mixfit.family.registration.NearPass;
+import mixfit.family.registration.RegistrationModel;
+import mixfit.settings.Covariance;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.settings.Transform;
+import org.ejml.data.DMatrixRMaj;
+
+/** The time that 20,000 rows against 20,000 centres take, in three dimensions. */
+final class LargeSets {
+  private static final int SIZE = 20_000;
+  private static final int REPEATS = 3;
+
+  private LargeSets() {}
+
+  /** Registers a solid cloud and a surface, each turned at random. */
+  static void register(PrintStream out) {
+    out.printf(Locale.ROOT, "Heap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
+    out.println("| Scene | Transform | Seconds | Worst centre's error |\n|---|---|---|---|");
+    Random random = new Random(1);
+    for (Transform kind : List.of(Transform.RIGID, Transform.AFFINE)) {
+      double[][] matrix = Scene.randomMatrix(kind, 3, random);
+      double[][] cube = Scene.cube(SIZE, 3, random);
+      time("cloud", Scene.of(cube, matrix, SIZE, 1, 0.05, random), kind, false, out);
+      Scene part = Scene.of(cube, matrix, 4 * SIZE / 5, 1, 0.05, random);
+      time(
+          "cloud, 20% unmatched, 20% clutter",
+          part.withClutter(SIZE / 5, 0, random), kind, true, out);
+      Scene other = Scene.of(Scene.surface(SIZE, random), matrix, SIZE, 1, 0.02, random);
+      Scene surface = new Scene(Scene.surface(SIZE, random), matrix, other.shift(), other.rows());
+      time("surface, sampled twice", surface, kind, false, out);
+    }
+  }
+
+  private static void time(
+      String name, Scene scene, Transform kind, boolean noise, PrintStream out) {
+    Settings settings =
+        Settings.of(Family.REGISTRATION).with(Options.TRANSFORM, kind).with(Options.NOISE, noise);
+    long began = System.nanoTime();
+    PointMap map = MixtureFit.register(scene.rows(), scene.centres(), settings).map().orElseThrow();
+    out.printf(
+        Locale.ROOT,
+        "| %s | %s | %.1f | %.4f |%n",
+        name,
+        kind,
+        (System.nanoTime() - began) / 1e9,
+        scene.error(map.matrix(), map.translation()));
+  }
+
+  /** Times one pass over the near pairs beside one over all pairs, at several variances. */
+  static void comparePasses(PrintStream out) {
+    Random random = new Random(1);
+    double[][] matrix = Scene.randomMatrix(Transform.RIGID, 3, random);
+    Scene scene = Scene.of(Scene.cube(SIZE, 3, random), matrix, SIZE, 1, 0.05, random);
+    BlockPacker packer = new BlockPacker();
+    IntStream.range(0, SIZE).forEach(i -> packer.add(scene.rows()[i], new int[0], 1, i));
+    out.println(
+        "| Deviation | All pairs, ms | Near pairs, ms | Ratio | Relative gap in log-likelihood |");
+    out.println("|---|---|---|---|---|");
+    try (Workers workers = new Workers(0)) {
+      Rows rows = new Rows(packer.finish(), new int[0], workers);
+      CentreSpreads spreads = CentreSpreads.of(Covariance.EII, rows.summary());
+      RegistrationModel model =
+          new RegistrationModel(
+              Cloud.of(scene.centres()), Transform.RIGID, spreads, true, rows.summary());
+      AffineMap map = new AffineMap(new DMatrixRMaj(matrix), scene.shift());
+      for (double deviation : new double[] {0.05, 0.25, 0.5, 1}) {
+        Spread sphere = Spread.diagonal(new double[] {1, 1, 1}).times(deviation * deviation);
+        Mixture mixture = model.start(map, sphere, 0);
+        Timed all = fastest(() -> Pass.run(rows, mixture, Sharing.SOFT, Moments.DIAGONAL));
+        Timed near = fastest(() -> NearPass.run(rows, mixture, Moments.DIAGONAL));
+        out.printf(
+            Locale.ROOT,
+            "| %s | %.0f | %.0f | %.1f | %.0e |%n",
+            deviation,
+            all.milliseconds(),
+            near.milliseconds(),
+            all.milliseconds() / near.milliseconds(),
+            Math.abs(near.logLikelihood() / all.logLikelihood() - 1));
+      }
+    }
+  }
+
+  private record Timed(double milliseconds, double logLikelihood) {}
+
+  private static Timed fastest(Supplier<Statistics> pass) {
+    double least = Double.POSITIVE_INFINITY;
+    double logLikelihood = 0;
+    for (int repeat = 0; repeat < REPEATS; repeat++) {
+      long began = System.nanoTime();
+      logLikelihood = pass.get().logLikelihood();
+      least = Math.min(least, (System.nanoTime() - began) / 1e6);
+    }
+    return new Timed(least, logLikelihood);
+  }
+}

@@ -1,0 +1,143 @@
+package mixfit.examples.registration;
+
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.BiFunction;
+import mixfit.MixtureFit;
+import mixfit.PointMap;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.settings.Transform;
+
+/** Counts how often the search finds the true map, over random scenes of several kinds. */
+final class Trials {
+  private static final int USUAL_COUNT = 20;
+  private static final double SPREAD = 0.08;
+
+  /**
+   * Makes a scene from the map's matrix. A map is found if no centre is further out than allowed.
+   */
+  private record Kind(
+      String name,
+      int width,
+      boolean cluttered,
+      double allowed,
+      BiFunction<double[][], Random, Scene> maker) {}
+
+  private static final List<Kind> KINDS =
+      List.of(
+          cloud("cloud", 2, 30, 1, 10, 0),
+          cloud("cloud", 3, 40, 1, 10, 0),
+          cloud("cloud", 5, 40, 1, 10, 0),
+          cloud("cloud, half clutter", 2, 30, 1, 10, 1),
+          cloud("cloud, half clutter", 3, 40, 1, 10, 1),
+          cloud("cloud, half unmatched", 2, 40, 0.5, 10, 0),
+          cloud("cloud, half unmatched", 3, 60, 0.5, 10, 0),
+          cloud("cloud, 30% unmatched, 30% clutter", 2, 40, 0.7, 10, 3.0 / 7),
+          cloud("cloud, 30% unmatched, 30% clutter", 3, 60, 0.7, 10, 3.0 / 7),
+          cloud("one row a centre", 2, 100, 1, 1, 0),
+          cloud("one row a centre", 3, 100, 1, 1, 0),
+          cloud("one row a centre, 30% unmatched, 20% clutter", 2, 100, 0.7, 1, 0.25),
+          cloud("one row a centre, 30% unmatched, 20% clutter", 3, 100, 0.7, 1, 0.25),
+          outline("outline", 2, 1, 0),
+          outline("outline", 3, 1, 0),
+          outline("outline, 30% hidden, 30% clutter", 2, 0.7, 3.0 / 7),
+          outline("outline, 30% hidden, 30% clutter", 3, 0.7, 3.0 / 7));
+
+  private Trials() {}
+
+  /** The unmatched centres are those at one end, which misleads a start by moments most. */
+  private static Kind cloud(
+      String name, int width, int centres, double matched, int each, double clutter) {
+    int seen = (int) (matched * centres);
+    return new Kind(
+        name,
+        width,
+        clutter > 0,
+        0.25,
+        (matrix, random) ->
+            Scene.of(Scene.cube(centres, width, random), matrix, seen, each, SPREAD, random)
+                .withClutter((int) (clutter * seen * each), 0.1, random));
+  }
+
+  /** The rows run all along a curve, on which every tenth point is a centre. */
+  private static Kind outline(String name, int width, double visible, double clutter) {
+    int seen = (int) (visible * 500);
+    return new Kind(
+        name,
+        width,
+        clutter > 0,
+        1,
+        (matrix, random) -> {
+          long shape = random.nextLong();
+          Scene dense = Scene.of(Scene.curve(500, width, shape), matrix, seen, 1, 0.15, random);
+          return new Scene(Scene.curve(50, width, shape), matrix, dense.shift(), dense.rows())
+              .withClutter((int) (clutter * seen), 0.1, random);
+        });
+  }
+
+  /** Takes the number of scenes for each cell, and a word that the kinds' names must contain. */
+  static void run(List<String> arguments, PrintStream out) {
+    if (!arguments.isEmpty() && !arguments.get(0).matches("[1-9]\\d{0,5}")) {
+      throw new BadInputException("Give the number of scenes, such as: register trials 20");
+    }
+    int count = arguments.isEmpty() ? USUAL_COUNT : Integer.parseInt(arguments.get(0));
+    out.println("| Scene | Dimensions | RIGID | SIMILARITY | AFFINE | Losses with a warning |");
+    out.println("|---|---|---|---|---|---|");
+    for (Kind kind : KINDS) {
+      if (arguments.size() < 2 || kind.name().contains(arguments.get(1))) {
+        out.println(line(kind, count));
+      }
+    }
+  }
+
+  private static String line(Kind kind, int count) {
+    List<String> cells = new ArrayList<>(List.of(kind.name(), "" + kind.width()));
+    int[] total = new int[Result.values().length];
+    for (Transform transform : List.of(Transform.RIGID, Transform.SIMILARITY, Transform.AFFINE)) {
+      int before = total[Result.FOUND.ordinal()];
+      Random seeds = new Random((kind.name() + kind.width() + transform).hashCode());
+      for (int scene = 0; scene < count; scene++) {
+        total[attempt(kind, transform, new Random(seeds.nextLong())).ordinal()]++;
+      }
+      cells.add(Integer.toString(total[Result.FOUND.ordinal()] - before));
+    }
+    int lost = Arrays.stream(total).sum() - total[Result.FOUND.ordinal()];
+    cells.add(
+        lost == 0
+            ? ""
+            : String.format(Locale.ROOT, "%d of %d", total[Result.WARNED.ordinal()], lost));
+    return "| " + String.join(" | ", cells) + " |";
+  }
+
+  private enum Result {
+    FOUND,
+    WARNED,
+    SILENT
+  }
+
+  private static Result attempt(Kind kind, Transform transform, Random random) {
+    Scene scene = kind.maker().apply(Scene.randomMatrix(transform, kind.width(), random), random);
+    Settings settings =
+        Settings.of(Family.REGISTRATION)
+            .with(Options.TRANSFORM, transform)
+            .with(Options.NOISE, kind.cluttered());
+    MixtureFit fit;
+    try {
+      fit = MixtureFit.register(scene.rows(), scene.centres(), settings);
+    } catch (BadInputException refused) {
+      return Result.WARNED;
+    }
+    PointMap map = fit.map().orElseThrow();
+    if (scene.error(map.matrix(), map.translation()) <= kind.allowed()) {
+      return Result.FOUND;
+    }
+    return fit.warnings().isEmpty() ? Result.SILENT : Result.WARNED;
+  }
+}
