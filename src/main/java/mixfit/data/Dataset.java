@@ -14,6 +14,9 @@ public interface Dataset {
   /** Returns about {@code size} rows drawn by {@link Sampler}, or all if there are no more. */
   Rows sample(int size, long seed);
 
+  /** Returns the rows that a sampler draws. */
+  Rows sample(Sampler sampler);
+
   /** Runs independent fits to these rows, side by side where that pays. */
   void forEach(int fits, IntConsumer fit);
 

@@ -70,10 +70,11 @@ public final class Rows implements Dataset {
 
   @Override
   public Rows sample(int size, long seed) {
-    if (summary.rows() <= size) {
-      return this;
-    }
-    Sampler sampler = new Sampler(summary.weight(), size, seed);
+    return summary.rows() <= size ? this : sample(new Sampler(summary.weight(), size, seed));
+  }
+
+  @Override
+  public Rows sample(Sampler sampler) {
     BlockPacker packer = new BlockPacker();
     blocks.forEach(block -> sampler.draw(block, packer));
     return new Rows(packer.finish(), summary.levelCounts(), workers);

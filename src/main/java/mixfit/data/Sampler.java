@@ -1,24 +1,47 @@
 package mixfit.data;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Draws rows in proportion to their weights, each by its own keyed number, so that the sample does
  * not depend on how the rows are partitioned. The sample weighs about its size, or what the data
  * weigh if that is less.
+ *
+ * @param favour makes some rows likelier to be drawn, and lighter to match
  */
-public record Sampler(double totalWeight, int size, long seed) implements Serializable {
+public record Sampler(double totalWeight, int size, long seed, @Nullable Favour favour)
+    implements Serializable {
+
+  /** How many times likelier than usual each row is to be drawn. */
+  public interface Favour extends Serializable {
+    /** Writes a factor of 1 or more for each row. */
+    void factors(Block block, double[] out);
+  }
+
+  /** Favours no row. */
+  public Sampler(double totalWeight, int size, long seed) {
+    this(totalWeight, size, seed, null);
+  }
 
   /** Adds a block's drawn rows to the packer. */
   public void draw(Block block, BlockPacker packer) {
     double[] numbers = new double[block.numbers().length];
     int[] levels = new int[block.levels().length];
+    double[] factors = new double[block.rows()];
+    if (favour == null) {
+      Arrays.fill(factors, 1);
+    } else {
+      favour.factors(block, factors);
+    }
     double unit = Math.min(1, totalWeight / size);
     for (int i = 0; i < block.rows(); i++) {
       double expected = block.weight(i) * size / totalWeight;
-      if (KeyedRandom.uniform(seed, -1, block.id(i)) < expected) {
+      double chance = Math.min(1, expected * factors[i]);
+      if (KeyedRandom.uniform(seed, -1, block.id(i)) < chance) {
         block.read(i, numbers, levels);
-        packer.add(numbers, levels, Math.max(1, expected) * unit, block.id(i));
+        packer.add(numbers, levels, expected / chance * unit, block.id(i));
       }
     }
   }

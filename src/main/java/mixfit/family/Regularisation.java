@@ -7,13 +7,18 @@ import mixfit.settings.Prior;
  *
  * @param prior NONE, FRALEY_RAFTERY or SIGMA0
  * @param logSigma0 read under SIGMA0 alone
+ * @param scaledFor the G that sets the scale under FRALEY_RAFTERY, or 0 for each mixture's own
  */
-public record Regularisation(Prior prior, double logSigma0) {
-  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0);
-  public static final Regularisation FRALEY_RAFTERY = new Regularisation(Prior.FRALEY_RAFTERY, 0);
+public record Regularisation(Prior prior, double logSigma0, int scaledFor) {
+  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0);
+  public static final Regularisation FRALEY_RAFTERY = fraleyRaftery(0);
+
+  public static Regularisation fraleyRaftery(int scaledFor) {
+    return new Regularisation(Prior.FRALEY_RAFTERY, 0, scaledFor);
+  }
 
   public static Regularisation sigma0(double logSigma0) {
-    return new Regularisation(Prior.SIGMA0, logSigma0);
+    return new Regularisation(Prior.SIGMA0, logSigma0, 0);
   }
 
   public boolean isNone() {
@@ -22,6 +27,8 @@ public record Regularisation(Prior prior, double logSigma0) {
 
   /** Returns ln sigma0; Fraley and Raftery's prior has the data's determinant over G squared. */
   public double logSigma0(double logSpread, int clusters) {
-    return prior == Prior.SIGMA0 ? logSigma0 : logSpread - 2 * Math.log(clusters);
+    return prior == Prior.SIGMA0
+        ? logSigma0
+        : logSpread - 2 * Math.log(scaledFor > 0 ? scaledFor : clusters);
   }
 }

@@ -61,7 +61,7 @@ final class Cell {
   }
 
   Regularisation regularisation(boolean rescue) {
-    return rescue ? Regularisation.FRALEY_RAFTERY : asked;
+    return rescue ? task.rescue() : asked;
   }
 
   MixtureModel model(boolean rescue) {

@@ -2,9 +2,7 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import mixfit.family.Mixture;
 import mixfit.select.Race.Effort;
@@ -15,17 +13,22 @@ import mixfit.start.Seeds;
 final class Opening {
   private static final Effort USUAL = new Effort(0, 15);
   private static final Effort HOPELESS = new Effort(0, 3);
+  private static final Effort ONE_STEP = new Effort(0, 0);
   private static final Effort SCOUTING = new Effort(0, 6);
 
   /** A run may be given up when it cannot come this near to the best criterion. */
   private static final double MARGIN = 30;
 
+  private static final int PLENTY_OF_PASSES = 2000;
+
   private final Grid grid;
   private final Seeds seeds;
+  private final boolean costly;
 
   Opening(Grid grid, Seeds seeds) {
     this.grid = grid;
     this.seeds = seeds;
+    costly = Budget.affordable(grid) < PLENTY_OF_PASSES;
   }
 
   void run() {
@@ -85,17 +88,20 @@ final class Opening {
 
   private void open(int clusters, List<Mixture> starts) {
     double best = grid.bestScore();
-    Map<Cell, Boolean> hopeless = new HashMap<>();
-    grid.row(clusters).forEach(cell -> hopeless.put(cell, isHopeless(cell, best)));
+    List<Cell> hopeless =
+        grid.row(clusters).stream().filter(cell -> isHopeless(cell, best)).toList();
+    Effort token = costly ? ONE_STEP : HOPELESS;
     grid.forEach(
         grid.row(clusters),
         cell -> {
           Race race = new Race(grid.data(), cell, grid.needed(cell, best, MARGIN));
-          if (hopeless.getOrDefault(cell, false)) {
-            race.run(starts.subList(0, 1), HOPELESS, false);
+          if (!hopeless.contains(cell)) {
+            race.run(starts, USUAL);
+            return;
           }
-          if (!hopeless.getOrDefault(cell, false) || !cell.isSound()) {
-            race.run(starts, hopeless.getOrDefault(cell, false) ? HOPELESS : USUAL);
+          race.run(starts.subList(0, 1), token, false);
+          if (!cell.isSound()) {
+            race.run(costly ? starts.subList(1, 2) : starts, token);
           }
         });
   }
@@ -104,8 +110,11 @@ final class Opening {
   private boolean isHopeless(Cell cell, double best) {
     Optional<Cell> last = grid.find(cell.covariance(), cell.clusters() - 1);
     Optional<Cell> earlier = grid.find(cell.covariance(), cell.clusters() - 2);
-    if (last.isEmpty() || earlier.isEmpty()) {
+    if (last.isEmpty()) {
       return false;
+    }
+    if (earlier.isEmpty()) {
+      return costly && grid.lag(last.get(), best) > MARGIN + cell.parameters();
     }
     double lag = grid.lag(last.get(), best);
     double closing = Math.max(0, grid.lag(earlier.get(), best) - lag);

@@ -14,6 +14,7 @@ import mixfit.settings.Covariance;
 import mixfit.start.Moves;
 import mixfit.start.Seeds;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The automatic start's later work. In each round the leading cells get new starts, and cells seed
@@ -30,20 +31,12 @@ final class Rounds {
   /** A cell this far behind, plus its number of parameters, may yet hold a better maximum. */
   private static final double REACH = 15;
 
-  /**
-   * How hard to look.
-   *
-   * @param contenders the most cells that get new starts in a round
-   * @param tries the new starts of each kind for the leading cell; the others get fewer
-   * @param patience the rounds without a better winner after which the search ends
-   * @param passes the passes after which no round begins
-   */
-  record Budget(int contenders, int tries, int patience, long passes) {}
-
   private final Grid grid;
   private final Seeds seeds;
   private final Budget budget;
+  private final Prospecting prospecting;
   private final AtomicLong spent = new AtomicLong();
+  private @Nullable Cell incumbent;
 
   /** For each cell, the objectives of the fits that it has been seeded from. */
   private final Map<Cell, List<Double>> offered = new HashMap<>();
@@ -52,6 +45,14 @@ final class Rounds {
     this.grid = grid;
     this.seeds = seeds;
     this.budget = budget;
+    prospecting = new Prospecting(grid, seeds);
+  }
+
+  /** Runs on a grid that was carried over from fewer rows, where this cell had won. */
+  void runFrom(Optional<Cell> winner) {
+    incumbent = winner.orElse(null);
+    winner.ifPresent(prospecting::from);
+    run();
   }
 
   void run() {
@@ -60,6 +61,7 @@ final class Rounds {
       grid.task().report("Better starts", (int) spent.get(), (int) budget.passes());
       double before = grid.bestScore();
       play(round);
+      grid.ranked().stream().findFirst().ifPresent(prospecting::from);
       idle =
           grid.ranked().isEmpty() || grid.lag(grid.ranked().get(0), before) > -0.1 ? idle + 1 : 0;
     }
@@ -115,7 +117,7 @@ final class Rounds {
     for (Cell from : contenders) {
       boolean leadsRow = led.add(from.clusters());
       for (Cell to : grid.row(from.clusters())) {
-        if (to != from && to.clusters() > 1 && (leadsRow || contenders.contains(to))) {
+        if (to != from && (leadsRow ? isWithinReach(to, from) : contenders.contains(to))) {
           offer(sources, from, to);
         }
       }
@@ -131,6 +133,13 @@ final class Rounds {
       }
     }
     return sources;
+  }
+
+  /** Returns false for a cell that trails the sample's winner by more than a sample's error. */
+  private boolean isWithinReach(Cell cell, Cell leader) {
+    return leader != incumbent
+        || !cell.isSound()
+        || grid.lag(cell, grid.score(leader)) < budget.growth() * (REACH + 2.0 * cell.parameters());
   }
 
   private void offer(Map<Cell, List<Mixture>> sources, Cell from, Cell to) {
@@ -150,7 +159,10 @@ final class Rounds {
     if (fit.clusters() == cell.clusters()) {
       race.run(List.of(fit), QUICK);
     } else if (fit.clusters() > cell.clusters()) {
-      race.run(seeds.around(fit).merges(3), RIVALS);
+      race.run(seeds.around(fit).merges(budget.thorough() ? 3 : 1), RIVALS);
+    } else if (!budget.thorough()) {
+      race.resume(QUICK);
+      race.run(List.of(seeds.around(fit).addForWorstRows(0)), QUICK);
     } else {
       Moves moves = seeds.around(fit);
       int[] worst = moves.worstFirst();

@@ -63,6 +63,14 @@ public record Task(
     return settings().get(Options.PRIOR) == Prior.AUTO && regularisation().isNone();
   }
 
+  /**
+   * Returns the prior of such a refit. It has one scale for the whole search: if it weakened as G
+   * rose, a group on tied values would gain from clusters added anywhere.
+   */
+  Regularisation rescue() {
+    return Regularisation.fraleyRaftery((fewest + most) / 2);
+  }
+
   MixtureModel model(Covariance covariance, int clusters, Regularisation regularisation) {
     return new MixtureModel(
         distribution.model(covariance, regularisation, clusters),

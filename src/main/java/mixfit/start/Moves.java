@@ -14,6 +14,9 @@ public final class Moves {
   /** A row with less than this responsibility has no say in how a cluster is cut. */
   private static final double SAY = 0.05;
 
+  /** The rows that a tight group counts for in its start. */
+  private static final double TIGHTNESS = 2000;
+
   private final Seeder seeder;
   private final Views views;
   private final Mixture fit;
@@ -128,6 +131,27 @@ public final class Moves {
     double most = Math.max(3, odds.length / (fit.clusters() + 1.0));
     long size = Math.round(3 * Math.pow(most / 3, random.nextDouble()));
     return add(Ranks.falling(nearness).limit(size));
+  }
+
+  /**
+   * Returns starts that each give a new cluster to a group that the fit misses, if it misses any.
+   */
+  public List<Mixture> addForBumps(int most) {
+    return Bumps.find(views.standard(), seeder.rows().summary(), logDensities, most).stream()
+        .map(this::addTightly)
+        .toList();
+  }
+
+  private Mixture addTightly(int[] rows) {
+    double[][] next = takingRows(rows);
+    if (rows.length > 2 * fit.components().width()) {
+      // A start leans on the other clusters' spread by a few rows' worth: counted many times, these
+      // rows keep their own.
+      double times =
+          TIGHTNESS / Arrays.stream(rows).mapToDouble(i -> views.standard().weights()[i]).sum();
+      Arrays.setAll(next, part -> Vectors.scaled(times, next[part]));
+    }
+    return seeder.ofShares(withCopyOf(likeliest(rows[0])), next);
   }
 
   private int likeliest(int row) {

@@ -145,15 +145,12 @@ public final class Seeder {
       BlockTerms onBlock = mixture.on(block);
       double[][] terms = onBlock.logTerms();
       int first = firstRow(block);
-      for (int i = 0; i < block.rows(); i++) {
-        // The largest term is near enough to the density for ranking rows.
-        double largest = terms[0][i];
-        for (int part = 1; part < shares.length; part++) {
-          largest = Math.max(largest, terms[part][i]);
-        }
-        logDensities[first + i] = largest;
-      }
+      double[] largestTerms = Surprise.largest(terms, shares.length, block.rows());
       onBlock.normalise(terms);
+      double[] largestShares = Surprise.largest(terms, shares.length, block.rows());
+      for (int i = 0; i < block.rows(); i++) {
+        logDensities[first + i] = largestTerms[i] - Math.log(largestShares[i]);
+      }
       for (int part = 0; part < shares.length; part++) {
         System.arraycopy(terms[part], 0, shares[part], first, block.rows());
       }

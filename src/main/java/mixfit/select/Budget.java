@@ -1,0 +1,50 @@
+package mixfit.select;
+
+import mixfit.data.Summary;
+import mixfit.settings.Options;
+
+/**
+ * How hard the rounds on one set of rows look.
+ *
+ * @param contenders the most cells that get new starts in a round
+ * @param tries the starts from scratch of each kind for the leading cell; the others get fewer
+ * @param thorough whether a cell gets several splits or merges of a neighbour's fit, or one
+ * @param patience the rounds without a better winner after which the search ends
+ * @param passes the passes after which no round begins
+ * @param growth how many times more rows there are than the cells were fitted to
+ */
+record Budget(
+    int contenders, int tries, boolean thorough, int patience, long passes, double growth) {
+
+  /** The arithmetic, in multiplications, that the rounds on one set of rows may spend. */
+  private static final double WORK = 1e10;
+
+  private static final long MOST_PASSES = 30_000;
+
+  /** Returns the budget for the first sample, where the starts are explored. */
+  static Budget first(Grid grid) {
+    // With few cells, each can have the effort that a whole grid would share.
+    boolean few = grid.cells().size() <= 2;
+    int patience = few ? 3 : 2;
+    return grid.task()
+        .settings()
+        .find(Options.STARTS)
+        .map(tries -> new Budget(6, tries, true, patience, Integer.MAX_VALUE, 1))
+        .orElseGet(
+            () -> new Budget(6, few ? 16 : 8, true, patience, Math.max(100, affordable(grid)), 1));
+  }
+
+  /** Returns the budget for a grid that was carried over from fewer rows. */
+  static Budget later(Grid grid, Grid earlier, boolean thorough) {
+    double growth = (double) grid.data().summary().rows() / earlier.data().summary().rows();
+    return new Budget(3, 0, thorough, 1, Math.max(600, affordable(grid)), growth);
+  }
+
+  /** Returns how many passes over a grid's rows the work allows. */
+  static long affordable(Grid grid) {
+    Summary rows = grid.data().summary();
+    double width = rows.width() + rows.levelCounts().length + 4;
+    double perPass = (rows.rows() + 10 * width) * grid.task().most() * width * width / 2;
+    return (long) Math.min(MOST_PASSES, WORK / perPass);
+  }
+}

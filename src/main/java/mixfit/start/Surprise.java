@@ -1,0 +1,50 @@
+package mixfit.start;
+
+import java.util.Arrays;
+import mixfit.data.Block;
+import mixfit.data.Rows;
+import mixfit.data.Sampler;
+import mixfit.family.Mixture;
+
+/**
+ * Favours the rows that a fit explains worst, so that a sample holds the groups that are too small
+ * to turn up in it by chance.
+ *
+ * @param threshold the largest log term of a row below which the row is favoured
+ */
+public record Surprise(Mixture fit, double threshold) implements Sampler.Favour {
+  private static final double LARGEST_SHARE = 0.005;
+  private static final double MOST_ROWS = 4000;
+
+  /** Sets the threshold from a plain sample of data with this many rows. */
+  public static Surprise of(Mixture fit, Rows sample, long allRows) {
+    double[] sorted =
+        sample.blocks().stream()
+            .flatMapToDouble(block -> Arrays.stream(largestTerms(fit, block)))
+            .sorted()
+            .toArray();
+    double share = Math.min(LARGEST_SHARE, MOST_ROWS / (double) allRows);
+    return new Surprise(fit, sorted[(int) (share * sorted.length)]);
+  }
+
+  @Override
+  public void factors(Block block, double[] out) {
+    double[] terms = largestTerms(fit, block);
+    Arrays.setAll(out, i -> terms[i] < threshold ? Math.exp(2 * (threshold - terms[i])) : 1);
+  }
+
+  private static double[] largestTerms(Mixture fit, Block block) {
+    return largest(fit.on(block).logTerms(), fit.parts(), block.rows());
+  }
+
+  /** Returns each row's largest entry among the first parts. */
+  static double[] largest(double[][] terms, int parts, int rows) {
+    double[] largest = Arrays.copyOf(terms[0], rows);
+    for (int part = 1; part < parts; part++) {
+      for (int i = 0; i < rows; i++) {
+        largest[i] = Math.max(largest[i], terms[part][i]);
+      }
+    }
+    return largest;
+  }
+}
