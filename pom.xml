@@ -319,7 +319,7 @@
         <version>3.6.1</version>
         <executions>
           <execution>
-            <id>elki-jar</id>
+            <id>one-jar</id>
             <phase>package</phase>
             <goals>
               <goal>shade</goal>
@@ -393,7 +393,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>examples/src/**/*.java</include>
+              <include>examples/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -534,6 +534,175 @@
                       <version>1.37</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- target/mixfit-spark.jar. The profile builds in a folder of its own and makes neither plugin,
+         so that nothing of Spark can reach them. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <!-- Spark's slow tests: -Dspark.excluded=none -Dit.test=ClusterIT -->
+        <spark.excluded>cluster</spark.excluded>
+      </properties>
+      <dependencies>
+        <!-- First, so that its Scala library wins over the older one beneath MLlib. -->
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- 70 MB, for streaming state and the history server. -->
+            <exclusion>
+              <groupId>org.rocksdb</groupId>
+              <artifactId>rocksdbjni</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-mllib_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- 70 MB, for streaming state and the history server. -->
+            <exclusion>
+              <groupId>org.rocksdb</groupId>
+              <artifactId>rocksdbjni</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>net.bytebuddy</groupId>
+          <artifactId>byte-buddy</artifactId>
+          <version>1.18.3</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark/java</source>
+                    <source>examples/spark</source>
+                  </sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/spark-test/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <testIncludes>
+                    <testInclude>mixfit/spark/**</testInclude>
+                  </testIncludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lint</id>
+                <configuration>
+                  <testIncludes>
+                    <testInclude>**/spark/*.java</testInclude>
+                  </testIncludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>lint-vector</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- The tests end before the optimising compiler would repay its work. -->
+              <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC
+                @src/spark/local.options -Dlog4j2.configurationFile=src/spark/quiet.properties</argLine>
+              <environmentVariables>
+                <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+              </environmentVariables>
+              <includes>
+                <include>mixfit/spark/*Test.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>mixfit/spark/*IT.java</include>
+              </includes>
+              <excludedGroups>${spark.excluded}</excludedGroups>
+            </configuration>
+          </plugin>
+          <plugin>
+            <!-- The default build checks the format of all sources, these included. -->
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>format</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <configuration>
+              <skipAssembly>true</skipAssembly>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>one-jar</id>
+                <configuration>
+                  <outputFile>${project.basedir}/target/mixfit-spark.jar</outputFile>
+                  <filters combine.children="append">
+                    <filter>
+                      <artifact>mixfit:mixfit</artifact>
+                      <excludes>
+                        <exclude>elki/**</exclude>
+                        <exclude>META-INF/elki/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <transformers combine.children="append">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>mixfit.spark.Main</mainClass>
+                    </transformer>
+                  </transformers>
                 </configuration>
               </execution>
             </executions>

@@ -1,0 +1,181 @@
+package mixfit.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import mixfit.host.Outputs;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Fits a Gaussian or exponential mixture to a DataFrame. With nothing set, it chooses the number of
+ * clusters and the covariance model by BIC.
+ *
+ * <pre>{@code
+ * FiniteMixtureModel model =
+ *     new FiniteMixture().setK(3).setOptions("-covariance", "VVV").fit(data);
+ * }</pre>
+ */
+public final class FiniteMixture extends Estimator<FiniteMixtureModel>
+    implements MixtureColumns, DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+
+  /** Creates an estimator with the defaults. */
+  public FiniteMixture() {
+    this(Identifiable.randomUID("mixfit"));
+  }
+
+  /** Creates an estimator with a given identity, as Spark does to copy or load one. */
+  public FiniteMixture(String uid) {
+    this.uid = uid;
+    ScoreColumns.setDefaults(this);
+    setDefault(weightCol(), "");
+    setDefault(family(), "gaussian");
+    setDefault(k(), -1);
+    setDefault(options(), new String[0]);
+  }
+
+  /** Returns the reader of saved estimators. */
+  public static MLReader<FiniteMixture> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  /** Loads a saved estimator. */
+  public static FiniteMixture load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  /** The column that says how often each row counts; with an empty name, each counts once. */
+  public Param<String> weightCol() {
+    return new Param<>(uid, "weightCol", "how often each row counts");
+  }
+
+  /** The kind of component: gaussian or exponential. */
+  public Param<String> family() {
+    return new Param<>(uid, "family", "gaussian or exponential");
+  }
+
+  /** The number of clusters, or -1 to choose it. */
+  public IntParam k() {
+    return new IntParam(uid, "k", "the number of clusters, or -1 to choose it");
+  }
+
+  /** The other options, one word each, as on Weka's command line. */
+  public StringArrayParam options() {
+    return new StringArrayParam(this, "options", "the options of Weka's command line");
+  }
+
+  /** Sets {@link #featuresCol}. */
+  public FiniteMixture setFeaturesCol(String name) {
+    return with(featuresCol(), name);
+  }
+
+  /** Sets {@link #weightCol}. */
+  public FiniteMixture setWeightCol(String name) {
+    return with(weightCol(), name);
+  }
+
+  /** Sets {@link #predictionCol}. */
+  public FiniteMixture setPredictionCol(String name) {
+    return with(predictionCol(), name);
+  }
+
+  /** Sets {@link #probabilityCol}. */
+  public FiniteMixture setProbabilityCol(String name) {
+    return with(probabilityCol(), name);
+  }
+
+  /** Sets {@link #logDensityCol}. */
+  public FiniteMixture setLogDensityCol(String name) {
+    return with(logDensityCol(), name);
+  }
+
+  /** Sets {@link #family}. */
+  public FiniteMixture setFamily(String name) {
+    return with(family(), name);
+  }
+
+  /** Sets {@link #k}. */
+  public FiniteMixture setK(int clusters) {
+    return with(k(), clusters);
+  }
+
+  /** Sets {@link #options}, such as {@code "-covariance", "VVV"}, in place of any before. */
+  public FiniteMixture setOptions(String... words) {
+    return with(options(), words.clone());
+  }
+
+  private <T> FiniteMixture with(Param<T> param, T value) {
+    set(param, value);
+    return this;
+  }
+
+  /**
+   * Fits the mixture. It reads the rows three times or more, so cache them if they are dear to
+   * make.
+   *
+   * @throws BadInputException if the options or the rows cannot be used
+   */
+  @Override
+  public FiniteMixtureModel fit(Dataset<?> data) {
+    transformSchema(data.schema());
+    Settings settings = settings();
+    Outputs outputs = Outputs.checked(settings);
+    Frames frames = new Frames(data);
+    frames.add(getOrDefault(featuresCol()));
+    if (!getOrDefault(weightCol()).isEmpty()) {
+      frames.weighBy(Frames.column(getOrDefault(weightCol())));
+    }
+    SparkFit fit = SparkFit.of(frames.read(Set.of()), settings);
+    fit.model().warnings().forEach(log()::warn);
+    outputs.write(fit.model(), fit.sample());
+    FiniteMixtureModel model = FiniteMixtureModel.of(uid, fit.model(), frames.columns());
+    return copyValues(model, ParamMap.empty()).setParent(this);
+  }
+
+  private Settings settings() {
+    List<String> words = new ArrayList<>(List.of(getOrDefault(options())));
+    if (!getOrDefault(k()).equals(-1)) {
+      if (words.contains(Options.CLUSTERS.argument())) {
+        throw new BadInputException("The number of clusters is given as k and as -N: keep one.");
+      }
+      words.addAll(0, List.of(Options.CLUSTERS.argument(), getOrDefault(k()).toString()));
+    }
+    return SparkFit.settings(getOrDefault(family()), words);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    settings(); // A pipeline calls this first, so a bad option is refused before any stage runs.
+    String weight = getOrDefault(weightCol());
+    if (!weight.isEmpty() && !(Frames.field(schema, weight).dataType() instanceof NumericType)) {
+      throw new BadInputException("Column '" + weight + "' holds the weights: cast it to numbers.");
+    }
+    return ScoreColumns.addedTo(schema, this);
+  }
+
+  @Override
+  public FiniteMixture copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
+}

@@ -1,0 +1,165 @@
+package mixfit.spark;
+
+import static org.apache.spark.sql.functions.udf;
+
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.MixtureFit;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
+import mixfit.report.TextReport;
+import mixfit.table.ArrayTable;
+import mixfit.table.Column;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.Metadata;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A fitted mixture, which adds each row's cluster, probabilities and log-density to a DataFrame.
+ * Features are matched by name where the vector's metadata give names, and otherwise by position.
+ */
+public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
+    implements MixtureColumns, DefaultParamsWritable {
+  private static final long serialVersionUID = 1L;
+
+  private final String uid;
+
+  /** Creates an empty model, as Spark does to copy or load one. */
+  public FiniteMixtureModel(String uid) {
+    this.uid = uid;
+    ScoreColumns.setDefaults(this);
+  }
+
+  static FiniteMixtureModel of(String uid, ModelDocument document, List<Column> features) {
+    FiniteMixtureModel model = new FiniteMixtureModel(uid);
+    model.set(model.document(), ModelJson.write(document));
+    model.set(model.trainingFeatures(), Field.describe(features).json());
+    return model;
+  }
+
+  /**
+   * Reads a model that any host wrote with {@code -json}. A vector without names must hold its
+   * numeric columns, then the indices of its nominal columns' levels.
+   *
+   * @throws mixfit.settings.BadInputException if the text is not a sound model
+   */
+  public static FiniteMixtureModel fromJson(String json) {
+    ModelDocument document = ModelJson.read(json, "the JSON text");
+    List<Column> features =
+        new ArrayList<>(
+            document.attributes().isEmpty()
+                ? ArrayTable.numbered(document.dimension())
+                : document.attributes().stream().map(Column::numeric).toList());
+    document.nominal().forEach(it -> features.add(Column.nominal(it.name(), it.levels())));
+    return of(Identifiable.randomUID("mixfit"), document, features);
+  }
+
+  /** Returns the reader of saved models. */
+  public static MLReader<FiniteMixtureModel> read() {
+    return new DefaultParamsReader<>();
+  }
+
+  /** Loads a saved model. */
+  public static FiniteMixtureModel load(String path) {
+    return read().load(path);
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  /** Where Spark keeps and saves the model's JSON. Not for setting. */
+  public Param<String> document() {
+    return new Param<>(uid, "document", "the model as JSON");
+  }
+
+  /** Where Spark keeps and saves the training vector's metadata. Not for setting. */
+  public Param<String> trainingFeatures() {
+    return new Param<>(uid, "trainingFeatures", "the names of the features in training");
+  }
+
+  /** Returns the model as the JSON that Weka and ELKI take with {@code -start}. */
+  public String toJson() {
+    return getOrDefault(document());
+  }
+
+  /** Returns the components, criteria and warnings, and scores single rows without Spark. */
+  public MixtureFit mixture() {
+    return MixtureFit.fromJson(toJson());
+  }
+
+  /** Returns the text of Weka's result panel. */
+  public String report() {
+    return TextReport.of(ModelJson.read(toJson(), "the model"));
+  }
+
+  /** Sets {@link #featuresCol}. */
+  public FiniteMixtureModel setFeaturesCol(String name) {
+    return with(featuresCol(), name);
+  }
+
+  /** Sets {@link #predictionCol}. */
+  public FiniteMixtureModel setPredictionCol(String name) {
+    return with(predictionCol(), name);
+  }
+
+  /** Sets {@link #probabilityCol}. */
+  public FiniteMixtureModel setProbabilityCol(String name) {
+    return with(probabilityCol(), name);
+  }
+
+  /** Sets {@link #logDensityCol}. */
+  public FiniteMixtureModel setLogDensityCol(String name) {
+    return with(logDensityCol(), name);
+  }
+
+  private FiniteMixtureModel with(Param<String> param, String value) {
+    set(param, value);
+    return this;
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> data) {
+    transformSchema(data.schema());
+    StructField vector = data.schema().apply(getOrDefault(featuresCol()));
+    List<Column> columns = Field.described(vector.metadata());
+    if (columns.isEmpty()) {
+      columns = Field.described(Metadata.fromJson(getOrDefault(trainingFeatures())));
+    }
+    RowScores scorer =
+        new RowScores(toJson(), new Field(vector.name(), Field.Form.VECTOR, columns));
+    String scores = Identifiable.randomUID("scores");
+    Dataset<Row> scored =
+        data.withColumn(
+            scores, udf(scorer, ScoreColumns.SCORES).apply(Frames.column(vector.name())));
+    List<String> names = ScoreColumns.names(this);
+    for (int i = 0; i < names.size(); i++) {
+      if (!names.get(i).isEmpty()) {
+        scored =
+            scored.withColumn(
+                names.get(i), Frames.column(scores).getField(ScoreColumns.SCORES.apply(i).name()));
+      }
+    }
+    return scored.drop(scores);
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    return ScoreColumns.addedTo(schema, this);
+  }
+
+  @Override
+  public FiniteMixtureModel copy(ParamMap extra) {
+    return copyValues(new FiniteMixtureModel(uid), extra).setParent(parent());
+  }
+}

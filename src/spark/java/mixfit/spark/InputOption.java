@@ -1,0 +1,52 @@
+package mixfit.spark;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The program's own options, which say what to read; the others are Weka's. */
+enum InputOption {
+  INPUT("PATH", "a file, a folder or a glob, wherever Spark can read"),
+  FORMAT("csv|parquet", "by default parquet if the path ends in .parquet, otherwise csv"),
+  FAMILY("gaussian|exponential", "by default gaussian"),
+  COLUMNS("A,B", "the columns to fit; by default all"),
+  IGNORE("A,B", "columns to leave out"),
+  WEIGHT("NAME", "the column that says how often each row counts"),
+  MISSING("A,B", "texts that mean a missing cell, beside an empty one, ? and NaN"),
+  SEPARATOR("CHARACTER", "CSV: a comma by default; \\t is a tab"),
+  ENCODING("NAME", "CSV: UTF-8 by default"),
+  NO_HEADER("", "CSV: the first line is data, and the columns are x1, x2 and so on"),
+  MULTI_LINE("", "CSV: quoted cells may hold line ends, so one task reads each file");
+
+  private final String value;
+  private final String help;
+
+  InputOption(String value, String help) {
+    this.value = value;
+    this.help = help;
+  }
+
+  static Optional<InputOption> spelt(String argument) {
+    return Arrays.stream(values()).filter(option -> option.argument().equals(argument)).findAny();
+  }
+
+  String argument() {
+    return "-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  boolean isFlag() {
+    return value.isEmpty();
+  }
+
+  boolean isForCsv() {
+    return help.startsWith("CSV");
+  }
+
+  String usage() {
+    return usage(argument() + " " + value, help);
+  }
+
+  static String usage(String form, String meaning) {
+    return String.format(Locale.ROOT, "  %-30s%s", form, meaning);
+  }
+}

@@ -1,0 +1,139 @@
+package mixfit.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import mixfit.data.Sweep;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs fits side by side, one to a thread. When every thread waits for a pass, the thread that
+ * started them runs all those passes as one job.
+ */
+final class Lanes {
+  private record Request(Sweep sweep, CompletableFuture<Supplier<double[]>> answer) {}
+
+  /** Holds a request from each waiting lane, and an empty entry from each that has ended. */
+  private final BlockingQueue<Optional<Request>> arrivals = new LinkedBlockingQueue<>();
+
+  private final AtomicInteger next = new AtomicInteger();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Function<List<Sweep>, Sums> job;
+  private final int fits;
+  private final IntConsumer fit;
+
+  private Lanes(Function<List<Sweep>, Sums> job, int fits, IntConsumer fit) {
+    this.job = job;
+    this.fits = fits;
+    this.fit = fit;
+  }
+
+  /** Runs the fits numbered from 0, and throws the first failure once all threads have ended. */
+  static void run(Function<List<Sweep>, Sums> job, int threads, int fits, IntConsumer fit) {
+    new Lanes(job, fits, fit).serve(Math.min(threads, fits));
+  }
+
+  /** Returns the lanes that this thread is one of. */
+  static Optional<Lanes> current() {
+    return Thread.currentThread() instanceof Lane lane ? Optional.of(lane.lanes) : Optional.empty();
+  }
+
+  /** Waits for the next shared job. */
+  double[] sum(Sweep sweep) {
+    Request request = new Request(sweep, new CompletableFuture<>());
+    arrivals.add(Optional.of(request));
+    return request.answer().join().get();
+  }
+
+  private void serve(int threads) {
+    List<Lane> lanes = new ArrayList<>();
+    for (int i = 1; i <= threads; i++) {
+      lanes.add(new Lane(this, i));
+    }
+    lanes.forEach(Thread::start);
+    List<Request> waiting = new ArrayList<>();
+    boolean interrupted = false;
+    for (int alive = threads; alive > 0; ) {
+      try {
+        Optional<Request> arrival = arrivals.take();
+        arrival.ifPresent(waiting::add);
+        alive -= arrival.isPresent() ? 0 : 1;
+      } catch (InterruptedException stopped) {
+        interrupted = true;
+        failure.compareAndSet(null, cancelled());
+        lanes.forEach(Thread::interrupt);
+      }
+      if (alive > 0 && waiting.size() == alive) {
+        answer(waiting);
+        waiting.clear();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  private void answer(List<Request> requests) {
+    try {
+      if (failure.get() == null) {
+        Sums sums = job.apply(requests.stream().map(Request::sweep).toList());
+        for (int i = 0; i < requests.size(); i++) {
+          int place = i;
+          requests.get(i).answer().complete(() -> sums.of(place));
+        }
+        return;
+      }
+    } catch (RuntimeException | Error thrown) {
+      failure.compareAndSet(null, thrown);
+    }
+    Supplier<double[]> stop =
+        () -> {
+          throw cancelled();
+        };
+    requests.forEach(request -> request.answer().complete(stop));
+  }
+
+  private static CancellationException cancelled() {
+    return new CancellationException("The fit was stopped.");
+  }
+
+  private void takeFits() {
+    try {
+      for (int i = next.getAndIncrement();
+          i < fits && failure.get() == null;
+          i = next.getAndIncrement()) {
+        fit.accept(i);
+      }
+    } catch (RuntimeException | Error thrown) {
+      failure.compareAndSet(null, thrown);
+    } finally {
+      arrivals.add(Optional.empty());
+    }
+  }
+
+  private static final class Lane extends Thread {
+    private final Lanes lanes;
+
+    Lane(Lanes lanes, int number) {
+      super(lanes::takeFits, "mixfit-lane-" + number);
+      this.lanes = lanes;
+      setDaemon(true);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package mixfit.spark;
+
+import mixfit.document.ModelJson;
+import mixfit.engine.Scorer;
+import mixfit.settings.BadInputException;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
+import org.jspecify.annotations.Nullable;
+
+/** Scores a features cell as {@link ScoreColumns#SCORES}. Each task reads the model once. */
+final class RowScores implements UDF1<@Nullable Object, Row> {
+  private static final long serialVersionUID = 1L;
+
+  private final String json;
+  private final Field features;
+  private transient Scorer.@Nullable Bound bound;
+
+  /** Refuses a model that does not fit the features, before any job runs. */
+  RowScores(String json, Field features) {
+    this.json = json;
+    this.features = features;
+    this.bound = bind(json, features);
+  }
+
+  private static Scorer.Bound bind(String json, Field features) {
+    return Scorer.of(ModelJson.read(json, "the model")).bind(features.columns());
+  }
+
+  @Override
+  public Row call(@Nullable Object value) {
+    if (bound == null) {
+      bound = bind(json, features);
+    }
+    double[] logJoint = bound.logJoint(cells(value));
+    Vector probabilities = Vectors.dense(Scorer.memberships(logJoint));
+    return RowFactory.create(probabilities.argmax(), probabilities, Scorer.logDensity(logJoint));
+  }
+
+  private double[] cells(@Nullable Object value) {
+    try {
+      return features.checkedCells(value);
+    } catch (BadInputException malformed) {
+      throw new BadInputException("A row " + malformed.getMessage() + ".", malformed);
+    }
+  }
+}
