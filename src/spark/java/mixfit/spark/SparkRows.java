@@ -112,7 +112,16 @@ final class SparkRows implements Dataset, AutoCloseable {
 
   @Override
   public Rows sample(int size, long seed) {
-    Sampler sampler = summary().rows() <= size ? null : new Sampler(summary().weight(), size, seed);
+    return collect(summary().rows() <= size ? null : new Sampler(summary().weight(), size, seed));
+  }
+
+  @Override
+  public Rows sample(Sampler sampler) {
+    return collect(sampler);
+  }
+
+  /** Brings the drawn rows to the driver, or with no sampler all of them. */
+  private Rows collect(@Nullable Sampler sampler) {
     List<Block> drawn =
         Tree.reduce(batches, (index, rest) -> draw(sampler, rest), SparkRows::concatenated);
     return new Rows(inRowOrder(drawn), summary().levelCounts(), workers);
