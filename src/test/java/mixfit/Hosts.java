@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,11 +31,25 @@ public final class Hosts {
   public static String weka(List<String> jvmOptions, String mainClass, Object... arguments)
       throws Exception {
     install();
-    return java(
-        jvmOptions,
-        jars(false) + File.pathSeparator + TARGET.resolve("test-classes"),
-        mainClass,
-        arguments);
+    return java(jvmOptions, jars(false) + packageOf(mainClass), mainClass, arguments);
+  }
+
+  /** Copies a test class's package alone, since Weka tries to load every scheme that it sees. */
+  private static String packageOf(String mainClass) throws IOException {
+    Path file = Path.of(mainClass.replace('.', '/') + ".class");
+    Path compiled = TARGET.resolve("test-classes").resolve(file);
+    if (!Files.exists(compiled)) {
+      return "";
+    }
+    Path root = Files.createTempDirectory(wekaHome, "classes");
+    Path folder = Files.createDirectories(root.resolve(file).getParent());
+    try (DirectoryStream<Path> classes =
+        Files.newDirectoryStream(compiled.getParent(), "*.class")) {
+      for (Path each : classes) {
+        Files.copy(each, folder.resolve(each.getFileName()));
+      }
+    }
+    return File.pathSeparator + root;
   }
 
   /** Runs ELKI's command line with the jar beside it, and returns all that it printed. */
@@ -87,7 +102,7 @@ public final class Hosts {
     }
     Process process = builder.start();
     try {
-      boolean ended = process.waitFor(3, TimeUnit.MINUTES);
+      boolean ended = process.waitFor(10, TimeUnit.MINUTES);
       String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
       assertThat(ended).as("%s ends; it printed: %s", mainClass, output).isTrue();
       return output;

@@ -1,0 +1,100 @@
+package weka.gui.mixture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
+import mixfit.Hosts;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Judges one tour of the real Explorer with the built zip installed. */
+@EnabledIfEnvironmentVariable(
+    named = "DISPLAY",
+    matches = ".+",
+    disabledReason = "The Explorer needs a display; .ci/run gives it one.")
+class ExplorerIT {
+  @TempDir private static Path folder;
+  private static String seen;
+
+  @BeforeAll
+  static void tour() throws Exception {
+    seen =
+        Hosts.weka(
+            List.of(),
+            ExplorerTour.class.getName(),
+            "examples/data/faithful.arff",
+            slowTable(),
+            folder);
+    assertThat(seen).contains("tour: complete").doesNotContain("\tat ");
+  }
+
+  private static Path slowTable() throws IOException {
+    StringBuilder arff = new StringBuilder("@relation slow\n");
+    for (int j = 0; j < 8; j++) {
+      arff.append("@attribute x").append(j).append(" numeric\n");
+    }
+    arff.append("@data\n");
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      arff.append(random.doubles(8).mapToObj(Double::toString).collect(Collectors.joining(",")));
+      arff.append('\n');
+    }
+    return Files.writeString(folder.resolve("slow.arff"), arff);
+  }
+
+  private static List<String> values(String label) {
+    return seen.lines()
+        .filter(line -> line.startsWith(label + ": "))
+        .map(line -> line.substring(label.length() + 2))
+        .toList();
+  }
+
+  @Test
+  void thePanelShowsTheFitThatTheSheetAskedFor() {
+    assertThat(seen).contains("-N 2", "-covariance VVV", "-1130.26", "2322.19");
+  }
+
+  @Test
+  void everyPlotOpensAndTheAttributesCanBeChanged() {
+    assertThat(values("source")).containsExactly("Rows from faithful.");
+    assertThat(values("plot"))
+        .startsWith("Clusters: waiting against eruptions")
+        .contains("Density of eruptions", "Convergence of the log-likelihood", "Stopping measures")
+        .endsWith("Clusters: eruptions against waiting");
+  }
+
+  @Test
+  void anImageAndTheReportAreSaved() throws IOException {
+    BufferedImage image = ImageIO.read(folder.resolve("picture.png").toFile());
+    int[] middle =
+        image.getRGB(0, image.getHeight() / 3, image.getWidth(), 1, null, 0, image.getWidth());
+    assertThat(image.getWidth()).isGreaterThan(1000);
+    assertThat(Arrays.stream(middle).distinct().count()).isGreaterThan(20);
+    assertThat(Files.readString(folder.resolve("report.html"))).contains("2322.19", "data:image/");
+  }
+
+  @Test
+  void stopEndsALongFitCleanlyAndTheNextFitWorks() {
+    assertThat(Long.parseLong(values("stopped in ms").get(0))).isLessThan(1000);
+    assertThat(values("workers left")).containsExactly("0");
+    assertThat(values("after Stop")).containsExactly("true");
+    assertThat(values("next fit")).containsExactly("true");
+  }
+
+  @Test
+  void aLoadedModelIsPlottedAndOtherResultsCanBeChosen() {
+    assertThat(values("loaded").get(0)).contains("from file 'faithful.model'");
+    assertThat(values("loaded plot").get(0)).contains("waiting", "eruptions");
+    assertThat(values("other result").get(0)).matches("Clusters: x\\d against x\\d");
+  }
+}

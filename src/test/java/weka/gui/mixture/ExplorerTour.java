@@ -1,0 +1,251 @@
+package weka.gui.mixture;
+
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.event.MouseEvent;
+import java.io.File;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.function.Predicate;
+import javax.swing.JComboBox;
+import javax.swing.JFileChooser;
+import javax.swing.JFrame;
+import javax.swing.JLabel;
+import javax.swing.JList;
+import javax.swing.JPanel;
+import javax.swing.JTabbedPane;
+import javax.swing.JTextArea;
+import javax.swing.JTextField;
+import javax.swing.JTree;
+import javax.swing.tree.DefaultMutableTreeNode;
+import javax.swing.tree.TreePath;
+import weka.core.Instances;
+import weka.gui.GenericObjectEditor;
+import weka.gui.PropertyPanel;
+import weka.gui.ResultHistoryPanel;
+import weka.gui.explorer.Explorer;
+
+/**
+ * Works the Explorer as an analyst would, and prints what it sees for {@link ExplorerIT} to judge.
+ * It runs in a process of its own, which knows mixfit only as an installed package.
+ */
+public final class ExplorerTour {
+  private final Explorer explorer;
+  private final File folder;
+
+  private ExplorerTour(Explorer explorer, File folder) {
+    this.explorer = explorer;
+    this.folder = folder;
+  }
+
+  /** Takes Old Faithful's file, a table that is slow to fit, and a folder to save in. */
+  public static void main(String[] arguments) {
+    Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> failure.printStackTrace());
+    try {
+      GenericObjectEditor.determineClasses();
+      ExplorerTour tour = new ExplorerTour(Screen.read(ExplorerTour::show), new File(arguments[2]));
+      tour.open(new File(arguments[0]), "faithful");
+      tour.fit();
+      tour.plot();
+      tour.saveModel();
+      tour.open(new File(arguments[1]), "slow");
+      tour.stop();
+      tour.loadModel();
+      System.out.println("tour: complete");
+    } catch (Exception | AssertionError failure) {
+      failure.printStackTrace();
+    }
+    System.exit(0);
+  }
+
+  private static Explorer show() {
+    Explorer explorer = new Explorer();
+    JFrame frame = new JFrame("Weka Explorer");
+    frame.add(explorer);
+    frame.setSize(1000, 760);
+    frame.setVisible(true);
+    return explorer;
+  }
+
+  private void open(File file, String relation) throws Exception {
+    tab("Preprocess");
+    Screen.press("Open file...");
+    chooseFile(file);
+    Screen.await(
+        relation,
+        () ->
+            Optional.ofNullable(explorer.getPreprocessPanel().getInstances())
+                .map(Instances::relationName)
+                .filter(relation::equals));
+  }
+
+  private void fit() throws Exception {
+    tab("Cluster");
+    Screen.press("Choose");
+    JTree tree = Screen.find("the list of clusterers", JTree.class, any -> true);
+    Screen.act(
+        () ->
+            Collections.list(
+                    ((DefaultMutableTreeNode) tree.getModel().getRoot()).preorderEnumeration())
+                .stream()
+                .map(DefaultMutableTreeNode.class::cast)
+                .filter(node -> node.toString().contains("GaussianMixture"))
+                .forEach(node -> tree.setSelectionPath(new TreePath(node.getPath()))));
+    setOptions("clusters", "2", "covariance", "VVV");
+    System.out.println(run(1));
+  }
+
+  private void plot() throws Exception {
+    tab("Mixture plots");
+    JList<?> list = Screen.named("plots", JList.class);
+    String title = chart(any -> true);
+    System.out.println("source: " + Screen.read(Screen.named("source", JTextArea.class)::getText));
+    System.out.println("plot: " + title);
+    for (int i = list.getModel().getSize() - 1; i >= 0; i--) {
+      int index = i;
+      Screen.act(() -> list.setSelectedIndex(index));
+      title = chart(Predicate.not(title::equals));
+      System.out.println("plot: " + title);
+    }
+    JComboBox<?> across = Screen.named("x", JComboBox.class);
+    JComboBox<?> up = Screen.named("y", JComboBox.class);
+    Screen.act(() -> across.setSelectedItem("waiting"));
+    Screen.act(() -> up.setSelectedItem("eruptions"));
+    System.out.println("plot: " + chart(name -> name.contains("eruptions against waiting")));
+    save("Save image...", "picture", "picture.png");
+    save("Save report...", "report.html", "report.html");
+  }
+
+  private void saveModel() throws Exception {
+    openResultMenu();
+    save("Save model", "faithful.model", "faithful.model");
+  }
+
+  private void stop() throws Exception {
+    tab("Cluster");
+    setOptions("tolerance", "0", "max-iterations", "1000000", "threads", "2");
+    Screen.press("Start");
+    Screen.await("a worker", () -> Optional.of(workers()).filter(count -> count > 0));
+    Thread.sleep(1000);
+    Screen.button("Stop");
+    long pressed = System.nanoTime();
+    Screen.press("Stop");
+    Screen.button("Start");
+    System.out.println("stopped in ms: " + (System.nanoTime() - pressed) / 1_000_000);
+    System.out.println("workers left: " + workers());
+    System.out.println("after Stop: " + lastResult().contains("cancelled by user"));
+    setOptions("max-iterations", "3");
+    System.out.println("next fit: " + run(3).contains("Clustered Instances"));
+  }
+
+  private void loadModel() throws Exception {
+    openResultMenu();
+    Screen.press("Load model");
+    chooseFile(new File(folder, "faithful.model"));
+    awaitResults(4);
+    tab("Mixture plots");
+    JComboBox<?> results = Screen.named("result", JComboBox.class);
+    Screen.named("plots", JList.class);
+    System.out.println("loaded: " + Screen.read(results::getSelectedItem));
+    System.out.println("loaded plot: " + chart(any -> true));
+    Screen.act(() -> results.setSelectedIndex(1));
+    System.out.println("other result: " + chart(name -> !name.contains("waiting")));
+  }
+
+  private static long workers() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().startsWith("mixfit-worker"))
+        .count();
+  }
+
+  private void tab(String title) throws Exception {
+    JTabbedPane tabs = explorer.getTabbedPane();
+    int index =
+        Screen.await(
+            title,
+            () -> Optional.of(tabs.indexOfTab(title)).filter(i -> i >= 0 && tabs.isEnabledAt(i)));
+    Screen.act(() -> tabs.setSelectedIndex(index));
+  }
+
+  /** Opens the option sheet, and sets each label's value. */
+  private static void setOptions(String... labelsAndValues) throws Exception {
+    PropertyPanel scheme = Screen.find("the clusterer's line", PropertyPanel.class, any -> true);
+    Screen.act(scheme::showPropertyDialog);
+    for (int i = 0; i < labelsAndValues.length; i += 2) {
+      String name = labelsAndValues[i];
+      String value = labelsAndValues[i + 1];
+      JLabel label = Screen.find(name, JLabel.class, found -> name.equals(found.getText()));
+      Container sheet = label.getParent();
+      Component editor = sheet.getComponent(sheet.getComponentZOrder(label) + 1);
+      JComboBox<?> box =
+          Screen.read(() -> Screen.within(editor, JComboBox.class).findAny().orElse(null));
+      if (box == null) {
+        Screen.type(
+            Screen.await(name, () -> Screen.within(editor, JTextField.class).findAny()), value);
+      } else {
+        Screen.act(() -> select(box, value));
+      }
+    }
+    Screen.press("OK");
+  }
+
+  private static void select(JComboBox<?> box, String start) {
+    for (int i = 0; i < box.getItemCount(); i++) {
+      if (box.getItemAt(i).toString().startsWith(start)) {
+        box.setSelectedIndex(i);
+      }
+    }
+  }
+
+  private static String run(int results) throws Exception {
+    Screen.press("Start");
+    awaitResults(results);
+    Screen.button("Start");
+    return lastResult();
+  }
+
+  private static ResultHistoryPanel awaitResults(int count) throws Exception {
+    return Screen.find(
+        count + " results",
+        ResultHistoryPanel.class,
+        history -> history.getList().getModel().getSize() >= count);
+  }
+
+  private static String lastResult() throws Exception {
+    return Screen.find("the panel", JTextArea.class, a -> a.getText().contains("Run information"))
+        .getText();
+  }
+
+  private void openResultMenu() throws Exception {
+    tab("Cluster");
+    JList<?> list = awaitResults(1).getList();
+    Screen.act(
+        () ->
+            list.dispatchEvent(
+                new MouseEvent(
+                    list, MouseEvent.MOUSE_CLICKED, 0, 0, 5, 5, 1, false, MouseEvent.BUTTON3)));
+  }
+
+  /** Returns the title of the chart in view, once it passes the test. */
+  private static String chart(Predicate<String> test) throws Exception {
+    JPanel canvas = Screen.named("chart", JPanel.class);
+    return Screen.await(
+        "a chart",
+        () -> Optional.ofNullable(canvas.getAccessibleContext().getAccessibleName()).filter(test));
+  }
+
+  private void save(String button, String typed, String written) throws Exception {
+    Screen.press(button);
+    chooseFile(new File(folder, typed));
+    Screen.await(written, () -> Optional.of(new File(folder, written)).filter(f -> f.length() > 0));
+  }
+
+  private static void chooseFile(File file) throws Exception {
+    JFileChooser chooser = Screen.find("a file dialogue", JFileChooser.class, any -> true);
+    Screen.act(
+        () -> {
+          chooser.setSelectedFile(file.getAbsoluteFile());
+          chooser.approveSelection();
+        });
+  }
+}
