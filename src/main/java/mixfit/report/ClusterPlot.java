@@ -76,14 +76,9 @@ final class ClusterPlot {
     if (model.noise() != null) {
       pane.explain("noise", Look.points(Style.GREY, Style.cross(4)));
     }
-    Series uncertain =
-        points(sample.rows().stream().filter(row -> row.certainty() < UNCERTAIN_BELOW).toList());
-    // Where clusters overlap widely, firm rings would hide their colours.
-    Color ring =
-        Style.translucent(Style.INK, Math.max(0.22, Math.min(1, 40.0 / uncertain.count())));
-    pane.draw(uncertain, Look.rings(ring, 1.6 * radius + 0.5));
+    Series uncertain = points(sample.rows().stream().filter(ClusterPlot::isUncertain).toList());
     if (uncertain.count() > 0) {
-      pane.explain("uncertain", Look.rings(Style.INK, 5));
+      pane.explain("uncertain", Look.rings(Style.INK, 4));
     }
     for (int g = 0; g < outlined.size(); g++) {
       outline(g);
@@ -95,6 +90,10 @@ final class ClusterPlot {
         caption(uncertain.count()));
   }
 
+  private static boolean isUncertain(Row row) {
+    return row.certainty() < UNCERTAIN_BELOW;
+  }
+
   private Series points(List<Row> rows) {
     return Series.of(rows, row -> row.values()[x], row -> row.values()[y]);
   }
@@ -102,7 +101,12 @@ final class ClusterPlot {
   /** A row that lacks one of the two values is a tick on the other's axis. */
   private void rows(List<Row> rows, Color colour, Shape marker) {
     Color paint = Style.translucent(colour, sample.rows().size() > 1000 ? 0.55 : 0.8);
-    pane.draw(points(rows), Look.points(paint, marker));
+    Map<Boolean, List<Row>> byDoubt =
+        rows.stream().collect(Collectors.partitioningBy(ClusterPlot::isUncertain));
+    pane.draw(points(byDoubt.getOrDefault(false, List.of())), Look.points(paint, marker));
+    pane.draw(
+        points(byDoubt.getOrDefault(true, List.of())),
+        Look.rings(colour, 1.3 * Style.radius(sample.rows().size())));
     double bottom = height.getLowerBound() - 0.03 * height.getLength();
     double left = width.getLowerBound() - 0.03 * width.getLength();
     pane.draw(

@@ -45,9 +45,14 @@ final class ClusterTable {
     }
     boolean correlated = correlated();
     boolean fewPairs = model.dimension() <= MOST_CORRELATED_ATTRIBUTES;
-    for (int j = 0; correlated && fewPairs && j < numeric; j++) {
-      for (int k = j + 1; k < numeric; k++) {
-        pair(j, k);
+    if (correlated && fewPairs) {
+      pairs(
+          "Correlations",
+          (label, j, k) -> row(label, c -> c.correlation(j, k), ClusterTable::fourDecimals));
+      if (hasErrors) {
+        pairs(
+            "Covariances",
+            (label, j, k) -> estimate(label, c -> covariance(c, j, k), Numbers::significant));
       }
     }
     int nominal = Math.min(model.nominal().size(), MOST_ATTRIBUTES);
@@ -106,12 +111,21 @@ final class ClusterTable {
     return false;
   }
 
-  private void pair(int j, int k) {
-    rows.add(List.of(model.attributeName(j) + " with " + model.attributeName(k)));
-    row(Grid.INDENT + "correlation", c -> c.correlation(j, k), value -> Numbers.fixed(value, 4));
-    if (hasErrors) {
-      estimate(Grid.INDENT + "covariance", c -> covariance(c, j, k), Numbers::significant);
+  private interface PairRow {
+    void add(String label, int j, int k);
+  }
+
+  private void pairs(String heading, PairRow row) {
+    rows.add(List.of(heading));
+    for (int j = 0; j < model.dimension(); j++) {
+      for (int k = j + 1; k < model.dimension(); k++) {
+        row.add(Grid.INDENT + model.attributeName(j) + ", " + model.attributeName(k), j, k);
+      }
     }
+  }
+
+  private static String fourDecimals(double value) {
+    return Numbers.fixed(value, 4);
   }
 
   /** Adds a nominal attribute's rows and returns how many of its levels are left out. */
@@ -122,7 +136,9 @@ final class ClusterTable {
     for (int i = 0; i < levels; i++) {
       int level = i;
       estimate(
-          Grid.INDENT + attribute.levels().get(i), c -> c.probability(j, level), Numbers::share);
+          Grid.INDENT + attribute.levels().get(i),
+          c -> c.probability(j, level),
+          ClusterTable::fourDecimals);
     }
     return attribute.levels().size() - levels;
   }

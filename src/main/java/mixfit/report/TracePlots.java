@@ -1,13 +1,17 @@
 package mixfit.report;
 
+import java.awt.Color;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.TracePoint;
 import mixfit.report.Pane.Look;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Prior;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.ui.Layer;
 import org.jfree.data.Range;
@@ -22,11 +26,25 @@ final class TracePlots {
   private final ModelDocument model;
   private final List<TracePoint> trace;
   private final boolean logarithmic;
+  private final boolean foreignStart;
 
   TracePlots(ModelDocument model) {
     this.model = model;
-    trace = model.trace();
+    foreignStart = hasForeignStart(model);
+    trace = model.trace().subList(foreignStart ? 1 : 0, model.trace().size());
     logarithmic = trace.get(trace.size() - 1).iteration() > LONG_RUN;
+  }
+
+  /** EM never lowers the likelihood, unless its start lies outside the model that it fits. */
+  private static boolean hasForeignStart(ModelDocument model) {
+    FitSummary fit = model.fit();
+    List<TracePoint> points = model.trace();
+    return fit != null
+        && fit.algorithm().equals(Algorithm.EM.name())
+        && fit.prior().equals(Prior.NONE.name())
+        && points.size() > 2
+        && points.get(0).iteration() == 0
+        && points.get(0).logLikelihood() > points.get(1).logLikelihood() + 1e-3;
   }
 
   Plot likelihood() {
@@ -46,7 +64,11 @@ final class TracePlots {
               double limit = orGap(point.aitkenLimit());
               return limit >= values.getMin() && limit <= best + climb / 2 ? limit : Double.NaN;
             });
-    level.draw("Aitken's projected limit", limits, Look.rings(Style.colour(5), 2.5));
+    Color red = Style.colour(5);
+    level.draw(
+        "Aitken's projected limit",
+        limits,
+        look(0).marker() == null ? Look.line(red, Style.THIN) : Look.rings(red, 4));
     List<Pane> panes = new ArrayList<>(List.of(level));
     Series shortfall = series(point -> Math.log10(best - point.logLikelihood()));
     String caption = "The log-likelihood of the winning run.";
@@ -117,7 +139,8 @@ final class TracePlots {
   private Plot plot(String title, List<Pane> panes, String caption) {
     PlainAxis across =
         logarithmic ? PlainAxis.powersOfTen("iteration") : PlainAxis.counts("iteration");
-    return new Plot(Pane.chart(title, across, panes), caption);
+    String start = foreignStart ? " The start is left out: it belongs to a freer model." : "";
+    return new Plot(Pane.chart(title, across, panes), caption + start);
   }
 
   private Look look(int series) {

@@ -26,6 +26,7 @@ import org.jfree.data.xy.IntervalXYDataset;
 import org.jfree.data.xy.XYDataset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PlotsTest {
@@ -167,6 +168,23 @@ class PlotsTest {
     assertThat(series(draw(everyField, "Sensitivity to sigma0", 0, 0), 2).get(0))
         .usingElementComparator(Comparator.comparingLong(value -> Math.round(value * 1e6)))
         .containsExactly(-2.0, 1.0, 0.0, 0.98, 2.0, 0.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EM, 1", "SEM_MEAN, 0"})
+  void aStartAboveEmsFirstStepIsLeftOut(String algorithm, double first) {
+    ModelDocument model =
+        Models.of(
+            "gaussian",
+            """
+            'components': [{'weight': 1, 'mean': [0], 'variances': [1]}],
+            'fit': {'logLikelihood': -5, 'algorithm': '%s', 'prior': 'NONE'},
+            'trace': [{'iteration': 0, 'logLikelihood': -4}, {'iteration': 1, 'logLikelihood': -6},
+                      {'iteration': 2, 'logLikelihood': -5}]
+            """
+                .formatted(algorithm));
+    Plot plot = draw(Plots.withoutRows(model), "Log-likelihood", 0, 0);
+    assertThat(series(plot, 0).get(0)).startsWith(first).endsWith(2.0, -5.0);
   }
 
   @Test
