@@ -1,5 +1,6 @@
 package mixfit.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +25,7 @@ final class Names {
     List<Column> renamed = new ArrayList<>();
     for (Column column : columns) {
       Set<String> taken = column.isNumeric() ? numeric : other;
-      String plain = MARK.matcher(column.name()).replaceFirst("").strip();
+      String plain = composed(MARK.matcher(column.name()).replaceFirst("").strip());
       String name = plain;
       for (int occurrence = 2; !taken.add(name); occurrence++) {
         name = plain + " (" + occurrence + ")";
@@ -32,6 +33,11 @@ final class Names {
       renamed.add(new Column(name, column.kind(), column.levels()));
     }
     return renamed;
+  }
+
+  /** Returns text with its accents joined to their letters, as all but some Mac programs do. */
+  static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Tells whether the names only number the columns, as x1, x2, x3 do. */

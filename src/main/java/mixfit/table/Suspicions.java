@@ -42,11 +42,11 @@ final class Suspicions {
     return value >= column.lowest() - range && value <= column.highest() + range;
   }
 
-  /** Warns of two levels that differ only in spaces or in letter case. */
+  /** Warns of two levels that differ only in spaces, letter case or the coding of accents. */
   static Optional<String> twinLevels(Profile nominal) {
     Map<String, String> seen = new HashMap<>();
     for (String level : nominal.levels()) {
-      String bare = level.strip();
+      String bare = Names.composed(level.strip());
       String twin =
           seen.put(bare.length() > LONGEST_CODE ? bare.toLowerCase(Locale.ROOT) : bare, level);
       if (twin != null) {

@@ -61,13 +61,20 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   }
 
   @Override
-  public void buildClusterer(Instances data) throws Exception {
+  public void buildClusterer(@Nullable Instances data) throws Exception {
+    // Weka's command line prints a loader's failure, and then carries on with null.
+    if (data == null) {
+      throw new BadInputException(
+          "Weka could not read the rows: correct the line that its message above names.");
+    }
     ExplorerStatus status = new ExplorerStatus(getDebug());
     try (status) {
       buildClusterer(data, status);
     } catch (InterruptedException stop) {
       status.stopped();
       throw stop;
+    } catch (BadInputException refusal) {
+      throw status.fitToDialogue(refusal);
     }
   }
 

@@ -1,18 +1,21 @@
 package weka.clusterers;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import mixfit.document.OutputFile;
 import mixfit.settings.BadInputException;
+import weka.clusterers.mixture.DataFiles;
 import weka.core.Instances;
 import weka.core.Utils;
 import weka.core.converters.ConverterUtils.DataSource;
 
 /**
- * Weka's command line for a clusterer, with two changes. A refusal prints as its sentence alone.
- * And cross-validation runs from here, because Weka's own looks the class up by name in a loader
- * that cannot see packages.
+ * Weka's command line for a clusterer, with three changes. A refusal prints as its sentence alone.
+ * The files are checked first. And cross-validation runs from here, because Weka's own looks the
+ * class up by name in a loader that cannot see packages.
  */
 final class MixtureCommandLine {
   /** With any of these Weka refuses or ignores {@code -x}. */
@@ -22,22 +25,33 @@ final class MixtureCommandLine {
 
   static void run(AbstractMixture clusterer, String[] options) {
     try {
-      int folds = Arrays.stream(options).anyMatch(WITHOUT_FOLDS::contains) ? 0 : folds(options);
-      String[] given = options.clone();
-      System.out.println(ClusterEvaluation.evaluateClusterer(clusterer, options));
-      if (folds > 0) {
-        System.out.println(crossValidate(clusterer, folds, given));
-      }
+      System.out.println(evaluate(clusterer, options));
     } catch (BadInputException refusal) {
       System.err.println(refusal.getMessage());
-    } catch (Exception failure) {
-      // Weka asks for help, and reports a faulty general option, by throwing its usage text.
-      String message = String.valueOf(failure.getMessage());
-      if (message.contains("General options")) {
-        System.err.println(message);
-      } else {
-        throw new IllegalStateException(message, failure);
+    } catch (RuntimeException bug) {
+      throw bug;
+    } catch (Exception complaint) {
+      // Weka prints help, and reports a faulty option or file, by throwing a checked exception.
+      System.err.println(complaint.getMessage() == null ? complaint : complaint.getMessage());
+    }
+  }
+
+  static String evaluate(AbstractMixture clusterer, String[] options) throws Exception {
+    int folds = Arrays.stream(options).anyMatch(WITHOUT_FOLDS::contains) ? 0 : folds(options);
+    String model = Utils.getOption('d', options.clone());
+    if (!model.isEmpty()) {
+      OutputFile.checked(Path.of(model));
+    }
+    try (DataFiles files = new DataFiles()) {
+      for (char flag : new char[] {'t', 'T'}) {
+        int value = Utils.getOptionPos(flag, options) + 1;
+        if (value > 0 && value < options.length) {
+          options[value] = files.prepare(options[value]);
+        }
       }
+      String[] given = options.clone();
+      String result = ClusterEvaluation.evaluateClusterer(clusterer, options);
+      return folds > 0 ? result + "\n" + crossValidate(clusterer, folds, given) : result;
     }
   }
 

@@ -30,6 +30,7 @@ class BindingTest {
     assertThat(numbers(bind(List.of("b", "a"), "\uFEFFa", "c", " b"), 1, 2, 3))
         .containsExactly(3, 1);
     assertThat(numbers(bind(List.of("a", "a"), "a", "b", "a"), 1, 2, 3)).containsExactly(1, 3);
+    assertThat(numbers(bind(List.of("Ho\u0308he"), "a", "Höhe"), 1, 2)).containsExactly(2);
   }
 
   @Test

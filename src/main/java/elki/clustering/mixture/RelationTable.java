@@ -152,6 +152,16 @@ final class RelationTable implements Table {
       NumberVector vector = relation.get(ids.assignVar(row, cursor));
       if (vector.getDimensionality() < widest && !(vector instanceof SparseNumberVector)) {
         List<String> text = labels.of(cursor);
+        if (vector.getDimensionality() == 0) {
+          throw new BadInputException(
+              "Row "
+                  + (row + 1)
+                  + " holds "
+                  + (text.isEmpty()
+                      ? "no numbers"
+                      : "only the text '" + String.join(" ", text) + "'")
+                  + ": delete it, or put # before it.");
+        }
         throw new BadInputException(
             "Row "
                 + (row + 1)

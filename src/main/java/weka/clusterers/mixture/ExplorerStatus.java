@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.swing.SwingUtilities;
 import mixfit.data.Progress;
+import mixfit.settings.BadInputException;
 import weka.gui.LogPanel;
 import weka.gui.explorer.ClustererPanel;
 
@@ -56,6 +57,16 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
     if (inExplorer) {
       SwingUtilities.invokeLater(() -> show("Stopped"));
     }
+  }
+
+  /** Breaks a refusal into lines for the Explorer's dialogue, which would outgrow the screen. */
+  public BadInputException fitToDialogue(BadInputException refusal) {
+    if (!inExplorer) {
+      return refusal;
+    }
+    // Swing would take a line that begins with a tag for HTML.
+    String lines = String.valueOf(refusal.getMessage()).replaceAll("(.{70,}?) (?!<)", "$1\n");
+    return new BadInputException(lines, refusal);
   }
 
   /** Drops messages still on their way, which would overwrite Weka's own. */

@@ -64,6 +64,10 @@ public final class InstancesTable implements Table {
 
   @Override
   public String advice(Misreading misreading, String value) {
+    return adviceOn(misreading, value);
+  }
+
+  static String adviceOn(Misreading misreading, String value) {
     return switch (misreading) {
       case MISSING_MARKER ->
           "load the file with CSVLoader's missingValue (-M) set to "

@@ -84,6 +84,8 @@ class ElkiMixtureTest {
     assertThatThrownBy(() -> cluster(faithful(row -> row + ",a") + "?,70,a\n", ""))
         .isInstanceOf(AbortException.class)
         .hasMessageContainingAll("Row 273", "'?'", "write NA");
+    assertThatThrownBy(() -> cluster(faithful(row -> row + ",a") + ",,\n", ""))
+        .hasMessageContaining("Row 273 holds no numbers");
     assertThat(figure(cluster(faithful(row -> row) + "NA,70\n", ""), "Log-likelihood"))
         .isBetween(MAXIMUM - 6, MAXIMUM - 3);
     String commas =
