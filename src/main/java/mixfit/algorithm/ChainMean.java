@@ -1,7 +1,6 @@
 package mixfit.algorithm;
 
 import java.util.stream.IntStream;
-import mixfit.family.Components;
 import mixfit.family.Mixture;
 import mixfit.family.Model;
 import mixfit.family.Statistics;
@@ -45,14 +44,15 @@ final class ChainMean implements Estimator {
   /** Returns, for each of the pivot's clusters, the mixture's; no exchange of two improves it. */
   private static int[] match(Mixture pivot, Mixture mixture) {
     int[] order = IntStream.range(0, pivot.clusters()).toArray();
-    double[] costs = IntStream.of(order).mapToDouble(g -> distance(pivot, g, mixture, g)).toArray();
+    double[] costs =
+        IntStream.of(order).mapToDouble(g -> Likeness.distance(pivot, g, mixture, g)).toArray();
     boolean improved = true;
     while (improved) {
       improved = false;
       for (int g = 1; g < order.length; g++) {
         for (int h = 0; h < g; h++) {
-          double first = distance(pivot, g, mixture, order[h]);
-          double second = distance(pivot, h, mixture, order[g]);
+          double first = Likeness.distance(pivot, g, mixture, order[h]);
+          double second = Likeness.distance(pivot, h, mixture, order[g]);
           if (first + second < costs[g] + costs[h]) {
             int held = order[g];
             order[g] = order[h];
@@ -65,28 +65,5 @@ final class ChainMean implements Estimator {
       }
     }
     return order;
-  }
-
-  /** Returns Bhattacharyya's distance between two clusters' margins, summed over the columns. */
-  private static double distance(Mixture first, int g, Mixture second, int h) {
-    Components left = first.components();
-    Components right = second.components();
-    double distance = 0;
-    for (int j = 0; j < left.width(); j++) {
-      double shift = left.mean(g)[j] - right.mean(h)[j];
-      double ratio = Math.sqrt(left.variance(g, j) / right.variance(h, j));
-      distance += shift * shift / (4 * (left.variance(g, j) + right.variance(h, j)));
-      distance += Math.log((ratio + 1 / ratio) / 2) / 2;
-    }
-    for (int j = 0; j < first.categories().columns(); j++) {
-      double[] ours = first.categories().probabilities(g, j);
-      double[] theirs = second.categories().probabilities(h, j);
-      double overlap = 0;
-      for (int level = 0; level < ours.length; level++) {
-        overlap += Math.sqrt(ours[level] * theirs[level]);
-      }
-      distance -= Math.log(overlap);
-    }
-    return distance;
   }
 }

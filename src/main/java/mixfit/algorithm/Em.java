@@ -2,12 +2,18 @@ package mixfit.algorithm;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import mixfit.family.MixtureModel;
+import mixfit.family.Statistics;
 import mixfit.settings.Acceleration;
 import mixfit.settings.Options;
 import mixfit.settings.StoppingRule;
 
 /** Puts EM together from the chosen acceleration and stopping rule. */
 final class Em {
+  /** A cluster that holds less than this share of a row stands for nothing. */
+  private static final double FADED = 0.05;
+
   private Em() {}
 
   /** Climbs from the driver's current point. */
@@ -46,6 +52,26 @@ final class Em {
     } else {
       ending = driver.drive(step, new MeasureStop(rule, driver.tolerance(), newton));
     }
+    reportFaded(driver);
     return ending.orElse(Ending.capReached(driver.cap()));
+  }
+
+  /** Soft shares never empty a cluster outright, but a maximum can lie where its weight is 0. */
+  private static void reportFaded(Driver driver) {
+    if (driver.problem().model() instanceof MixtureModel model) {
+      Statistics last = driver.current().statistics();
+      long faded =
+          IntStream.range(0, last.clusters())
+              .filter(g -> last.count(g) < FADED * model.rowWeight())
+              .count();
+      if (faded > 0) {
+        driver.warn(
+            faded
+                + " of the "
+                + last.clusters()
+                + " clusters emptied, with less than a twentieth of a row left: ask for fewer"
+                + " clusters.");
+      }
+    }
   }
 }

@@ -10,7 +10,7 @@ import mixfit.family.Vectors;
  */
 final class Inspection {
   /** Differencing cannot tell a smaller curvature from none. */
-  private static final double FLAT = 1e-5;
+  static final double FLAT = 1e-5;
 
   /** Newton's equations count as solved when this share of the gradient is left. */
   private static final double SOLVED = 0.02;
@@ -47,14 +47,29 @@ final class Inspection {
     Vectors.addScaled(start, 1, subspace.expand(quadratic.flattestAxis()));
     subspace = new Krylov(information, start);
     quadratic = subspace.quadratic();
-    // A random direction has about 1 / sqrt(size) of any one axis in it.
-    double enough = Math.min(3e-3, 0.05 / Math.sqrt(size));
+    // Twins can trade weight at no cost, so with them the search goes on until it finds that.
+    boolean twins = Likeness.hasTwins(information.point().mixture());
     while (subspace.canGrow()
         && (subspace.dimensions() < FEWEST_PROBES
-            || subspace.residual(quadratic.flattestAxis()) > enough)) {
+            || (twins && isPeaked())
+            || subspace.residual(quadratic.flattestAxis()) > resolved(size))) {
       subspace.grow();
       quadratic = subspace.quadratic();
     }
+  }
+
+  /**
+   * Returns the residual below which no flat axis can hide behind the flattest one found. A random
+   * direction has about 1 / sqrt(size) of any one axis in it, and a flat axis leaves that share of
+   * the curvature in the residual.
+   */
+  private double resolved(int size) {
+    double curvature = isPeaked() ? Math.min(0.5, quadratic.leastCurvature()) : 0.5;
+    return Math.min(3e-3, 0.1 * curvature / Math.sqrt(size));
+  }
+
+  Information information() {
+    return information;
   }
 
   boolean isPeaked() {
@@ -79,10 +94,10 @@ final class Inspection {
     return information.chart().at(subspace.expand(quadratic.bestStep(radius)), 0);
   }
 
-  /** Returns EM's rate of convergence here. */
+  /** Returns EM's rate of convergence here; a rough one until the point has been probed. */
   double rate() {
     try {
-      return subspace.rate();
+      return subspace.rate(probed);
     } catch (CollapseException singular) {
       // Where two axes tie, the expected information that scales the chart stands in.
       return Math.max(0, 1 - quadratic.leastCurvature());

@@ -19,6 +19,9 @@ final class Krylov {
   private static final int MOST_DIMENSIONS = 60;
   private static final int MOST_STORED = 1 << 22;
 
+  /** An eigenvalue is off by about the square of its residual. */
+  private static final double RATE_RESIDUAL = 4e-3;
+
   private final Information information;
   private final List<double[]> basis = new ArrayList<>();
   private final List<double[]> images = new ArrayList<>();
@@ -111,14 +114,46 @@ final class Krylov {
     return vector;
   }
 
-  /** Returns the largest eigenvalue of the EM map: of missing over complete information. */
-  double rate() {
+  /**
+   * Returns the largest eigenvalue of the EM map: of missing over complete information.
+   *
+   * @param refine whether to spend passes on it. The chart makes the complete information the
+   *     identity only on average, so EM's slowest direction need not be the flattest. The subspace
+   *     then grows by Davidson's method, after which {@link #residual} means nothing.
+   */
+  double rate(boolean refine) {
+    List<double[]> completes = new ArrayList<>();
+    while (true) {
+      while (completes.size() < dimensions()) {
+        completes.add(information.complete(basis.get(completes.size())));
+      }
+      DMatrixRMaj whitener = whitener(completes);
+      DMatrixRMaj quotient =
+          CommonOps_DDRM.multTransB(
+              CommonOps_DDRM.mult(whitener, observed(), null), whitener, null);
+      Quadratic shape = new Quadratic(quotient, new double[dimensions()]);
+      DMatrixRMaj axis = DMatrixRMaj.wrap(dimensions(), 1, shape.flattestAxis());
+      double[] slowest = CommonOps_DDRM.multTransA(whitener, axis, null).data;
+      double[] missed = new double[size];
+      for (int k = 0; k < slowest.length; k++) {
+        Vectors.addScaled(missed, slowest[k], images.get(k));
+        Vectors.addScaled(missed, -slowest[k] * shape.leastCurvature(), completes.get(k));
+      }
+      if (!refine || !canGrow() || Vectors.norm(missed) <= RATE_RESIDUAL) {
+        return Math.max(0, 1 - shape.leastCurvature());
+      }
+      setNext(missed);
+      grow();
+    }
+  }
+
+  /** Returns the inverse Cholesky factor of the complete information on the subspace. */
+  private DMatrixRMaj whitener(List<double[]> completes) {
     int count = dimensions();
     DMatrixRMaj complete = new DMatrixRMaj(count, count);
     for (int k = 0; k < count; k++) {
-      double[] image = information.complete(basis.get(k));
       for (int i = 0; i < count; i++) {
-        double half = Vectors.dot(basis.get(i), image) / 2;
+        double half = Vectors.dot(basis.get(i), completes.get(k)) / 2;
         complete.add(i, k, half);
         complete.add(k, i, half);
       }
@@ -127,8 +162,6 @@ final class Krylov {
       throw new CollapseException("the complete-data information is singular");
     }
     TriangularSolver_DDRM.invertLower(complete.data, count);
-    DMatrixRMaj quotient =
-        CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(complete, observed(), null), complete, null);
-    return Math.max(0, 1 - new Quadratic(quotient, new double[count]).leastCurvature());
+    return complete;
   }
 }

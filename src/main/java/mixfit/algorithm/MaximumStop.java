@@ -82,11 +82,11 @@ final class MaximumStop implements Stop {
     if (isNegligible(shape)) {
       shape.probe();
       if (isNegligible(shape) && shape.isPeaked()) {
-        return Optional.of(maximum(shape.rate()));
+        return leavesBoundary(shape) ? Optional.empty() : Optional.of(maximum(shape.rate()));
       }
     }
     if (idle >= MOST_IDLE_INSPECTIONS) {
-      return Optional.of(stuck(shape));
+      return stuck(history.current(), shape);
     }
     if (shape.isPeaked() && !curved) {
       // The promise shrinks by about the square of the rate with each plain step.
@@ -97,9 +97,16 @@ final class MaximumStop implements Stop {
     }
     escape = newton.step(history.current()).orElse(null);
     if (escape == null && history.gain() <= Math.max(tolerance, QUIET)) {
-      return Optional.of(stuck(shape));
+      return stuck(history.current(), shape);
     }
     return Optional.empty();
+  }
+
+  private boolean leavesBoundary(Inspection shape) {
+    Point point = shape.information().point();
+    double negligible = Math.max(tolerance, problem.resolution(point));
+    escape = Boundary.step(problem, point, negligible).orElse(null);
+    return escape != null;
   }
 
   private boolean isNegligible(Inspection shape) {
@@ -118,18 +125,28 @@ final class MaximumStop implements Stop {
   }
 
   /** No step gains any more, although the test for a maximum has not passed. */
-  private Ending stuck(Inspection shape) {
+  private Optional<Ending> stuck(Point point, Inspection shape) {
     double promise = shape.promise(newton.neighbourhood());
     shape.probe();
-    if (shape.isPeaked() && promise < UNREACHABLE) {
-      return new Ending(
-          true, "The run reached a maximum, to within rounding error.", null, shape.rate());
+    if (leavesBoundary(shape)) {
+      return Optional.empty();
     }
+    if (shape.isPeaked() && promise < UNREACHABLE) {
+      return Optional.of(
+          new Ending(
+              true, "The run reached a maximum, to within rounding error.", null, shape.rate()));
+    }
+    escape = Jolt.from(problem, point, shape.information().chart()).orElse(null);
+    return escape == null ? Optional.of(ridge(shape)) : Optional.empty();
+  }
+
+  private static Ending ridge(Inspection shape) {
     return new Ending(
         false,
         "No step raises the objective, but it does not fall in every direction.",
         "The fit lies on a flat ridge, not at a single maximum: other parameters fit the data as"
-            + " well. Use fewer clusters or a simpler model.",
+            + " well, as they do when two clusters coincide. Use fewer clusters or a simpler"
+            + " model.",
         shape.rate());
   }
 }

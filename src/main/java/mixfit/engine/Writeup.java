@@ -1,8 +1,11 @@
 package mixfit.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import mixfit.algorithm.Run;
+import mixfit.algorithm.StandardErrors;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.NominalAttribute;
@@ -12,6 +15,7 @@ import mixfit.family.Regularisation;
 import mixfit.select.Outcome;
 import mixfit.select.Sensitivities;
 import mixfit.select.Task;
+import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -39,24 +43,44 @@ final class Writeup {
     Run run = outcome.run();
     warnings.addAll(Figures.warnings(run));
     warnings.addAll(outcome.warnings());
-    List<Component> components = Mixtures.write(mixture.select(order), coding.origin());
+    List<String> notes = new ArrayList<>(outcome.notes());
+    Optional<StandardErrors> errors =
+        settings.get(Options.STANDARD_ERRORS)
+            ? Uncertainty.measure(task, outcome, warnings, notes)
+            : Optional.empty();
     return new ModelDocument(
         ModelDocument.FORMAT,
         settings.family().name().toLowerCase(Locale.ROOT),
         Figures.name(outcome.covariance()),
         coding.numeric(),
         coding.nominal().stream().map(it -> new NominalAttribute(it.name(), it.levels())).toList(),
-        components,
-        Figures.noise(mixture, coding.origin(), null),
+        components(errors),
+        Figures.noise(
+            mixture,
+            coding.origin(),
+            errors
+                .filter(it -> mixture.noise() != null)
+                .map(it -> it.weight(mixture.clusters()))
+                .orElse(null)),
         null,
         Figures.summary(
             run, outcome.criteria(), settings, outcome.regularisation().prior(), logSigma0()),
         outcome.entries().stream().map(Figures::candidate).toList(),
         List.copyOf(warnings),
-        outcome.notes(),
+        List.copyOf(notes),
         settings.toArguments(),
         sensitivity(outcome.sensitivities()),
         Figures.trace(run.trace(), order, coding.origin()));
+  }
+
+  private List<Component> components(Optional<StandardErrors> errors) {
+    List<Component> parts = Mixtures.write(mixture, coding.origin());
+    List<Component> sorted = new ArrayList<>();
+    for (int g : order) {
+      Component part = parts.get(g);
+      sorted.add(errors.map(it -> Uncertainty.attach(part, mixture, g, it)).orElse(part));
+    }
+    return sorted;
   }
 
   private @Nullable Double logSigma0() {

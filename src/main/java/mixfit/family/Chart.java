@@ -7,6 +7,8 @@ package mixfit.family;
  * @param <T> the kind of point
  */
 public interface Chart<T> {
+  /** A weight or a probability that stands for less than this much of a row has no coordinate. */
+  double LEAST_COUNT = 1e-3;
 
   /** Returns the number of coordinates. */
   int size();

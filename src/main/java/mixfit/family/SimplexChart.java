@@ -4,8 +4,6 @@ import java.util.stream.IntStream;
 
 /** Coordinates for probabilities that sum to 1. Those on the boundary stay as they are. */
 final class SimplexChart {
-  private static final double LEAST_COUNT = 1e-3;
-
   private final double[] base;
   private final int[] free;
   private final double[] rootCounts;
@@ -14,7 +12,7 @@ final class SimplexChart {
   /** The total is the number of rows that the probabilities were estimated from. */
   SimplexChart(double[] base, double total) {
     this.base = base;
-    double least = Math.min(LEAST_COUNT / total, 0.5 / base.length);
+    double least = Math.min(Chart.LEAST_COUNT / total, 0.5 / base.length);
     free = IntStream.range(0, base.length).filter(k -> base[k] >= least).toArray();
     rootCounts = IntStream.of(free).mapToDouble(k -> Math.sqrt(base[k] * total)).toArray();
     contrasts = new Contrasts(rootCounts);

@@ -5,6 +5,11 @@ import mixfit.family.Vectors;
 
 /** Axes shared by all components, improved by plane rotations that each have a closed form. */
 final class CommonAxes {
+  /** An eigenvalue below this share of the largest has few correct digits. */
+  private static final double GRADED = 1e-10;
+
+  private static final int MOST_SWEEPS = 30;
+
   private final int width;
   private final double[] axes;
 
@@ -12,10 +17,35 @@ final class CommonAxes {
   private final double[][] turned;
 
   CommonAxes(Gaussians previous, double[] counts, double[][] scatters) {
-    width = previous.width();
-    axes = startingAxes(previous, counts);
+    this(startingAxes(previous, counts), previous.width(), scatters);
+  }
+
+  private CommonAxes(double[] axes, int width, double[]... scatters) {
+    this.width = width;
+    this.axes = axes;
     turned = new double[scatters.length][];
     Arrays.setAll(turned, g -> Matrices.sandwich(axes, scatters[g], width));
+  }
+
+  /**
+   * Returns one scatter's own axes as rows, and writes its falling eigenvalues. The usual method
+   * loses the small ones where the columns differ vastly in scale; plane rotations keep them.
+   */
+  static double[] ofOne(double[] scatter, double[] values) {
+    int width = values.length;
+    double[] axes = Matrices.eigenvectors(scatter, values);
+    if (values[width - 1] > GRADED * values[0]) {
+      return axes;
+    }
+    CommonAxes own = new CommonAxes(Matrices.identity(width), width, scatter);
+    double[][] falling = new double[1][width];
+    Arrays.setAll(falling[0], j -> width - j);
+    int sweeps = 0;
+    while (sweeps < MOST_SWEEPS && own.sweep(falling) > GRADED) {
+      sweeps++;
+    }
+    System.arraycopy(own.scatterAlong()[0], 0, values, 0, width);
+    return own.axes;
   }
 
   /** Returns the previous components' common axes if they have any, as nested models do. */
@@ -33,7 +63,7 @@ final class CommonAxes {
     for (int g = 0; g < counts.length; g++) {
       Vectors.addScaled(pooled, counts[g], previous.spread(g).matrix());
     }
-    return Matrices.eigenvectors(pooled, new double[width]);
+    return ofOne(pooled, new double[width]);
   }
 
   /** Returns the axes, as rows. */

@@ -197,7 +197,7 @@ public final class CovarianceUpdate {
   private Spread[] ownAxes() {
     double[][] along = new double[counts.length][width];
     double[][] axes = new double[counts.length][];
-    Arrays.setAll(axes, g -> Matrices.eigenvectors(scatters[g], along[g]));
+    Arrays.setAll(axes, g -> CommonAxes.ofOne(scatters[g], along[g]));
     double[][] variances = alongAxes(along);
     Spread[] spreads = new Spread[counts.length];
     Arrays.setAll(spreads, g -> Spread.along(axes[g], variances[g]));

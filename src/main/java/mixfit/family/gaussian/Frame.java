@@ -2,12 +2,17 @@ package mixfit.family.gaussian;
 
 import java.util.Arrays;
 import java.util.Objects;
+import mixfit.family.CollapseException;
 
 /** A square root F of a covariance, chosen so that moving it keeps the covariance in its model. */
 interface Frame {
 
   /** Returns the frame of a covariance that the model's update or chart made. */
   static Frame of(Spread spread, Structure structure, int width) {
+    if (spread.isDiagonal() != structure.isDiagonal()
+        || (structure.hasAxes() && spread.axes() == null)) {
+      throw new CollapseException("the covariances do not have the model's form");
+    }
     if (structure.isDiagonal()) {
       return new Scaling(Arrays.stream(spread.entries()).map(Math::sqrt).toArray());
     }

@@ -28,6 +28,7 @@ public final class GaussianDistribution implements Distribution {
   private static final double SEED_RIDGE = 1e-5;
 
   private final double[] means;
+  private final boolean gaps;
   private final Spread variances;
   private final Spread covariance;
 
@@ -39,6 +40,7 @@ public final class GaussianDistribution implements Distribution {
   public GaussianDistribution(Dataset data, boolean full) {
     Summary summary = data.summary();
     means = summary.means();
+    gaps = summary.hasGaps();
     double[] diagonal = new double[summary.width()];
     // A start file can ask for a constant column, which has no scale of its own.
     Arrays.setAll(diagonal, j -> summary.variance(j) > 0 ? summary.variance(j) : 1);
@@ -70,7 +72,7 @@ public final class GaussianDistribution implements Distribution {
     Structure structure = Structure.of(model);
     CovariancePrior prior =
         regularisation.isNone() ? CovariancePrior.NONE : prior(structure, regularisation, clusters);
-    return new GaussianModel(structure, prior, variances.entries(), false);
+    return new GaussianModel(structure, prior, variances.entries(), gaps, false);
   }
 
   private CovariancePrior prior(Structure structure, Regularisation regularisation, int clusters) {

@@ -21,6 +21,9 @@ final class GaussianModel implements ComponentModel {
   /** A column whose variance the others explain to within this share depends on them. */
   private static final double DEPENDENT = 1e-13;
 
+  /** Filling missing cells inverts the covariance, and the rounding stalls a collapse earlier. */
+  private static final double DEPENDENT_WITH_GAPS = 1e-9;
+
   private static final int MOST_INNER_STEPS = 300;
 
   /** Limits an inner iteration on wide tables, where a step costs as much as a pass. */
@@ -29,13 +32,19 @@ final class GaussianModel implements ComponentModel {
   private final Structure structure;
   private final CovariancePrior prior;
   private final double[] columnVariances;
+  private final boolean gaps;
   private final boolean hasty;
 
   GaussianModel(
-      Structure structure, CovariancePrior prior, double[] columnVariances, boolean hasty) {
+      Structure structure,
+      CovariancePrior prior,
+      double[] columnVariances,
+      boolean gaps,
+      boolean hasty) {
     this.structure = structure;
     this.prior = prior;
     this.columnVariances = columnVariances;
+    this.gaps = gaps;
     this.hasty = hasty;
   }
 
@@ -89,9 +98,10 @@ final class GaussianModel implements ComponentModel {
   }
 
   private void requireSpread(double[] mean, Spread spread) {
+    double dependent = gaps ? DEPENDENT_WITH_GAPS : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
-      if (!(spread.conditionalVariance(j) > Math.max(least, DEPENDENT * spread.get(j, j)))) {
+      if (!(spread.conditionalVariance(j) > Math.max(least, dependent * spread.get(j, j)))) {
         throw new CollapseException(Matrices.SINGULAR);
       }
     }
@@ -129,7 +139,7 @@ final class GaussianModel implements ComponentModel {
 
   @Override
   public ComponentModel hasty() {
-    return new GaussianModel(structure, prior, columnVariances, true);
+    return new GaussianModel(structure, prior, columnVariances, gaps, true);
   }
 
   @Override
