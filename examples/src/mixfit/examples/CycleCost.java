@@ -1,0 +1,107 @@
+package mixfit.examples;
+
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import mixfit.algorithm.Algorithms;
+import mixfit.algorithm.Plan;
+import mixfit.data.BlockPacker;
+import mixfit.data.Progress;
+import mixfit.data.Rows;
+import mixfit.data.Workers;
+import mixfit.family.Categories;
+import mixfit.family.Mixture;
+import mixfit.family.MixtureModel;
+import mixfit.family.Regularisation;
+import mixfit.family.gaussian.GaussianDistribution;
+import mixfit.family.gaussian.Gaussians;
+import mixfit.family.gaussian.Spread;
+import mixfit.settings.Acceleration;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Covariance;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+
+/** Times a cycle of SAGE and of CEMM against an iteration of EM, on one thread. */
+final class CycleCost {
+  private static final int CLUSTERS = 8;
+  private static final int CYCLES = 10;
+  private static final int REPEATS = 5;
+
+  private CycleCost() {}
+
+  static void run(PrintStream out, int rows) {
+    out.printf(
+        Locale.ROOT,
+        "%d rows, %d clusters; a cycle's time over an EM iteration's%n",
+        rows,
+        CLUSTERS);
+    out.printf("%-8s %-6s %8s %6s %6s%n", "columns", "model", "EM, ms", "SAGE", "CEMM");
+    for (int width : new int[] {2, 16}) {
+      Rows data = draw(rows, width);
+      for (Covariance model : List.of(Covariance.VVI, Covariance.VVV, Covariance.EEE)) {
+        double em = seconds(data, model, Algorithm.EM);
+        out.printf(
+            Locale.ROOT,
+            "%-8d %-6s %8.1f %6.2f %6.2f%n",
+            width,
+            model,
+            1000 * em / CYCLES,
+            seconds(data, model, Algorithm.SAGE) / em,
+            seconds(data, model, Algorithm.CEMM) / em);
+      }
+    }
+  }
+
+  /** Returns the quickest of a few runs, less the passes that open and close a run. */
+  private static double seconds(Rows data, Covariance covariance, Algorithm algorithm) {
+    GaussianDistribution family = new GaussianDistribution(data, true);
+    MixtureModel model =
+        new MixtureModel(
+            family.model(covariance, Regularisation.NONE, CLUSTERS), false, data.summary());
+    Mixture start = start(data.summary().width());
+    double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int run = 0; run < 2 * REPEATS; run++) {
+      Settings settings =
+          Settings.of(Family.GAUSSIAN)
+              .with(Options.ALGORITHM, algorithm)
+              .with(Options.ACCELERATION, Acceleration.NONE)
+              .with(Options.TOLERANCE, 0.0)
+              .with(Options.MAX_ITERATIONS, 1 + run % 2 * CYCLES);
+      Plan plan = new Plan(settings, new double[data.summary().width()], Progress.NONE);
+      long began = System.nanoTime();
+      Algorithms.run(data, model, start, plan);
+      least[run % 2] = Math.min(least[run % 2], (System.nanoTime() - began) / 1e9);
+    }
+    return least[1] - least[0];
+  }
+
+  private static double[] centre(int cluster, int width) {
+    return IntStream.range(0, width).mapToDouble(j -> 2 * Math.cos(cluster * (j + 1.0))).toArray();
+  }
+
+  private static Mixture start(int width) {
+    double[][] means = new double[CLUSTERS][];
+    Arrays.setAll(means, g -> centre(g, width));
+    Spread[] spreads = new Spread[CLUSTERS];
+    Arrays.fill(spreads, Spread.diagonal(DoubleStream.generate(() -> 1).limit(width).toArray()));
+    double[] weights = DoubleStream.generate(() -> 1.0 / CLUSTERS).limit(CLUSTERS).toArray();
+    return new Mixture(weights, new Gaussians(means, spreads), Categories.none(CLUSTERS), null);
+  }
+
+  private static Rows draw(int rows, int width) {
+    Random random = new Random(1);
+    BlockPacker packer = new BlockPacker();
+    for (int i = 0; i < rows; i++) {
+      double[] centre = centre(i % CLUSTERS, width);
+      packer.add(
+          Arrays.stream(centre).map(x -> x + random.nextGaussian()).toArray(), new int[0], 1, i);
+    }
+    return new Rows(packer.finish(), new int[0], new Workers(1));
+  }
+}

@@ -1,0 +1,90 @@
+package mixfit.examples;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import mixfit.data.Progress;
+import mixfit.document.Component;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.engine.Engine;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.table.ArrayTable;
+import weka.core.Instances;
+
+/** One column of numbers and a family, to fit under options as the command line spells them. */
+final class Experiment {
+  private final Family family;
+  private final double[][] rows;
+
+  Experiment(Family family, double[] column) {
+    this.family = family;
+    rows = Arrays.stream(column).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+  }
+
+  /** Reads the first column of one of the example data sets. */
+  static double[] column(String name) {
+    Path file = Path.of(System.getProperty("mixfit.data", "examples/data"), name + ".arff");
+    try (Reader reader = Files.newBufferedReader(file)) {
+      return new Instances(reader).attributeToDoubleArray(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String exponential(double weight, double mean) {
+    return "{\"weight\": " + weight + ", \"mean\": [" + mean + "]}";
+  }
+
+  static String gaussian(double weight, double mean, double variance) {
+    return exponential(weight, mean).replace("}", ", \"covariance\": [[" + variance + "]]}");
+  }
+
+  static FitSummary summary(ModelDocument model) {
+    return Objects.requireNonNull(model.fit());
+  }
+
+  /** Returns the components by rising mean. */
+  static List<Component> byMean(ModelDocument model) {
+    return model.components().stream()
+        .sorted(Comparator.comparingDouble(part -> part.mean()[0]))
+        .toList();
+  }
+
+  ModelDocument fit(String options) {
+    return fit(settings(options));
+  }
+
+  /** Fits from a start, given as its components' JSON. */
+  ModelDocument fit(List<String> start, String options) {
+    String name = family.name().toLowerCase(Locale.ROOT);
+    String json = "{\"format\": 1, \"family\": \"" + name + "\", \"components\": " + start + "}";
+    try {
+      Path file = Files.writeString(Files.createTempFile("mixfit-start", ".json"), json);
+      try {
+        return fit(settings(options).with(Options.START, file));
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private ModelDocument fit(Settings settings) {
+    return Engine.fit(ArrayTable.of(rows), settings, Progress.NONE);
+  }
+
+  private Settings settings(String options) {
+    return Settings.parse(family, List.of(options.split(" ", -1)));
+  }
+}
