@@ -1,0 +1,195 @@
+package mixfit.algorithm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import mixfit.family.Categories;
+import mixfit.family.CollapseException;
+import mixfit.family.Components;
+import mixfit.family.Mixture;
+import mixfit.family.Sample;
+import mixfit.family.Statistics;
+import mixfit.family.Uniform;
+import mixfit.family.exponential.Exponentials;
+import mixfit.family.gaussian.Gaussians;
+import mixfit.family.gaussian.Spread;
+import mixfit.settings.Covariance;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StoppingTest {
+  private static final double KARLIS_MAXIMUM = -147.5517126222;
+  private static final Setup KARLIS = Setup.of(Sample.read("karlis"), Covariance.AUTO);
+
+  private static Run karlis(String start, String options) {
+    return KARLIS.run(Setup.start("karlis-start-" + start), options);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AUTO, 100", "NEWTON, 100", "SQUAREM, 3000", "AITKEN, 30000"})
+  void everyAccelerationCrossesKarlissPlateau(String acceleration, int mostPasses) {
+    for (String start : List.of("a", "b")) {
+      Run run = karlis(start, "-acceleration " + acceleration);
+      assertThat(run.point().logLikelihood()).isCloseTo(KARLIS_MAXIMUM, within(1e-7));
+      assertThat(run.ending().converged()).isTrue();
+      assertThat(run.passes()).isLessThan(mostPasses);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LOGLIK, 1e-8", "PARAMETERS, 1e-4", "GRADIENT, 1e-5", "AITKEN, 1e-6"})
+  void aStopOnThePlateauIsCalledOut(String rule, String tolerance) {
+    Run run = karlis("b", "-acceleration NONE -stop " + rule + " -tolerance " + tolerance);
+    assertThat(run.point().logLikelihood()).isLessThan(KARLIS_MAXIMUM - 0.01);
+    assertThat(run.ending().converged()).isFalse();
+    assertThat(run.ending().warning()).contains(rule, "plateau", "-stop AUTO");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"LOGLIK", "PARAMETERS", "GRADIENT", "AITKEN"})
+  void aStopAtAMaximumIsConfirmed(String rule) {
+    Setup setup = Setup.of(Sample.read("faithful"), Covariance.VVV);
+    Run run = setup.run(Setup.start("faithful-start"), "-acceleration NONE -stop " + rule);
+    assertThat(run.point().logLikelihood()).isCloseTo(-1130.263960, within(1e-5));
+    assertThat(run.ending().converged()).isTrue();
+    assertThat(run.ending().warning()).isNull();
+  }
+
+  @Test
+  void aLongRunWarnsOfTheCapAndKeepsAShortTrace() {
+    Run run = karlis("b", "-acceleration NONE -tolerance 0 -max-iterations 5001");
+    assertThat(run.ending().warning()).contains("cap of 5001", "-max-iterations");
+    List<Trace.Entry> trace = run.trace().entries();
+    assertThat(trace).hasSizeBetween(100, 241);
+    assertThat(trace.get(0).iteration()).isZero();
+    assertThat(trace.get(trace.size() - 1).iteration()).isEqualTo(5001);
+    double before = trace.get(8).logLikelihood() - trace.get(7).logLikelihood();
+    double gain = trace.get(9).logLikelihood() - trace.get(8).logLikelihood();
+    assertThat(trace.get(9).aitkenRatio()).isCloseTo(gain / before, within(1e-9));
+    assertThat(trace.get(9).aitkenLimit())
+        .isCloseTo(trace.get(8).logLikelihood() + gain / (1 - gain / before), within(1e-9));
+  }
+
+  @Test
+  void theGradientRuleGivesWayUnderEqualWeights() {
+    Setup setup = Setup.of(Sample.read("faithful"), Covariance.VVV).withEqualWeights(true);
+    Run run = setup.run(Setup.start("faithful-start"), "-stop GRADIENT");
+    assertThat(run.warnings()).singleElement().asString().contains("GRADIENT", "AUTO");
+    assertThat(run.ending().converged()).isTrue();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aStartOfIdenticalClustersIsLeft(Covariance model) {
+    Setup setup = Setup.of(Sample.read(model == Covariance.AUTO ? "coal" : "faithful"), model);
+    double saddle = setup.run(setup.twins(1, false), "-stop AUTO").point().logLikelihood();
+    for (int clusters = 2; clusters <= 3; clusters++) {
+      Run run = setup.run(setup.twins(clusters, false), "-stop AUTO");
+      assertThat(run.point().logLikelihood()).isGreaterThan(saddle + 10);
+      assertThat(run.ending().converged()).isTrue();
+    }
+    Run fooled = setup.run(setup.twins(2, false), "-stop LOGLIK");
+    assertThat(fooled.point().logLikelihood()).isCloseTo(saddle, within(1e-6));
+    assertThat(fooled.ending().warning()).contains("not at a maximum");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "karlis, 3, -147.551713",
+    "karlis, 4, -147.551713",
+    "karlis, 6, -147.551713",
+    "coal, 4, -1195.3055",
+    "coal, 5, -1195.3055",
+    "coal, 6, -1195.3055"
+  })
+  void moreClustersThanTheDataHoldEndOnARidge(String data, int clusters, double ofFewer) {
+    Setup setup = Setup.of(Sample.read(data), Covariance.AUTO);
+    Run run = setup.run(setup.seed(clusters, false), "-stop AUTO");
+    assertThat(run.point().logLikelihood()).isCloseTo(ofFewer, within(1e-4));
+    assertThat(run.ending().converged()).isFalse();
+    assertThat(run.ending().warning()).contains("ridge", "fewer clusters");
+    assertThat(run.passes()).isLessThan(1000);
+  }
+
+  @Test
+  void coincidingClustersAreNeverCalledAMaximum() {
+    for (int seed = 0; seed < 40; seed++) {
+      Setup setup = Setup.of(Sample.gaussian(500, 1, 1, 0, seed), Covariance.EEE);
+      Run run = setup.run(setup.seed(4, false), "-stop AUTO");
+      Components fit = run.point().mixture().components();
+      double[] means = IntStream.range(0, 4).mapToDouble(g -> fit.mean(g)[0]).sorted().toArray();
+      boolean apart = IntStream.range(1, 4).allMatch(g -> means[g] - means[g - 1] > 1e-3);
+      assertThat(apart || !run.ending().converged()).as("seed " + seed).isTrue();
+    }
+  }
+
+  @Test
+  void aVanishingWeightThatWouldGrowIsNotLeftBehind() {
+    Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
+    Exponentials means = new Exponentials(new double[][] {{134.8}, {575.02}});
+    Uniform box = new Uniform(new double[] {0}, new double[] {2366}, new int[0]);
+    Mixture plain = new Mixture(new double[] {0.82, 0.17, 0.01}, means, Categories.none(2), box);
+    Point top = setup.run(plain, "-stop AUTO").point();
+    assertThat(top.mixture().weights()[2]).isGreaterThan(1e-3);
+    Run run = setup.run(plain.withWeights(new double[] {0.82141, 0.17859, 1e-14}), "-stop AUTO");
+    assertThat(run.point().logLikelihood()).isCloseTo(top.logLikelihood(), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-algorithm CEM", "-acceleration NONE", "-algorithm SAGE"})
+  void aSlowCollapseUnderMissingCellsIsOne(String options) {
+    // Only three rows are complete, and a plane passes through any three.
+    Sample sample = Sample.gaussian(18, 3, 1, 0, 1);
+    for (int i = 3; i < sample.size(); i++) {
+      sample.numbers()[i][i % 3] = Double.NaN;
+    }
+    Setup setup = Setup.of(sample, Covariance.VVV);
+    SimpleMatrix flat = Sample.of(Arrays.copyOf(sample.numbers(), 3)).scatter().divide(3);
+    Spread thin = Spread.full(flat.plus(1e-5, SimpleMatrix.identity(3)).getDDRM().data, 3);
+    double[][] mean = {Sample.of(Arrays.copyOf(sample.numbers(), 3)).mean().getDDRM().data};
+    Mixture start = setup.twins(1, false).withComponents(new Gaussians(mean, new Spread[] {thin}));
+    assertThatThrownBy(() -> setup.run(start, options)).isInstanceOf(CollapseException.class);
+  }
+
+  /** Plain EM's steps shrink by the rate, once the faster directions have died away. */
+  @ParameterizedTest
+  @EnumSource
+  void theRateIsThatOfPlainEm(Covariance model) {
+    Sample sample =
+        model == Covariance.AUTO
+            ? Sample.exponential(300, 3, 3, 3, 2)
+            : Sample.gaussian(300, 3, 3, 2.5, 2);
+    Setup setup = Setup.of(sample, model);
+    Run run = setup.run(setup.seed(3, false), "-tolerance 1e-12");
+    Problem problem = new Problem(setup.rows(), setup.model(3));
+    Point top = run.point();
+    Point moved = problem.emStep(problem.evaluate(setup.seed(3, false)));
+    Statistics step = moved.statistics().blend(1, top.statistics(), -1);
+    double rate = 0;
+    // Power iteration on the EM map, from statistics to statistics.
+    for (int iteration = 0; iteration < 300; iteration++) {
+      Statistics nudged = nudge(top, step, 1);
+      Statistics opposite = nudge(top, step, -1);
+      Statistics image = map(problem, top, nudged).blend(0.5, map(problem, top, opposite), -0.5);
+      rate = Math.sqrt(image.squaredLength() / nudged.blend(0.5, opposite, -0.5).squaredLength());
+      step = image;
+    }
+    assertThat(run.ending().rate()).isCloseTo(rate, within(1e-3));
+  }
+
+  private static Statistics nudge(Point top, Statistics step, int sign) {
+    return top.statistics().blend(1, step, sign * 1e-3 / Math.sqrt(step.squaredLength()));
+  }
+
+  private static Statistics map(Problem problem, Point top, Statistics from) {
+    return problem.evaluate(problem.model().update(from, top.mixture())).statistics();
+  }
+}
