@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -110,7 +112,11 @@ class FilesTest {
         "a,b|1.5,2|2.5,1|4.5x7,3|3.5,1  # -N 1       # Column 'a' .*'4.5x7', in row 3.",
         "a,b|1.5,2|2.5,1|NA,3|3.5,1     # -N 1       # .*give -missing 'NA'.*in row 3.",
         "a,b|1.5,2|2.5,1|3,-Inf         # -N 1       # Column 'b' .* infinite value in row 3.*",
-        "a;b|1.5;2|2.5;1|3;4            # -N 1       # .*give -separator ';'.*",
+        "a b|1.5 2|2.5 1|3 4            # -N 1       # .*give -separator ' '.*",
+        "a;b|1,5;2|2,5;1|3,5;4          # -N 1       # .*'1,5'.*decimal point.*",
+        "a,b|1,\"x\"\"\"|2,5\"|3,\"y|4,z    # -multi-line # Line 4 of .* never closed.*",
+        "sep=;|a;b|1.5;2                # -N 1       # The first line .*'sep=;': remove it.*",
+        "a,b|1.5,2                      # -encoding x # There is no encoding 'x'.*",
         "a,w|1.5,2|2.5,|3,4             # -weight w  # Row 2 has no weight.*",
         "a,b|1.5,2                      # -ignore c  # There is no column 'c': choose among a, b.",
         "a,b|                           # -N 1       # The input has no rows.*",
@@ -123,6 +129,17 @@ class FilesTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(message);
     assertThat(folder.resolve("model.json")).doesNotExist();
+  }
+
+  @Test
+  void oneSlipAmongVeryManyWholeNumbersIsNamed() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("a,b"));
+    for (int i = 0; i < ScreeningTest.ROWS; i++) {
+      lines.add((i == ScreeningTest.UNSAMPLED ? "7o" : 3 * i) + "," + Math.sin(i));
+    }
+    Path csv = Files.write(folder.resolve("slip.csv"), lines);
+    assertThatThrownBy(() -> fit(csv, "-N", 1))
+        .hasMessageEndingWith("'7o', in row " + (ScreeningTest.UNSAMPLED + 1) + ".");
   }
 
   @Test
@@ -139,6 +156,32 @@ class FilesTest {
     ModelDocument bare =
         fit(file("bare.csv", "1\t5|2\t4|6\t9"), "-no-header", "-separator", "\\t", "-N", 1);
     assertThat(bare.components().get(0).mean()).containsExactly(3, 6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-16, '\t', -S 1",
+    "x-UTF-16LE-BOM, ';', -S 1",
+    "windows-1252, ',', -encoding cp1252"
+  })
+  void separatorsAndEncodingsGiveTheSameNames(Charset encoding, String separator, String options)
+      throws IOException {
+    String text =
+        "länge,town\r\n1,Genève\r\n2,Genève\r\n4,Zürich\r\n9,Zürich\r\n".replace(",", separator);
+    Path csv = Files.writeString(folder.resolve("rows [1].csv"), text, encoding);
+    ModelDocument model = fit(csv, (Object[]) (options + " -N 1").split(" "));
+    assertThat(model.attributes()).containsExactly("länge");
+    assertThat(model.components().get(0).mean()).containsExactly(4);
+    assertThat(model.nominal().get(0).levels()).containsExactly("Genève", "Zürich");
+  }
+
+  @Test
+  void bytesOfAnotherEncodingAreRefused() throws IOException {
+    Path csv = folder.resolve("latin.csv");
+    Files.writeString(csv, "a,town\n1,Bern\n2,Genève\n", StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> fit(csv)).hasMessageMatching("Row 2 .*-encoding.*");
+    Files.writeString(csv, "länge\n1\n2\n", StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> fit(csv)).hasMessageMatching("The first line .*-encoding.*");
   }
 
   @Test

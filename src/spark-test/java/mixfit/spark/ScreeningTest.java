@@ -24,10 +24,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Inputs much larger than the excerpt get the warnings and refusals of one machine. */
 class ScreeningTest {
-  private static final int ROWS = 120_000;
+  static final int ROWS = 120_000;
 
   /** The excerpt's random draw does not take this row. */
-  private static final int UNSAMPLED = 100_002;
+  static final int UNSAMPLED = 100_002;
 
   private static final AtomicInteger SEEN = new AtomicInteger();
   private static final String[] QUICK = {"-N", "1", "-covariance", "VVI"};

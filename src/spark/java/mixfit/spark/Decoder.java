@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param markers the texts that stand for a missing cell
  */
 record Decoder(List<Field> fields, Set<String> markers) implements Serializable {
+  /** What Spark leaves in place of bytes that the encoding does not have. */
+  static final String UNDECODED = "\uFFFD";
+
+  static final String ENCODING_ADVICE =
+      "give the file's own encoding, as in -encoding windows-1252";
+
   private static final int LONGEST_QUOTE = 80;
   private static final int LONGEST_SPECIAL = "-infinity".length();
 
@@ -34,7 +40,8 @@ record Decoder(List<Field> fields, Set<String> markers) implements Serializable 
       throw new BadInputException(
           "does not have as many cells as the first line, as it reads "
               + quoted(row.getString(fields.size() + 1))
-              + ": correct it, or give -multi-line if quoted cells hold line ends");
+              + ": correct it, remove any lines above the header, or give -multi-line if quoted"
+              + " cells hold line ends");
     }
     double[] numbers = new double[width];
     @Nullable String[] texts = new String[width];
@@ -53,13 +60,21 @@ record Decoder(List<Field> fields, Set<String> markers) implements Serializable 
         }
       } else if (value instanceof String text && !markers.contains(text)) {
         texts[at] = text;
-        numbers[at] = field.form() == Field.Form.TEXT ? parse(text) : Double.NaN;
+        numbers[at] = field.form() == Field.Form.TEXT ? parse(decoded(text)) : Double.NaN;
       } else {
         numbers[at] = value instanceof Number number ? number.doubleValue() : Double.NaN;
       }
       at += field.columns().size();
     }
     return new Entry(id, numbers, texts, weight(row.get(fields.size())));
+  }
+
+  private static String decoded(String text) {
+    if (text.contains(UNDECODED)) {
+      throw new BadInputException(
+          "has bytes that are not text, in " + quoted(text) + ": " + ENCODING_ADVICE);
+    }
+    return text;
   }
 
   private static double weight(@Nullable Object value) {

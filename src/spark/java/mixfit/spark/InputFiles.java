@@ -1,10 +1,6 @@
 package mixfit.spark;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,10 +12,8 @@ import java.util.stream.IntStream;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CompressionCodec;
-import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,7 +25,6 @@ import org.apache.spark.sql.types.StructType;
 final class InputFiles {
   private static final Set<String> MARKERS = Set.of("", "?", "NaN", "nan");
   private static final String MALFORMED = "malformed";
-  private static final int MOST_COLUMNS = 100_001;
 
   private final SparkSession spark;
   private final Arguments arguments;
@@ -48,6 +41,7 @@ final class InputFiles {
     spark.conf().set("spark.sql.session.timeZone", "UTC");
     // With pruning, a line of the wrong length passes unnoticed if no chosen cell is absent.
     spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
+    spark.conf().set("spark.sql.legacy.javaCharsets", true);
     spark.conf().set("spark.sql.files.ignoreCorruptFiles", false);
     spark.conf().set("spark.sql.files.ignoreMissingFiles", false);
     try {
@@ -90,7 +84,7 @@ final class InputFiles {
             "The option " + option.argument() + " is for CSV files: leave it out.");
       }
     }
-    Dataset<Row> frame = spark.read().option("mergeSchema", true).parquet(path);
+    Dataset<Row> frame = spark.read().option("mergeSchema", true).parquet(pattern());
     Frames frames = new Frames(frame);
     List<String> names = List.of(frame.columns());
     chosen(names).forEach(j -> frames.add(names.get(j)));
@@ -99,19 +93,22 @@ final class InputFiles {
   }
 
   private Frames csv() {
-    List<String> names = header();
+    List<String> files = Arrays.stream(textReader().text(pattern()).inputFiles()).sorted().toList();
+    Dialect dialect =
+        Dialect.of(files, arguments, JavaSparkContext.fromSparkContext(spark.sparkContext()));
+    List<String> names = header(dialect.firstRow());
     StructType schema = new StructType();
     for (int j = 0; j < names.size(); j++) {
       schema = schema.add("c" + j, DataTypes.StringType);
     }
     Frames frames =
         new Frames(
-            csvReader()
+            csvReader(dialect)
                 .option("header", !arguments.has(InputOption.NO_HEADER))
                 .option("mode", "PERMISSIVE")
                 .option("columnNameOfCorruptRecord", MALFORMED)
                 .schema(schema.add(MALFORMED, DataTypes.StringType))
-                .csv(path));
+                .csv(pattern()));
     frames.malformedIn(Frames.column(MALFORMED));
     for (int j : chosen(names)) {
       frames.add(
@@ -123,74 +120,41 @@ final class InputFiles {
     return frames;
   }
 
-  private DataFrameReader csvReader() {
-    return spark
-        .read()
-        .option("sep", arguments.find(InputOption.SEPARATOR).orElse(","))
-        .option("encoding", encoding())
-        .option("multiLine", arguments.has(InputOption.MULTI_LINE))
+  /** Returns a reader that takes a folder such as year=2020 for files alone, not for a column. */
+  private DataFrameReader textReader() {
+    return spark.read().option("recursiveFileLookup", true);
+  }
+
+  private DataFrameReader csvReader(Dialect dialect) {
+    return textReader()
+        .option("sep", dialect.separator())
+        .option("encoding", dialect.encoding().name())
+        .option("multiLine", dialect.whole())
         .option("escape", "\"")
-        .option("maxColumns", MOST_COLUMNS)
+        .option("maxColumns", TextFiles.MOST_COLUMNS)
         .option("ignoreLeadingWhiteSpace", true)
         .option("ignoreTrailingWhiteSpace", true);
   }
 
-  /** Returns the columns' names, which must be the same in every file. */
-  private List<String> header() {
-    Dataset<Row> all = csvReader().csv(path);
-    int width = all.columns().length;
-    if (width == 0) {
-      throw Source.empty();
-    }
+  private List<String> header(List<String> first) {
     if (arguments.has(InputOption.NO_HEADER)) {
-      return ArrayTable.numbered(width).stream().map(Column::name).toList();
+      return ArrayTable.numbered(first.size()).stream().map(Column::name).toList();
     }
-    requireOneHeader(Arrays.stream(all.inputFiles()).sorted().toList());
-    Row first = all.first();
-    return IntStream.range(0, width)
-        .mapToObj(j -> first.isNullAt(j) ? "column " + (j + 1) : first.getString(j))
+    return IntStream.range(0, first.size())
+        .mapToObj(j -> first.get(j).isEmpty() ? "column " + (j + 1) : first.get(j))
         .toList();
   }
 
-  /** Spark takes the first line of every file on trust, and drops it. */
-  private void requireOneHeader(List<String> files) {
-    List<String> lines = files.parallelStream().map(this::firstLine).toList();
-    int model = 0;
-    for (int i = 1; i < files.size(); i++) {
-      if (lines.get(model).isEmpty()) {
-        model = i;
-      } else if (!lines.get(i).isEmpty() && !lines.get(i).equals(lines.get(model))) {
-        throw new BadInputException(
-            "The first line of "
-                + files.get(i)
-                + " differs from that of "
-                + files.get(model)
-                + ": give every file the same header, or give -no-header if none has one.");
-      }
-    }
-  }
-
-  private String firstLine(String address) {
-    Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-    Path file = new Path(URI.create(address));
-    CompressionCodec codec = new CompressionCodecFactory(hadoop).getCodec(file);
-    try (InputStream bytes = file.getFileSystem(hadoop).open(file);
-        BufferedReader text =
-            new BufferedReader(
-                new InputStreamReader(
-                    codec == null ? bytes : codec.createInputStream(bytes), encoding()))) {
-      return text.lines()
-          .map(line -> line.replace("\uFEFF", "").replace("\"", "").strip())
-          .filter(line -> !line.isEmpty())
-          .findFirst()
-          .orElse("");
+  /** Returns the path as Spark's glob. A file that exists is itself, brackets and all. */
+  private String pattern() {
+    Path literal = new Path(path);
+    try {
+      return literal.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(literal)
+          ? path.replaceAll("[\\[\\]{}*?]", "\\\\$0")
+          : path;
     } catch (IOException failure) {
       throw unreadable(failure);
     }
-  }
-
-  private String encoding() {
-    return arguments.find(InputOption.ENCODING).orElse("UTF-8");
   }
 
   /** Returns the places of the columns to fit. */

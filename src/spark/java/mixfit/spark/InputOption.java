@@ -13,8 +13,8 @@ enum InputOption {
   IGNORE("A,B", "columns to leave out"),
   WEIGHT("NAME", "the column that says how often each row counts"),
   MISSING("A,B", "texts that mean a missing cell, beside an empty one, ? and NaN"),
-  SEPARATOR("CHARACTER", "CSV: a comma by default; \\t is a tab"),
-  ENCODING("NAME", "CSV: UTF-8 by default"),
+  SEPARATOR("CHARACTER", "CSV: by default the comma, tab (\\t), ; or | in the first line"),
+  ENCODING("NAME", "CSV: by default UTF-8, or UTF-16 if the file is so marked"),
   NO_HEADER("", "CSV: the first line is data, and the columns are x1, x2 and so on"),
   MULTI_LINE("", "CSV: quoted cells may hold line ends, so one task reads each file");
 

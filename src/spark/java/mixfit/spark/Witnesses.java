@@ -32,6 +32,9 @@ final class Witnesses implements Serializable {
   private @Nullable Entry negative;
   private @Nullable Entry enormous;
 
+  /** Without it, many whole numbers and one slip would pass for labels. */
+  private @Nullable Entry word;
+
   Witnesses(int column, boolean numeric) {
     this.column = column;
     this.numeric = numeric;
@@ -41,7 +44,16 @@ final class Witnesses implements Serializable {
     String text = entry.texts()[column];
     if (numeric) {
       offerNumber(entry, entry.numbers()[column]);
-    } else if (text != null && (byLevel.size() < MOST_LEVELS || byLevel.containsKey(text))) {
+    } else if (text != null) {
+      offerText(entry, text);
+    }
+  }
+
+  private void offerText(Entry entry, String text) {
+    if (word == null && Double.isNaN(entry.numbers()[column])) {
+      word = entry;
+    }
+    if (byLevel.size() < MOST_LEVELS || byLevel.containsKey(text)) {
       List<Entry> rows = byLevel.computeIfAbsent(text, level -> new ArrayList<>());
       if (rows.size() < ROWS_A_LEVEL) {
         rows.add(entry);
@@ -70,7 +82,7 @@ final class Witnesses implements Serializable {
   /** Returns the rows, some perhaps more than once. */
   Stream<Entry> rows() {
     return Stream.concat(
-        Arrays.asList(first, different, negative, enormous).stream().filter(Objects::nonNull),
+        Arrays.asList(first, different, negative, enormous, word).stream().filter(Objects::nonNull),
         byLevel.values().stream().flatMap(List::stream));
   }
 }
