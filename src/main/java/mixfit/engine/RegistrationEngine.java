@@ -41,6 +41,7 @@ public final class RegistrationEngine {
   private static final double TOLERANCE = 1e-8;
 
   private static final double FEW_CENTRES = 30;
+  private static final double MOST_PER_CENTRE = 1e-5;
 
   private final PointSets sets;
   private final @Nullable RegistrationStart start;
@@ -96,7 +97,7 @@ public final class RegistrationEngine {
     AffineMap map = start.map(centres, origin);
     return start
         .mixture(map.apply(centres.points()), rows.summary())
-        .map(mixture -> new MapSearch.Found(mixture, 0))
+        .map(MapSearch.Found::alone)
         .orElseGet(() -> new MapSearch(rows, centres, settings).refine(map));
   }
 
@@ -117,7 +118,7 @@ public final class RegistrationEngine {
     CovarianceChoice choice =
         new CovarianceChoice(rows, centres, found.start(), plan, baselines::of);
     Fit fit = choice.choose();
-    return document(fit, choice, found.rivals());
+    return document(fit, choice, found);
   }
 
   /** Thousands of overlapping centres can trade weight for ever, at no gain that matters. */
@@ -126,17 +127,19 @@ public final class RegistrationEngine {
     return settings.find(Options.TOLERANCE).isPresent()
             || settings.get(Options.STOP) != StoppingRule.AUTO
         ? settings
-        : settings.with(Options.TOLERANCE, Math.min(1e-2, TOLERANCE * many * many * many));
+        : settings.with(
+            Options.TOLERANCE,
+            Math.min(MOST_PER_CENTRE * centres.size(), TOLERANCE * many * many * many));
   }
 
-  private ModelDocument document(Fit fit, CovarianceChoice choice, int rivals) {
+  private ModelDocument document(Fit fit, CovarianceChoice choice, MapSearch.Found found) {
     Run run = Objects.requireNonNull(fit.run());
     Mixture mixture = fit.mixture();
     AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
     RegistrationReview review = new RegistrationReview(fit, run.point().statistics());
     List<String> warnings = new ArrayList<>(sets.warnings());
     warnings.addAll(Figures.warnings(run));
-    warnings.addAll(review.warnings(rivals));
+    warnings.addAll(review.warnings(found));
     return new ModelDocument(
         ModelDocument.FORMAT,
         ModelDocument.REGISTRATION,

@@ -12,6 +12,7 @@ import mixfit.family.registration.Cloud;
 import mixfit.family.registration.RegistrationModel;
 import mixfit.select.registration.CovarianceChoice.Fit;
 import mixfit.settings.Transform;
+import mixfit.start.registration.MapSearch.Found;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Looks a finished registration over for what the analyst should know. */
@@ -50,7 +51,7 @@ final class RegistrationReview {
     return Math.sqrt(squares / count);
   }
 
-  List<String> warnings(int rivals) {
+  List<String> warnings(Found found) {
     List<String> warnings = new ArrayList<>();
     int width = statistics.width();
     Spread pooled = fit.pooled();
@@ -81,11 +82,16 @@ final class RegistrationReview {
           "The map is singular: it flattens the centres, because the rows span fewer dimensions"
               + " than they do. Check the rows' columns.");
     }
-    if (rivals > 0) {
+    if (found.tied()) {
       warnings.add(
           "Other maps fit just as well, as happens with a symmetric shape or very few points, and"
               + " the one that turns the centres least was kept: add points that tell them apart,"
               + " or choose a simpler transform.");
+    } else if (found.close()) {
+      warnings.add(
+          "A quite different map fits nearly as well, so this one may be wrong: look at the plot,"
+              + " and see whether another seed, more starts or a simpler transform gives the same"
+              + " map.");
     }
     return warnings;
   }

@@ -101,7 +101,7 @@ public final class Plots {
     List<Integer> telling = mostTelling(model.dimension(), REPORTED_ATTRIBUTES);
     Registration map = model.transform();
     if (map != null && names.size() > 1) {
-      List<Integer> plane = List.of(0, 1);
+      List<Integer> plane = names.size() == 2 ? List.of(0, 1) : List.of(0, 1, 2);
       if (map.centres().length > 0) {
         Drawing before = (x, y) -> RegistrationPlot.before(model, map, sample, x, y);
         views.add(new View("Before registration", 2, names, plane, before));

@@ -14,6 +14,9 @@ final class RegistrationPlot {
 
   private static final int MOST_CENTRES = 3000;
 
+  /** Columns whose ranges differ by less than this factor are taken to share their units. */
+  private static final double LIKE_UNITS = 4;
+
   private RegistrationPlot() {}
 
   static Plot before(ModelDocument model, Registration map, Sample sample, int x, int y) {
@@ -40,9 +43,18 @@ final class RegistrationPlot {
       (mapped && row.cluster() == all.size() ? noise : rows).add(row.values()[x], row.values()[y]);
     }
 
-    Pane pane = new Pane(sample.axis(model.attributeName(y), extent(sample, all, y)), 1);
+    Range across = extent(sample, all, x);
+    Range up = extent(sample, all, y);
+    double ratio = across.getLength() / up.getLength();
+    if (ratio < LIKE_UNITS && ratio > 1 / LIKE_UNITS) {
+      // One length for both axes, so that a turn does not look like a stretch.
+      double length = Math.max(across.getLength(), up.getLength());
+      across = widened(across, length);
+      up = widened(up, length);
+    }
+    Pane pane = new Pane(sample.axis(model.attributeName(y), up), 1);
     double small = 0.8 * Style.radius(sample.rows().size());
-    double large = count <= 100 ? 5 : Style.radius(count);
+    double large = count <= 100 ? 3.5 : Style.radius(count);
     Color blue = Style.translucent(Style.colour(0), 0.55);
     pane.draw("noise", noise, Look.points(Style.GREY, Style.cross(small + 0.5)));
     pane.draw("rows", rows, Look.points(blue, Style.circle(small)));
@@ -59,9 +71,13 @@ final class RegistrationPlot {
     return new Plot(
         Pane.chart(
             mapped ? "After registration" : "Before registration",
-            sample.axis(model.attributeName(x), extent(sample, all, x)),
+            sample.axis(model.attributeName(x), across),
             List.of(pane)),
         caption);
+  }
+
+  private static Range widened(Range range, double length) {
+    return new Range(range.getCentralValue() - length / 2, range.getCentralValue() + length / 2);
   }
 
   private static Range extent(Sample sample, List<double[]> centres, int attribute) {

@@ -76,7 +76,8 @@ public final class PointSets {
     List<String> wanted = schema.numericNames();
     List<String> names = screen(table);
     boolean numbered = IntStream.range(0, names.size()).allMatch(j -> names.get(j).equals("" + j));
-    if (!numbered && names.stream().allMatch(name -> Spelling.of(name).isPlain())) {
+    if (!(numbered && names.equals(wanted))
+        && names.stream().allMatch(name -> Spelling.of(name).isPlain())) {
       throw Words.refusal(
           "The %s has the column names %s, so its first centre was taken for a header: add a first"
               + " line that names the columns.",
@@ -113,7 +114,7 @@ public final class PointSets {
       throw Words.refusal("The %s has no rows: give one for each centre.", source);
     }
     try {
-      Survey survey = new Survey(table);
+      Survey survey = new Survey(new Centres(table));
       Selection selection = Selection.usable(survey, Family.REGISTRATION);
       selection.requireSome();
       selection.numeric().forEach(column -> Values.requireModerate(survey, column));
@@ -121,6 +122,38 @@ public final class PointSets {
       return selection.numeric().stream().map(Profile::name).toList();
     } catch (BadInputException e) {
       throw new BadInputException("The " + source + " cannot be used. " + e.getMessage(), e);
+    }
+  }
+
+  /** The centres' table, whose loader takes no options and whose cells may not be missing. */
+  private record Centres(Table table) implements Table {
+    @Override
+    public List<Column> columns() {
+      return table.columns();
+    }
+
+    @Override
+    public int rows() {
+      return table.rows();
+    }
+
+    @Override
+    public void read(int row, double[] cells) {
+      table.read(row, cells);
+    }
+
+    @Override
+    public double weight(int row) {
+      return table.weight(row);
+    }
+
+    @Override
+    public String advice(Misreading misreading, String value) {
+      return switch (misreading) {
+        case MISSING_MARKER -> "fill it in, or remove that centre";
+        case NUMBER_FORMAT -> table.advice(misreading, value);
+        case SEPARATOR -> "save the file with commas between its columns, and its header first";
+      };
     }
   }
 

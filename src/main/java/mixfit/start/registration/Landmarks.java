@@ -17,6 +17,7 @@ import mixfit.family.registration.LeastSquares;
 import mixfit.family.registration.PointTree;
 import mixfit.family.registration.RegistrationModel;
 import mixfit.settings.Transform;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Finds maps from local patterns, which works however little the sets overlap, provided that the
@@ -24,7 +25,18 @@ import mixfit.settings.Transform;
  * and its neighbours; a guess that also places the clumps around them is grown over the rest.
  */
 final class Landmarks {
-  private static final int MOST_BASES = 16;
+  private static final int MOST_BASES = 80;
+  private static final int BASES_PER_ROUND = 16;
+
+  /** No further round is needed once a map misses less than this share of the clumps. */
+  private static final double CONVINCING = 0.3;
+
+  private static final double CONVINCING_OF_MANY = 0.6;
+  private static final int MANY = 500;
+
+  /** How many times more guesses are made where nothing else has found a map. */
+  private static final double LAST_HOPE = 13;
+
   private static final double MOST_GUESSES = 1.5e6;
 
   /** Below this many guesses for a base, there is time to try more of a centre's neighbours. */
@@ -33,8 +45,7 @@ final class Landmarks {
   private static final int PROBES = 16;
   private static final int GROWN_PER_BASE = 4;
   private static final int MOST_GROWN_OVER = 2000;
-  private static final int KEPT = 4;
-  private static final int MOST_PER_CLUMP = 40;
+  private static final int KEPT = 16;
 
   /** A clump misses if it lies farther from its centre than this share of the centres' spacing. */
   private static final double REACH = 0.35;
@@ -63,31 +74,48 @@ final class Landmarks {
   }
 
   /** Returns the likeliest maps from the centres to the rows; none if the search is too large. */
-  List<AffineMap> find(long seed, Workers workers) {
+  List<AffineMap> find(double effort, boolean lastHope, long seed, Workers workers) {
     int neighbours = guesses(corners + 4) < FEW_GUESSES ? corners + 4 : corners + 1;
-    int bases = (int) Math.min(MOST_BASES, MOST_GUESSES / guesses(neighbours));
+    double affordable = MOST_GUESSES / guesses(neighbours);
+    double wanted =
+        lastHope
+            ? Math.max(affordable, Math.min(BASES_PER_ROUND, LAST_HOPE * affordable))
+            : affordable;
+    int bases = (int) (effort * Math.min(MOST_BASES, wanted));
+    int round = (int) Math.max(2, Math.min(BASES_PER_ROUND, affordable));
+    double convincing =
+        Math.min(rows.length, centres.length) < MANY ? CONVINCING : CONVINCING_OF_MANY;
     if (bases == 0) {
       return List.of();
     }
     int[][] around = new int[centres.length][];
     Arrays.setAll(around, a -> centreTree.nearest(centres[a], neighbours + 1));
     List<Search> searches =
-        clumpings().stream()
+        Clumps.atLikelySizes(rows, centres.length).stream()
             .filter(clumps -> clumps.length > corners)
             .map(clumps -> new Search(clumps, around, workers))
             .toList();
-    Guess[][] found = new Guess[searches.isEmpty() ? 0 : bases][];
-    workers.forEach(
-        found.length,
-        base ->
-            found[base] =
-                searches.get(base % searches.size()).from(KeyedRandom.uniform(seed, -3, base)));
-    return Arrays.stream(found)
-        .flatMap(Arrays::stream)
+    List<Guess> all = new ArrayList<>();
+    for (int done = 0; done < bases && !searches.isEmpty(); done += round) {
+      int first = done;
+      Guess[][] found = new Guess[Math.min(round, bases - done)][];
+      workers.forEach(
+          found.length,
+          k ->
+              found[k] =
+                  searches
+                      .get((first + k) % searches.size())
+                      .from(KeyedRandom.stream(seed, -3, first + k)));
+      Arrays.stream(found).flatMap(Arrays::stream).forEach(all::add);
+      if (all.stream().anyMatch(guess -> guess.misses() < convincing)) {
+        break;
+      }
+    }
+    return all.stream()
         .sorted(Comparator.comparingDouble(Guess::misses))
         .flatMap(guess -> guess.map().after(fromRows).inverse().stream())
         .map(map -> map.after(fromCentres))
-        .limit((long) KEPT * Math.min(bases, KEPT))
+        .limit(KEPT)
         .toList();
   }
 
@@ -97,41 +125,6 @@ final class Landmarks {
       guesses *= neighbours + 1 - corner;
     }
     return guesses;
-  }
-
-  /** Returns the clumps at each likely size; with a row or two for each centre, the rows. */
-  private List<double[][]> clumpings() {
-    double perCentre = (double) rows.length / centres.length;
-    List<double[][]> clumpings = new ArrayList<>();
-    if (perCentre >= 2) {
-      PointTree tree = new PointTree(rows);
-      IntStream.of((int) (0.6 * perCentre), (int) (1.2 * perCentre))
-          .map(size -> Math.max(2, Math.min(size, MOST_PER_CLUMP)))
-          .distinct()
-          .forEach(size -> clumpings.add(clumps(tree, size)));
-    }
-    if (perCentre < 3) {
-      clumpings.add(rows);
-    }
-    return clumpings;
-  }
-
-  /** Returns the means around the rows that lie denser than all their neighbours. */
-  private double[][] clumps(PointTree tree, int size) {
-    int[][] near = new int[rows.length][];
-    double[] radii = new double[rows.length];
-    Arrays.setAll(near, i -> tree.nearest(rows[i], size));
-    Arrays.setAll(radii, i -> Cloud.squaredDistance(rows[i], rows[near[i][near[i].length - 1]]));
-    Comparator<Integer> denser =
-        Comparator.<Integer>comparingDouble(i -> radii[i]).thenComparing(i -> i);
-    Cloud all = Cloud.of(rows);
-    return IntStream.range(0, rows.length)
-        .filter(i -> Arrays.stream(near[i]).allMatch(other -> denser.compare(i, other) <= 0))
-        .boxed()
-        .sorted(denser)
-        .limit(centres.length)
-        .map(i -> all.select(near[i]).mean())
-        .toArray(double[][]::new);
   }
 
   /** The search among one set of clumps. */
@@ -148,12 +141,12 @@ final class Landmarks {
       clumpTree = new PointTree(clumps);
     }
 
-    /** Returns the best grown guess from the clump at this place in [0, 1), if there is any. */
-    Guess[] from(double place) {
-      int[] outwards = clumpTree.nearest(clumps[(int) (place * clumps.length)], MOST_GROWN_OVER);
+    /** Returns the best grown guess from a random clump, if there is any. */
+    Guess[] from(UniformRandomProvider random) {
+      int[] outwards = clumpTree.nearest(clumps[random.nextInt(clumps.length)], MOST_GROWN_OVER);
       Cloud nearestFirst = Cloud.of(clumps).select(outwards);
       List<Guess> best = new ArrayList<>();
-      base(nearestFirst)
+      base(nearestFirst, random.nextInt((1 + around[0].length - corners) / 2))
           .ifPresent(
               base -> {
                 for (int a = 0; a < centres.length; a++) {
@@ -170,12 +163,15 @@ final class Landmarks {
           .toArray(Guess[]::new);
     }
 
-    /** Returns the first clump and its nearest neighbours that each add a new direction. */
-    private Optional<Cloud> base(Cloud nearestFirst) {
+    /**
+     * Returns the first clump and its nearest neighbours that each add a new direction. Skipping
+     * some gives a wider base, which the rows' scatter bends less.
+     */
+    private Optional<Cloud> base(Cloud nearestFirst, int skipped) {
       double[] first = nearestFirst.points()[0];
       List<double[]> directions = new ArrayList<>();
       List<double[]> base = new ArrayList<>(List.<double[]>of(first));
-      for (int k = 1; k < nearestFirst.size() && base.size() < corners; k++) {
+      for (int k = 1 + skipped; k < nearestFirst.size() && base.size() < corners; k++) {
         double[] offset = nearestFirst.points()[k].clone();
         Vectors.addScaled(offset, -1, first);
         double length = Vectors.norm(offset);

@@ -20,7 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One level of detail: some of the rows, and the centres or the means of groups of them. */
 record Level(Rows rows, RegistrationModel model) {
+  static final int FINALISTS = 8;
+
   private static final double SETTLED = 0.02;
+
+  /** Above this many centres, the trials that a level runs fall in proportion. */
+  private static final double MANY_CENTRES = 2500;
 
   /** The least share that the noise starts a level with, so that it can still grow. */
   private static final double LEAST_NOISE = 0.02;
@@ -77,6 +82,35 @@ record Level(Rows rows, RegistrationModel model) {
         point.logLikelihood());
   }
 
+  /** Returns how many of the wanted trials to run, which is at least 2. */
+  int affordable(int wanted) {
+    return (int) Math.max(2, wanted * Math.min(1, MANY_CENTRES / model.centres().size()));
+  }
+
+  /** Returns as many of the first trials as can be finalists. */
+  List<Trial> first(List<Trial> trials) {
+    return trials.stream().limit(affordable(FINALISTS)).toList();
+  }
+
+  /** Returns the first distinct trials that trail the best by less than 1 a row. */
+  List<Trial> contenders(List<Trial> trials) {
+    double margin = rows.summary().weight();
+    return distinct(
+        trials.stream()
+            .filter(trial -> trial.logLikelihood() > trials.get(0).logLikelihood() - margin)
+            .toList(),
+        affordable(FINALISTS));
+  }
+
+  /** Returns by how much log-likelihood a row the first trial beats the next distinct one. */
+  double lead(List<Trial> trials) {
+    List<Trial> two = distinct(trials, 2);
+    if (two.size() < 2) {
+      return two.isEmpty() ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return (two.get(0).logLikelihood() - two.get(1).logLikelihood()) / rows.summary().weight();
+  }
+
   /** Returns the first trials, leaving out any that agree with an earlier one. */
   List<Trial> distinct(List<Trial> trials, int most) {
     List<Trial> kept = new ArrayList<>();
@@ -89,7 +123,7 @@ record Level(Rows rows, RegistrationModel model) {
   }
 
   /** Returns the mean squared distance between two maps' centres, in a trial's deviations. */
-  double gap(Trial trial, AffineMap other) {
+  private double gap(Trial trial, AffineMap other) {
     return Arrays.stream(model.centres().points())
         .mapToDouble(y -> trial.spread().squaredDistance(trial.map().apply(y), other.apply(y)))
         .average()

@@ -1,5 +1,7 @@
 package mixfit.start.registration;
 
+import static mixfit.start.registration.Level.FINALISTS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -51,13 +53,17 @@ public final class MapSearch {
   private static final double NARROWER = 0.04;
   private static final double FIRST_NOISE = 0.2;
   private static final int PASSES = 15;
-  private static final int FINALISTS = 8;
 
   /** With fewer rows for each centre, free weights would fit the sample rather than the map. */
   private static final int ROWS_FOR_FREE_WEIGHTS = 4;
 
   /** Maps whose log-likelihoods differ by less than this fit equally well. */
   private static final double TIE = 1;
+
+  /**
+   * A true map leads the others by far more log-likelihood a row than this; a chance one seldom.
+   */
+  private static final double CLOSE = 0.15;
 
   /** Rows lie on their centres if this many deviations fit between neighbouring centres. */
   private static final double SEPARATED = 8;
@@ -81,9 +87,15 @@ public final class MapSearch {
   /**
    * The best map, as a mixture with one covariance and equal weights.
    *
-   * @param rivals how many clearly different maps were seen to fit as well
+   * @param close whether a clearly different map fits nearly as well
+   * @param tied whether such a map fits just as well
    */
-  public record Found(Mixture start, int rivals) {}
+  public record Found(Mixture start, boolean close, boolean tied) {
+    /** Returns a start that had no rival. */
+    public static Found alone(Mixture start) {
+      return new Found(start, false, false);
+    }
+  }
 
   /** Prepares a search among rows of which some have every coordinate. */
   public MapSearch(Rows all, Cloud centres, Settings settings) {
@@ -129,11 +141,15 @@ public final class MapSearch {
     }
     progress.report(STAGE, 2, STAGES);
     if (!isSettled(trials)) {
+      double effort = Math.max(1, (double) turns() / defaultTurns());
       Landmarks landmarks = new Landmarks(points, core, centres, mainCentres, kind);
-      trials = joined(trials, sharpened(landmarks.find(seed, rows.workers())));
+      trials =
+          joined(
+              trials,
+              sharpened(landmarks.find(effort, fine.lead(trials) < CLOSE, seed, rows.workers())));
     }
     progress.report(STAGE, 3, STAGES);
-    Found found = choose(fine.climb(contenders(trials), 4 * PASSES));
+    Found found = choose(fine.climb(fine.contenders(trials), 4 * PASSES));
     progress.report(STAGE, STAGES, STAGES);
     return found;
   }
@@ -142,7 +158,7 @@ public final class MapSearch {
   public Found refine(AffineMap map) {
     List<Trial> trials =
         joined(sharpened(List.of(map)), fine.climb(List.of(trial(map, NARROWER)), PASSES));
-    return new Found(choose(fine.climb(trials, 4 * PASSES)).start(), 0);
+    return Found.alone(choose(fine.climb(trials, 4 * PASSES)).start());
   }
 
   private Level level(Rows part, Cloud shown, boolean free) {
@@ -174,11 +190,17 @@ public final class MapSearch {
                   .toArray();
           trials[k] = trial(maps.get(k), Clouds.median(misses) / centres.width() + 1e-12);
         });
-    return fine.climb(fine.distinct(fine.rank(List.of(trials)), 2 * FINALISTS), PASSES / 2);
+    int most = fine.affordable(2 * FINALISTS);
+    List<Trial> closest =
+        Arrays.stream(trials)
+            .sorted(Comparator.comparingDouble(trial -> trial.spread().logDeterminant()))
+            .limit(most < 2 * FINALISTS ? most : trials.length)
+            .toList();
+    return fine.climb(fine.distinct(fine.rank(closest), most), PASSES / 2);
   }
 
   private List<Trial> coarseToFine(List<Poses> views, List<AffineMap> sharp) {
-    int turns = settings.find(Options.STARTS).orElse(defaultTurns());
+    int turns = turns();
     UniformRandomProvider random = KeyedRandom.stream(seed, -2, 0);
     Poses view = views.get(views.size() - 1);
     List<Trial> whole =
@@ -200,9 +222,13 @@ public final class MapSearch {
     trials = free.distinct(trials, FINALISTS);
     for (int halvings = COARSEST + FINER; 2L << halvings < centres.size(); halvings += FINER) {
       Level finer = level(fine.rows(), Clouds.coarse(centres, tree, halvings), true);
-      trials = contenders(finer, finer.climb(trials, PASSES));
+      trials = finer.contenders(finer.climb(finer.first(trials), PASSES));
     }
-    return fine.climb(trials, PASSES);
+    return fine.climb(fine.first(trials), PASSES);
+  }
+
+  private int turns() {
+    return settings.find(Options.STARTS).orElse(defaultTurns());
   }
 
   private int defaultTurns() {
@@ -215,20 +241,6 @@ public final class MapSearch {
 
   private static List<Trial> joined(List<Trial> some, List<Trial> others) {
     return Level.sorted(Stream.concat(some.stream(), others.stream()).toList());
-  }
-
-  private List<Trial> contenders(List<Trial> trials) {
-    return contenders(fine, trials);
-  }
-
-  /** Returns the distinct trials that trail the best by less than 1 a row. */
-  private static List<Trial> contenders(Level level, List<Trial> trials) {
-    double margin = level.rows().summary().weight();
-    return level.distinct(
-        trials.stream()
-            .filter(trial -> trial.logLikelihood() > trials.get(0).logLikelihood() - margin)
-            .toList(),
-        FINALISTS);
   }
 
   /** Tells whether the best trial has most rows on single centres, which is no accident. */
@@ -264,7 +276,8 @@ public final class MapSearch {
             FINALISTS);
     Trial chosen =
         tied.stream().min(Comparator.comparingDouble(trial -> turn(trial.map()))).orElseThrow();
-    return new Found(fine.start(chosen), tied.size() - 1);
+
+    return new Found(fine.start(chosen), fine.lead(trials) < CLOSE, tied.size() > 1);
   }
 
   private static double turn(AffineMap map) {
