@@ -2,14 +2,15 @@ package mixfit.examples.registration;
 
 import java.io.PrintStream;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import mixfit.MixtureFit;
 import mixfit.PointMap;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
@@ -17,7 +18,7 @@ import mixfit.settings.Transform;
 
 /** Counts how often the search finds the true map, over random scenes of several kinds. */
 final class Trials {
-  private static final int USUAL_COUNT = 20;
+  private static final int USUAL_COUNT = 10;
   private static final double SPREAD = 0.08;
 
   /**
@@ -88,8 +89,10 @@ final class Trials {
       throw new BadInputException("Give the number of scenes, such as: register trials 20");
     }
     int count = arguments.isEmpty() ? USUAL_COUNT : Integer.parseInt(arguments.get(0));
-    out.println("| Scene | Dimensions | RIGID | SIMILARITY | AFFINE | Losses with a warning |");
-    out.println("|---|---|---|---|---|---|");
+    out.println(
+        "| Scene | Dimensions | RIGID | SIMILARITY | AFFINE | Losses with a warning | Finds with a"
+            + " warning |");
+    out.println("|---|---|---|---|---|---|---|");
     for (Kind kind : KINDS) {
       if (arguments.size() < 2 || kind.name().contains(arguments.get(1))) {
         out.println(line(kind, count));
@@ -98,46 +101,40 @@ final class Trials {
   }
 
   private static String line(Kind kind, int count) {
-    List<String> cells = new ArrayList<>(List.of(kind.name(), "" + kind.width()));
-    int[] total = new int[Result.values().length];
+    List<Object> cells = new ArrayList<>(List.of(kind.name(), kind.width()));
+    List<Result> all = new ArrayList<>();
     for (Transform transform : List.of(Transform.RIGID, Transform.SIMILARITY, Transform.AFFINE)) {
-      int before = total[Result.FOUND.ordinal()];
-      Random seeds = new Random((kind.name() + kind.width() + transform).hashCode());
-      for (int scene = 0; scene < count; scene++) {
-        total[attempt(kind, transform, new Random(seeds.nextLong())).ordinal()]++;
-      }
-      cells.add(Integer.toString(total[Result.FOUND.ordinal()] - before));
+      List<Result> results =
+          new Random((kind.name() + kind.width() + transform).hashCode())
+              .longs(count)
+              .mapToObj(seed -> attempt(kind, transform, new Random(seed)))
+              .toList();
+      cells.add(results.stream().filter(Result::found).count());
+      all.addAll(results);
     }
-    int lost = Arrays.stream(total).sum() - total[Result.FOUND.ordinal()];
-    cells.add(
-        lost == 0
-            ? ""
-            : String.format(Locale.ROOT, "%d of %d", total[Result.WARNED.ordinal()], lost));
-    return "| " + String.join(" | ", cells) + " |";
+    long lost = all.stream().filter(result -> !result.found()).count();
+    cells.add(Collections.frequency(all, new Result(false, true)) + " of " + lost);
+    cells.add(Collections.frequency(all, new Result(true, true)));
+    return cells.stream().map(Object::toString).collect(Collectors.joining(" | ", "| ", " |"));
   }
 
-  private enum Result {
-    FOUND,
-    WARNED,
-    SILENT
-  }
+  private record Result(boolean found, boolean warned) {}
 
   private static Result attempt(Kind kind, Transform transform, Random random) {
     Scene scene = kind.maker().apply(Scene.randomMatrix(transform, kind.width(), random), random);
     Settings settings =
         Settings.of(Family.REGISTRATION)
             .with(Options.TRANSFORM, transform)
+            .with(Options.COVARIANCE, Covariance.EII)
             .with(Options.NOISE, kind.cluttered());
     MixtureFit fit;
     try {
       fit = MixtureFit.register(scene.rows(), scene.centres(), settings);
     } catch (BadInputException refused) {
-      return Result.WARNED;
+      return new Result(false, true);
     }
     PointMap map = fit.map().orElseThrow();
-    if (scene.error(map.matrix(), map.translation()) <= kind.allowed()) {
-      return Result.FOUND;
-    }
-    return fit.warnings().isEmpty() ? Result.SILENT : Result.WARNED;
+    return new Result(
+        scene.error(map.matrix(), map.translation()) <= kind.allowed(), !fit.warnings().isEmpty());
   }
 }

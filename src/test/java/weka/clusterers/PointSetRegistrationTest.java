@@ -148,7 +148,8 @@ class PointSetRegistrationTest {
     centres = write("name,y,x/a,1,0/b,2,5/c,7,3");
     PointSetRegistration clusterer = fitted(rows, "-covariance", "EII");
     assertThat(map(clusterer).centres()[1]).containsExactly(5, 2);
-    assertThat(clusterer.toString()).contains("'name' is set aside");
+    assertThat(clusterer.document().orElseThrow().warnings().get(0))
+        .contains("'name' is set aside");
   }
 
   @ParameterizedTest

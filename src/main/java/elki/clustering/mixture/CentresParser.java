@@ -4,9 +4,11 @@ import elki.data.DoubleVector;
 import elki.database.Database;
 import elki.database.StaticArrayDatabase;
 import elki.datasource.MultipleObjectsBundleDatabaseConnection;
+import elki.datasource.bundle.MultipleObjectsBundle;
 import elki.datasource.parser.ArffParser;
 import elki.datasource.parser.NumberVectorLabelParser;
 import elki.datasource.parser.Parser;
+import java.util.Collections;
 import java.util.List;
 import mixfit.host.CentresFile;
 import mixfit.settings.BadInputException;
@@ -22,9 +24,15 @@ final class CentresParser {
             ? new ArffParser(ArffParser.DEFAULT_ARFF_MAGIC_EID, ArffParser.DEFAULT_ARFF_MAGIC_CLASS)
             : new NumberVectorLabelParser<>(DoubleVector.FACTORY);
     try {
+      MultipleObjectsBundle bundle = parser.parse(CentresFile.stream(lines));
+      for (int j = 0; j < bundle.metaLength(); j++) {
+        // Labels that begin in a later line lack their first cells, on which the database would
+        // fail.
+        List<?> column = bundle.getColumn(j);
+        column.addAll(0, Collections.nCopies(bundle.dataLength() - column.size(), null));
+      }
       Database database =
-          new StaticArrayDatabase(
-              new MultipleObjectsBundleDatabaseConnection(parser.parse(CentresFile.stream(lines))));
+          new StaticArrayDatabase(new MultipleObjectsBundleDatabaseConnection(bundle));
       database.initialize();
       return RelationTable.of(database);
     } catch (BadInputException misread) {

@@ -83,11 +83,21 @@ public class AlignPoints extends SimpleBatchFilter
     centresMoved = moveCentres;
     // A host may send a header alone, to learn the output's format.
     if (!input.isEmpty()) {
-      registration.buildClusterer(input);
+      registration.buildClusterer(withoutClass(input));
       model().warnings().forEach(warning -> System.err.println("AlignPoints: " + warning));
     }
     centres = moveCentres ? CentresLoader.load(CentresFile.of(registration.settings())) : null;
     return new Instances(centres == null ? input : centres, 0);
+  }
+
+  private static Instances withoutClass(Instances input) {
+    if (input.classIndex() < 0) {
+      return input;
+    }
+    Instances rest = new Instances(input);
+    rest.setClassIndex(-1);
+    rest.deleteAttributeAt(input.classIndex());
+    return rest;
   }
 
   @Override
