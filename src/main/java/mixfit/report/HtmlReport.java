@@ -55,9 +55,11 @@ public final class HtmlReport {
     Account.answer(model).stream().skip(1).forEach(sentence -> page.element("p", sentence));
     page.out.append("</header>\n");
     List<Section> sections = Account.sections(model);
-    sections.stream().filter(Section::isWarnings).forEach(page::section);
+    // Any warnings, and the fit's figures, come before the plots.
+    int leading = (model.warnings().isEmpty() ? 0 : 1) + (model.fit() == null ? 0 : 1);
+    sections.stream().limit(leading).forEach(page::section);
     page.plots(plots);
-    sections.stream().filter(section -> !section.isWarnings()).forEach(page::section);
+    sections.stream().skip(leading).forEach(page::section);
     page.repeat(model);
     return page.out.append("</body>\n</html>\n").toString();
   }

@@ -42,6 +42,9 @@ public final class TextReport {
         previous = block;
       }
     }
+    // The Explorer and a terminal both leave the end of the text in view.
+    report.line("");
+    report.wrap(Account.inShort(model), "", "");
     return report.out.toString();
   }
 

@@ -25,7 +25,9 @@ final class Names {
     List<Column> renamed = new ArrayList<>();
     for (Column column : columns) {
       Set<String> taken = column.isNumeric() ? numeric : other;
-      String plain = composed(MARK.matcher(column.name()).replaceFirst("").strip());
+      String bare = MARK.matcher(column.name()).replaceFirst("").strip();
+      // Some programs write an accent apart from its letter.
+      String plain = Normalizer.normalize(bare, Normalizer.Form.NFC);
       String name = plain;
       for (int occurrence = 2; !taken.add(name); occurrence++) {
         name = plain + " (" + occurrence + ")";
@@ -33,11 +35,6 @@ final class Names {
       renamed.add(new Column(name, column.kind(), column.levels()));
     }
     return renamed;
-  }
-
-  /** Returns text with its accents joined to their letters, as all but some Mac programs do. */
-  static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Tells whether the names only number the columns, as x1, x2, x3 do. */

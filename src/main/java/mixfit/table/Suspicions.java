@@ -1,5 +1,6 @@
 package mixfit.table;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,11 +43,11 @@ final class Suspicions {
     return value >= column.lowest() - range && value <= column.highest() + range;
   }
 
-  /** Warns of two levels that differ only in spaces, letter case or the coding of accents. */
+  /** Warns of two levels that differ only in spaces, letter case or Unicode form. */
   static Optional<String> twinLevels(Profile nominal) {
     Map<String, String> seen = new HashMap<>();
     for (String level : nominal.levels()) {
-      String bare = Names.composed(level.strip());
+      String bare = Normalizer.normalize(level, Normalizer.Form.NFKC).strip();
       String twin =
           seen.put(bare.length() > LONGEST_CODE ? bare.toLowerCase(Locale.ROOT) : bare, level);
       if (twin != null) {

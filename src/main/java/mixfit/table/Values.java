@@ -54,6 +54,7 @@ final class Values {
   static List<String> ties(Survey survey, List<Profile> columns) {
     List<String> tied = new ArrayList<>();
     for (Profile column : columns) {
+      Cursor.checkCancelled();
       double[] values = survey.sortedSample(column);
       int distinct = Sorted.distinct(values).length;
       boolean few = distinct <= FEW_VALUES && values.length >= REPEATS * distinct;

@@ -17,7 +17,7 @@ public final class GaussianMixture extends AbstractMixtureSearch {
 
   /** Returns the description that heads the option sheet. */
   public String globalInfo() {
-    return "Fits a mixture of Gaussians, and chooses the number of clusters and their shapes."
+    return "Fits a mixture of Gaussians, and with clusters at -1 chooses their number too."
         + " It takes missing cells, row weights, dates and nominal attributes. The result gives"
         + " the log-likelihood, BIC, ICL and AIC, and says whether the fit reached a maximum."
         + "\n\n"

@@ -45,7 +45,10 @@ class TextReportTest {
             "Kernel portable",
             "- One cell was regularised.")
         .anyMatch(line -> line.startsWith("Rate of convergence 0.999987 "))
-        .anyMatch(line -> line.startsWith("Cluster 2 is the noise"));
+        .anyMatch(line -> line.startsWith("Cluster 2 is the noise"))
+        .endsWith(
+            "In short: Gaussian mixture of 2 clusters and uniform noise, VVV, BIC 1069.33, not",
+            "converged. Read the 1 warning above.");
   }
 
   @Test

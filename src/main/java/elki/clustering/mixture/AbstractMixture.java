@@ -29,6 +29,7 @@ import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
 import mixfit.engine.Scorer;
 import mixfit.host.Outputs;
+import mixfit.report.TextReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
@@ -113,6 +114,10 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     ModelDocument document;
     try (LoggedProgress progress = new LoggedProgress(LOG)) {
       document = withWarnings(estimate(table, settings, progress), table.warnings());
+    }
+    if (LOG.isVerbose()) {
+      // The MiniGUI's visualiser shows no text result.
+      LOG.verbose(TextReport.of(document));
     }
     document.warnings().forEach(LOG::warning);
     outputs.write(document, table);

@@ -24,10 +24,13 @@ final class FitFigures {
             + document.components().size()
             + " components, "
             + (fit.converged() ? "converged" : "not converged"));
-    document.warnings().forEach(figures::addHeader);
+    // The visualiser does not wrap a header, so the warnings themselves would cover its plots.
+    if (!document.warnings().isEmpty()) {
+      figures.addHeader("Warnings in the log: " + document.warnings().size());
+    }
     MeasurementGroup group = figures.findOrCreateGroup("Mixture");
     add(group, "Log-likelihood", fit.logLikelihood(), false);
-    add(group, "Log-likelihood per row", fit.logLikelihood() / fit.rows(), false);
+    add(group, "Log-lik. per row", fit.logLikelihood() / fit.rows(), false);
     add(group, "BIC", fit.bic(), true);
     add(group, "ICL", fit.icl(), true);
     add(group, "AIC", fit.aic(), true);

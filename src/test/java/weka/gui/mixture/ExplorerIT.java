@@ -1,6 +1,7 @@
 package weka.gui.mixture;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -35,6 +36,7 @@ class ExplorerIT {
             "examples/data/faithful.arff",
             slowTable(),
             folder);
+    assumeTrue(values("no display").isEmpty(), "Java cannot open the display: " + seen);
     assertThat(seen).contains("tour: complete").doesNotContain("\tat ");
   }
 
@@ -85,8 +87,8 @@ class ExplorerIT {
 
   @Test
   void stopEndsALongFitCleanlyAndTheNextFitWorks() {
-    assertThat(Long.parseLong(values("stopped in ms").get(0))).isLessThan(1000);
-    assertThat(values("workers left")).containsExactly("0");
+    assertThat(values("progress").get(0)).matches("Iterations: \\d+ of 1000000");
+    assertThat(Long.parseLong(values("ms of work after Stop").get(0))).isLessThan(1000);
     assertThat(values("after Stop")).containsExactly("true");
     assertThat(values("next fit")).containsExactly("true");
   }

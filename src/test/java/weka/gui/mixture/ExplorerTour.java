@@ -1,12 +1,18 @@
 package weka.gui.mixture;
 
+import java.awt.AWTError;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.GraphicsEnvironment;
+import java.awt.HeadlessException;
 import java.awt.event.MouseEvent;
 import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.function.Predicate;
+import javax.swing.AbstractButton;
 import javax.swing.JComboBox;
 import javax.swing.JFileChooser;
 import javax.swing.JFrame;
@@ -41,6 +47,12 @@ public final class ExplorerTour {
   /** Takes Old Faithful's file, a table that is slow to fit, and a folder to save in. */
   public static void main(String[] arguments) {
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> failure.printStackTrace());
+    try {
+      GraphicsEnvironment.getLocalGraphicsEnvironment().getDefaultScreenDevice();
+    } catch (AWTError | HeadlessException | LinkageError unable) {
+      System.out.println("no display: " + unable.getMessage());
+      return;
+    }
     try {
       GenericObjectEditor.determineClasses();
       ExplorerTour tour = new ExplorerTour(Screen.read(ExplorerTour::show), new File(arguments[2]));
@@ -126,16 +138,41 @@ public final class ExplorerTour {
     setOptions("tolerance", "0", "max-iterations", "1000000", "threads", "2");
     Screen.press("Start");
     Screen.await("a worker", () -> Optional.of(workers()).filter(count -> count > 0));
-    Thread.sleep(1000);
-    Screen.button("Stop");
-    long pressed = System.nanoTime();
-    Screen.press("Stop");
-    Screen.button("Start");
-    System.out.println("stopped in ms: " + (System.nanoTime() - pressed) / 1_000_000);
-    System.out.println("workers left: " + workers());
+    JLabel status =
+        Screen.find("progress", JLabel.class, l -> ("" + l.getText()).startsWith("Iterations"));
+    System.out.println("progress: " + Screen.read(status::getText));
+    System.out.println("ms of work after Stop: " + pressStop());
+    Screen.await("the workers' end", () -> Optional.of(workers()).filter(count -> count == 0));
     System.out.println("after Stop: " + lastResult().contains("cancelled by user"));
     setOptions("max-iterations", "3");
     System.out.println("next fit: " + run(3).contains("Clustered Instances"));
+  }
+
+  /**
+   * Returns the processor time that the fit takes to end, which a busy machine does not stretch.
+   */
+  private static long pressStop() throws Exception {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long fit =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getClass().getName().contains("ClustererPanel"))
+            .findAny()
+            .orElseThrow()
+            .getId();
+    AbstractButton stop = Screen.button("Stop");
+    long pressed =
+        Screen.read(
+            () -> {
+              stop.doClick(0);
+              return clock.getThreadCpuTime(fit);
+            });
+    long last = pressed;
+    for (long now = pressed; now >= 0 && last - pressed < 5e9; now = clock.getThreadCpuTime(fit)) {
+      last = now;
+      Thread.sleep(2);
+    }
+    Screen.button("Start");
+    return (last - pressed) / 1_000_000;
   }
 
   private void loadModel() throws Exception {

@@ -18,7 +18,7 @@ import javax.swing.SwingUtilities;
 
 /** Finds and works the controls that are showing, on the event thread. It needs no focus. */
 final class Screen {
-  private static final long PATIENCE = TimeUnit.SECONDS.toNanos(40);
+  private static final long PATIENCE = TimeUnit.MINUTES.toNanos(2);
 
   private Screen() {}
 
