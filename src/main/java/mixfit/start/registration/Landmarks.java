@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mixfit.data.KeyedRandom;
 import mixfit.data.Workers;
@@ -57,6 +58,9 @@ final class Landmarks {
   private final double[][] centres;
   private final PointTree centreTree;
   private final int corners;
+  private final int neighbours;
+  private final int[][] around;
+  private final double[] reaches;
 
   /** A map from the rows to the centres, and the share of the clumps tried that it misses. */
   private record Guess(AffineMap map, double misses) {}
@@ -71,11 +75,20 @@ final class Landmarks {
     this.centres = fromCentres.apply(centres.points());
     centreTree = new PointTree(this.centres);
     corners = RegistrationModel.leastRank(kind, centres.width()) + 1;
+    neighbours = guesses(corners + 4) < FEW_GUESSES ? corners + 4 : corners + 1;
+    around = new int[this.centres.length][];
+    Arrays.setAll(
+        around,
+        a -> centreTree.nearest(this.centres[a], Math.max(neighbours + 1, Sieve.NEIGHBOURS)));
+    reaches = new double[around.length];
+    Arrays.setAll(
+        reaches,
+        a -> REACH * REACH * Cloud.squaredDistance(this.centres[a], this.centres[around[a][2]]));
   }
 
   /** Returns the likeliest maps from the centres to the rows; none if the search is too large. */
   List<AffineMap> find(double effort, boolean lastHope, long seed, Workers workers) {
-    int neighbours = guesses(corners + 4) < FEW_GUESSES ? corners + 4 : corners + 1;
+
     double affordable = MOST_GUESSES / guesses(neighbours);
     double wanted =
         lastHope
@@ -88,12 +101,11 @@ final class Landmarks {
     if (bases == 0) {
       return List.of();
     }
-    int[][] around = new int[centres.length][];
-    Arrays.setAll(around, a -> centreTree.nearest(centres[a], neighbours + 1));
+
     List<Search> searches =
         Clumps.atLikelySizes(rows, centres.length).stream()
             .filter(clumps -> clumps.length > corners)
-            .map(clumps -> new Search(clumps, around, workers))
+            .map(clumps -> new Search(clumps, workers))
             .toList();
     List<Guess> all = new ArrayList<>();
     for (int done = 0; done < bases && !searches.isEmpty(); done += round) {
@@ -119,10 +131,10 @@ final class Landmarks {
         .toList();
   }
 
-  private double guesses(int neighbours) {
+  private double guesses(int tried) {
     double guesses = centres.length;
     for (int corner = 1; corner < corners; corner++) {
-      guesses *= neighbours + 1 - corner;
+      guesses *= tried + 1 - corner;
     }
     return guesses;
   }
@@ -131,12 +143,11 @@ final class Landmarks {
   private final class Search {
     private final double[][] clumps;
     private final PointTree clumpTree;
-    private final int[][] around;
     private final Workers workers;
 
-    Search(double[][] clumps, int[][] around, Workers workers) {
+    Search(double[][] clumps, Workers workers) {
       this.clumps = clumps;
-      this.around = around;
+
       this.workers = workers;
       clumpTree = new PointTree(clumps);
     }
@@ -146,14 +157,26 @@ final class Landmarks {
       int[] outwards = clumpTree.nearest(clumps[random.nextInt(clumps.length)], MOST_GROWN_OVER);
       Cloud nearestFirst = Cloud.of(clumps).select(outwards);
       List<Guess> best = new ArrayList<>();
-      base(nearestFirst, random.nextInt((1 + around[0].length - corners) / 2))
+      base(
+              nearestFirst,
+              random.nextInt((1 + Math.min(neighbours + 1, centres.length) - corners) / 2))
           .ifPresent(
               base -> {
+                Sieve sieve =
+                    kind == Transform.AFFINE && centres.length >= MANY
+                        ? new Sieve(base, nearestFirst, centres, reaches)
+                        : null;
+                Consumer<int[]> attempt =
+                    chosen -> {
+                      if (sieve == null || sieve.passes(chosen, around[chosen[0]])) {
+                        attempt(chosen, base, nearestFirst, best);
+                      }
+                    };
                 for (int a = 0; a < centres.length; a++) {
                   workers.checkCancelled();
                   int[] chosen = new int[corners];
                   chosen[0] = a;
-                  extend(chosen, 1, base, nearestFirst, best);
+                  extend(chosen, 1, attempt);
                 }
               });
       return best.stream()
@@ -186,29 +209,35 @@ final class Landmarks {
       return Optional.of(Cloud.of(base.toArray(double[][]::new))).filter(b -> b.size() == corners);
     }
 
+    /** Keeps the map from the base to the chosen centres, if it is among the best so far. */
+    private void attempt(int[] chosen, Cloud base, Cloud probes, List<Guess> best) {
+      double[][] partners = new double[corners][];
+      Arrays.setAll(partners, corner -> centres[chosen[corner]]);
+      AffineMap map = LeastSquares.fit(kind, base, partners);
+      double bar = best.size() < GROWN_PER_BASE ? 1 : best.get(GROWN_PER_BASE - 1).misses();
+      double misses = misses(map, probes, PROBES + corners, bar);
+      if (misses < bar) {
+        best.add(new Guess(map, misses));
+        best.sort(Comparator.comparingDouble(Guess::misses));
+        best.subList(Math.min(best.size(), GROWN_PER_BASE), best.size()).clear();
+      }
+    }
+
     /** Tries every way to choose the remaining corners among the first one's neighbours. */
-    private void extend(int[] chosen, int filled, Cloud base, Cloud probes, List<Guess> best) {
+    private void extend(int[] chosen, int filled, Consumer<int[]> attempt) {
       if (filled == corners) {
-        double[][] partners = new double[corners][];
-        Arrays.setAll(partners, corner -> centres[chosen[corner]]);
-        AffineMap map = LeastSquares.fit(kind, base, partners);
-        double bar = best.size() < GROWN_PER_BASE ? 1 : best.get(GROWN_PER_BASE - 1).misses();
-        double misses = misses(map, probes, PROBES + corners, bar);
-        if (misses < bar) {
-          best.add(new Guess(map, misses));
-          best.sort(Comparator.comparingDouble(Guess::misses));
-          best.subList(Math.min(best.size(), GROWN_PER_BASE), best.size()).clear();
-        }
+        attempt.accept(chosen);
         return;
       }
-      for (int next : around[chosen[0]]) {
+      for (int k = 1; k <= neighbours && k < centres.length; k++) {
+        int next = around[chosen[0]][k];
         boolean taken = false;
         for (int corner = 0; corner < filled; corner++) {
           taken |= chosen[corner] == next;
         }
         if (!taken) {
           chosen[filled] = next;
-          extend(chosen, filled + 1, base, probes, best);
+          extend(chosen, filled + 1, attempt);
         }
       }
     }
@@ -232,8 +261,8 @@ final class Landmarks {
 
     /** Returns the squared distance from a centre, in units of its reach. */
     private double miss(double[] image, int centre) {
-      double spacing = Cloud.squaredDistance(centres[centre], centres[around[centre][2]]);
-      return Cloud.squaredDistance(image, centres[centre]) / (REACH * REACH * spacing);
+
+      return Cloud.squaredDistance(image, centres[centre]) / reaches[centre];
     }
 
     /** Refits a guess to the clumps that it hits, over an ever wider neighbourhood. */

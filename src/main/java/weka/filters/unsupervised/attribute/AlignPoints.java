@@ -27,6 +27,7 @@ import weka.core.Option;
 import weka.core.OptionMetadata;
 import weka.core.Randomizable;
 import weka.core.SelectedTag;
+import weka.core.StringLocator;
 import weka.core.Utils;
 import weka.core.WeightedInstancesHandler;
 import weka.filters.SimpleBatchFilter;
@@ -125,6 +126,7 @@ public class AlignPoints extends SimpleBatchFilter
             .mapToInt(j -> skipped >= 0 && j >= skipped ? j + 1 : j)
             .toArray();
     Instances output = new Instances(outputFormatPeek(), points.numInstances());
+    StringLocator strings = new StringLocator(points);
     for (Instance row : points) {
       double[] cells = row.toDoubleArray();
       double[] image = move.apply(Arrays.stream(columns).mapToDouble(j -> cells[j]).toArray());
@@ -132,7 +134,8 @@ public class AlignPoints extends SimpleBatchFilter
         cells[columns[j]] = image[j];
       }
       Instance aligned = row.copy(cells);
-      copyValues(aligned, false, points, outputFormatPeek());
+      StringLocator.copyStringValues(
+          aligned, false, points, strings, outputFormatPeek(), m_OutputStringAtts);
       output.add(aligned);
     }
     return output;
