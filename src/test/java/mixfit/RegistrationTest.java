@@ -239,6 +239,8 @@ class RegistrationTest {
     assertThat(error(scene, "-transform RIGID -covariance EII")).isLessThan(SPREAD);
     assertThatThrownBy(() -> register(scene, "")).hasMessageContainingAll("coplanar", "RIGID");
     assertThatThrownBy(() -> MixtureFit.of(flat, settings(""))).hasMessageContaining("register");
+    assertThatThrownBy(() -> register(scene, "-acceleration NEWTON"))
+        .hasMessageContaining("SQUAREM");
   }
 
   private Scene bracket(double[][] matrix, int matched) {

@@ -82,16 +82,19 @@ final class RegistrationReview {
           "The map is singular: it flattens the centres, because the rows span fewer dimensions"
               + " than they do. Check the rows' columns.");
     }
+    String outliers = fit.mixture().noise() == null ? " If some rows are outliers, use noise." : "";
     if (found.tied()) {
       warnings.add(
           "Other maps fit just as well, as happens with a symmetric shape or very few points, and"
               + " the one that turns the centres least was kept: add points that tell them apart,"
-              + " or choose a simpler transform.");
+              + " choose a simpler transform, or give a rough map as the start."
+              + outliers);
     } else if (found.close()) {
       warnings.add(
           "A quite different map fits nearly as well, so this one may be wrong: look at the plot,"
               + " and see whether another seed, more starts or a simpler transform gives the same"
-              + " map.");
+              + " map."
+              + outliers);
     }
     return warnings;
   }

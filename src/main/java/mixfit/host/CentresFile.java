@@ -59,7 +59,10 @@ public final class CentresFile {
     return name.contains(".") ? name.substring(name.lastIndexOf('.')) : "";
   }
 
-  /** Returns the lines. Neither host's loaders heed a byte-order mark. */
+  /**
+   * Returns the lines, less any separators at their ends. Neither host's loaders heed a byte-order
+   * mark.
+   */
   public List<String> lines() {
     byte[] bytes;
     try (InputStream raw = Files.newInputStream(path);
@@ -75,7 +78,7 @@ public final class CentresFile {
     if (text.isBlank()) {
       throw refusal("is empty: give one row for each centre", null);
     }
-    return text.lines().toList();
+    return text.lines().map(line -> line.replaceFirst("(?<![\\s,;])[\\s,;]++$", "")).toList();
   }
 
   /** Tells whether the lines are ARFF, whatever the file's name. */
@@ -101,7 +104,8 @@ public final class CentresFile {
         failure);
   }
 
-  private BadInputException refusal(String complaint, @Nullable Exception cause) {
+  /** Returns a refusal that names the file and goes on with the complaint. */
+  public BadInputException refusal(String complaint, @Nullable Exception cause) {
     String message = "The centres file " + path + " " + complaint + ".";
     return cause == null ? new BadInputException(message) : new BadInputException(message, cause);
   }

@@ -118,6 +118,10 @@ final class Combinations {
     if (acceleration == Acceleration.AUTO || acceleration == Acceleration.NONE) {
       return;
     }
+    if (acceleration == Acceleration.NEWTON && settings.family() == Family.REGISTRATION) {
+      throw refusal(
+          "A registration has no Newton's step: set acceleration to AUTO, SQUAREM or AITKEN.");
+    }
     if (UNACCELERATED.contains(algorithm)) {
       throw refusal(
           "Acceleration %s does not work with algorithm %s: set acceleration to AUTO, or"

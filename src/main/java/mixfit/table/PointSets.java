@@ -95,17 +95,33 @@ public final class PointSets {
     if (names.size() != wanted.size()) {
       throw new BadInputException(mismatch);
     }
-    if (!names.containsAll(wanted)) {
+    if (!wanted.stream().allMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase))) {
       warnings.add(
           Words.format(
               "The centres' columns %s were matched to %s by position.",
               Words.list(names, NAMES_SHOWN), Words.list(wanted, NAMES_SHOWN)));
     }
     try {
-      return schema.bind(table.columns());
+      return bind(wanted, table.columns());
     } catch (BadInputException e) {
       throw new BadInputException(mismatch, e);
     }
+  }
+
+  /** Finds the coordinates among the centres' columns, whose names may differ in letter case. */
+  public static Binding bind(List<String> coordinates, List<Column> columns) {
+    List<Column> respelt = new ArrayList<>();
+    for (Column column : Names.distinct(columns)) {
+      String name =
+          coordinates.contains(column.name())
+              ? column.name()
+              : coordinates.stream()
+                  .filter(column.name()::equalsIgnoreCase)
+                  .findFirst()
+                  .orElse(column.name());
+      respelt.add(new Column(name, column.kind(), column.levels()));
+    }
+    return Binding.of(coordinates, List.of(), respelt);
   }
 
   /** Returns the names of the centres' coordinates. */

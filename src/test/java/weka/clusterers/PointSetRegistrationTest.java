@@ -145,7 +145,7 @@ class PointSetRegistrationTest {
 
   @Test
   void columnsAreMatchedByNameAndLabelsAreSetAside() throws Exception {
-    centres = write("name,y,x/a,1,0/b,2,5/c,7,3");
+    centres = write("name,Y,X/a,1,0,/b,2,5,/,,,/c,7,3");
     PointSetRegistration clusterer = fitted(rows, "-covariance", "EII");
     assertThat(map(clusterer).centres()[1]).containsExactly(5, 2);
     assertThat(clusterer.document().orElseThrow().warnings().get(0))
@@ -163,7 +163,8 @@ class PointSetRegistrationTest {
           x,y/0,1.5/2,NA/4,9/7,1     | NA
           x,y/0,1/2,?/4,9/7,1        | missing in row 2
           x;y/0,5;1,5/2,5;3,1/4,2;9,7 | decimal point
-          x,y/0,1/2,3,4/4,9          | could not be loaded
+          x,y/0,1/2,3,4/4,9          | 3 cells in line 3
+          Table 1/x,y/0,1/2,3/4,9    | no title above it
           a,b/0,1/2,3/4,9            | columns do not match
           x,y                        | no rows
           /                          | is empty

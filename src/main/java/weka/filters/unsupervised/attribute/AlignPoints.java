@@ -15,6 +15,7 @@ import mixfit.host.CentresFile;
 import mixfit.settings.BadInputException;
 import mixfit.settings.help.Help;
 import mixfit.table.Binding;
+import mixfit.table.PointSets;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.PointSetRegistration;
 import weka.clusterers.mixture.CentresLoader;
@@ -119,7 +120,7 @@ public class AlignPoints extends SimpleBatchFilter
   }
 
   private Instances moved(Instances points, UnaryOperator<double[]> move) {
-    Binding binding = Binding.of(model().attributes(), List.of(), InstancesTable.columnsOf(points));
+    Binding binding = PointSets.bind(model().attributes(), InstancesTable.columnsOf(points));
     int skipped = points.classIndex();
     int[] columns =
         binding.numericSources().stream()
