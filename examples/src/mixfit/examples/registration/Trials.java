@@ -83,7 +83,7 @@ final class Trials {
         });
   }
 
-  /** Takes the number of scenes for each cell, and a word that the kinds' names must contain. */
+  /** Takes the number of scenes for each cell, and then the lines to run, from 1, if not all. */
   static void run(List<String> arguments, PrintStream out) {
     if (!arguments.isEmpty() && !arguments.get(0).matches("[1-9]\\d{0,5}")) {
       throw new BadInputException("Give the number of scenes, such as: register trials 20");
@@ -93,9 +93,10 @@ final class Trials {
         "| Scene | Dimensions | RIGID | SIMILARITY | AFFINE | Losses with a warning | Finds with a"
             + " warning |");
     out.println("|---|---|---|---|---|---|---|");
-    for (Kind kind : KINDS) {
-      if (arguments.size() < 2 || kind.name().contains(arguments.get(1))) {
-        out.println(line(kind, count));
+    List<String> wanted = arguments.stream().skip(1).toList();
+    for (int k = 0; k < KINDS.size(); k++) {
+      if (wanted.isEmpty() || wanted.contains(Integer.toString(k + 1))) {
+        out.println(line(KINDS.get(k), count));
       }
     }
   }

@@ -245,7 +245,9 @@ public final class MapSearch {
 
   /** Tells whether the best trial has most rows on single centres, which is no accident. */
   private boolean isSettled(List<Trial> trials) {
-    if (trials.isEmpty() || centres.size() < ENOUGH_TO_BE_SURE) {
+    // Above three dimensions there is too much room for a few centres to be hit by chance.
+    int enough = centres.width() > 3 ? 4 * centres.width() : ENOUGH_TO_BE_SURE;
+    if (trials.isEmpty() || centres.size() < enough) {
       return false;
     }
     Trial best = trials.get(0);
