@@ -7,6 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -114,6 +118,24 @@ class HostsIT {
                 "ExponentialMixture"))
         .contains("wait", "negative")
         .doesNotContain("Exception");
+  }
+
+  @Test
+  void aFitThatTheHeapCannotHoldIsRefusedWithAWayOut() throws Exception {
+    Random random = new Random(1);
+    Stream<String> names = Stream.of(line(IntStream.range(0, 1500).mapToObj(j -> "x" + j)));
+    Stream<String> rows = Stream.generate(() -> line(random.doubles(1500).boxed())).limit(20);
+    Path file = Files.write(folder.resolve("wide.csv"), Stream.concat(names, rows).toList());
+    List<String> small = List.of("-Djava.awt.headless=true", "-Xmx128m");
+    assertThat(Hosts.weka(small, "weka.Run", GAUSSIAN, "-t", file, "-N", 2, "-covariance", "VVV"))
+        .contains("1500 columns needs about", "diagonal", "-Xmx")
+        .doesNotContain("OutOfMemory");
+    assertThat(Hosts.weka(small, "weka.Run", GAUSSIAN, "-t", file, "-N", 2, "-covariance", "VVI"))
+        .contains("In short: Gaussian mixture of 2 clusters");
+  }
+
+  private static String line(Stream<?> cells) {
+    return cells.map(Object::toString).collect(Collectors.joining(","));
   }
 
   @Test

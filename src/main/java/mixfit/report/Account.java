@@ -39,16 +39,13 @@ final class Account {
   }
 
   /** Returns the answer and its trustworthiness in a line. */
-  static String inShort(ModelDocument model) {
+  static String inShort(ModelDocument model, FitSummary fit) {
     List<String> parts = new ArrayList<>(List.of("In short: " + headline(model)));
     if (model.covariance() != null && model.dimension() > 0) {
       parts.add(model.covariance());
     }
-    FitSummary fit = model.fit();
-    if (fit != null) {
-      parts.add("BIC " + Numbers.fixed(fit.bic(), 2));
-      parts.add(fit.converged() ? "converged" : "not converged");
-    }
+    parts.add("BIC " + Numbers.fixed(fit.bic(), 2));
+    parts.add(fit.converged() ? "converged" : "not converged");
     int warnings = model.warnings().size();
     return String.join(", ", parts)
         + (warnings == 0 ? "." : ". Read the " + Numbers.plural(warnings, "warning") + " above.");

@@ -12,6 +12,7 @@ import mixfit.document.ModelDocument;
 import mixfit.report.Pane.Look;
 import mixfit.report.Sample.Row;
 import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 
@@ -38,9 +39,23 @@ final class ClusterPlot {
     this.x = x;
     this.y = y;
     outlined = model.components().stream().limit(MOST_OUTLINED).toList();
-    width = extent(model, sample, x);
-    height = extent(model, sample, y);
-    pane = new Pane(sample.axis(model.attributeName(y), height), 1);
+    width = placed(extent(model, sample, x));
+    height = placed(extent(model, sample, y));
+    pane = new Pane(axis(y, height), 1);
+  }
+
+  /** Exponential rows crowd at zero, where a square root spreads them out. */
+  private double placed(double value) {
+    return model.isExponential() ? Math.sqrt(value) : value;
+  }
+
+  private Range placed(Range range) {
+    return new Range(placed(range.getLowerBound()), placed(range.getUpperBound()));
+  }
+
+  private ValueAxis axis(int attribute, Range range) {
+    String name = model.attributeName(attribute);
+    return model.isExponential() ? PlainAxis.roots(name).around(range) : sample.axis(name, range);
   }
 
   static Plot of(ModelDocument model, Sample sample, int x, int y) {
@@ -86,7 +101,7 @@ final class ClusterPlot {
     String across = model.attributeName(x);
     String title = Style.label(model.attributeName(y)) + " against " + Style.label(across);
     return new Plot(
-        Pane.chart("Clusters: " + title, sample.axis(across, width), List.of(pane)),
+        Pane.chart("Clusters: " + title, axis(x, width), List.of(pane)),
         caption(uncertain.count()));
   }
 
@@ -95,25 +110,28 @@ final class ClusterPlot {
   }
 
   private Series points(List<Row> rows) {
-    return Series.of(rows, row -> row.values()[x], row -> row.values()[y]);
+    return Series.of(rows, row -> placed(row.values()[x]), row -> placed(row.values()[y]));
   }
 
   /** A row that lacks one of the two values is a tick on the other's axis. */
   private void rows(List<Row> rows, Color colour, Shape marker) {
-    Color paint = Style.translucent(colour, sample.rows().size() > 1000 ? 0.55 : 0.8);
+    boolean crowded = sample.rows().size() > 1000;
+    Color paint = Style.translucent(colour, crowded ? 0.55 : 0.8);
     Map<Boolean, List<Row>> byDoubt =
         rows.stream().collect(Collectors.partitioningBy(ClusterPlot::isUncertain));
     pane.draw(points(byDoubt.getOrDefault(false, List.of())), Look.points(paint, marker));
     pane.draw(
         points(byDoubt.getOrDefault(true, List.of())),
-        Look.rings(colour, 1.3 * Style.radius(sample.rows().size())));
+        Look.rings(
+            crowded ? Style.translucent(colour, 0.3) : colour,
+            1.3 * Style.radius(sample.rows().size())));
     double bottom = height.getLowerBound() - 0.03 * height.getLength();
     double left = width.getLowerBound() - 0.03 * width.getLength();
     pane.draw(
-        Series.of(lacking(rows, y), row -> row.values()[x], row -> bottom),
+        Series.of(lacking(rows, y), row -> placed(row.values()[x]), row -> bottom),
         Look.points(paint, UPRIGHT_TICK));
     pane.draw(
-        Series.of(lacking(rows, x), row -> left, row -> row.values()[y]),
+        Series.of(lacking(rows, x), row -> left, row -> placed(row.values()[y])),
         Look.points(paint, LYING_TICK));
   }
 
@@ -125,17 +143,24 @@ final class ClusterPlot {
     Component component = outlined.get(g);
     if (component.weight() > 0) {
       Color colour = Style.colour(g).darker();
-      pane.draw(Contour.MOST.of(component, x, y), Look.line(colour, Style.SOLID));
-      pane.draw(Contour.HALF.of(component, x, y), Look.line(colour, Style.THIN));
+      pane.draw(Contour.MOST.of(component, x, y).map(this::placed), Look.line(colour, Style.SOLID));
+      pane.draw(Contour.HALF.of(component, x, y).map(this::placed), Look.line(colour, Style.THIN));
       XYTextAnnotation number =
-          pane.write(" " + g + " ", component.mean()[x], component.mean()[y], TextAnchor.CENTER);
+          pane.write(
+              " " + g + " ",
+              placed(component.mean()[x]),
+              placed(component.mean()[y]),
+              TextAnchor.CENTER);
       number.setBackgroundPaint(Style.translucent(Color.WHITE, 0.8));
     }
   }
 
   private String caption(int uncertain) {
     StringBuilder caption =
-        new StringBuilder(model.isExponential() ? "The triangles" : "The ellipses")
+        new StringBuilder(
+                model.isExponential()
+                    ? "The axes have a square-root scale. The outlines"
+                    : "The ellipses")
             .append(" hold 50% and 95% of each component; its number stands at its mean.");
     if (outlined.size() < model.components().size()) {
       caption.append(" Only the ").append(outlined.size()).append(" largest are outlined.");

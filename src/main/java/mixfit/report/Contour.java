@@ -23,11 +23,13 @@ enum Contour {
   Series of(Component component, int x, int y) {
     double[] mean = component.mean();
     if (!component.hasCovariance()) {
-      return new Series()
-          .add(0, 0)
-          .add(gammaQuantile * mean[x], 0)
-          .add(0, gammaQuantile * mean[y])
-          .add(0, 0);
+      // The long side has many points, since square-root axes bend it.
+      Series triangle = new Series().add(0, 0);
+      for (int i = 0; i <= SEGMENTS; i++) {
+        double along = Math.pow(Math.sin(Math.PI / 2 * i / SEGMENTS), 2);
+        triangle.add(gammaQuantile * mean[x] * (1 - along), gammaQuantile * mean[y] * along);
+      }
+      return triangle.add(0, 0);
     }
     double radius = Math.sqrt(-2 * Math.log1p(-share));
     double phase = Math.acos(Math.max(-1, Math.min(1, component.correlation(x, y))));

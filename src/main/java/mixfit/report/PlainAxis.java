@@ -48,6 +48,11 @@ final class PlainAxis extends NumberAxis {
         label, true, power -> Numbers.fromLogarithm(power.doubleValue() * Math.log(10)));
   }
 
+  /** Returns an axis for values that are given as their square roots. */
+  static PlainAxis roots(String label) {
+    return new PlainAxis(label, false, root -> Numbers.compact(root.multiply(root)));
+  }
+
   /** Returns an axis on which each whole number from 0 stands for a name. */
   static PlainAxis names(String label, List<String> names) {
     return new PlainAxis(

@@ -2,6 +2,7 @@ package mixfit.report;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Points in the plane, in order. A point that is not finite is a gap. */
@@ -26,6 +27,14 @@ final class Series {
     xs[size] = Double.isFinite(x) ? x : Double.NaN;
     ys[size++] = finite ? y : Double.NaN;
     return this;
+  }
+
+  Series map(DoubleUnaryOperator change) {
+    Series changed = new Series();
+    for (int i = 0; i < size; i++) {
+      changed.add(change.applyAsDouble(xs[i]), change.applyAsDouble(ys[i]));
+    }
+    return changed;
   }
 
   /** Returns how many points are not gaps. */

@@ -3,6 +3,7 @@ package mixfit.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.report.Section.Block;
 import mixfit.report.Section.Bullets;
@@ -43,8 +44,11 @@ public final class TextReport {
       }
     }
     // The Explorer and a terminal both leave the end of the text in view.
-    report.line("");
-    report.wrap(Account.inShort(model), "", "");
+    FitSummary fit = model.fit();
+    if (fit != null) {
+      report.line("");
+      report.wrap(Account.inShort(model, fit), "", "");
+    }
     return report.out.toString();
   }
 

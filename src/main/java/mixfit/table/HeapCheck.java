@@ -12,6 +12,7 @@ import mixfit.settings.Settings;
 public final class HeapCheck {
   private static final int COPIES_WHILE_RUNNING = 12;
   private static final int COPIES_WHEN_KEPT = 3;
+  private static final int SEEDING_ROWS_PER_CLUSTER = 50;
   private static final int FULL_MODELS = 8;
   private static final int DIAGONAL_MODELS = 6;
   private static final double MEGABYTE = 1 << 20;
@@ -52,11 +53,12 @@ public final class HeapCheck {
     if (fits(full, free)) {
       return;
     }
+    System.gc(); // The message should not count garbage as used.
     double available = free.getAsLong();
     String wayOut;
     if (dataBytes() > available) {
       wayOut = "fit a sample of the rows";
-    } else if (full && bytes(false) <= available) {
+    } else if (full && bytes(false) < bytes(true) / 2) {
       wayOut = "choose a diagonal covariance model such as VVI, or fewer clusters";
     } else {
       wayOut = "choose fewer clusters or columns";
@@ -70,6 +72,17 @@ public final class HeapCheck {
         bytes(full) / MEGABYTE,
         available / MEGABYTE,
         wayOut);
+  }
+
+  /** Returns the refusal for a fit that ran out of memory although its estimate fitted. */
+  public static BadInputException exhausted(OutOfMemoryError failure) {
+    return new BadInputException(
+        Words.format(
+            "The fit needs more than the %.0f MB of memory that Java has: choose fewer clusters,"
+                + " columns or levels, or a diagonal covariance model such as VVI, or give Java a"
+                + " larger heap with -Xmx.",
+            Runtime.getRuntime().maxMemory() / MEGABYTE),
+        failure);
   }
 
   /** Tells whether the heap can hold models with full covariance matrices too. */
@@ -111,7 +124,9 @@ public final class HeapCheck {
     double kept = COPIES_WHEN_KEPT * models * sizes * (Math.min(fewest, most) + most) / 2;
     double running = (double) COPIES_WHILE_RUNNING * most * threads();
     double scratch = (double) Kernel.BLOCK_ROWS * (most + 2.0 * numericColumns) * threads();
-    return dataBytes() + Double.BYTES * ((kept + running) * componentSize(full) + scratch);
+    double seeding = (double) most * Math.min(rows, (long) SEEDING_ROWS_PER_CLUSTER * most);
+    return dataBytes()
+        + Double.BYTES * ((kept + running) * componentSize(full) + scratch + seeding);
   }
 
   private double dataBytes() {

@@ -32,7 +32,7 @@ class HtmlReportTest {
   @Test
   void itHoldsTheSummaryTheTablesAndTheOptionsForBothHosts() {
     assertThat(PAGE.select("h2").eachText())
-        .containsSubsequence("Warnings", "Plots", "Fit", "Clusters", "Best candidates", "Notes");
+        .containsSubsequence("Warnings", "Fit", "Plots", "Clusters", "Best candidates", "Notes");
     assertThat(PAGE.select(".warnings li").eachText()).containsExactly("Raise max-iterations.");
     assertThat(PAGE.select(".chosen").eachText()).containsExactly("1075.50*");
     assertThat(PAGE.select("pre").eachText())

@@ -200,6 +200,14 @@ class PlotsTest {
   }
 
   @Test
+  void exponentialRowsStandOnSquareRootAxes() {
+    ModelDocument model = Models.of("exponential", "'components': [{'weight': 1, 'mean': [4, 9]}]");
+    Plot plot = draw(Plots.of(model, ArrayTable.of(new double[][] {{16, 0}})), "Clusters", 0, 1);
+    assertThat(series(plot, 0).get(0)).containsExactly(4.0, 0.0);
+    assertThat(series(plot, 0).get(1).get(2)).isCloseTo(Math.sqrt(4 * 4.7439), within(1e-4));
+  }
+
+  @Test
   void aNominalModelHasItsLevelsAlone() {
     ModelDocument model =
         Models.of(

@@ -35,5 +35,6 @@ class HeapCheckTest {
   void tooManyRowsOrClustersAreRefused() {
     assertRefused(() -> check(100_000_000, 16, "").require(GIGABYTE), "sample of the rows");
     assertRefused(() -> check(9000, 2000, "-N 9000").require(GIGABYTE), "fewer clusters");
+    assertRefused(() -> check(50_000, 2, "-N 5000").require(GIGABYTE), "fewer clusters");
   }
 }

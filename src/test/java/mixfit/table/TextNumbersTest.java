@@ -99,7 +99,9 @@ class TextNumbersTest {
   }
 
   @Test
-  void levelsThatDifferInSpacesOrCaseGetAWarning() {
+  void levelsThatDifferInSpacesCaseOrUnicodeFormGetAWarning() {
+    Tables accents = Tables.plane(60).words("c", NOMINAL, i -> i < 9 ? "Zu\u0308rich" : "Zürich");
+    assertThat(accents.screen().warnings()).singleElement().asString().contains("two categories");
     Tables twins = Tables.plane(60).words("c", NOMINAL, i -> i == 0 ? " North" : "north");
     assertThat(twins.screen().warnings())
         .singleElement()
