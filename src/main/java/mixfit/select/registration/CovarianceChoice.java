@@ -140,7 +140,7 @@ public final class CovarianceChoice {
     }
     Structure structure = Structure.of(model);
     long spare =
-        (long) Math.max(rows.summary().rows(), rows.summary().weight()) - centres.width() - 1;
+        Math.max(rows.summary().rows(), (long) rows.summary().weight()) - centres.width() - 1;
     if (ROWS_PER_PARAMETER * structure.parameters(centres.size(), centres.width()) > spare) {
       throw new CollapseException("there are too few rows for its covariances");
     }
