@@ -1,6 +1,8 @@
 package mixfit.examples;
 
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +34,7 @@ final class CycleCost {
   private static final int CLUSTERS = 8;
   private static final int CYCLES = 10;
   private static final int REPEATS = 5;
+  private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
   private CycleCost() {}
 
@@ -74,9 +77,9 @@ final class CycleCost {
               .with(Options.TOLERANCE, 0.0)
               .with(Options.MAX_ITERATIONS, 1 + run % 2 * CYCLES);
       Plan plan = new Plan(settings, new double[data.summary().width()], Progress.NONE);
-      long began = System.nanoTime();
+      long began = CLOCK.getCurrentThreadCpuTime();
       Algorithms.run(data, model, start, plan);
-      least[run % 2] = Math.min(least[run % 2], (System.nanoTime() - began) / 1e9);
+      least[run % 2] = Math.min(least[run % 2], (CLOCK.getCurrentThreadCpuTime() - began) / 1e9);
     }
     return least[1] - least[0];
   }

@@ -91,6 +91,17 @@ public final class Karlis {
         "The defaults took %d passes over the data. Plain EM's rate there is %.5f.%n",
         Experiment.summary(fit).passes(),
         Experiment.summary(fit).rate());
+    for (String acceleration : List.of("NEWTON", "SQUAREM", "AITKEN", "NONE")) {
+      FitSummary run =
+          Experiment.summary(
+              data.fit(start, "-max-iterations 100000 -acceleration " + acceleration));
+      out.printf(
+          Locale.ROOT,
+          "With acceleration %-7s the AUTO stop took %5d passes to %.10f.%n",
+          acceleration,
+          run.passes(),
+          run.logLikelihood());
+    }
   }
 
   private void print(String cells) {

@@ -3,6 +3,7 @@ package mixfit.algorithm;
 import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.family.BlockTerms;
+import mixfit.family.Layout;
 import mixfit.family.Mixture;
 import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
@@ -32,43 +33,57 @@ final class BlockCache {
     total = new double[rows];
   }
 
-  /** Computes every term afresh. */
+  /** Computes every term afresh, with each row's largest as its reference. */
   void fill(Mixture mixture) {
     BlockTerms onBlock = mixture.on(block);
-    Arrays.fill(logReference, Double.NEGATIVE_INFINITY);
     for (int g = 0; g < terms.length; g++) {
-      double[] term = terms[g];
-      onBlock.logTerm(g, term);
-      for (int i = 0; i < rows; i++) {
-        logReference[i] = Math.max(logReference[i], term[i]);
-      }
+      onBlock.logTerm(g, terms[g]);
+    }
+    largest(logReference);
+    Workspace.current().kernel().normalise(terms, terms.length, rows, null);
+    largest(total);
+    for (int i = 0; i < rows; i++) {
+      total[i] = 1 / total[i];
     }
     for (double[] term : terms) {
-      exponentiate(term);
+      for (int i = 0; i < rows; i++) {
+        term[i] *= total[i];
+      }
     }
-    sumTerms();
+  }
+
+  private void largest(double[] out) {
+    Arrays.fill(out, Double.NEGATIVE_INFINITY);
+    for (double[] term : terms) {
+      for (int i = 0; i < rows; i++) {
+        out[i] = Math.max(out[i], term[i]);
+      }
+    }
   }
 
   /** Follows a mixture that differs from the last in this part alone. */
   void replace(Mixture mixture, int part) {
     double[] term = terms[part];
-    addToTotal(-1, term);
-    mixture.on(block).logTerm(part, term);
-    exponentiate(term);
-    addToTotal(1, term);
+    // The odds of a term against the reference come from the kernel's vectorised exponential.
+    double[][] pair = Workspace.current().terms(2);
+    mixture.on(block).logTerm(part, pair[0]);
+    System.arraycopy(logReference, 0, pair[1], 0, rows);
+    Workspace.current().kernel().normalise(pair, 2, rows, null);
+    exchange(term, pair[0], pair[1]);
     keepInRange(mixture);
   }
 
   /** Follows a mixture whose weights are the last one's times these factors. */
   void reweigh(Mixture mixture, double[] factors) {
+    Arrays.fill(total, 0);
     for (int g = 0; g < terms.length; g++) {
       double[] term = terms[g];
       double factor = factors[g];
       for (int i = 0; i < rows; i++) {
         term[i] *= factor;
+        total[i] += term[i];
       }
     }
-    sumTerms();
     keepInRange(mixture);
   }
 
@@ -82,26 +97,38 @@ final class BlockCache {
     return share;
   }
 
-  /** Returns the sum of a part's responsibilities, each row counted by its weight. */
-  double count(int part) {
-    double[] share = responsibilities(part);
+  /** Adds each part's responsibilities, with each row counted by its weight. */
+  void addCounts(Layout layout, double[] sums) {
+    double[] scale = Workspace.current().terms(1)[0];
+    for (int i = 0; i < rows; i++) {
+      scale[i] = 1 / total[i];
+    }
     double[] weights = block.weights();
     for (int i = 0; weights != null && i < rows; i++) {
-      share[i] *= weights[i];
+      scale[i] *= weights[i];
     }
-    // Four sums keep the adder busy.
-    double[] sums = new double[4];
+    for (int g = 0; g < terms.length; g++) {
+      sums[layout.offset(g)] += dot(terms[g], scale);
+    }
+  }
+
+  /** Four sums keep the adder busy. */
+  private double dot(double[] term, double[] scale) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
     int i = 0;
     for (; i + 3 < rows; i += 4) {
-      sums[0] += share[i];
-      sums[1] += share[i + 1];
-      sums[2] += share[i + 2];
-      sums[3] += share[i + 3];
+      first += term[i] * scale[i];
+      second += term[i + 1] * scale[i + 1];
+      third += term[i + 2] * scale[i + 2];
+      fourth += term[i + 3] * scale[i + 3];
     }
     for (; i < rows; i++) {
-      sums[0] += share[i];
+      first += term[i] * scale[i];
     }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    return (first + second) + (third + fourth);
   }
 
   double logLikelihood() {
@@ -125,27 +152,11 @@ final class BlockCache {
     return sum;
   }
 
-  /** The odds of a term against the reference come from the kernel's vectorised exponential. */
-  private void exponentiate(double[] term) {
-    Workspace workspace = Workspace.current();
-    double[] other = workspace.terms(1)[0];
-    System.arraycopy(logReference, 0, other, 0, rows);
-    workspace.kernel().normalise(new double[][] {term, other}, 2, rows, null);
+  private void exchange(double[] term, double[] own, double[] reference) {
     for (int i = 0; i < rows; i++) {
-      term[i] /= other[i];
-    }
-  }
-
-  private void sumTerms() {
-    Arrays.fill(total, 0);
-    for (double[] term : terms) {
-      addToTotal(1, term);
-    }
-  }
-
-  private void addToTotal(double sign, double[] term) {
-    for (int i = 0; i < rows; i++) {
-      total[i] += sign * term[i];
+      double odds = own[i] / reference[i];
+      total[i] += odds - term[i];
+      term[i] = odds;
     }
   }
 

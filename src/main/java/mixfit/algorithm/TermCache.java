@@ -128,9 +128,7 @@ final class TermCache {
         layout,
         (block, cache, sums) -> {
           sums[Layout.LOG_LIKELIHOOD] += cache.logLikelihood();
-          for (int g = 0; g < mixture.parts(); g++) {
-            sums[layout.offset(g)] += cache.count(g);
-          }
+          cache.addCounts(layout, sums);
         });
   }
 

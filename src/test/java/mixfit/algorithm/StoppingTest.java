@@ -34,7 +34,7 @@ class StoppingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"AUTO, 100", "NEWTON, 100", "SQUAREM, 3000", "AITKEN, 30000"})
+  @CsvSource({"AUTO, 100", "NEWTON, 100", "SQUAREM, 3000", "AITKEN, 3000"})
   void everyAccelerationCrossesKarlissPlateau(String acceleration, int mostPasses) {
     for (String start : List.of("a", "b")) {
       Run run = karlis(start, "-acceleration " + acceleration);
