@@ -46,6 +46,9 @@ class RegistrationIT {
         .contains("matrix * y + translation");
     assertThat(MixtureFit.load(fromElki).logLikelihood())
         .isCloseTo(MixtureFit.load(fromWeka).logLikelihood(), within(1e-9));
+    assertThat(Hosts.weka("weka.filters.unsupervised.attribute.AlignPoints", "-i", rows))
+        .contains("option centres")
+        .doesNotContain("Exception");
     String aligned =
         Hosts.weka(
             "weka.filters.unsupervised.attribute.AlignPoints", "-centres", centres, "-i", rows);

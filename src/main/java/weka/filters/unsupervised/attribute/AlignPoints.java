@@ -31,6 +31,7 @@ import weka.core.SelectedTag;
 import weka.core.StringLocator;
 import weka.core.Utils;
 import weka.core.WeightedInstancesHandler;
+import weka.filters.Filter;
 import weka.filters.SimpleBatchFilter;
 import weka.filters.UnsupervisedFilter;
 import weka.gui.FilePropertyMetadata;
@@ -265,8 +266,13 @@ public class AlignPoints extends SimpleBatchFilter
     registration.setSeed(value);
   }
 
+  @Override
+  public void run(Object toRun, String[] options) {
+    FilterCommandLine.run((Filter) toRun, options);
+  }
+
   /** Runs the filter from the command line. */
   public static void main(String[] arguments) {
-    runFilter(new AlignPoints(), arguments);
+    FilterCommandLine.run(new AlignPoints(), arguments);
   }
 }

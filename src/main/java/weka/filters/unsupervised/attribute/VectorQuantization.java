@@ -19,6 +19,7 @@ import weka.core.OptionMetadata;
 import weka.core.Randomizable;
 import weka.core.Range;
 import weka.core.WeightedInstancesHandler;
+import weka.filters.Filter;
 import weka.filters.SimpleBatchFilter;
 import weka.filters.UnsupervisedFilter;
 
@@ -295,8 +296,13 @@ public class VectorQuantization extends SimpleBatchFilter
     this.numExecutionSlots = numExecutionSlots;
   }
 
+  @Override
+  public void run(Object toRun, String[] options) {
+    FilterCommandLine.run((Filter) toRun, options);
+  }
+
   /** Runs the filter from the command line. */
   public static void main(String[] arguments) {
-    runFilter(new VectorQuantization(), arguments);
+    FilterCommandLine.run(new VectorQuantization(), arguments);
   }
 }
