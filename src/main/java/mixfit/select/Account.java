@@ -41,9 +41,12 @@ final class Account {
     Covariance covariance = cell.covariance();
     Optional<Fit> best = cell.best();
     // Figures that beat the winner's only by overfitting would mislead.
-    if (best.isEmpty() || (Grid.isDoubtful(cell) && grid.score(cell) < grid.score(winner))) {
-      return new Entry(
-          covariance, cell.clusters(), cell.parameters(), null, false, false, cell.trouble());
+    if (best.isEmpty() || (grid.isDoubtful(cell) && grid.score(cell) < grid.score(winner))) {
+      String reason =
+          grid.isOverfitted(cell)
+              ? "it beats fewer clusters by no more than chance would on so few rows"
+              : cell.trouble();
+      return new Entry(covariance, cell.clusters(), cell.parameters(), null, false, false, reason);
     }
     Fit fit = best.get();
     boolean em = task.settings().get(Options.ALGORITHM) == Algorithm.EM;
@@ -101,7 +104,7 @@ final class Account {
     double best = grid.score(winner);
     Criterion criterion = task.settings().get(Options.CRITERION);
     return ranked.stream()
-        .filter(cell -> !Grid.isDoubtful(cell) && !isTheWinnerAgain(cell))
+        .filter(cell -> !grid.isDoubtful(cell) && !isTheWinnerAgain(cell))
         .findFirst()
         .filter(cell -> grid.lag(cell, best) < TOO_CLOSE)
         .map(
@@ -151,7 +154,8 @@ final class Account {
     }
     long failed = entries.stream().filter(entry -> entry.criteria() == null).count();
     if (failed > 0) {
-      notes.add("It found no fit for " + count(failed, "candidate") + "; each gives its reason.");
+      notes.add(
+          "It found no sound fit for " + count(failed, "candidate") + "; each gives its reason.");
     }
     return notes;
   }

@@ -26,6 +26,7 @@ final class Cell {
   private final int clusters;
   private final Regularisation asked;
   private final MixtureModel model;
+  private final long parameters;
   private @Nullable MixtureModel rescueModel;
 
   /** The best first. The others stand by in case it turns out to collapse. */
@@ -41,6 +42,7 @@ final class Cell {
     this.clusters = clusters;
     this.asked = asked;
     model = task.model(covariance, clusters, asked);
+    parameters = model.parameters(clusters, task.noise() != null);
   }
 
   Covariance covariance() {
@@ -74,20 +76,33 @@ final class Cell {
     return rescueModel;
   }
 
-  /**
-   * Returns the number of free parameters; VB can leave a fit with fewer clusters than its cell.
-   */
+  /** VB can leave a fit with fewer clusters than its cell. */
+  private int fittedClusters() {
+    return fits.isEmpty() ? clusters : fits.get(0).mixture().clusters();
+  }
+
   long parameters() {
-    int count = best().map(fit -> fit.mixture().clusters()).orElse(clusters);
-    return model.parameters(count, task.noise() != null);
+    return fittedClusters() == clusters
+        ? parameters
+        : model.parameters(fittedClusters(), task.noise() != null);
   }
 
   Optional<Fit> best() {
     return fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(0));
   }
 
+  boolean hasGrade(Grade grade) {
+    return !fits.isEmpty() && fits.get(0).grade() == grade;
+  }
+
   boolean isSound() {
-    return !fits.isEmpty() && fits.get(0).grade() == Grade.SOUND;
+    return hasGrade(Grade.SOUND);
+  }
+
+  /** Returns how much more than its price an added parameter must gain, on so few rows. */
+  double surcharge() {
+    return Soundness.surcharge(
+        (fittedClusters() - 1.0) * model.components().rowsNeeded() / task.rows());
   }
 
   /** Returns the objective that a new fit of this kind has to beat. */

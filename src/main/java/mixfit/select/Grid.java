@@ -7,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import mixfit.data.Dataset;
 import mixfit.family.ComponentModel;
 import mixfit.family.Regularisation;
@@ -46,7 +48,7 @@ final class Grid {
 
   private boolean hasRowsEnough(Cell cell) {
     ComponentModel model = cell.model(false).components();
-    double rows = Math.max((double) task.data().summary().rows(), task.data().summary().weight());
+    double rows = task.rows();
     double[] lopsided = new double[cell.clusters()];
     Arrays.fill(lopsided, model.rowsNeeded());
     lopsided[0] = rows - (cell.clusters() - 1.0) * model.rowsNeeded();
@@ -130,7 +132,11 @@ final class Grid {
 
   /** Returns how far behind a cell is, in the units of a deviance even under NEC. */
   double lag(Cell cell, double bestScore) {
-    return (score(cell) - bestScore) * (criterion == Criterion.NEC ? 200 : 1);
+    return gap(score(cell), bestScore);
+  }
+
+  double gap(double score, double bestScore) {
+    return (score - bestScore) * (criterion == Criterion.NEC ? 200 : 1);
   }
 
   /** Returns the log-likelihood that would bring a cell within a margin of a score. */
@@ -146,17 +152,38 @@ final class Grid {
     // With one cluster several models coincide, and rounding must not choose among them.
     double grain = criterion == Criterion.NEC ? 1e-12 : 1e-5;
     cells.forEach(cell -> keys.put(cell, Math.rint(score(cell) / grain)));
+    Set<Cell> doubtful = cells.stream().filter(this::isDoubtful).collect(Collectors.toSet());
     return cells.stream()
         .filter(cell -> cell.best().isPresent())
         .sorted(
-            Comparator.<Cell, Boolean>comparing(Grid::isDoubtful)
+            Comparator.<Cell, Boolean>comparing(doubtful::contains)
                 .thenComparingDouble(cell -> keys.getOrDefault(cell, 0.0))
                 .thenComparingLong(Cell::parameters))
         .toList();
   }
 
-  static boolean isDoubtful(Cell cell) {
-    return cell.best().filter(fit -> fit.grade() == Grade.DOUBTFUL).isPresent();
+  /** Returns whether a cell's fit may win only if there is nothing else. */
+  boolean isDoubtful(Cell cell) {
+    return cell.hasGrade(Grade.DOUBTFUL) || isOverfitted(cell);
+  }
+
+  /**
+   * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
+   */
+  boolean isOverfitted(Cell cell) {
+    if (!task.rescues() || cell.best().isEmpty()) {
+      return false;
+    }
+    double surcharge = cell.surcharge();
+    return surcharge > 0
+        && cells.stream()
+            .filter(
+                fewer ->
+                    fewer.covariance() == cell.covariance() && fewer.clusters() < cell.clusters())
+            .filter(fewer -> fewer.best().isPresent() && !fewer.hasGrade(Grade.DOUBTFUL))
+            .filter(fewer -> fewer.parameters() < cell.parameters())
+            .anyMatch(
+                fewer -> score(fewer) - score(cell) < surcharge * (price(cell) - price(fewer)));
   }
 
   /** Returns the best criterion so far. */

@@ -1,5 +1,6 @@
 package mixfit.select;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import mixfit.algorithm.Run;
@@ -46,10 +47,9 @@ public record Outcome(
       throw new BadInputException(
           "No model could be fitted, because "
               + grid.cells().get(0).trouble()
-              + ": choose fewer clusters or a simpler covariance model"
-              + (grid.isMaximumLikelihood() && !grid.task().rescues()
-                  ? ", or set -prior to AUTO."
-                  : "."));
+              + ": "
+              + String.join(", or ", remedies(grid))
+              + ".");
     }
     Cell winner = ranked.get(0);
     Fit fit = winner.best().orElseThrow();
@@ -65,6 +65,26 @@ public record Outcome(
         account.warnings(),
         account.notes(),
         null);
+  }
+
+  private static List<String> remedies(Grid grid) {
+    Task task = grid.task();
+    List<String> remedies = new ArrayList<>();
+    if (task.noise() != null) {
+      remedies.add("leave out -noise");
+    }
+    if (task.fewest() > 1) {
+      remedies.add("choose fewer clusters");
+    }
+    if (!task.covariances().contains(Covariance.AUTO)
+        && !task.covariances().contains(Covariance.EII)) {
+      remedies.add("choose a simpler covariance model");
+    }
+    remedies.add(
+        grid.isMaximumLikelihood() && !task.rescues()
+            ? "set -prior to AUTO"
+            : "regularise with a larger -sigma0");
+    return remedies;
   }
 
   Outcome with(Sensitivities refits) {

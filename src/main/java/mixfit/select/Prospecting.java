@@ -55,7 +55,7 @@ final class Prospecting {
           }
         });
     return hosts.stream()
-        .filter(cell -> !Grid.isDoubtful(cell) && grid.lag(cell, before) < -0.1)
+        .filter(cell -> !grid.isDoubtful(cell) && grid.lag(cell, before) < -0.1)
         .min(Comparator.comparingDouble(grid::score));
   }
 

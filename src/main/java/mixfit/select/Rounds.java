@@ -62,8 +62,7 @@ final class Rounds {
       double before = grid.bestScore();
       play(round);
       grid.ranked().stream().findFirst().ifPresent(prospecting::from);
-      idle =
-          grid.ranked().isEmpty() || grid.lag(grid.ranked().get(0), before) > -0.1 ? idle + 1 : 0;
+      idle = grid.gap(before, grid.bestScore()) > 0.1 ? 0 : idle + 1;
     }
   }
 

@@ -91,7 +91,12 @@ public final class Search {
     if (!isAll(grid.data())) {
       grid = follow(grid, task.data());
     }
-    new Finishing(grid, task.plan(), small).run();
+    Finishing finishing = new Finishing(grid, task.plan(), small);
+    finishing.run();
+    if (grid.ranked().isEmpty()) {
+      // The exploring is by EM, but other algorithms can go on without a cluster that empties.
+      finishing.runFrom(seeds.kMeans(task.fewest(), 0));
+    }
     return grid;
   }
 

@@ -3,8 +3,10 @@ package mixfit.select;
 import java.util.Arrays;
 import java.util.Optional;
 import mixfit.algorithm.Point;
+import mixfit.algorithm.Problem;
 import mixfit.data.Dataset;
 import mixfit.family.Certainty;
+import mixfit.family.CollapseException;
 import mixfit.family.ComponentModel;
 import mixfit.family.ComponentModel.Thin;
 import mixfit.family.Mixture;
@@ -20,6 +22,9 @@ import mixfit.family.MixtureModel;
 final class Soundness {
   /** A component that holds less than this much of a row stands for nothing. */
   private static final double EMPTY = 0.05;
+
+  private static final double HARMLESS = 0.1;
+  private static final double STEEPNESS = 8;
 
   private final Dataset data;
   private final MixtureModel model;
@@ -38,6 +43,17 @@ final class Soundness {
         Arrays.stream(point.statistics().counts(), 0, point.mixture().clusters())
             .map(count -> count / unit)
             .toArray();
+  }
+
+  /**
+   * Returns by what share the price of added clusters rises when their least rows take up this
+   * share of all rows. The criteria assume many rows for each parameter; the two constants are set
+   * so that simulated small tables with no groups seldom show any.
+   */
+  static double surcharge(double usedUp) {
+    return usedUp < 1
+        ? STEEPNESS * Math.max(0, usedUp - HARMLESS) / (1 - usedUp)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns whether every parameter has more rows than it strictly needs. */
@@ -77,11 +93,23 @@ final class Soundness {
     int clusters = mixture.clusters();
     long own = model.parameters(clusters, false) - model.parameters(clusters - 1, false);
     double price = own * Math.log(Math.max(2, data.summary().weight())) / 2;
-    double without = logLikelihood(mixture.without(thin.component()));
+    double without = refitted(mixture.without(thin.component()));
     long fitted = components.parameters(clusters) - components.parameters(clusters - 1);
     double optimism = spare > 0 ? fitted * (count / spare - 1) : Double.POSITIVE_INFINITY;
     return point.logLikelihood() - without > price + optimism
         || logLikelihood(mixture.withComponents(thin.widened())) - without > price;
+  }
+
+  /**
+   * Returns the log-likelihood once the other components have taken in the rows of one left out.
+   */
+  private double refitted(Mixture rest) {
+    Problem problem = new Problem(data, model.hasty());
+    try {
+      return problem.emStep(problem.evaluate(rest)).logLikelihood();
+    } catch (CollapseException collapsed) {
+      return logLikelihood(rest);
+    }
   }
 
   private double logLikelihood(Mixture mixture) {

@@ -87,6 +87,11 @@ public record Task(
     return new Seeds(new Seeder(sample, data.summary(), distribution, richest, noise), seed());
   }
 
+  /** Returns how many rows there are to estimate from: rows lighter than 1 still count as rows. */
+  double rows() {
+    return Math.max((double) data.summary().rows(), data.summary().weight());
+  }
+
   int seed() {
     return settings().get(Options.SEED);
   }
