@@ -13,6 +13,9 @@ import mixfit.settings.Settings;
 
 /** Prints how well each tool, or each start strategy, recovers simulated mixtures. */
 public final class Comparison {
+  /** The search's constants were set on the simulations before this one. */
+  private static final int FIRST = 1200;
+
   private static final int AGAINST_PEERS = 180;
   private static final int AMONG_STRATEGIES = 36;
 
@@ -36,7 +39,7 @@ public final class Comparison {
   }
 
   private static List<Simulation> simulations(int count) {
-    return IntStream.range(0, count).mapToObj(Simulation::new).toList();
+    return IntStream.range(FIRST, FIRST + count).mapToObj(Simulation::new).toList();
   }
 
   private static void peers(Path script) throws InterruptedException {

@@ -21,6 +21,9 @@ final class Cell {
   /** Fits whose objectives differ by less than this are taken for the same maximum. */
   static final double SAME = 0.02;
 
+  /** A refit under the prior displaces a sound maximum only if it fits this much better. */
+  private static final double HANDICAP = 10;
+
   private final Task task;
   private final Covariance covariance;
   private final int clusters;
@@ -102,14 +105,15 @@ final class Cell {
   /** Returns how much more than its price an added parameter must gain, on so few rows. */
   double surcharge() {
     return Soundness.surcharge(
-        (fittedClusters() - 1.0) * model.components().rowsNeeded() / task.rows());
+        (double) fittedClusters() * model.components().rowsNeeded() / task.rows());
   }
 
   /** Returns the objective that a new fit of this kind has to beat. */
   double toBeat(boolean rescue) {
-    return best()
+    return fits.stream()
         .filter(fit -> fit.grade() == (rescue ? Grade.REGULARISED : Grade.SOUND))
-        .map(Fit::objective)
+        .mapToDouble(Fit::objective)
+        .max()
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
@@ -133,10 +137,16 @@ final class Cell {
     }
     fits.removeIf(kept -> isSame(kept, fit));
     fits.add(fit);
-    fits.sort(Comparator.comparing(Fit::grade).thenComparingDouble(kept -> -kept.objective()));
+    fits.sort(
+        Comparator.<Fit, Boolean>comparing(kept -> kept.grade() == Grade.DOUBTFUL)
+            .thenComparingDouble(kept -> -merit(kept)));
     if (fits.size() > KEPT) {
       fits.remove(KEPT);
     }
+  }
+
+  private double merit(Fit fit) {
+    return isRescue(fit.grade()) ? fit.logLikelihood() - HANDICAP : fit.objective();
   }
 
   private static boolean isSame(Fit one, Fit other) {

@@ -30,9 +30,9 @@ final class Finishing {
   private final boolean small;
 
   /** On small data there is time to run every lifted cell on, and to trace the winner in full. */
-  Finishing(Grid grid, Plan plan, boolean small) {
+  Finishing(Grid grid, boolean small) {
     this.grid = grid;
-    this.plan = plan;
+    plan = grid.task().plan();
     this.small = small;
     em = plan.settings().get(Options.ALGORITHM) == Algorithm.EM;
     automatic = plan.settings().get(Options.INIT) == Initialisation.AUTO;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Where one start has got to in one cell, on one set of rows. */
 final class Fit {
 
-  /** How far a fit can be trusted. Within a cell an earlier grade beats a later one. */
+  /** How far a fit can be trusted. */
   enum Grade {
     /** It was fitted as asked, and nothing is wrong with it. */
     SOUND,
@@ -59,11 +59,11 @@ final class Fit {
     return fit;
   }
 
-  /** Returns the same parameters as a point on other rows, or under another penalty. */
-  Fit movedTo(Dataset rows, double penalty, Grade newGrade) {
-    Certainty measured = rows == data ? certainty() : Certainty.of(rows, mixture);
+  /** Returns the same parameters as a point on other rows. */
+  Fit movedTo(Dataset rows) {
+    Certainty measured = Certainty.of(rows, mixture);
     double value = measured.logLikelihood();
-    Fit fit = new Fit(rows, mixture, seed, value + penalty, value, newGrade, false);
+    Fit fit = new Fit(rows, mixture, seed, value + objective - logLikelihood, value, grade, false);
     fit.certainty = measured;
     return fit;
   }

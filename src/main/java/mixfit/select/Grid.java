@@ -87,24 +87,19 @@ final class Grid {
     data.forEach(chosen.size(), k -> work.accept(chosen.get(chosen.size() - 1 - k)));
   }
 
-  /** Returns a grid on other rows or under another prior, with this one's fits measured there. */
-  Grid carriedTo(Dataset rows, Regularisation prior) {
-    Grid next = new Grid(task, rows, prior);
+  /** Returns a grid on other rows, with this one's fits measured there. */
+  Grid carriedTo(Dataset rows) {
+    Grid next = new Grid(task, rows, regularisation);
     rows.forEach(
         cells.size(),
         k -> {
           Cell cell = next.cells.get(k);
           if (!cell.isClosed()) {
             cell.inherit(cells.get(k));
-            cells.get(k).best().ifPresent(fit -> cell.set(carried(fit, cell, rows, prior)));
+            cells.get(k).best().ifPresent(fit -> cell.set(fit.movedTo(rows)));
           }
         });
     return next;
-  }
-
-  private static Fit carried(Fit fit, Cell to, Dataset rows, Regularisation prior) {
-    Grade grade = prior.isNone() ? fit.grade() : Grade.SOUND;
-    return fit.movedTo(rows, to.model(to.isRescue(grade)).penalty(fit.mixture()), grade);
   }
 
   Criteria criteria(Cell cell, Fit fit) {
@@ -171,7 +166,7 @@ final class Grid {
    * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
    */
   boolean isOverfitted(Cell cell) {
-    if (!task.rescues() || cell.best().isEmpty()) {
+    if (!cell.canRescue() || cell.best().isEmpty()) {
       return false;
     }
     double surcharge = cell.surcharge();

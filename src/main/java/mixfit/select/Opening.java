@@ -97,6 +97,7 @@ final class Opening {
           Race race = new Race(grid.data(), cell, grid.needed(cell, best, MARGIN));
           if (!hopeless.contains(cell)) {
             race.run(starts, USUAL);
+            race.rescueCollapsed(USUAL);
             return;
           }
           race.run(starts.subList(0, 1), token, false);

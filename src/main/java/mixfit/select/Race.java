@@ -33,6 +33,7 @@ final class Race {
   private final Dataset data;
   private final Cell cell;
   private final double worthwhile;
+  private final List<Mixture> collapsedStarts = new ArrayList<>();
   private int passes;
 
   /** A run is given up once it cannot reach the worthwhile log-likelihood. */
@@ -52,7 +53,25 @@ final class Race {
     rescue(starts, effort);
   }
 
-  void rescue(List<Mixture> starts, Effort effort) {
+  /**
+   * Runs the starts that have collapsed so far under the rescuing prior, even if the cell has a
+   * sound fit. For a start with good reason behind it, a collapse may be a real group on tied
+   * values.
+   */
+  void rescueCollapsed(Effort effort) {
+    List<Mixture> starts = List.copyOf(collapsedStarts);
+    if (cell.isSound() && cell.canRescue()) {
+      run(starts, effort, true);
+    }
+    collapsedStarts.clear();
+  }
+
+  private void reject(Mixture start, CollapseException collapsed) {
+    cell.reject(collapsed.reason());
+    collapsedStarts.add(start);
+  }
+
+  private void rescue(List<Mixture> starts, Effort effort) {
     if (!cell.isSound() && cell.canRescue()) {
       run(starts, effort, true);
     }
@@ -65,7 +84,7 @@ final class Race {
       try {
         runners.add(new Runner(start, problem.emStep(problem.evaluate(start))));
       } catch (CollapseException collapsed) {
-        cell.reject(collapsed.reason());
+        reject(start, collapsed);
       }
     }
     for (int field = runners.size(); field > 1; field = (field + 1) / 2) {
@@ -88,7 +107,7 @@ final class Race {
         Point point = new ShortRun(effort.lap(), SETTLED).climb(problem, runner.point());
         moved.add(new Runner(runner.seed(), point));
       } catch (CollapseException collapsed) {
-        cell.reject(collapsed.reason());
+        reject(runner.seed(), collapsed);
       }
     }
     moved.sort(Comparator.comparingDouble(runner -> -runner.point().objective()));
@@ -110,7 +129,7 @@ final class Race {
       grade.ifPresent(it -> cell.add(new Fit(data, end.point(), runner.seed(), it, end.settled())));
       return grade.isPresent() && (rescue || grade.get() == Grade.SOUND);
     } catch (CollapseException collapsed) {
-      cell.reject(collapsed.reason());
+      reject(runner.seed(), collapsed);
       return false;
     }
   }

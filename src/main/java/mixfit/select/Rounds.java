@@ -69,7 +69,7 @@ final class Rounds {
   private void play(int round) {
     double best = grid.bestScore();
     List<Cell> contenders = contenders(best);
-    Map<Cell, List<Mixture>> sources = sources(contenders);
+    Map<Cell, List<Fit>> sources = sources(contenders);
     List<Cell> busy =
         grid.cells().stream()
             .filter(cell -> contenders.contains(cell) || sources.containsKey(cell))
@@ -85,7 +85,12 @@ final class Rounds {
           if (place >= 0) {
             race.resume(RIVALS);
           }
-          sources.getOrDefault(cell, List.of()).forEach(fit -> follow(race, cell, fit, random));
+          for (Fit source : sources.getOrDefault(cell, List.of())) {
+            follow(race, cell, source.mixture(), random);
+            if (source.grade() == Fit.Grade.REGULARISED) {
+              race.rescueCollapsed(QUICK);
+            }
+          }
           if (place >= 0 && cell.clusters() > 1 && budget.tries() > 0) {
             restart(race, cell, Math.max(2, budget.tries() * 2 / (place + 2)), random);
           }
@@ -110,8 +115,8 @@ final class Rounds {
   }
 
   /** Returns, for each cell, the neighbours' fits that it has not yet been seeded from. */
-  private Map<Cell, List<Mixture>> sources(List<Cell> contenders) {
-    Map<Cell, List<Mixture>> sources = new HashMap<>();
+  private Map<Cell, List<Fit>> sources(List<Cell> contenders) {
+    Map<Cell, List<Fit>> sources = new HashMap<>();
     Set<Integer> led = new HashSet<>();
     for (Cell from : contenders) {
       boolean leadsRow = led.add(from.clusters());
@@ -141,7 +146,7 @@ final class Rounds {
         || grid.lag(cell, grid.score(leader)) < budget.growth() * (REACH + 2.0 * cell.parameters());
   }
 
-  private void offer(Map<Cell, List<Mixture>> sources, Cell from, Cell to) {
+  private void offer(Map<Cell, List<Fit>> sources, Cell from, Cell to) {
     List<Double> seen = offered.computeIfAbsent(to, cell -> new ArrayList<>());
     from.best()
         .filter(fit -> to.clusters() > 1)
@@ -149,7 +154,7 @@ final class Rounds {
         .ifPresent(
             fit -> {
               seen.add(fit.objective());
-              sources.computeIfAbsent(to, cell -> new ArrayList<>()).add(fit.mixture());
+              sources.computeIfAbsent(to, cell -> new ArrayList<>()).add(fit);
             });
   }
 

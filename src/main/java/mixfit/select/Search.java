@@ -7,6 +7,7 @@ import mixfit.data.Rows;
 import mixfit.data.Sampler;
 import mixfit.data.Summary;
 import mixfit.family.Mixture;
+import mixfit.family.Regularisation;
 import mixfit.select.Race.Effort;
 import mixfit.settings.Initialisation;
 import mixfit.settings.Options;
@@ -46,17 +47,20 @@ public final class Search {
    * @throws mixfit.settings.BadInputException if no cell has a fit
    */
   public static Outcome run(Task task) {
-    Mixture start = task.start();
-    Grid grid;
-    if (start == null) {
-      grid = new Search(task).explore();
-    } else {
-      grid = new Grid(task, task.data(), task.regularisation());
-      new Finishing(grid, task.plan(), false).runFrom(start);
-    }
-    Outcome outcome = Outcome.of(grid);
+    Outcome outcome = Outcome.of(fill(task, task.regularisation()));
     boolean wanted = task.settings().get(Options.SENSITIVITY) && task.data().summary().width() > 0;
-    return wanted ? outcome.with(Sensitivities.of(grid, outcome)) : outcome;
+    return wanted ? outcome.with(Sensitivities.of(task, outcome)) : outcome;
+  }
+
+  /** Returns the finished grid under a prior. */
+  static Grid fill(Task task, Regularisation prior) {
+    Mixture start = task.start();
+    if (start == null) {
+      return new Search(task).explore(prior);
+    }
+    Grid grid = new Grid(task, task.data(), prior);
+    new Finishing(grid, false).runFrom(start);
+    return grid;
   }
 
   /** A sample that would hold most of the rows saves nothing, so it takes them all. */
@@ -70,9 +74,9 @@ public final class Search {
     return rows.summary().rows() == task.data().summary().rows();
   }
 
-  private Grid explore() {
+  private Grid explore(Regularisation prior) {
     boolean small = isAll(sample);
-    Grid grid = new Grid(task, sample, task.regularisation());
+    Grid grid = new Grid(task, sample, prior);
     Seeds seeds = task.seeds(sample);
     if (automatic) {
       new Opening(grid, seeds).run();
@@ -91,7 +95,7 @@ public final class Search {
     if (!isAll(grid.data())) {
       grid = follow(grid, task.data());
     }
-    Finishing finishing = new Finishing(grid, task.plan(), small);
+    Finishing finishing = new Finishing(grid, small);
     finishing.run();
     if (grid.ranked().isEmpty()) {
       // The exploring is by EM, but other algorithms can go on without a cluster that empties.
@@ -103,7 +107,7 @@ public final class Search {
   /** Lets the leaders, and then the cells around them, make use of more rows. */
   private Grid follow(Grid earlier, Dataset rows) {
     task.report("More rows", 0, 1);
-    Grid grid = earlier.carriedTo(rows, task.regularisation());
+    Grid grid = earlier.carriedTo(rows);
     // Rows that the sample lacked can make any cell look best, until the sample's winner has met
     // them.
     Optional<Cell> incumbent =

@@ -2,24 +2,19 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.List;
-import mixfit.algorithm.Plan;
-import mixfit.data.Progress;
 import mixfit.family.Components;
 import mixfit.family.Mixture;
 import mixfit.family.Regularisation;
-import mixfit.select.Race.Effort;
 import mixfit.settings.Covariance;
-import mixfit.settings.Settings;
 
 /**
- * The search's choice over a range of sigma0, each cell refitted by EM from its own fit.
+ * What the search chooses at each sigma0 of a range.
  *
  * @param stable the longest stretch of refits, two or more, that give the reported clusters
  */
 public record Sensitivities(List<Refit> refits, List<Refit> stable) {
   private static final int STEPS = 9;
-  private static final double AGREES = 0.9;
-  private static final Effort REFITTING = new Effort(0, 30);
+  private static final double AGREES = 0.8;
 
   /** The range runs from this share of the clusters' variances to ten times the data's. */
   private static final double WEAKEST = 1e-4;
@@ -36,8 +31,7 @@ public record Sensitivities(List<Refit> refits, List<Refit> stable) {
       double logLikelihood,
       double agreement) {}
 
-  static Sensitivities of(Grid grid, Outcome outcome) {
-    Task task = grid.task();
+  static Sensitivities of(Task task, Outcome outcome) {
     Mixture reported = outcome.run().point().mixture();
     int width = task.data().summary().width();
     double spread = task.distribution().logSpread();
@@ -47,7 +41,7 @@ public record Sensitivities(List<Refit> refits, List<Refit> stable) {
     for (int step = 0; step < STEPS; step++) {
       task.report("Sensitivity", step, STEPS);
       double logSigma0 = from + (to - from) * step / (STEPS - 1);
-      Grid refitted = refit(grid, logSigma0);
+      Grid refitted = Search.fill(task.quiet(), Regularisation.sigma0(logSigma0));
       for (Cell cell : refitted.ranked().stream().limit(1).toList()) {
         Fit fit = cell.best().orElseThrow();
         double agreement = Agreement.between(task.data(), reported, fit.mixture());
@@ -70,25 +64,6 @@ public record Sensitivities(List<Refit> refits, List<Refit> stable) {
       }
     }
     return Math.min(0, sum);
-  }
-
-  private static Grid refit(Grid grid, double logSigma0) {
-    Task task = grid.task();
-    Grid refitted = grid.carriedTo(task.data(), Regularisation.sigma0(logSigma0));
-    // Under a prior a cell's log-likelihood can only fall, so one that is already behind stays so.
-    List<Cell> order = refitted.ranked();
-    double best = Double.POSITIVE_INFINITY;
-    for (Cell cell : order) {
-      if (refitted.lag(cell, best) > 20) {
-        cell.best().ifPresent(cell::remove);
-      } else {
-        new Race(task.data(), cell, refitted.needed(cell, best, 0)).resume(REFITTING);
-        best = Math.min(best, refitted.score(cell));
-      }
-    }
-    Settings plain = Settings.of(task.settings().family());
-    new Finishing(refitted, new Plan(plain, task.plan().origin(), Progress.NONE), false).run();
-    return refitted;
   }
 
   private static List<Refit> longestStretch(List<Refit> refits, int clusters) {

@@ -1,5 +1,10 @@
 package mixfit.select;
 
+import mixfit.data.Summary;
+import mixfit.family.Vectors;
+import mixfit.family.Components;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.Optional;
 import mixfit.algorithm.Point;
@@ -23,8 +28,11 @@ final class Soundness {
   /** A component that holds less than this much of a row stands for nothing. */
   private static final double EMPTY = 0.05;
 
-  private static final double HARMLESS = 0.1;
-  private static final double STEEPNESS = 8;
+  /** The most that a variance can be, over the squared extent of the data. */
+private static final double OVERSTRETCHED = 10;
+
+private static final double HARMLESS = 0.2;
+  private static final double STEEPNESS = 5;
 
   private final Dataset data;
   private final MixtureModel model;
@@ -46,9 +54,9 @@ final class Soundness {
   }
 
   /**
-   * Returns by what share the price of added clusters rises when their least rows take up this
-   * share of all rows. The criteria assume many rows for each parameter; the two constants are set
-   * so that simulated small tables with no groups seldom show any.
+   * Returns by what share the price of added clusters rises when the fewest rows that all clusters
+   * need take up this share of all rows. The criteria assume many rows for each parameter; the two
+   * constants are set so that simulated small tables with no groups seldom show any.
    */
   static double surcharge(double usedUp) {
     return usedUp < 1
@@ -71,7 +79,8 @@ final class Soundness {
     if (!components.isDetermined(counts)) {
       return Optional.of("the clusters have too few rows for this covariance model");
     }
-    for (Thin thin : components.thin(point.mixture().components(), point.statistics())) {
+    if (isOverstretched()) { return Optional.of("a component collapsed onto tied values"); }
+for (Thin thin : components.thin(point.mixture().components(), point.statistics())) {
       if (!pays(thin)) {
         long rows = Math.max(1, Math.round(counts[thin.component()]));
         return Optional.of(
@@ -83,7 +92,18 @@ final class Soundness {
     return Optional.empty();
   }
 
-  private boolean pays(Thin thin) {
+  /** With equal volumes, a component that flattens grows far longer than the data to make up. */
+private boolean isOverstretched() {
+Summary summary = data.summary();
+// An exponential's variance is its squared mean, hence the mean in the bound.
+double[] extent = summary.upper().clone();
+Vectors.addScaled(extent, -1, summary.lower());
+double longest = OVERSTRETCHED * Vectors.dot(extent, extent);
+Components fitted = point.mixture().components();
+return longest > 0 && IntStream.range(0, fitted.size()).anyMatch(g -> IntStream.range(0, fitted.width()).anyMatch(j -> fitted.variance(g, j) > longest + OVERSTRETCHED * fitted.mean(g)[j] * fitted.mean(g)[j]));
+}
+
+private boolean pays(Thin thin) {
     double count = counts[thin.component()];
     double spare = count - components.rowsNeeded() - 1;
     if (spare < -0.5) {

@@ -34,6 +34,11 @@ public record Task(
     @Nullable Mixture start,
     Plan plan) {
 
+  /** Returns this task without progress reports. */
+  Task quiet() {
+    return new Task(data, distribution, covariances, fewest, most, noise, start, plan.quiet());
+  }
+
   Settings settings() {
     return plan.settings();
   }
@@ -53,9 +58,9 @@ public record Task(
                 : Regularisation.NONE);
   }
 
-  /** Returns the sigma0 whose scale matrix is a hundredth of the data's covariance. */
+  /** Returns the sigma0 whose scale matrix is a tenth of the data's covariance. */
   public double defaultLogSigma0() {
-    return distribution.logSpread() + data.summary().width() * Math.log(0.01);
+    return distribution.logSpread() + data.summary().width() * Math.log(0.1);
   }
 
   /** Returns whether a cell with no sound maximum is refitted under a prior. */

@@ -62,7 +62,7 @@ public final class Strategies {
       case SMALL_EM -> best(MANY, model, number -> shortRun(model, random.apply(number)));
       case CEM ->
           best(MANY, model, number -> Chains.cem(problem(model), random.apply(number), CEM_STEPS));
-      case SEM -> best(1, model, number -> semRun(model, random.apply(number), number));
+      case SEM -> best(1, model, number -> semRun(model, seeds.kMeans(clusters, number), number));
       default -> all(FEW, number -> seeds.kMeans(clusters, number));
     };
   }
