@@ -1,21 +1,20 @@
 package mixfit.select;
 
-import mixfit.data.Summary;
-import mixfit.family.Vectors;
-import mixfit.family.Components;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import mixfit.algorithm.Point;
 import mixfit.algorithm.Problem;
 import mixfit.data.Dataset;
+import mixfit.data.Summary;
 import mixfit.family.Certainty;
 import mixfit.family.CollapseException;
 import mixfit.family.ComponentModel;
 import mixfit.family.ComponentModel.Thin;
+import mixfit.family.Components;
 import mixfit.family.Mixture;
 import mixfit.family.MixtureModel;
+import mixfit.family.Vectors;
 
 /**
  * Tells a sound maximum from a spurious one.
@@ -29,9 +28,9 @@ final class Soundness {
   private static final double EMPTY = 0.05;
 
   /** The most that a variance can be, over the squared extent of the data. */
-private static final double OVERSTRETCHED = 10;
+  private static final double OVERSTRETCHED = 10;
 
-private static final double HARMLESS = 0.2;
+  private static final double HARMLESS = 0.2;
   private static final double STEEPNESS = 5;
 
   private final Dataset data;
@@ -79,8 +78,10 @@ private static final double HARMLESS = 0.2;
     if (!components.isDetermined(counts)) {
       return Optional.of("the clusters have too few rows for this covariance model");
     }
-    if (isOverstretched()) { return Optional.of("a component collapsed onto tied values"); }
-for (Thin thin : components.thin(point.mixture().components(), point.statistics())) {
+    if (isOverstretched()) {
+      return Optional.of("a component collapsed onto tied values");
+    }
+    for (Thin thin : components.thin(point.mixture().components(), point.statistics())) {
       if (!pays(thin)) {
         long rows = Math.max(1, Math.round(counts[thin.component()]));
         return Optional.of(
@@ -93,17 +94,26 @@ for (Thin thin : components.thin(point.mixture().components(), point.statistics(
   }
 
   /** With equal volumes, a component that flattens grows far longer than the data to make up. */
-private boolean isOverstretched() {
-Summary summary = data.summary();
-// An exponential's variance is its squared mean, hence the mean in the bound.
-double[] extent = summary.upper().clone();
-Vectors.addScaled(extent, -1, summary.lower());
-double longest = OVERSTRETCHED * Vectors.dot(extent, extent);
-Components fitted = point.mixture().components();
-return longest > 0 && IntStream.range(0, fitted.size()).anyMatch(g -> IntStream.range(0, fitted.width()).anyMatch(j -> fitted.variance(g, j) > longest + OVERSTRETCHED * fitted.mean(g)[j] * fitted.mean(g)[j]));
-}
+  private boolean isOverstretched() {
+    Summary summary = data.summary();
+    // An exponential's variance is its squared mean, hence the mean in the bound.
+    double[] extent = summary.upper().clone();
+    Vectors.addScaled(extent, -1, summary.lower());
+    double longest = OVERSTRETCHED * Vectors.dot(extent, extent);
+    Components fitted = point.mixture().components();
+    return longest > 0
+        && IntStream.range(0, fitted.size())
+            .anyMatch(
+                g ->
+                    IntStream.range(0, fitted.width())
+                        .anyMatch(
+                            j ->
+                                fitted.variance(g, j)
+                                    > longest
+                                        + OVERSTRETCHED * fitted.mean(g)[j] * fitted.mean(g)[j]));
+  }
 
-private boolean pays(Thin thin) {
+  private boolean pays(Thin thin) {
     double count = counts[thin.component()];
     double spare = count - components.rowsNeeded() - 1;
     if (spare < -0.5) {

@@ -22,7 +22,10 @@ class SensitivitiesTest {
     List<Refit> refits = sensitivity.refits();
 
     assertThat(refits).extracting(Refit::logSigma0).isSorted();
-    assertThat(refits).filteredOn(sensitivity::isStable).hasSizeGreaterThan(1).allMatch(refit -> refit.clusters() == 3 && refit.agreement() > 0.8);
+    assertThat(refits)
+        .filteredOn(sensitivity::isStable)
+        .hasSizeGreaterThan(1)
+        .allMatch(refit -> refit.clusters() == 3 && refit.agreement() > 0.8);
     assertThat(sensitivity.isStable(refits.get(refits.size() - 1))).isFalse();
     assertThat(found.fit()).isEqualTo(DIABETES.fit(Family.GAUSSIAN, OPTIONS).fit());
   }

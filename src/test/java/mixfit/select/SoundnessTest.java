@@ -64,16 +64,23 @@ class SoundnessTest {
     assertThat(found.notes()).anyMatch(note -> note.contains("rejected"));
   }
 
-  @Test void aFitThatFlattensOntoALatticeDoesNotWin() {
-Random random = new Random(1);
-Groups answers = new Groups(1);
-IntStream.range(0, 1500).forEach(i -> answers.addRow(random.ints(3, 0, 4).asDoubleStream().toArray()));
-for (String model : new String[] {"EVI", "EVE", "EVV"}) {
-assertThat(answers.fit("-covariance " + model).components()).allSatisfy(part -> IntStream.range(0, 3).forEach(j -> assertThat(part.covariance(j, j)).isBetween(1e-8, 300.0)));
-}
-}
+  @Test
+  void aFitThatFlattensOntoALatticeDoesNotWin() {
+    Random random = new Random(1);
+    Groups answers = new Groups(1);
+    IntStream.range(0, 1500)
+        .forEach(i -> answers.addRow(random.ints(3, 0, 4).asDoubleStream().toArray()));
+    for (String model : new String[] {"EVI", "EVE", "EVV"}) {
+      assertThat(answers.fit("-covariance " + model).components())
+          .allSatisfy(
+              part ->
+                  IntStream.range(0, 3)
+                      .forEach(j -> assertThat(part.covariance(j, j)).isBetween(1e-8, 300.0)));
+    }
+  }
 
-@Test void roundingDoesNotMakeClustersOfSingleValues() {
+  @Test
+  void roundingDoesNotMakeClustersOfSingleValues() {
     Sample rounded = Sample.gaussian(6000, 2, 2, 8, 1).map(x -> Math.rint(2 * x));
     ModelDocument found = rounded.fit(Family.GAUSSIAN, "-S 1");
     assertThat(found.components()).hasSize(2);
