@@ -19,6 +19,9 @@ public record Certainty(double logLikelihood, double entropy, double logLargest)
   }
 
   private record Measure(Mixture mixture) implements Sweep {
+    /** A product of this many largest shares cannot underflow. */
+    private static final int ROWS_PER_LOG = 32;
+
     @Override
     public int size() {
       return 3;
@@ -33,23 +36,39 @@ public record Certainty(double logLikelihood, double entropy, double logLargest)
         onBlock.logTerm(g, both[g]);
         System.arraycopy(both[g], 0, both[parts + g], 0, block.rows());
       }
+      int rows = block.rows();
+      double[] top = Vectors.largest(both, parts, rows);
       sums[0] += onBlock.normalise(both);
-      for (int i = 0; i < block.rows(); i++) {
-        int best = 0;
-        for (int g = 1; g < parts; g++) {
-          best = both[g][i] > both[best][i] ? g : best;
-        }
-        // Differences of log terms give every ln t from the one logarithm.
-        double logLargest = Math.log(both[best][i]);
-        double entropy = -logLargest;
-        for (int g = 0; g < parts; g++) {
-          if (both[g][i] > 0) {
-            entropy += both[g][i] * (both[parts + best][i] - both[parts + g][i]);
-          }
-        }
-        sums[1] += block.weight(i) * entropy;
-        sums[2] += block.weight(i) * logLargest;
+      // Differences of log terms give every ln t from that of the largest.
+      double[] spread = new double[rows];
+      for (int g = 0; g < parts; g++) {
+        addSpread(both[g], both[parts + g], top, spread);
       }
+      double logLargest = weightedLogSum(block, Vectors.largest(both, parts, rows));
+      for (int i = 0; i < rows; i++) {
+        sums[1] += block.weight(i) * spread[i];
+      }
+      sums[1] -= logLargest;
+      sums[2] += logLargest;
+    }
+
+    private static void addSpread(double[] shares, double[] terms, double[] top, double[] spread) {
+      for (int i = 0; i < spread.length; i++) {
+        spread[i] += shares[i] * Math.min(top[i] - terms[i], Double.MAX_VALUE);
+      }
+    }
+
+    private static double weightedLogSum(Block block, double[] values) {
+      int step = block.weights() == null ? ROWS_PER_LOG : 1;
+      double sum = 0;
+      for (int from = 0; from < values.length; from += step) {
+        double product = 1;
+        for (int i = from; i < Math.min(values.length, from + step); i++) {
+          product *= values[i];
+        }
+        sum += block.weight(from) * Math.log(product);
+      }
+      return sum;
     }
   }
 }

@@ -1,5 +1,7 @@
 package mixfit.family;
 
+import java.util.Arrays;
+
 /** Arithmetic on plain arrays. */
 public final class Vectors {
   private Vectors() {}
@@ -43,5 +45,16 @@ public final class Vectors {
   /** Returns a new vector in the same proportions that sums to 1. */
   public static double[] normalised(double[] vector) {
     return scaled(1 / sum(vector), vector);
+  }
+
+  /** Returns each row's largest entry among the first parts. */
+  public static double[] largest(double[][] terms, int parts, int rows) {
+    double[] largest = Arrays.copyOf(terms[0], rows);
+    for (int part = 1; part < parts; part++) {
+      for (int i = 0; i < rows; i++) {
+        largest[i] = Math.max(largest[i], terms[part][i]);
+      }
+    }
+    return largest;
   }
 }

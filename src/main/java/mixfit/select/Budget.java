@@ -20,6 +20,7 @@ record Budget(
   private static final double WORK = 1e10;
 
   private static final long MOST_PASSES = 30_000;
+  private static final long PLENTY_OF_PASSES = 2000;
 
   /** Returns the budget for the first sample, where the starts are explored. */
   static Budget first(Grid grid) {
@@ -40,8 +41,13 @@ record Budget(
     return new Budget(3, 0, thorough, 1, Math.max(600, affordable(grid)), growth);
   }
 
+  /** Returns whether passes are too dear to spend on cells that cannot win. */
+  static boolean isCostly(Grid grid) {
+    return affordable(grid) < PLENTY_OF_PASSES;
+  }
+
   /** Returns how many passes over a grid's rows the work allows. */
-  static long affordable(Grid grid) {
+  private static long affordable(Grid grid) {
     Summary rows = grid.data().summary();
     double width = rows.width() + rows.levelCounts().length + 4;
     double perPass = (rows.rows() + 10 * width) * grid.task().most() * width * width / 2;

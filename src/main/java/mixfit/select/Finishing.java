@@ -40,7 +40,7 @@ final class Finishing {
 
   /** Finishes explored cells. */
   void run() {
-    liftNestedModels(small);
+    liftNestedModels(small && !Budget.isCostly(grid));
     double best = grid.bestScore();
     grid.forEach(
         near(),

@@ -19,8 +19,6 @@ final class Opening {
   /** A run may be given up when it cannot come this near to the best criterion. */
   private static final double MARGIN = 30;
 
-  private static final int PLENTY_OF_PASSES = 2000;
-
   private final Grid grid;
   private final Seeds seeds;
   private final boolean costly;
@@ -28,7 +26,7 @@ final class Opening {
   Opening(Grid grid, Seeds seeds) {
     this.grid = grid;
     this.seeds = seeds;
-    costly = Budget.affordable(grid) < PLENTY_OF_PASSES;
+    costly = Budget.isCostly(grid);
   }
 
   void run() {

@@ -1,6 +1,7 @@
 package mixfit.start;
 
 import java.util.Arrays;
+import mixfit.data.Workers;
 import mixfit.family.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -10,8 +11,10 @@ final class KMeans {
 
   private final Points points;
   private final double[] masses;
+  private final Workers workers;
 
-  KMeans(Points points, double[] masses) {
+  KMeans(Points points, double[] masses, Workers workers) {
+    this.workers = workers;
     this.points = points;
     this.masses = masses;
   }
@@ -34,6 +37,7 @@ final class KMeans {
     double[][] centres = new double[count][];
     double[] costs = masses;
     for (int k = 0; k < count; k++) {
+      workers.checkCancelled();
       double[] best = costs;
       for (int draw = 0; draw < (k == 0 ? 1 : CANDIDATES); draw++) {
         double[] centre = points.get(points.pick(costs, random));
@@ -57,6 +61,7 @@ final class KMeans {
     double[][] centres = start.clone();
     int[] labels = nearest(centres);
     for (int move = 0; move < moves; move++) {
+      workers.checkCancelled();
       moveToMeans(centres, labels);
       int[] next = nearest(centres);
       if (Arrays.equals(next, labels)) {

@@ -90,7 +90,8 @@ public final class Moves {
 
   /** Cuts a cluster by 2-means from two of its rows, in a random metric. */
   public Mixture splitAtRandom(int cluster, UniformRandomProvider random) {
-    KMeans means = new KMeans(views.get(random.nextInt(3)), masses(cluster));
+    KMeans means =
+        new KMeans(views.get(random.nextInt(3)), masses(cluster), seeder.rows().workers());
     int[] labels = means.labels(means.randomCentres(2, random), random.nextInt(4));
     return split(cluster, Arrays.stream(labels).mapToDouble(label -> label > 0 ? 1 : 0).toArray());
   }

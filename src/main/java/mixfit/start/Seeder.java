@@ -145,9 +145,9 @@ public final class Seeder {
       BlockTerms onBlock = mixture.on(block);
       double[][] terms = onBlock.logTerms();
       int first = firstRow(block);
-      double[] largestTerms = Surprise.largest(terms, shares.length, block.rows());
+      double[] largestTerms = Vectors.largest(terms, shares.length, block.rows());
       onBlock.normalise(terms);
-      double[] largestShares = Surprise.largest(terms, shares.length, block.rows());
+      double[] largestShares = Vectors.largest(terms, shares.length, block.rows());
       for (int i = 0; i < block.rows(); i++) {
         logDensities[first + i] = largestTerms[i] - Math.log(largestShares[i]);
       }

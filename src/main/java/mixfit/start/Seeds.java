@@ -47,7 +47,7 @@ public final class Seeds {
 
   private KMeans means(int number) {
     Points points = views.get(number);
-    return new KMeans(points, points.weights());
+    return new KMeans(points, points.weights(), seeder.rows().workers());
   }
 
   /** Cuts an agglomeration's tree. Each number has its own metric and, if need be, its sample. */

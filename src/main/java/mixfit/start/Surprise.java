@@ -5,6 +5,7 @@ import mixfit.data.Block;
 import mixfit.data.Rows;
 import mixfit.data.Sampler;
 import mixfit.family.Mixture;
+import mixfit.family.Vectors;
 
 /**
  * Favours the rows that a fit explains worst, so that a sample holds the groups that are too small
@@ -34,17 +35,6 @@ public record Surprise(Mixture fit, double threshold) implements Sampler.Favour 
   }
 
   private static double[] largestTerms(Mixture fit, Block block) {
-    return largest(fit.on(block).logTerms(), fit.parts(), block.rows());
-  }
-
-  /** Returns each row's largest entry among the first parts. */
-  static double[] largest(double[][] terms, int parts, int rows) {
-    double[] largest = Arrays.copyOf(terms[0], rows);
-    for (int part = 1; part < parts; part++) {
-      for (int i = 0; i < rows; i++) {
-        largest[i] = Math.max(largest[i], terms[part][i]);
-      }
-    }
-    return largest;
+    return Vectors.largest(fit.on(block).logTerms(), fit.parts(), block.rows());
   }
 }
