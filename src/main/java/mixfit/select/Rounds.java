@@ -31,6 +31,9 @@ final class Rounds {
   /** A cell this far behind, plus its number of parameters, may yet hold a better maximum. */
   private static final double REACH = 15;
 
+  /** A cell is not seeded from two fits whose objectives are this close. */
+  private static final double SAME = 0.25;
+
   private final Grid grid;
   private final Seeds seeds;
   private final Budget budget;
@@ -148,9 +151,14 @@ final class Rounds {
 
   private void offer(Map<Cell, List<Fit>> sources, Cell from, Cell to) {
     List<Double> seen = offered.computeIfAbsent(to, cell -> new ArrayList<>());
+    // On many rows, a fit that has changed little cannot close a wide gap.
+    double same =
+        budget.thorough() || !to.isSound()
+            ? SAME
+            : Math.max(SAME, grid.lag(to, grid.score(from)) / 4);
     from.best()
         .filter(fit -> to.clusters() > 1)
-        .filter(fit -> seen.stream().noneMatch(at -> Math.abs(at - fit.objective()) < 0.25))
+        .filter(fit -> seen.stream().noneMatch(at -> Math.abs(at - fit.objective()) < same))
         .ifPresent(
             fit -> {
               seen.add(fit.objective());

@@ -2,6 +2,7 @@ package mixfit.select;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mixfit.data.Dataset;
 import mixfit.data.Rows;
 import mixfit.data.Sampler;
@@ -114,7 +115,10 @@ public final class Search {
         earlier.ranked().stream()
             .findFirst()
             .flatMap(cell -> grid.find(cell.covariance(), cell.clusters()));
-    incumbent.ifPresent(cell -> new Race(rows, cell, Double.NEGATIVE_INFINITY).resume(SETTLING_IN));
+    List<Cell> leaders =
+        Stream.concat(incumbent.stream(), grid.ranked().stream().limit(1)).distinct().toList();
+    grid.forEach(
+        leaders, cell -> new Race(rows, cell, Double.NEGATIVE_INFINITY).resume(SETTLING_IN));
     if (automatic) {
       Seeds seeds = task.seeds(rows == sample ? sample : withSurprises(incumbent));
       new Rounds(grid, seeds, Budget.later(grid, earlier, rows == sample)).runFrom(incumbent);
