@@ -1,7 +1,6 @@
 package mixfit.examples.registration;
 
 import java.io.PrintStream;
-import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -32,7 +31,9 @@ import org.ejml.data.DMatrixRMaj;
 /** The time that 20,000 rows against 20,000 centres take, in three dimensions. */
 final class LargeSets {
   private static final int SIZE = 20_000;
-  private static final int REPEATS = 3;
+
+  /** A pass is repeated for this long, which lets a short one be compiled. */
+  private static final double MILLISECONDS = 2000;
 
   private LargeSets() {}
 
@@ -41,18 +42,16 @@ final class LargeSets {
     out.printf(Locale.ROOT, "Heap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
     out.println("| Scene | Transform | Seconds | Worst centre's error |\n|---|---|---|---|");
     Random random = new Random(1);
-    for (Transform kind : List.of(Transform.RIGID, Transform.AFFINE)) {
-      double[][] matrix = Scene.randomMatrix(kind, 3, random);
-      double[][] cube = Scene.cube(SIZE, 3, random);
-      time("cloud", Scene.of(cube, matrix, SIZE, 1, 0.05, random), kind, false, out);
-      Scene part = Scene.of(cube, matrix, 4 * SIZE / 5, 1, 0.05, random);
-      time(
-          "cloud, 20% unmatched, 20% clutter",
-          part.withClutter(SIZE / 5, 0, random), kind, true, out);
-      Scene other = Scene.of(Scene.surface(SIZE, random), matrix, SIZE, 1, 0.02, random);
-      Scene surface = new Scene(Scene.surface(SIZE, random), matrix, other.shift(), other.rows());
-      time("surface, sampled twice", surface, kind, false, out);
-    }
+    double[][] matrix = Scene.randomMatrix(Transform.AFFINE, 3, random);
+    double[][] cube = Scene.cube(SIZE, 3, random);
+    time("cloud", Scene.of(cube, matrix, SIZE, 1, 0.05, random), Transform.AFFINE, false, out);
+    Scene part =
+        Scene.of(cube, matrix, 4 * SIZE / 5, 1, 0.05, random).withClutter(SIZE / 5, 0, random);
+    time("cloud, 20% unmatched, 20% clutter", part, Transform.AFFINE, true, out);
+    double[][] turn = Scene.randomMatrix(Transform.RIGID, 3, random);
+    Scene other = Scene.of(Scene.surface(SIZE, random), turn, SIZE, 1, 0.02, random);
+    Scene surface = new Scene(Scene.surface(SIZE, random), turn, other.shift(), other.rows());
+    time("surface, sampled twice", surface, Transform.RIGID, false, out);
   }
 
   private static void time(
@@ -109,10 +108,12 @@ final class LargeSets {
   private static Timed fastest(Supplier<Statistics> pass) {
     double least = Double.POSITIVE_INFINITY;
     double logLikelihood = 0;
-    for (int repeat = 0; repeat < REPEATS; repeat++) {
+    for (double spent = 0; spent < MILLISECONDS; ) {
       long began = System.nanoTime();
       logLikelihood = pass.get().logLikelihood();
-      least = Math.min(least, (System.nanoTime() - began) / 1e6);
+      double taken = (System.nanoTime() - began) / 1e6;
+      spent += taken;
+      least = Math.min(least, taken);
     }
     return new Timed(least, logLikelihood);
   }

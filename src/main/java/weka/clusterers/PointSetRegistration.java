@@ -17,7 +17,6 @@ import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
 import weka.core.TechnicalInformation;
 import weka.core.TechnicalInformation.Field;
-import weka.core.TechnicalInformation.Type;
 import weka.gui.FilePropertyMetadata;
 
 /**
@@ -38,7 +37,7 @@ public final class PointSetRegistration extends AbstractMixture {
 
   @Override
   public TechnicalInformation getTechnicalInformation() {
-    TechnicalInformation paper = new TechnicalInformation(Type.MISC);
+    TechnicalInformation paper = new TechnicalInformation(TechnicalInformation.Type.MISC);
     paper.setValue(Field.AUTHOR, "Anand Rangarajan");
     paper.setValue(
         Field.TITLE, "Everything you always wanted to know about the EM algorithm but...");
