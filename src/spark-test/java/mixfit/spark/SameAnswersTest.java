@@ -82,7 +82,7 @@ class SameAnswersTest {
   }
 
   @Test
-  void exponentials() throws IOException {
+  void exponentialsAndStandardErrors() throws IOException {
     Random random = new Random(4);
     double[][] rows = new double[2000][];
     for (int i = 0; i < rows.length; i++) {
@@ -95,11 +95,13 @@ class SameAnswersTest {
             {"format":1,"family":"exponential",
              "components":[{"weight":0.5,"mean":[2]},{"weight":0.5,"mean":[9]}]}
             """);
-    String[] options = {"-start", start.toString(), "-max-iterations", "6", "-tolerance", "0"};
+    String[] options = {"-start", start.toString(), "-standard-errors"};
     ModelDocument model =
         document(
             new FiniteMixture().setFamily("exponential").setOptions(options).fit(frame(rows, 3)));
     ModelDocument alone = local(ArrayTable.of(rows), Family.EXPONENTIAL, options);
     assertSameModel(model, alone);
+    assertThat(model.components().get(0).standardErrors().mean())
+        .containsExactly(alone.components().get(0).standardErrors().mean(), within(1e-7));
   }
 }

@@ -1,17 +1,23 @@
 package mixfit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import mixfit.document.ModelJson;
 import mixfit.settings.Family;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built jar, beside nothing but Spark. */
 class SubmitIT {
@@ -37,10 +43,36 @@ class SubmitIT {
 
   @Test
   void theJarHoldsNoHostAndNoLibraryUnderItsOwnName() throws IOException {
-    try (ZipFile jar = new ZipFile(Installation.JAR.toFile())) {
-      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
-          .contains("mixfit/spark/FiniteMixture.class")
-          .allMatch(name -> name.matches("mixfit/(?!examples).*"));
+    assertThat(entries(Installation.JAR))
+        .filteredOn(name -> name.endsWith(".class"))
+        .contains("mixfit/spark/FiniteMixture.class")
+        .allMatch(name -> name.matches("mixfit/(?!examples).*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"target/mixfit-weka.zip", "target/mixfit-elki.jar"})
+  void thePluginsStillHoldNothingOfSpark(Path plugin) throws IOException {
+    assumeTrue(Files.exists(plugin), "the default build has not run");
+    assertThat(entries(plugin))
+        .contains("mixfit/engine/Engine.class")
+        .noneMatch(name -> name.matches("(.*/)?(spark|scala|hadoop)[/-].*"));
+  }
+
+  private static List<String> entries(Path archive) throws IOException {
+    try (InputStream bytes = Files.newInputStream(archive)) {
+      return entries(new ZipInputStream(bytes));
     }
+  }
+
+  /** Lists an archive and the jars inside it. */
+  private static List<String> entries(ZipInputStream archive) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
+      names.add(entry.getName());
+      if (entry.getName().endsWith(".jar")) {
+        names.addAll(entries(new ZipInputStream(archive)));
+      }
+    }
+    return names;
   }
 }
