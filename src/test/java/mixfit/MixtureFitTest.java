@@ -92,7 +92,9 @@ class MixtureFitTest {
   void aHandWrittenModelGivesTheTextbookDensity() {
     MixtureFit model =
         MixtureFit.fromJson(
-            "{\"format\":1,\"family\":\"exponential\",\"components\":[{\"weight\":1,\"mean\":[2]}]}");
+            """
+            {"format": 1, "family": "exponential", "components": [{"weight": 1, "mean": [2]}]}
+            """);
     assertThat(model.logDensity(new double[] {3})).isCloseTo(-1.5 - Math.log(2), within(1e-12));
     assertThat(model.components().get(0).covariance()).isDeepEqualTo(new double[][] {{4}});
     assertThatThrownBy(model::logLikelihood).isInstanceOf(IllegalStateException.class);
