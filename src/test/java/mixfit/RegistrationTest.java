@@ -205,6 +205,10 @@ class RegistrationTest {
             MixtureFit.register(Scene.cube(200, 2, random), Scene.bracket(), settings(""))
                 .warnings())
         .anyMatch(text -> text.contains("look at the plot"));
+    Scene swamped =
+        Scene.of(square, Scene.turn(20, 1), 4, 20, 0.02, random).withClutter(240, 0.1, random);
+    assertThat(register(swamped, "-transform RIGID -noise").warnings())
+        .anyMatch(text -> text.matches("The noise takes 7\\d%.*"));
   }
 
   @ParameterizedTest

@@ -23,6 +23,9 @@ final class RegistrationReview {
   /** A residual above this share of the rows' own spread suggests that the sets do not match. */
   private static final double POOR = 0.3;
 
+  /** A wrong map gets rid of the rows that it misses by calling more than this share noise. */
+  private static final double MOSTLY = 0.6;
+
   private final Fit fit;
   private final RegistrationModel model;
   private final Statistics statistics;
@@ -81,6 +84,17 @@ final class RegistrationReview {
       warnings.add(
           "The map is singular: it flattens the centres, because the rows span fewer dimensions"
               + " than they do. Check the rows' columns.");
+    }
+    double noise =
+        fit.mixture().noise() == null ? 0 : fit.mixture().weights()[statistics.clusters()];
+    if (noise > MOSTLY) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The noise takes %.0f%% of the rows, so the rest may match by chance: unless you"
+                  + " expect that much clutter, look at the plot, and try more starts or a simpler"
+                  + " transform.",
+              100 * noise));
     }
     String outliers = fit.mixture().noise() == null ? " If some rows are outliers, use noise." : "";
     if (found.tied()) {
