@@ -8,8 +8,14 @@ interface Fitter {
    *
    * @param iterations the program's own count, or NaN if it keeps none
    * @param logLikelihood NaN if the program takes no start, so that there is nothing to compare
+   * @param secondsAfterFirst from the end of the first iteration to the end of the last; NaN if the
+   *     program does not report its progress
    */
-  record Outcome(double iterations, double logLikelihood) {}
+  record Outcome(double iterations, double logLikelihood, double secondsAfterFirst) {
+    Outcome(double iterations, double logLikelihood) {
+      this(iterations, logLikelihood, Double.NaN);
+    }
+  }
 
   Outcome iterate(int iterations) throws Exception;
 }

@@ -37,8 +37,12 @@ final class Mixfit {
         settings("-acceleration NONE -prior NONE -tolerance 0 -covariance " + covariance)
             .with(Options.START, startFile(sample));
     return iterations -> {
-      FitSummary fit = summary(fit(sample, plain.with(Options.MAX_ITERATIONS, iterations)));
-      return new Fitter.Outcome(fit.iterations(), fit.logLikelihood());
+      long[] ends = new long[iterations + 1];
+      Settings settings = plain.with(Options.MAX_ITERATIONS, iterations);
+      Progress clock = (stage, done, total) -> ends[done] = System.nanoTime();
+      FitSummary fit = summary(Engine.fit(ArrayTable.of(sample.rows()), settings, clock));
+      return new Fitter.Outcome(
+          fit.iterations(), fit.logLikelihood(), (ends[iterations] - ends[1]) / 1e9);
     };
   }
 

@@ -75,19 +75,23 @@ public final class Trial {
     };
   }
 
-  /** The difference between a long run and a run of one iteration leaves out all set-up. */
+  /**
+   * Leaves out set-up: by the program's progress reports, or by subtracting a run of one iteration.
+   */
   private static void iteration(Fitter fitter, int count, double budget) throws Exception {
     fitter.iterate(1);
     long deadline = deadline(budget);
     double once = Double.POSITIVE_INFINITY;
     double all = Double.POSITIVE_INFINITY;
+    double reported = Double.POSITIVE_INFINITY;
     Timed<Fitter.Outcome> last;
     do {
       last = time(() -> fitter.iterate(count));
       all = Math.min(all, last.seconds());
+      reported = Math.min(reported, last.result().secondsAfterFirst());
       once = Math.min(once, time(() -> fitter.iterate(1)).seconds());
     } while (System.nanoTime() < deadline);
-    say("seconds", (all - once) / (count - 1));
+    say("seconds", (Double.isNaN(reported) ? all - once : reported) / (count - 1));
     say("iterations", last.result().iterations());
     say("logLikelihood", last.result().logLikelihood());
   }
