@@ -108,11 +108,11 @@ final class Cell {
         (double) fittedClusters() * model.components().rowsNeeded() / task.rows());
   }
 
-  /** Returns the objective that a new fit of this kind has to beat. */
+  /** Returns the log-likelihood that a new fit of this kind has to beat. */
   double toBeat(boolean rescue) {
     return fits.stream()
         .filter(fit -> fit.grade() == (rescue ? Grade.REGULARISED : Grade.SOUND))
-        .mapToDouble(Fit::objective)
+        .mapToDouble(Fit::logLikelihood)
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
   }
@@ -146,7 +146,7 @@ final class Cell {
   }
 
   private double merit(Fit fit) {
-    return isRescue(fit.grade()) ? fit.logLikelihood() - HANDICAP : fit.objective();
+    return fit.logLikelihood() - (isRescue(fit.grade()) ? HANDICAP : 0);
   }
 
   private static boolean isSame(Fit one, Fit other) {

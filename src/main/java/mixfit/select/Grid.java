@@ -200,7 +200,7 @@ final class Grid {
         .filter(other -> other != cell && other.isSound())
         .filter(other -> Structure.of(other.covariance()).isNestedIn(own))
         .flatMap(other -> other.best().stream())
-        .filter(fit -> fit.objective() > cell.toBeat(false) + 1e-6)
-        .max(Comparator.comparingDouble(Fit::objective));
+        .filter(fit -> fit.logLikelihood() > cell.toBeat(false) + 1e-6)
+        .max(Comparator.comparingDouble(Fit::logLikelihood));
   }
 }

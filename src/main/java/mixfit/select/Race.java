@@ -12,7 +12,12 @@ import mixfit.family.CollapseException;
 import mixfit.family.Mixture;
 import mixfit.select.Fit.Grade;
 
-/** Runs rival starts in one cell, dropping the worse half at each lap, and keeps a sound winner. */
+/**
+ * Runs rival starts in one cell, dropping the worse half at each lap, and keeps a sound winner.
+ *
+ * <p>Each run climbs the objective, but rivals are ranked by log-likelihood: a weak prior's penalty
+ * is highest for a cluster of one row.
+ */
 final class Race {
   /** The gain of a cycle below which an exploring run has settled. */
   private static final double SETTLED = 2e-3;
@@ -110,7 +115,7 @@ final class Race {
         reject(runner.seed(), collapsed);
       }
     }
-    moved.sort(Comparator.comparingDouble(runner -> -runner.point().objective()));
+    moved.sort(Comparator.comparingDouble(runner -> -runner.point().logLikelihood()));
     front.clear();
     front.addAll(moved);
   }
@@ -118,11 +123,11 @@ final class Race {
   /** Returns false if the runner failed, so that the next should have its turn. */
   private boolean finish(Problem problem, Runner runner, Effort effort, boolean rescue) {
     double penalty = runner.point().objective() - runner.point().logLikelihood();
-    double target = Math.max(cell.toBeat(rescue), worthwhile + penalty);
+    double target = Math.max(cell.toBeat(rescue), worthwhile) + penalty;
     try {
       ShortRun.End end =
           new ShortRun(effort.finish(), SETTLED).climb(problem, runner.point(), target);
-      if (end.point().objective() <= cell.toBeat(rescue)) {
+      if (end.point().logLikelihood() <= cell.toBeat(rescue)) {
         return true;
       }
       Optional<Grade> grade = cell.grade(data, end.point(), rescue);

@@ -112,7 +112,7 @@ public final class Strategies {
 
       }
     }
-    ends.sort(Comparator.comparingDouble(end -> -end.objective()));
+    ends.sort(Comparator.comparingDouble(end -> -end.logLikelihood()));
     return new Offer(ends.stream().map(Point::mixture).toList(), true);
   }
 

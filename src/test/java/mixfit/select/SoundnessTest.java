@@ -3,6 +3,7 @@ package mixfit.select;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.document.ModelDocument;
@@ -77,6 +78,13 @@ class SoundnessTest {
                   IntStream.range(0, 3)
                       .forEach(j -> assertThat(part.covariance(j, j)).isBetween(1e-8, 300.0)));
     }
+  }
+
+  @Test
+  void aWeakPriorDoesNotTradeAClusterForOneRow() {
+    ModelDocument found =
+        Sample.read("iris").fit(Family.GAUSSIAN, "-N 3 -covariance VVV -sigma0 1e-12");
+    assertThat(Arrays.stream(Groups.sizes(found))).allMatch(size -> size > 30);
   }
 
   @Test
