@@ -59,14 +59,22 @@ public final class Comparison {
     List<Simulation> truths = simulations(AMONG_STRATEGIES);
     // This run also warms the JVM, so that the times are fair.
     List<Result> ours = truths.stream().map(truth -> Tools.mixfit(truth, DEFAULTS)).toList();
-    heading("Start (seconds)");
+    heading("Start (processor seconds)");
     for (Initialisation strategy : Initialisation.values()) {
       Settings settings = DEFAULTS.with(Options.INIT, strategy);
-      long begun = System.nanoTime();
+      double begun = processorSeconds();
       List<Result> results = truths.stream().map(truth -> Tools.mixfit(truth, settings)).toList();
-      double seconds = (System.nanoTime() - begun) / 1e9;
+      double seconds = processorSeconds() - begun;
       row(strategy.name(), results, ours, String.format(Locale.ROOT, " (%.1f)", seconds));
     }
+  }
+
+  private static double processorSeconds() {
+    return ProcessHandle.current()
+        .info()
+        .totalCpuDuration()
+        .map(time -> time.toMillis() / 1e3)
+        .orElse(Double.NaN);
   }
 
   private static void heading(String first) {

@@ -14,8 +14,11 @@ final class IterationSpeed {
   private static final int ITERATIONS = 9;
   private static final double SEPARATION = 3;
 
-  /** Relative; one iteration more or less moves the log-likelihood far more than this. */
-  private static final double AGREEMENT = 1e-8;
+  /**
+   * Log-likelihoods must agree to this share of the last iteration's gain, which shows that all
+   * iterations ran. Smile enlarges its variances slightly, so it never agrees exactly.
+   */
+  private static final double AGREEMENT = 0.1;
 
   private IterationSpeed() {}
 
@@ -40,7 +43,11 @@ final class IterationSpeed {
     Answer vector = time(Contender.VECTOR, Contender.CORES, file, shape, plan.seconds(3.5));
     List<String> cells = new ArrayList<>(List.of(shape.label(rows)));
     cells.addAll(List.of(figure(1e3 * portable.seconds()), figure(1e3 * vector.seconds())));
-    double gap = gap(Contender.VECTOR, vector, portable);
+    Answer oneFewer =
+        Contender.PORTABLE.run(
+            Contender.CORES, "iteration", file, shape.covariance(), ITERATIONS - 1, 0);
+    double lastGain = portable.number("logLikelihood") - oneFewer.number("logLikelihood");
+    double gap = gap(Contender.VECTOR, vector, portable, lastGain);
     double fastest = Double.POSITIVE_INFINITY;
     for (Contender peer : peers) {
       if (peer.equals(Contender.WEKA) && shape.full) {
@@ -50,7 +57,7 @@ final class IterationSpeed {
       double best = Double.POSITIVE_INFINITY;
       for (int threads : threadSettings(peer)) {
         Answer answer = time(peer, threads, file, shape, plan.seconds(1));
-        gap = Math.max(gap, gap(peer, answer, portable));
+        gap = Math.max(gap, gap(peer, answer, portable, lastGain));
         best = Math.min(best, answer.seconds());
       }
       cells.add(figure(1e3 * best));
@@ -80,17 +87,16 @@ final class IterationSpeed {
     return answer;
   }
 
-  private static double gap(Contender who, Answer answer, Answer reference) {
+  private static double gap(Contender who, Answer answer, Answer reference, double lastGain) {
     if (who.equals(Contender.WEKA)) {
       return 0;
     }
     double theirs = answer.number("logLikelihood");
     double ours = reference.number("logLikelihood");
-    double gap = Math.abs(theirs / ours - 1);
-    if (Double.isNaN(gap) || gap > AGREEMENT) {
+    if (!(Math.abs(theirs - ours) < AGREEMENT * lastGain)) {
       throw new IllegalStateException(
           format("%s reached a log-likelihood of %f, and mixfit %f.", who.name(), theirs, ours));
     }
-    return gap;
+    return Math.abs(theirs / ours - 1);
   }
 }
