@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import mixfit.data.Progress;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
@@ -47,7 +46,7 @@ public final class MixtureFit {
   private MixtureFit(ModelDocument document) {
     this.document = document;
     this.scorer = Scorer.of(document);
-    this.rows = new RowScorer(document, scorer);
+    this.rows = new RowScorer(scorer, document.warnings());
   }
 
   /**
@@ -140,7 +139,7 @@ public final class MixtureFit {
 
   /** Returns ln f(row), where f is the sum over clusters of weight times density. */
   public double logDensity(double[] row) {
-    return Scorer.logDensity(rows.logJoint(row));
+    return rows.match(row).logDensity();
   }
 
   /** Returns the probability of each component given the row, then that of the noise if any. */
@@ -150,9 +149,7 @@ public final class MixtureFit {
 
   /** Returns the index of the row's largest membership. */
   public int cluster(double[] row) {
-    double[] logJoint = rows.logJoint(row);
-    return IntStream.range(0, logJoint.length)
-        .reduce(0, (best, g) -> logJoint[g] > logJoint[best] ? g : best);
+    return rows.match(row).cluster();
   }
 
   /** Draws rows over {@link #columns()}. The same seed gives the same rows. */
@@ -256,11 +253,11 @@ public final class MixtureFit {
     /** Returns its covariance. An exponential's is diagonal, and holds the squared means. */
     public double[][] covariance() {
       double[] mean = values.mean();
-      boolean gaussian = values.covariance() != null || values.variances() != null;
+
       double[][] matrix = new double[mean.length][mean.length];
       for (int i = 0; i < mean.length; i++) {
         int row = i;
-        if (gaussian) {
+        if (values.hasCovariance()) {
           Arrays.setAll(matrix[row], column -> values.covariance(row, column));
         } else {
           matrix[row][row] = mean[row] * mean[row];

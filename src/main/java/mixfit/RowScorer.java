@@ -1,10 +1,10 @@
 package mixfit;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import mixfit.document.ModelDocument;
 import mixfit.engine.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
@@ -17,22 +17,13 @@ import mixfit.table.Column;
 final class RowScorer {
   private final Scorer scorer;
   private final String warnings;
-  private final List<Column> modelColumns = new ArrayList<>();
+  private final List<Column> modelColumns;
   private final Map<Integer, Scorer.Bound> byWidth = new ConcurrentHashMap<>();
 
-  RowScorer(ModelDocument document, Scorer scorer) {
+  RowScorer(Scorer scorer, List<String> warnings) {
     this.scorer = scorer;
-    this.warnings = String.join(" ", document.warnings());
-    document.attributes().forEach(name -> modelColumns.add(Column.numeric(name)));
-    if (modelColumns.isEmpty()) {
-      // A start file need not name its columns.
-      modelColumns.addAll(ArrayTable.numbered(document.components().get(0).mean().length));
-    }
-    document
-        .nominal()
-        .forEach(
-            column ->
-                modelColumns.add(new Column(column.name(), Column.Kind.NOMINAL, column.levels())));
+    this.warnings = String.join(" ", warnings);
+    this.modelColumns = scorer.columns();
   }
 
   List<String> names() {
@@ -40,22 +31,31 @@ final class RowScorer {
   }
 
   double[] logJoint(double[] row) {
-    return byWidth.computeIfAbsent(row.length, this::bind).logJoint(row);
+    return boundFor(row).logJoint(row);
+  }
+
+  Scorer.Match match(double[] row) {
+    return boundFor(row).match(row);
+  }
+
+  private Scorer.Bound boundFor(double[] row) {
+    return byWidth.computeIfAbsent(row.length, this::bind);
   }
 
   private Scorer.Bound bind(int width) {
     List<Column> columns = width == modelColumns.size() ? modelColumns : ArrayTable.numbered(width);
-    // A column that was set aside is named in a warning; any other extra value is the caller's
-    // slip.
-    boolean unexplained =
-        columns.stream()
-            .filter(column -> !modelColumns.contains(column))
-            .limit(1)
-            .anyMatch(column -> !warnings.contains("'" + column.name() + "'"));
-    if (unexplained || !columns.containsAll(modelColumns)) {
+    Set<Column> extra = new HashSet<>(columns);
+    boolean complete = extra.containsAll(modelColumns);
+    modelColumns.forEach(extra::remove);
+    if (!complete || !extra.stream().allMatch(this::wasSetAside)) {
       throw new BadInputException(
           "The row has " + width + " values, but the model needs one for each of " + names() + ".");
     }
     return scorer.bind(columns);
+  }
+
+  /** A model keeps no list of such columns, but its warnings name every one. */
+  private boolean wasSetAside(Column column) {
+    return warnings.contains("'" + column.name() + "'");
   }
 }

@@ -112,6 +112,7 @@ class MixtureFitTest {
     assertThat(narrower.logDensity(padded[0]))
         .isEqualTo(narrower.logDensity(faithful[0]))
         .isCloseTo(fit.logDensity(faithful[0]), within(1e-6));
+    assertThatThrownBy(() -> narrower.logDensity(new double[4])).hasMessageContaining("4 values");
   }
 
   @Test

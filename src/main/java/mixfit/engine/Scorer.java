@@ -2,6 +2,7 @@ package mixfit.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import mixfit.data.KeyedRandom;
 import mixfit.document.ModelDocument;
 import mixfit.family.Mixture;
@@ -10,6 +11,7 @@ import mixfit.family.Vectors;
 import mixfit.family.exponential.Exponentials;
 import mixfit.family.registration.NearbyCentres;
 import mixfit.settings.BadInputException;
+import mixfit.table.ArrayTable;
 import mixfit.table.Binding;
 import mixfit.table.Column;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -52,6 +54,15 @@ public final class Scorer {
   /** Returns the number of components, plus one for any noise, which comes last. */
   public int clusters() {
     return mixture.parts();
+  }
+
+  /** Returns the model's own columns, the nominal ones last. Unnamed ones are x1, x2 and so on. */
+  public List<Column> columns() {
+    List<Column> numbers =
+        numeric.isEmpty()
+            ? ArrayTable.numbered(mixture.components().width())
+            : numeric.stream().map(Column::numeric).toList();
+    return Stream.concat(numbers.stream(), nominal.stream()).toList();
   }
 
   public double[] logWeights() {

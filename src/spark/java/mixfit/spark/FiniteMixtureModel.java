@@ -2,13 +2,12 @@ package mixfit.spark;
 
 import static org.apache.spark.sql.functions.udf;
 
-import java.util.ArrayList;
 import java.util.List;
 import mixfit.MixtureFit;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
+import mixfit.engine.Scorer;
 import mixfit.report.TextReport;
-import mixfit.table.ArrayTable;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
@@ -54,13 +53,7 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
    */
   public static FiniteMixtureModel fromJson(String json) {
     ModelDocument document = ModelJson.read(json, "the JSON text");
-    List<Column> features =
-        new ArrayList<>(
-            document.attributes().isEmpty()
-                ? ArrayTable.numbered(document.dimension())
-                : document.attributes().stream().map(Column::numeric).toList());
-    document.nominal().forEach(it -> features.add(Column.nominal(it.name(), it.levels())));
-    return of(Identifiable.randomUID("mixfit"), document, features);
+    return of(Identifiable.randomUID("mixfit"), document, Scorer.of(document).columns());
   }
 
   /** Returns the reader of saved models. */

@@ -60,11 +60,7 @@ final class Blobs {
   /** Returns each row's likeliest cluster, with clusters numbered as they first appear. */
   static List<Integer> partition(ModelDocument model, double[][] rows) {
     Scorer.Bound scorer = Scorer.of(model).bind(ArrayTable.numbered(rows[0].length));
-    List<Integer> labels = new ArrayList<>();
-    for (double[] row : rows) {
-      List<Double> joint = Arrays.stream(scorer.logJoint(row)).boxed().toList();
-      labels.add(joint.indexOf(joint.stream().max(Double::compare).orElseThrow()));
-    }
+    List<Integer> labels = Arrays.stream(rows).map(row -> scorer.match(row).cluster()).toList();
     List<Integer> order = labels.stream().distinct().toList();
     return labels.stream().map(order::indexOf).toList();
   }
