@@ -1,25 +1,17 @@
 package mixfit.settings;
 
-import static mixfit.settings.Algorithm.ANNEALED_EM;
 import static mixfit.settings.Algorithm.CAEM;
-import static mixfit.settings.Algorithm.CEM;
-import static mixfit.settings.Algorithm.CEMM;
-import static mixfit.settings.Algorithm.MCEM;
 import static mixfit.settings.Algorithm.SAEM;
-import static mixfit.settings.Algorithm.SAGE;
-import static mixfit.settings.Algorithm.SEM_MAX;
-import static mixfit.settings.Algorithm.SEM_MEAN;
 import static mixfit.settings.Algorithm.VB;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mixfit.settings.Algorithm.Trait;
 
 /** The rules about which options go together. */
 final class Combinations {
-  private static final List<Algorithm> POLISHED =
-      List.of(SEM_MEAN, SEM_MAX, MCEM, ANNEALED_EM, SAEM);
-  private static final List<Algorithm> UNACCELERATED = List.of(CEM, CAEM, CEMM, SAGE, VB);
   private static final List<Covariance> CONJUGATE =
       List.of(
           Covariance.AUTO,
@@ -98,12 +90,12 @@ final class Combinations {
   }
 
   private void checkSchedule() {
-    onlyWith(Options.NO_POLISH, POLISHED);
-    onlyWith(Options.DRAWS, List.of(MCEM, SAEM));
-    onlyWith(Options.COOLING, List.of(CAEM, ANNEALED_EM, SAEM));
-    if (algorithm != CAEM && settings.get(Options.INIT) != Initialisation.SEM) {
-      onlyWith(Options.BURN_IN, POLISHED);
-      onlyWith(Options.CHAIN_LENGTH, POLISHED);
+    onlyWith(Options.NO_POLISH, Trait.POLISHED);
+    onlyWith(Options.DRAWS, Trait.DRAWS);
+    onlyWith(Options.COOLING, Trait.COOLING);
+    if (settings.get(Options.INIT) != Initialisation.SEM) {
+      onlyWith(Options.BURN_IN, Trait.CHAIN);
+      onlyWith(Options.CHAIN_LENGTH, Trait.CHAIN);
     }
     if (algorithm == CAEM && settings.find(Options.COOLING).orElse(0.0) >= 1) {
       throw refusal("With cooling 1, CAEM never cools: choose a factor below 1, such as 0.97.");
@@ -122,7 +114,7 @@ final class Combinations {
       throw refusal(
           "A registration has no Newton's step: set acceleration to AUTO, SQUAREM or AITKEN.");
     }
-    if (UNACCELERATED.contains(algorithm)) {
+    if (!algorithm.has(Trait.ACCELERATED) && !algorithm.has(Trait.POLISHED)) {
       throw refusal(
           "Acceleration %s does not work with algorithm %s: set acceleration to AUTO, or"
               + " algorithm to EM.",
@@ -136,8 +128,9 @@ final class Combinations {
     }
   }
 
-  private void onlyWith(Option<?> option, List<Algorithm> users) {
-    if (isSet(option) && !users.contains(algorithm)) {
+  private void onlyWith(Option<?> option, Trait trait) {
+    if (isSet(option) && !algorithm.has(trait)) {
+      List<Algorithm> users = Stream.of(Algorithm.values()).filter(it -> it.has(trait)).toList();
       throw refusal(
           "Algorithm %s does not use the option %s: leave it at its default, or choose one"
               + " of %s.",
