@@ -71,9 +71,7 @@ final class Simulation {
   }
 
   private static double distance(double[] from, double[] to) {
-    double[] gap = to.clone();
-    Vectors.addScaled(gap, -1, from);
-    return Vectors.norm(gap);
+    return Math.sqrt(Vectors.squaredDistance(from, to));
   }
 
   private double[][] factor(Form form, int width) {

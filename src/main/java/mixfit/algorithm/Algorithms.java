@@ -21,7 +21,7 @@ public final class Algorithms {
    */
   public static Run run(Dataset data, Model model, Mixture start, Plan plan) {
     Driver driver = new Driver(new Problem(data, model), start, plan);
-    if (plan.cap() == 0) {
+    if (Plan.appliesStart(plan.settings())) {
       return driver.finish(Ending.APPLIED);
     }
     return switch (plan.settings().get(Options.ALGORITHM)) {

@@ -44,7 +44,7 @@ public final class Chains {
 
   private static Point whole(Point point, Mixture start) {
     if (point.mixture().clusters() < start.clusters()) {
-      throw new CollapseException("a component lost all its rows");
+      throw CollapseException.emptied();
     }
     return point;
   }

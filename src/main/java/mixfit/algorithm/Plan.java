@@ -14,6 +14,11 @@ public record Plan(Settings settings, double[] origin, Progress progress) {
   private static final int DEFAULT_CAP = 10_000;
   static final double DEFAULT_TOLERANCE = 1e-8;
 
+  /** Returns whether the settings ask for the start to be applied as it is, with no iteration. */
+  public static boolean appliesStart(Settings settings) {
+    return settings.find(Options.MAX_ITERATIONS).orElse(DEFAULT_CAP) == 0;
+  }
+
   /** Returns this plan without progress reports, for a run beside others. */
   public Plan quiet() {
     return new Plan(settings, origin, Progress.NONE);

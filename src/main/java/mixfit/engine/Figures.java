@@ -100,7 +100,7 @@ final class Figures {
       return null;
     }
     return new ModelDocument.Noise(
-        mixture.weights()[mixture.clusters()],
+        mixture.noiseWeight(),
         Mixtures.shifted(box.lower(), 1, origin),
         Mixtures.shifted(box.upper(), 1, origin),
         standardError);

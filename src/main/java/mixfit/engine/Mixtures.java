@@ -84,7 +84,7 @@ final class Mixtures {
     }
     double[][] means =
         parts.stream().map(part -> shifted(part.mean(), -1, origin)).toArray(double[][]::new);
-    if (document.family().equals("exponential")) {
+    if (document.isExponential()) {
       return new Exponentials(means);
     }
     boolean diagonal = parts.stream().allMatch(Mixtures::isDiagonal);

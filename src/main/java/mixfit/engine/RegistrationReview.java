@@ -85,8 +85,7 @@ final class RegistrationReview {
           "The map is singular: it flattens the centres, because the rows span fewer dimensions"
               + " than they do. Check the rows' columns.");
     }
-    double noise =
-        fit.mixture().noise() == null ? 0 : fit.mixture().weights()[statistics.clusters()];
+    double noise = fit.mixture().noiseWeight();
     if (noise > MOSTLY) {
       warnings.add(
           String.format(

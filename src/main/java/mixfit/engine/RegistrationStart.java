@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import mixfit.algorithm.Plan;
 import mixfit.data.Summary;
 import mixfit.document.ModelDocument.Registration;
 import mixfit.document.ModelJson;
 import mixfit.family.Mixture;
+import mixfit.family.Vectors;
 import mixfit.family.gaussian.Gaussians;
 import mixfit.family.gaussian.Spread;
 import mixfit.family.registration.AffineMap;
@@ -82,7 +84,7 @@ final class RegistrationStart {
   }
 
   private boolean isApplied() {
-    return settings.find(Options.MAX_ITERATIONS).orElse(1) == 0;
+    return Plan.appliesStart(settings);
   }
 
   /** Returns the settings, with the kind of map and the covariances of a model that is applied. */
@@ -121,7 +123,8 @@ final class RegistrationStart {
     }
     double allowed = SAME * radius + 100 * Math.ulp(Arrays.stream(origin).map(Math::abs).sum());
     for (int a = 0; isApplied() && a < targets.length; a++) {
-      if (Math.sqrt(Cloud.squaredDistance(map.apply(centres.points()[a]), targets[a])) > allowed) {
+      if (Math.sqrt(Vectors.squaredDistance(map.apply(centres.points()[a]), targets[a]))
+          > allowed) {
         throw refusal(
             "is not a map of the kind %s, so it cannot be applied as it is: choose a freer"
                 + " transform, or allow iterations",

@@ -43,7 +43,7 @@ final class Request {
     this.settings = settings;
     this.progress = progress;
     start = StartFile.of(settings).orElse(null);
-    applied = settings.find(Options.MAX_ITERATIONS).orElse(1) == 0;
+    applied = Plan.appliesStart(settings);
     int fixed = start == null ? settings.get(Options.CLUSTERS) : start.clusters();
     fewest = fixed > 0 ? fixed : settings.get(Options.MIN_CLUSTERS);
     most = fixed > 0 ? fixed : settings.get(Options.MAX_CLUSTERS);
@@ -91,7 +91,7 @@ final class Request {
     Mixture first = start == null ? null : start.mixture(coding, summary, applied);
     Uniform noise = first == null ? null : first.noise();
     if (first == null && settings.get(Options.NOISE)) {
-      noise = new Uniform(summary.lower(), summary.upper(), summary.levelCounts());
+      noise = Uniform.over(summary);
     }
     Distribution distribution;
     List<Covariance> covariances = List.of(Covariance.AUTO);

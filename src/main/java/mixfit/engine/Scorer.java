@@ -31,7 +31,7 @@ public final class Scorer {
   private Scorer(ModelDocument document) {
     numeric = document.attributes();
     nominal = Mixtures.nominalColumns(document);
-    double[] origin = new double[document.components().get(0).mean().length];
+    double[] origin = new double[document.dimension()];
     int[] levelCounts = nominal.stream().mapToInt(column -> column.levels().size()).toArray();
     Uniform box = Mixtures.box(document, origin, levelCounts);
     if (document.noise() != null && box == null) {

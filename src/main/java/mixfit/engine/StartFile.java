@@ -31,9 +31,10 @@ public final class StartFile {
     document = ModelJson.read(path);
     name = path.toString();
     String family = settings.family().name().toLowerCase(Locale.ROOT);
-    boolean gaussian =
-        settings.family() == Family.GAUSSIAN && document.family().equals("registration");
-    if (!document.family().equals(family) && !gaussian) {
+    boolean registrationAsGaussian =
+        settings.family() == Family.GAUSSIAN
+            && document.family().equals(ModelDocument.REGISTRATION);
+    if (!document.family().equals(family) && !registrationAsGaussian) {
       throw refusal(
           "holds a model of the family "
               + document.family()
@@ -75,7 +76,7 @@ public final class StartFile {
         table,
         settings.family(),
         document.attributes(),
-        document.components().get(0).mean().length,
+        document.dimension(),
         Mixtures.nominalColumns(document),
         name);
   }
@@ -83,11 +84,11 @@ public final class StartFile {
   /** Returns the start about the data's origin. A file's noise stays even if none was asked for. */
   Mixture mixture(Coding coding, Summary summary, boolean applied) {
     int[] levelCounts = summary.levelCounts();
-    if (document.components().get(0).mean().length != summary.width()
+    if (document.dimension() != summary.width()
         || document.nominal().size() != levelCounts.length) {
       throw refusal("does not have the data's columns: use a start that was made for these data");
     }
-    Uniform ofData = new Uniform(summary.lower(), summary.upper(), levelCounts);
+    Uniform ofData = Uniform.over(summary);
     Uniform own = applied ? Mixtures.box(document, coding.origin(), levelCounts) : null;
     Uniform box = document.noise() == null ? null : own == null ? ofData : own;
     Mixture mixture =

@@ -9,6 +9,11 @@ public final class CollapseException extends RuntimeException {
     super(reason, null, false, false);
   }
 
+  /** Returns the collapse of a component that holds no row. */
+  public static CollapseException emptied() {
+    return new CollapseException("a component lost all its rows");
+  }
+
   public String reason() {
     return String.valueOf(getMessage());
   }

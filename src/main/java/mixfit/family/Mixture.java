@@ -64,6 +64,11 @@ public final class Mixture implements Serializable {
     return noise;
   }
 
+  /** Returns the noise's weight, or 0 if there is none. */
+  public double noiseWeight() {
+    return noise == null ? 0 : weights[clusters()];
+  }
+
   public Mixture withWeights(double[] newWeights) {
     return new Mixture(newWeights, components, categories, noise);
   }

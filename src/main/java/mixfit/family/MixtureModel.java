@@ -58,7 +58,7 @@ public record MixtureModel(ComponentModel components, boolean equalProportions, 
   private void requireRows(Statistics statistics) {
     for (int g = 0; g < statistics.clusters(); g++) {
       if (isEmpty(statistics, g)) {
-        throw new CollapseException("a component lost all its rows");
+        throw CollapseException.emptied();
       }
     }
   }

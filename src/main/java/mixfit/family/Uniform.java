@@ -3,6 +3,7 @@ package mixfit.family;
 import java.io.Serializable;
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.Summary;
 
 /**
  * The noise component: uniform over a box and over the levels of each nominal column. Its density
@@ -23,6 +24,11 @@ public final class Uniform implements Serializable {
     logRanges = new double[lower.length];
     Arrays.setAll(logRanges, j -> upper[j] > lower[j] ? Math.log(upper[j] - lower[j]) : 0);
     logLevelCounts = Arrays.stream(levelCounts).mapToDouble(Math::log).toArray();
+  }
+
+  /** Returns the noise over the smallest box that holds the summarised rows. */
+  public static Uniform over(Summary summary) {
+    return new Uniform(summary.lower(), summary.upper(), summary.levelCounts());
   }
 
   public double[] lower() {

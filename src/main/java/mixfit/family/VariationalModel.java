@@ -36,7 +36,7 @@ public final class VariationalModel implements Model {
   @Override
   public Mixture update(Statistics statistics, Mixture previous) {
     if (Arrays.stream(statistics.counts()).anyMatch(count -> !(count >= 0))) {
-      throw new CollapseException("a component lost all its rows");
+      throw CollapseException.emptied();
     }
     ConjugatePrior.Posterior components = prior.given(statistics);
     Dirichlet weights = weights(statistics);

@@ -57,4 +57,12 @@ public final class Vectors {
     }
     return largest;
   }
+
+  public static double squaredDistance(double[] from, double[] to) {
+    double sum = 0;
+    for (int k = 0; k < from.length; k++) {
+      sum += (to[k] - from[k]) * (to[k] - from[k]);
+    }
+    return sum;
+  }
 }

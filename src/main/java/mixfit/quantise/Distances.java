@@ -2,6 +2,7 @@ package mixfit.quantise;
 
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.family.Vectors;
 import mixfit.kernel.Kernel;
 
 /** Squared distances from a block's rows to a code, over the observed cells. For one thread. */
@@ -60,7 +61,7 @@ final class Distances {
     Scratch scratch = Scratch.ofThread();
     double[] fromMiddle = scratch.codeDistances(codes.length);
     for (int k = 0; k < codes.length; k++) {
-      fromMiddle[k] = squared(codes[k], middle);
+      fromMiddle[k] = Vectors.squaredDistance(codes[k], middle);
       best = fromMiddle[k] < fromMiddle[best] ? k : best;
     }
     int[] kept = scratch.codeNumbers(codes.length);
@@ -77,13 +78,5 @@ final class Distances {
       }
     }
     return Arrays.copyOf(kept, count);
-  }
-
-  static double squared(double[] a, double[] b) {
-    double sum = 0;
-    for (int j = 0; j < a.length; j++) {
-      sum += (a[j] - b[j]) * (a[j] - b[j]);
-    }
-    return sum;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import mixfit.family.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Takes codes from where they do little, and splits the cells of the largest error with them. */
@@ -46,7 +47,7 @@ final class Relocation {
     for (int k = 0; k < codes.length; k++) {
       cost[k] = Double.POSITIVE_INFINITY;
       for (int l = 0; l < codes.length; l++) {
-        double rise = cells.weight(k) * shareOf(l, k) * Distances.squared(codes[k], codes[l]);
+        double rise = cells.weight(k) * shareOf(l, k) * Vectors.squaredDistance(codes[k], codes[l]);
         if (l != k && rise < cost[k]) {
           cost[k] = rise;
           partner[k] = l;

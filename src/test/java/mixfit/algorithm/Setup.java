@@ -103,7 +103,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
     for (double[][] cluster : levels) {
       Arrays.setAll(cluster, rows.summary()::frequencies);
     }
-    Uniform box = new Uniform(rows.summary().lower(), rows.summary().upper(), levelCounts);
+    Uniform box = Uniform.over(rows.summary());
     return new Mixture(
         weights, distribution().broad(clusters), new Categories(levels), noise ? box : null);
   }

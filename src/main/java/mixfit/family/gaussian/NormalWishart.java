@@ -77,7 +77,7 @@ final class NormalWishart implements ConjugatePrior {
     double[] centre = new double[statistics.width()];
     double total = Arrays.stream(statistics.counts(), 0, statistics.clusters()).sum();
     if (!(total > 0)) {
-      throw new CollapseException("a component lost all its rows");
+      throw CollapseException.emptied();
     }
     for (int g = 0; g < statistics.clusters(); g++) {
       Vectors.addScaled(centre, statistics.count(g) / total, statistics.mean(g));

@@ -95,13 +95,4 @@ public record Cloud(double[][] points, double[] weights) {
     CommonOps_DDRM.divideCols(correlation, deviations);
     return SingularOps_DDRM.rank(correlation, FLAT);
   }
-
-  /** Returns the squared distance between two points. */
-  public static double squaredDistance(double[] from, double[] to) {
-    double sum = 0;
-    for (int j = 0; j < from.length; j++) {
-      sum += (to[j] - from[j]) * (to[j] - from[j]);
-    }
-    return sum;
-  }
 }

@@ -63,7 +63,7 @@ public record RegistrationModel(
     if (noiseShare > 0) {
       weights = Arrays.copyOf(weights, size + 1);
       weights[size] = noiseShare;
-      noise = new Uniform(summary.lower(), summary.upper(), new int[0]);
+      noise = Uniform.over(summary);
     }
     Gaussians gaussians = new Gaussians(map.apply(centres.points()), all);
     return new Mixture(weights, gaussians, Categories.none(size), noise);

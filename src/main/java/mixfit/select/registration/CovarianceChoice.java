@@ -172,7 +172,7 @@ public final class CovarianceChoice {
   private Fit fit(Covariance model, Mixture start) {
     CentreSpreads spreads = CentreSpreads.of(model, rows.summary());
     Structure structure = Structure.of(model);
-    if (structure.isShared() || plan.settings().find(Options.MAX_ITERATIONS).orElse(1) == 0) {
+    if (structure.isShared() || Plan.appliesStart(plan.settings())) {
       return fit(model, model(spreads), start, 0);
     }
     boolean volumeAlone =

@@ -86,7 +86,7 @@ final class Clouds {
         rows.where(
             i -> {
               int[] near = tree.nearest(inBox[i], DENSITY_NEIGHBOURS + 1);
-              return Cloud.squaredDistance(inBox[i], inBox[near[near.length - 1]]) < reach;
+              return Vectors.squaredDistance(inBox[i], inBox[near[near.length - 1]]) < reach;
             });
     return dense.size() >= Math.max(rows.size() / 5, 3 * width) && dense.radius() > 0
         ? dense
@@ -99,7 +99,7 @@ final class Clouds {
     Arrays.setAll(
         middle, j -> median(Arrays.stream(centres.points()).mapToDouble(y -> y[j]).toArray()));
     double[] distances = new double[centres.size()];
-    Arrays.setAll(distances, a -> Cloud.squaredDistance(middle, centres.points()[a]));
+    Arrays.setAll(distances, a -> Vectors.squaredDistance(middle, centres.points()[a]));
     double limit = FAR * FAR * median(distances);
     Cloud near = centres.where(a -> distances[a] <= limit);
     return near.rank() == centres.rank() ? near : centres;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import mixfit.family.Vectors;
 import mixfit.family.registration.Cloud;
 import mixfit.family.registration.PointTree;
 
@@ -36,7 +37,7 @@ final class Clumps {
     int[][] near = new int[rows.length][];
     double[] radii = new double[rows.length];
     Arrays.setAll(near, i -> tree.nearest(rows[i], size));
-    Arrays.setAll(radii, i -> Cloud.squaredDistance(rows[i], rows[near[i][near[i].length - 1]]));
+    Arrays.setAll(radii, i -> Vectors.squaredDistance(rows[i], rows[near[i][near[i].length - 1]]));
     Comparator<Integer> denser =
         Comparator.<Integer>comparingDouble(i -> radii[i]).thenComparing(i -> i);
     Cloud all = Cloud.of(rows);

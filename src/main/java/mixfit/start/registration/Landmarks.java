@@ -83,7 +83,7 @@ final class Landmarks {
     reaches = new double[around.length];
     Arrays.setAll(
         reaches,
-        a -> REACH * REACH * Cloud.squaredDistance(this.centres[a], this.centres[around[a][2]]));
+        a -> REACH * REACH * Vectors.squaredDistance(this.centres[a], this.centres[around[a][2]]));
   }
 
   /** Returns the likeliest maps from the centres to the rows; none if the search is too large. */
@@ -262,7 +262,7 @@ final class Landmarks {
     /** Returns the squared distance from a centre, in units of its reach. */
     private double miss(double[] image, int centre) {
 
-      return Cloud.squaredDistance(image, centres[centre]) / reaches[centre];
+      return Vectors.squaredDistance(image, centres[centre]) / reaches[centre];
     }
 
     /** Refits a guess to the clumps that it hits, over an ever wider neighbourhood. */

@@ -78,7 +78,7 @@ record Level(Rows rows, RegistrationModel model) {
     return new Trial(
         model.map(mixture),
         ((Gaussians) mixture.components()).spread(0),
-        mixture.noise() == null ? 0 : mixture.weights()[mixture.clusters()],
+        mixture.noiseWeight(),
         point.logLikelihood());
   }
 

@@ -14,6 +14,7 @@ import mixfit.data.Rows;
 import mixfit.data.Summary;
 import mixfit.family.CollapseException;
 import mixfit.family.Mixture;
+import mixfit.family.Vectors;
 import mixfit.family.gaussian.Spread;
 import mixfit.family.registration.AffineMap;
 import mixfit.family.registration.CentreSpreads;
@@ -186,7 +187,7 @@ public final class MapSearch {
           PointTree tree = new PointTree(landed);
           double[] misses =
               Arrays.stream(probes)
-                  .mapToDouble(x -> Cloud.squaredDistance(x, landed[tree.nearest(x, 1)[0]]))
+                  .mapToDouble(x -> Vectors.squaredDistance(x, landed[tree.nearest(x, 1)[0]]))
                   .toArray();
           trials[k] = trial(maps.get(k), Clouds.median(misses) / centres.width() + 1e-12);
         });
@@ -259,7 +260,7 @@ public final class MapSearch {
     double[] spacings =
         IntStream.range(0, ENOUGH_TO_BE_SURE)
             .mapToObj(k -> landed[(int) ((long) k * landed.length / ENOUGH_TO_BE_SURE)])
-            .mapToDouble(y -> Cloud.squaredDistance(y, landed[tree.nearest(y, 2)[1]]))
+            .mapToDouble(y -> Vectors.squaredDistance(y, landed[tree.nearest(y, 2)[1]]))
             .toArray();
     return best.noiseShare() < 0.5 && Clouds.median(spacings) > SEPARATED * SEPARATED;
   }

@@ -1,6 +1,7 @@
 package mixfit.start.registration;
 
 import java.util.Arrays;
+import mixfit.family.Vectors;
 import mixfit.family.registration.Cloud;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -66,7 +67,7 @@ final class Sieve {
 
   private boolean hitsAny(int[] neighbours) {
     for (int centre : neighbours) {
-      if (Cloud.squaredDistance(image, centres[centre]) < reaches[centre]) {
+      if (Vectors.squaredDistance(image, centres[centre]) < reaches[centre]) {
         return true;
       }
     }
