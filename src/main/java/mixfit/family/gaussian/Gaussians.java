@@ -39,6 +39,16 @@ public final class Gaussians implements Components {
     return spreads[component];
   }
 
+  /** Returns the covariances' weighted mean. A weight beyond the components' is ignored. */
+  public Spread averageSpread(double[] weights) {
+    double[] shares = Vectors.normalised(Arrays.copyOf(weights, size()));
+    double[] sum = new double[width() * width()];
+    for (int g = 0; g < shares.length; g++) {
+      Vectors.addScaled(sum, shares[g], spreads[g].matrix());
+    }
+    return Spread.full(sum, width());
+  }
+
   Gaussians withMean(int component, double[] mean) {
     double[][] changed = means.clone();
     changed[component] = mean;

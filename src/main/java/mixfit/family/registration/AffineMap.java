@@ -2,6 +2,7 @@ package mixfit.family.registration;
 
 import java.util.Arrays;
 import java.util.Optional;
+import mixfit.family.gaussian.Spread;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -20,6 +21,15 @@ public record AffineMap(DMatrixRMaj matrix, double[] shift) {
   /** Returns the map that only adds a vector. */
   public static AffineMap shift(double[] by) {
     return new AffineMap(CommonOps_DDRM.identity(by.length), by);
+  }
+
+  /** Returns the linear map under which a covariance becomes the identity. */
+  public static AffineMap whitening(Spread spread, int width) {
+    DMatrixRMaj matrix =
+        spread.isDiagonal()
+            ? CommonOps_DDRM.diag(spread.whitener())
+            : DMatrixRMaj.wrap(width, width, spread.whitener());
+    return new AffineMap(matrix, new double[width]);
   }
 
   public int width() {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import mixfit.family.Mixture;
 import mixfit.family.Uniform;
-import mixfit.family.Vectors;
 import mixfit.family.gaussian.Gaussians;
 import mixfit.family.gaussian.Spread;
 import org.ejml.data.DMatrixRMaj;
@@ -50,8 +49,8 @@ public final class NearbyCentres {
     gaussians = missing.length == 0 ? whole : marginal(whole);
     int size = gaussians.size();
     shared = isShared(gaussians);
-    Spread metric = shared ? gaussians.spread(0) : average(gaussians, mixture.weights());
-    whitening = whitening(metric, observed.length);
+    Spread metric = shared ? gaussians.spread(0) : gaussians.averageSpread(mixture.weights());
+    whitening = AffineMap.whitening(metric, observed.length);
     double[][] means = new double[size][];
     Arrays.setAll(means, a -> whitening.apply(gaussians.mean(a)));
     tree = new PointTree(means);
@@ -65,25 +64,6 @@ public final class NearbyCentres {
     nodePeaks = new double[tree.nodes()];
     nodeFalls = new double[tree.nodes()];
     bound(1, 0, size);
-  }
-
-  /** Returns the covariances' weighted mean. */
-  public static Spread average(Gaussians gaussians, double[] weights) {
-    double[] shares = Vectors.normalised(Arrays.copyOf(weights, gaussians.size()));
-    double[] sum = new double[gaussians.width() * gaussians.width()];
-    for (int a = 0; a < shares.length; a++) {
-      Vectors.addScaled(sum, shares[a], gaussians.spread(a).matrix());
-    }
-    return Spread.full(sum, gaussians.width());
-  }
-
-  /** Returns the linear map under which a covariance becomes the identity. */
-  public static AffineMap whitening(Spread spread, int width) {
-    DMatrixRMaj matrix =
-        spread.isDiagonal()
-            ? CommonOps_DDRM.diag(spread.whitener())
-            : DMatrixRMaj.wrap(width, width, spread.whitener());
-    return new AffineMap(matrix, new double[width]);
   }
 
   private static boolean isShared(Gaussians gaussians) {

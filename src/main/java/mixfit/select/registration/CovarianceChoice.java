@@ -24,7 +24,6 @@ import mixfit.family.gaussian.Structure.Tie;
 import mixfit.family.registration.CentreSpreads;
 import mixfit.family.registration.Cloud;
 import mixfit.family.registration.NearPass;
-import mixfit.family.registration.NearbyCentres;
 import mixfit.family.registration.RegistrationModel;
 import mixfit.select.Criteria;
 import mixfit.select.Outcome.Entry;
@@ -73,7 +72,7 @@ public final class CovarianceChoice {
 
     /** Returns the covariances' weighted mean. */
     public Spread pooled() {
-      return NearbyCentres.average((Gaussians) mixture.components(), mixture.weights());
+      return ((Gaussians) mixture.components()).averageSpread(mixture.weights());
     }
   }
 
@@ -205,7 +204,7 @@ public final class CovarianceChoice {
   }
 
   private Fit fitWith(double[] loans, Covariance model, CentreSpreads spreads, Mixture start) {
-    Spread lender = NearbyCentres.average((Gaussians) start.components(), start.weights());
+    Spread lender = ((Gaussians) start.components()).averageSpread(start.weights());
     int borrowers = (int) Arrays.stream(loans).filter(loan -> loan > 0).count();
     return fit(model, model(spreads.borrowing(loans, lender)), start, borrowers);
   }

@@ -19,7 +19,6 @@ import mixfit.family.gaussian.Spread;
 import mixfit.family.registration.AffineMap;
 import mixfit.family.registration.CentreSpreads;
 import mixfit.family.registration.Cloud;
-import mixfit.family.registration.NearbyCentres;
 import mixfit.family.registration.PointTree;
 import mixfit.family.registration.RegistrationModel;
 import mixfit.settings.Options;
@@ -177,7 +176,7 @@ public final class MapSearch {
 
   /** Runs maps that may be nearly right, from a variance as small as their misses. */
   private List<Trial> sharpened(List<AffineMap> maps) {
-    AffineMap whitening = NearbyCentres.whitening(shape, centres.width());
+    AffineMap whitening = AffineMap.whitening(shape, centres.width());
     double[][] probes = whitening.apply(core.points());
     Trial[] trials = new Trial[maps.size()];
     rows.forEach(
@@ -253,7 +252,7 @@ public final class MapSearch {
     }
     Trial best = trials.get(0);
     double[][] landed =
-        NearbyCentres.whitening(best.spread(), centres.width())
+        AffineMap.whitening(best.spread(), centres.width())
             .after(best.map())
             .apply(centres.points());
     PointTree tree = new PointTree(landed);

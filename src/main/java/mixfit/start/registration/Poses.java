@@ -8,7 +8,6 @@ import mixfit.family.Vectors;
 import mixfit.family.registration.AffineMap;
 import mixfit.family.registration.Cloud;
 import mixfit.family.registration.LeastSquares;
-import mixfit.family.registration.NearbyCentres;
 import mixfit.settings.Transform;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -50,7 +49,7 @@ final class Poses {
 
   /** Returns the map that makes a set round and takes a point to the origin. */
   static AffineMap rounding(Cloud cloud, double[] middle, Transform kind) {
-    DMatrixRMaj matrix = NearbyCentres.whitening(Clouds.shape(cloud, kind), middle.length).matrix();
+    DMatrixRMaj matrix = AffineMap.whitening(Clouds.shape(cloud, kind), middle.length).matrix();
     return AffineMap.through(matrix, middle, new double[middle.length]);
   }
 
