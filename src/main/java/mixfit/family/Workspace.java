@@ -18,6 +18,11 @@ public final class Workspace {
     return CURRENT.get();
   }
 
+  /** Frees the space of a thread that outlives its work. */
+  public static void release() {
+    CURRENT.remove();
+  }
+
   public Kernel kernel() {
     return kernel;
   }

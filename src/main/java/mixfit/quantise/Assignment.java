@@ -4,6 +4,7 @@ import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.data.Rows;
 import mixfit.data.Sweep;
+import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
 
 /**
@@ -55,11 +56,10 @@ final class Assignment implements Sweep {
   private void addHard(Block block, int[] near, double[] weights, double[] sums) {
     Distances distances = new Distances(width, 1);
     int rows = block.rows();
-    Scratch scratch = Scratch.ofThread();
-    double[][] terms = scratch.terms(2);
+    double[][] terms = Workspace.current().terms(2);
     double[] best = terms[0];
     double[] closeness = terms[1];
-    int[] winner = scratch.winners();
+    int[] winner = Scratch.ofThread().winners();
     Arrays.fill(winner, 0);
     distances.closeness(block, codes[near[0]], best);
     for (int c = 1; c < near.length; c++) {
@@ -88,12 +88,12 @@ final class Assignment implements Sweep {
   private void addSoft(Block block, int[] near, double[] weights, double[] sums) {
     Distances distances = new Distances(width, sigma);
     int rows = block.rows();
-    Scratch scratch = Scratch.ofThread();
-    double[][] shares = scratch.terms(near.length);
+    Workspace workspace = Workspace.current();
+    double[][] shares = workspace.terms(near.length);
     for (int c = 0; c < near.length; c++) {
       distances.closeness(block, codes[near[c]], shares[c]);
     }
-    double logLikelihood = scratch.kernel().normalise(shares, near.length, rows, block.weights());
+    double logLikelihood = workspace.kernel().normalise(shares, near.length, rows, block.weights());
     sums[0] -= 2 * sigma * sigma * logLikelihood;
     for (int c = 0; c < near.length; c++) {
       for (int i = 0; i < rows; i++) {

@@ -3,11 +3,12 @@ package mixfit.quantise;
 import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.family.Vectors;
+import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
 
 /** Squared distances from a block's rows to a code, over the observed cells. For one thread. */
 final class Distances {
-  private final Kernel kernel = Scratch.ofThread().kernel();
+  private final Kernel kernel = Workspace.current().kernel();
   private final double[] inverseDeviation;
 
   /** Measures in units of sigma. */

@@ -1,15 +1,17 @@
 package mixfit.quantise;
 
-import java.util.Arrays;
+import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
 
-/** A thread's work space. Allocating it for each block would cost more than the arithmetic. */
+/**
+ * What k-means adds to a thread's {@link Workspace}. Allocating it for each block would cost more
+ * than the arithmetic.
+ */
 final class Scratch {
   private static final ThreadLocal<Scratch> OWN = ThreadLocal.withInitial(Scratch::new);
 
-  private final Kernel kernel = Kernel.create();
   private final int[] winners = new int[Kernel.BLOCK_ROWS];
-  private double[][] terms = {};
+
   private double[] codeDistances = {};
   private int[] codeNumbers = {};
 
@@ -22,27 +24,12 @@ final class Scratch {
   /** Frees the space of a thread that outlives the fit. */
   static void release() {
     OWN.remove();
-  }
-
-  Kernel kernel() {
-    return kernel;
+    Workspace.release();
   }
 
   /** Returns an entry for each row of a block. */
   int[] winners() {
     return winners;
-  }
-
-  /** Returns at least this many arrays with an entry for each row of a block. */
-  double[][] terms(int count) {
-    int had = terms.length;
-    if (had < count) {
-      terms = Arrays.copyOf(terms, count);
-      for (int k = had; k < count; k++) {
-        terms[k] = new double[Kernel.BLOCK_ROWS];
-      }
-    }
-    return terms;
   }
 
   double[] codeDistances(int codes) {
