@@ -8,9 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** The threads of one fit. Interrupting the thread that made them cancels the fit. */
 public final class Workers implements AutoCloseable {
@@ -39,8 +37,13 @@ public final class Workers implements AutoCloseable {
   /** Throws {@link CancellationException} if the fit was stopped. */
   public void checkCancelled() {
     if (closed || owner.isInterrupted()) {
-      throw new CancellationException("The fit was stopped.");
+      throw cancellation();
     }
+  }
+
+  /** Returns the exception that ends a stopped fit. */
+  public static CancellationException cancellation() {
+    return new CancellationException("The fit was stopped.");
   }
 
   /** Runs the tasks numbered from 0. Tasks within a task run on that task's thread. */
@@ -62,23 +65,23 @@ public final class Workers implements AutoCloseable {
   private void share(int tasks, IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
     CountDownLatch done = new CountDownLatch(tasks);
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    FirstFailure failure = new FirstFailure();
     Runnable drain =
         () -> {
           for (int i = next.getAndIncrement(); i < tasks; i = next.getAndIncrement()) {
             try {
-              if (failure.get() == null) {
+              if (failure.isEmpty()) {
                 checkCancelled();
                 task.accept(i);
               }
             } catch (RuntimeException | Error e) {
-              failure.compareAndSet(null, e);
+              failure.offer(e);
             } finally {
               done.countDown();
             }
           }
         };
-    for (int helper = 1; helper < Math.min(threads, tasks); helper++) {
+    for (int thread = 1; thread < Math.min(threads, tasks); thread++) {
       pool.execute(drain);
     }
     drain.run();
@@ -88,13 +91,7 @@ public final class Workers implements AutoCloseable {
       Thread.currentThread().interrupt();
       checkCancelled();
     }
-    Throwable thrown = failure.get();
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    if (thrown instanceof RuntimeException exception) {
-      throw exception;
-    }
+    failure.rethrow();
   }
 
   @Override

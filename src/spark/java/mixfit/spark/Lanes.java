@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import mixfit.data.FirstFailure;
 import mixfit.data.Sweep;
-import org.jspecify.annotations.Nullable;
+import mixfit.data.Workers;
 
 /**
  * Runs fits side by side, one to a thread. When every thread waits for a pass, the thread that
@@ -26,7 +25,7 @@ final class Lanes {
   private final BlockingQueue<Optional<Request>> arrivals = new LinkedBlockingQueue<>();
 
   private final AtomicInteger next = new AtomicInteger();
-  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final FirstFailure failure = new FirstFailure();
   private final Function<List<Sweep>, Sums> job;
   private final int fits;
   private final IntConsumer fit;
@@ -69,7 +68,7 @@ final class Lanes {
         alive -= arrival.isPresent() ? 0 : 1;
       } catch (InterruptedException stopped) {
         interrupted = true;
-        failure.compareAndSet(null, cancelled());
+        failure.offer(Workers.cancellation());
         lanes.forEach(Thread::interrupt);
       }
       if (alive > 0 && waiting.size() == alive) {
@@ -80,18 +79,12 @@ final class Lanes {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    Throwable thrown = failure.get();
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    if (thrown instanceof RuntimeException exception) {
-      throw exception;
-    }
+    failure.rethrow();
   }
 
   private void answer(List<Request> requests) {
     try {
-      if (failure.get() == null) {
+      if (failure.isEmpty()) {
         Sums sums = job.apply(requests.stream().map(Request::sweep).toList());
         for (int i = 0; i < requests.size(); i++) {
           int place = i;
@@ -100,28 +93,24 @@ final class Lanes {
         return;
       }
     } catch (RuntimeException | Error thrown) {
-      failure.compareAndSet(null, thrown);
+      failure.offer(thrown);
     }
     Supplier<double[]> stop =
         () -> {
-          throw cancelled();
+          throw Workers.cancellation();
         };
     requests.forEach(request -> request.answer().complete(stop));
-  }
-
-  private static CancellationException cancelled() {
-    return new CancellationException("The fit was stopped.");
   }
 
   private void takeFits() {
     try {
       for (int i = next.getAndIncrement();
-          i < fits && failure.get() == null;
+          i < fits && failure.isEmpty();
           i = next.getAndIncrement()) {
         fit.accept(i);
       }
     } catch (RuntimeException | Error thrown) {
-      failure.compareAndSet(null, thrown);
+      failure.offer(thrown);
     } finally {
       arrivals.add(Optional.empty());
     }

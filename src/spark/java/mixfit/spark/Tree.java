@@ -3,8 +3,8 @@ package mixfit.spark;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import mixfit.data.Workers;
 import mixfit.settings.BadInputException;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaFutureAction;
@@ -68,7 +68,7 @@ final class Tree {
     } catch (InterruptedException stopped) {
       job.cancel(true);
       Thread.currentThread().interrupt();
-      throw new CancellationException("The fit was stopped.");
+      throw Workers.cancellation();
     } catch (ExecutionException failure) {
       for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
         if (cause instanceof BadInputException refusal) {
