@@ -1,6 +1,7 @@
 package mixfit.spark;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -13,10 +14,10 @@ enum InputOption {
   IGNORE("A,B", "columns to leave out"),
   WEIGHT("NAME", "the column that says how often each row counts"),
   MISSING("A,B", "texts that mean a missing cell, beside an empty one, ? and NaN"),
-  SEPARATOR("CHARACTER", "CSV: by default the comma, tab (\\t), ; or | in the first line"),
-  ENCODING("NAME", "CSV: by default UTF-8, or UTF-16 if the file is so marked"),
-  NO_HEADER("", "CSV: the first line is data, and the columns are x1, x2 and so on"),
-  MULTI_LINE("", "CSV: quoted cells may hold line ends, so one task reads each file");
+  SEPARATOR("CHARACTER", "by default the comma, tab (\\t), ; or | in the first line"),
+  ENCODING("NAME", "by default UTF-8, or UTF-16 if the file is so marked"),
+  NO_HEADER("", "the first line is data, and the columns are x1, x2 and so on"),
+  MULTI_LINE("", "quoted cells may hold line ends, so one task reads each file");
 
   private final String value;
   private final String help;
@@ -39,11 +40,11 @@ enum InputOption {
   }
 
   boolean isForCsv() {
-    return help.startsWith("CSV");
+    return EnumSet.of(SEPARATOR, ENCODING, NO_HEADER, MULTI_LINE).contains(this);
   }
 
   String usage() {
-    return usage(argument() + " " + value, help);
+    return usage(argument() + " " + value, (isForCsv() ? "CSV: " : "") + help);
   }
 
   static String usage(String form, String meaning) {
