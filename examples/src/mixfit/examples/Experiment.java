@@ -46,7 +46,8 @@ final class Experiment {
   }
 
   static String gaussian(double weight, double mean, double variance) {
-    return exponential(weight, mean).replace("}", ", \"covariance\": [[" + variance + "]]}");
+    return "{\"weight\": %s, \"mean\": [%s], \"covariance\": [[%s]]}"
+        .formatted(weight, mean, variance);
   }
 
   static FitSummary summary(ModelDocument model) {

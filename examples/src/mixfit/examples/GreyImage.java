@@ -5,7 +5,7 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -120,15 +120,15 @@ final class GreyImage {
     return sum / pixels.length;
   }
 
-  void write(Path file) {
+  byte[] png() {
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
     image.getRaster().setPixels(0, 0, width, height, pixels);
     try {
       ByteArrayOutputStream png = new ByteArrayOutputStream();
       ImageIO.write(image, "png", png);
-      Files.write(file, png.toByteArray());
+      return png.toByteArray();
     } catch (IOException e) {
-      throw new BadInputException("The picture " + file + " cannot be written: choose another.", e);
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,10 +1,10 @@
 package mixfit.examples;
 
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import mixfit.document.OutputFile;
 import mixfit.quantise.Codebook;
 import mixfit.quantise.Quantiser;
 import mixfit.settings.BadInputException;
@@ -30,10 +30,7 @@ public final class Quantize {
       throw new BadInputException("Give IN.png K OUT.png, where K is the number of codes.");
     }
     Quantiser wanted = quantiser(Integer.parseInt(arguments[1]));
-    Path target = Path.of(arguments[2]).toAbsolutePath();
-    if (Files.isDirectory(target) || !Files.isWritable(target.resolveSibling("."))) {
-      throw new BadInputException("The picture " + target + " cannot be written: choose another.");
-    }
+    OutputFile target = OutputFile.checked(Path.of(arguments[2]));
     GreyImage image = GreyImage.read(Path.of(arguments[0]));
     image.notes().forEach(note -> out.println("Note: " + note));
     double[][] blocks = image.blocks();
@@ -49,7 +46,7 @@ public final class Quantize {
       out.println("Note: K was lowered to " + codes + ", the number of distinct blocks.");
     }
     GreyImage decoded = image.decoded(codebook.codes(), indices);
-    decoded.write(target);
+    target.write(decoded.png());
     report(image, decoded, codes, indices, out);
     out.printf(Locale.ROOT, "Seconds to learn and code: %.2f%n", seconds);
   }

@@ -35,7 +35,7 @@ class QuantizeTest {
   @Test
   void theFiguresAreThoseWorkedOutByFormula() throws IOException {
     int[] pixels = {10, 10, 13, 13, 13, 13, 200, 200, 10, 10, 13, 13, 13, 13, 200, 200};
-    new GreyImage(8, 2, pixels).write(folder.resolve("in.png"));
+    Files.write(folder.resolve("in.png"), new GreyImage(8, 2, pixels).png());
     // Shares of 3/4 and 1/4 have 0.811 bits; the squared errors are 4, 1, 1 and 0.
     assertThat(run("2", "out.png"))
         .contains("nominal: 0.250", "entropy: 0.203", "1.5000", "46.37 dB");
@@ -47,7 +47,7 @@ class QuantizeTest {
   void aSmallPictureOfAnyShapeIsCopiedExactly(int width, int height) throws IOException {
     int[] pixels = new int[width * height];
     Arrays.setAll(pixels, i -> 17 * i);
-    new GreyImage(width, height, pixels).write(folder.resolve("in.png"));
+    Files.write(folder.resolve("in.png"), new GreyImage(width, height, pixels).png());
     assertThat(run("200", "out.png")).contains("K was lowered", "exact copy");
     assertThat(decoded()).isEqualTo(pixels);
   }
@@ -67,6 +67,7 @@ class QuantizeTest {
     Files.writeString(folder.resolve("in.png"), "words");
     assertThatThrownBy(() -> run("4", "out.png")).hasMessageContaining("no picture");
     assertThatThrownBy(() -> run("0", "out.png")).hasMessageContaining("codes");
-    assertThatThrownBy(() -> run("4", "none/out.png")).hasMessageContaining("cannot be written");
+    assertThatThrownBy(() -> run("4", "none/out.png"))
+        .hasMessageContainingAll("Cannot write", "does not exist");
   }
 }
