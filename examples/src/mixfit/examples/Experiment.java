@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import mixfit.data.Progress;
 import mixfit.document.Component;
@@ -67,7 +66,7 @@ final class Experiment {
 
   /** Fits from a start, given as its components' JSON. */
   ModelDocument fit(List<String> start, String options) {
-    String name = family.name().toLowerCase(Locale.ROOT);
+    String name = ModelDocument.nameOf(family);
     String json = "{\"format\": 1, \"family\": \"" + name + "\", \"components\": " + start + "}";
     try {
       Path file = Files.writeString(Files.createTempFile("mixfit-start", ".json"), json);

@@ -3,7 +3,6 @@ package mixfit;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import mixfit.data.Progress;
@@ -104,7 +103,7 @@ public final class MixtureFit {
 
   /** Returns the kind of mixture. */
   public Family family() {
-    return Family.valueOf(document.family().toUpperCase(Locale.ROOT));
+    return document.kind();
   }
 
   /** Returns the covariance model that was fitted; empty for exponentials. */

@@ -120,6 +120,11 @@ public final class Summary implements Serializable {
     return weight;
   }
 
+  /** Returns what one row counts for: 1, or the average weight if that is less. */
+  public double rowWeight() {
+    return Math.min(1, weight / rows);
+  }
+
   /** Returns whether any numeric cell is missing. */
   public boolean hasGaps() {
     return incomplete;

@@ -1,6 +1,9 @@
 package mixfit.document;
 
 import java.util.List;
+import java.util.Locale;
+import mixfit.settings.Family;
+import mixfit.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +69,21 @@ public record ModelDocument(
   @SuppressWarnings("ArrayRecordComponent")
   public record Registration(
       String kind, double[][] matrix, double[] translation, double[][] centres, double residual) {}
+
+  /** Returns a family's name in a document. */
+  public static String nameOf(Family family) {
+    return family.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the family that {@link #family} names. */
+  public Family kind() {
+    return Family.valueOf(family.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns the nominal columns as a table has them. */
+  public List<Column> nominalColumns() {
+    return nominal.stream().map(it -> Column.nominal(it.name(), it.levels())).toList();
+  }
 
   /** Returns whether the components are exponential rather than Gaussian. */
   public boolean isExponential() {

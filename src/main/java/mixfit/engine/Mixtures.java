@@ -16,7 +16,6 @@ import mixfit.family.exponential.Exponentials;
 import mixfit.family.gaussian.Gaussians;
 import mixfit.family.gaussian.Spread;
 import mixfit.settings.BadInputException;
-import mixfit.table.Column;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between a document's components, in the data's units, and a mixture about an origin. */
@@ -25,10 +24,6 @@ final class Mixtures {
   private static final double UNKNOWN_LEVEL = 1e-300;
 
   private Mixtures() {}
-
-  static List<Column> nominalColumns(ModelDocument document) {
-    return document.nominal().stream().map(it -> Column.nominal(it.name(), it.levels())).toList();
-  }
 
   /**
    * Builds the mixture of a document.

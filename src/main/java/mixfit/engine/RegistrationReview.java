@@ -35,7 +35,7 @@ final class RegistrationReview {
     this.fit = fit;
     this.statistics = statistics;
     model = fit.model();
-    double row = Math.min(1, model.summary().weight() / model.summary().rows());
+    double row = model.summary().rowWeight();
     matched = model.centres().where(a -> statistics.count(a) >= MATCHED * row);
   }
 

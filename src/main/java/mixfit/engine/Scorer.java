@@ -30,7 +30,7 @@ public final class Scorer {
 
   private Scorer(ModelDocument document) {
     numeric = document.attributes();
-    nominal = Mixtures.nominalColumns(document);
+    nominal = document.nominalColumns();
     double[] origin = new double[document.dimension()];
     int[] levelCounts = nominal.stream().mapToInt(column -> column.levels().size()).toArray();
     Uniform box = Mixtures.box(document, origin, levelCounts);

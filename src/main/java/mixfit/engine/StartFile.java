@@ -2,7 +2,6 @@ package mixfit.engine;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import mixfit.data.Summary;
 import mixfit.document.ModelDocument;
@@ -30,7 +29,7 @@ public final class StartFile {
     this.settings = settings;
     document = ModelJson.read(path);
     name = path.toString();
-    String family = settings.family().name().toLowerCase(Locale.ROOT);
+    String family = ModelDocument.nameOf(settings.family());
     boolean registrationAsGaussian =
         settings.family() == Family.GAUSSIAN
             && document.family().equals(ModelDocument.REGISTRATION);
@@ -77,7 +76,7 @@ public final class StartFile {
         settings.family(),
         document.attributes(),
         document.dimension(),
-        Mixtures.nominalColumns(document),
+        document.nominalColumns(),
         name);
   }
 

@@ -2,7 +2,6 @@ package mixfit.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import mixfit.algorithm.Run;
 import mixfit.algorithm.StandardErrors;
@@ -50,7 +49,7 @@ final class Writeup {
             : Optional.empty();
     return new ModelDocument(
         ModelDocument.FORMAT,
-        settings.family().name().toLowerCase(Locale.ROOT),
+        ModelDocument.nameOf(settings.family()),
         Figures.name(outcome.covariance()),
         coding.numeric(),
         coding.nominal().stream().map(it -> new NominalAttribute(it.name(), it.levels())).toList(),

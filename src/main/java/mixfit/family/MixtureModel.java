@@ -63,9 +63,9 @@ public record MixtureModel(ComponentModel components, boolean equalProportions, 
     }
   }
 
-  /** Returns what one row counts for: 1, or the average weight if that is less. */
+  /** Returns what one row of the data counts for. */
   public double rowWeight() {
-    return Math.min(1, summary.weight() / summary.rows());
+    return summary.rowWeight();
   }
 
   /** Returns whether a cluster holds too little to be estimated. */
