@@ -17,7 +17,6 @@ import mixfit.settings.BadInputException;
 /** A picture of 256 greys, seen as blocks of 2 × 2 pixels. */
 final class GreyImage {
   static final int WHITE = 255;
-  static final int BLOCK_PIXELS = 4;
 
   private final int width;
   private final int height;

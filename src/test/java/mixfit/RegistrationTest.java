@@ -141,7 +141,8 @@ class RegistrationTest {
   @Test
   void theFiguresAreThoseOfLeastSquaresWhenThePairsAreObvious() {
     Scene scene =
-        Scene.of(Scene.bracket(), new double[][] {{1.2, 0.4}, {-0.2, 0.9}}, 24, 10, 0.02, random);
+        Scene.of(
+            PointFiles.bracket(), new double[][] {{1.2, 0.4}, {-0.2, 0.9}}, 24, 10, 0.02, random);
     DMatrixRMaj design = new DMatrixRMaj(240, 3);
     for (int i = 0; i < 240; i++) {
       design.set(i, 0, scene.centres()[i / 10][0]);
@@ -171,7 +172,7 @@ class RegistrationTest {
 
   @Test
   void theCriterionFindsEachCentresOwnSpread() {
-    Scene scene = Scene.of(Scene.bracket(), Scene.turn(70, 3), 24, 40, 0.05, random);
+    Scene scene = Scene.of(PointFiles.bracket(), Scene.turn(70, 3), 24, 40, 0.05, random);
     for (int i = 0; i < 400; i++) {
       scene.rows()[i][0] += 0.3 * random.nextGaussian();
       scene.rows()[i][1] += 0.3 * random.nextGaussian();
@@ -202,7 +203,7 @@ class RegistrationTest {
     assertThat(error(scene, fit)).isLessThan(SPREAD);
     assertThat(fit.warnings()).anyMatch(text -> text.contains("Other maps fit just as well"));
     assertThat(
-            MixtureFit.register(Scene.cube(200, 2, random), Scene.bracket(), settings(""))
+            MixtureFit.register(Scene.cube(200, 2, random), PointFiles.bracket(), settings(""))
                 .warnings())
         .anyMatch(text -> text.contains("look at the plot"));
     Scene swamped =
@@ -229,7 +230,7 @@ class RegistrationTest {
         Arrays.stream(centres.split("; "))
             .map(line -> Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray())
             .toArray(double[][]::new);
-    assertThatThrownBy(() -> MixtureFit.register(Scene.bracket(), points, settings("")))
+    assertThatThrownBy(() -> MixtureFit.register(PointFiles.bracket(), points, settings("")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
   }
@@ -237,7 +238,7 @@ class RegistrationTest {
   @Test
   void coplanarCentresFixATurnButNoAffineMap() {
     double[][] flat =
-        Arrays.stream(Scene.bracket()).map(y -> Arrays.copyOf(y, 3)).toArray(double[][]::new);
+        Arrays.stream(PointFiles.bracket()).map(y -> Arrays.copyOf(y, 3)).toArray(double[][]::new);
     Scene scene =
         Scene.of(flat, Scene.randomMatrix(Transform.RIGID, 3, random), 24, 10, SPREAD, random);
     assertThat(error(scene, "-transform RIGID -covariance EII")).isLessThan(SPREAD);
@@ -248,7 +249,7 @@ class RegistrationTest {
   }
 
   private Scene bracket(double[][] matrix, int matched) {
-    return Scene.of(Scene.bracket(), matrix, matched, 10, SPREAD, random);
+    return Scene.of(PointFiles.bracket(), matrix, matched, 10, SPREAD, random);
   }
 
   private static double[][] scaled(double[][] points, double unit, double offset) {

@@ -1,8 +1,6 @@
 package mixfit.examples.registration;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.settings.Transform;
@@ -62,15 +60,6 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
       }
     }
     return image;
-  }
-
-  /** Returns 24 centres a unit apart, along three straight arms with no symmetry. */
-  public static double[][] bracket() {
-    List<double[]> points = new ArrayList<>();
-    IntStream.range(0, 12).forEach(k -> points.add(new double[] {k, 0}));
-    IntStream.rangeClosed(1, 7).forEach(k -> points.add(new double[] {0, k}));
-    IntStream.rangeClosed(1, 5).forEach(k -> points.add(new double[] {0.8 * k, 7 - 0.6 * k}));
-    return points.toArray(double[][]::new);
   }
 
   /** Returns centres drawn evenly from a cube with a unit of volume each, by first coordinate. */

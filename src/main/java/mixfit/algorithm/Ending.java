@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Ending(boolean converged, String reason, @Nullable String warning, double rate) {
 
   /** The start was applied with no iteration. */
-  public static final Ending APPLIED =
+  static final Ending APPLIED =
       new Ending(false, "The start was applied as it is, with no iteration.", null, Double.NaN);
 
   static Ending capReached(int cap) {

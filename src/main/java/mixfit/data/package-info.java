@@ -1,4 +1,4 @@
-/** Internal: rows in column blocks, and the pass over them. */
+/** Internal: rows in column blocks, and the threads, samples and sums over them. */
 @NullMarked
 package mixfit.data;
 

@@ -10,9 +10,9 @@ import mixfit.table.Schema;
  * @param origin what was subtracted from each numeric column in packing
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Coding(List<String> numeric, List<Column> nominal, double[] origin) {
+record Coding(List<String> numeric, List<Column> nominal, double[] origin) {
 
-  public static Coding of(Schema schema) {
+  static Coding of(Schema schema) {
     return new Coding(schema.numericNames(), schema.nominalColumns(), schema.origin());
   }
 }

@@ -11,7 +11,7 @@ public final class Layout implements Serializable {
   public static final int LOG_LIKELIHOOD = 0;
 
   /** The place of the sum that the sharing rule returns. */
-  public static final int SHARING_TERM = 1;
+  static final int SHARING_TERM = 1;
 
   private static final long serialVersionUID = 1L;
   private static final int TOTALS = 2;
@@ -48,12 +48,12 @@ public final class Layout implements Serializable {
   }
 
   /** Returns the length of one cluster's sums. */
-  public int stride() {
+  int stride() {
     return levelOffsets[levelOffsets.length - 1];
   }
 
   /** Returns where a nominal column's counts start within a cluster's sums. */
-  public int levelOffset(int column) {
+  int levelOffset(int column) {
     return levelOffsets[column];
   }
 }

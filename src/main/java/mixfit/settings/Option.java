@@ -74,7 +74,7 @@ public final class Option<T> {
   }
 
   /** Returns whether the family takes this option. */
-  public boolean appliesTo(Family family) {
+  boolean appliesTo(Family family) {
     return families.contains(family);
   }
 
