@@ -45,7 +45,6 @@ class LayeringTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(LAYERS.subList(0, i)))
-          .allowEmptyShould(true)
           .check(CLASSES);
     }
   }

@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import mixfit.family.Sample;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;
@@ -32,12 +31,8 @@ class MixtureFitTest {
   private static MixtureFit fit;
 
   @BeforeAll
-  static void fitOldFaithful() throws IOException {
-    faithful =
-        Files.readAllLines(Path.of("examples/data/faithful.arff")).stream()
-            .filter(line -> !line.startsWith("@"))
-            .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
+  static void fitOldFaithful() {
+    faithful = Sample.read("faithful").numbers();
     fit = MixtureFit.of(faithful, TWO);
   }
 
