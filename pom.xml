@@ -631,6 +631,7 @@
                 <configuration>
                   <testIncludes>
                     <testInclude>mixfit/spark/**</testInclude>
+                    <testInclude>mixfit/Surface.java</testInclude>
                   </testIncludes>
                 </configuration>
               </execution>
