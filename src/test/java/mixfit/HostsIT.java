@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,6 +159,27 @@ class HostsIT {
     assertThat(entries("target/mixfit-weka.zip"))
         .contains("Description.props", "mixfit.jar")
         .noneMatch(name -> name.matches("lib/(weka|elki|spark).*"));
+  }
+
+  @Test
+  void thePluginsCarryTheirLibrariesLicences() throws IOException {
+    String ours = text("target/mixfit-weka.zip", "LICENSE");
+    for (String entry : entries("target/mixfit-weka.zip")) {
+      if (entry.matches("lib/.+")) {
+        assertThat(ours).containsIgnoringCase(entry.split("[/-]", -1)[1]);
+      }
+    }
+    assertThat(text("target/mixfit-elki.jar", "META-INF/LICENSE"))
+        .contains(ours, "Version 2.0, January 2004");
+    assertThat(text("target/mixfit-elki.jar", "META-INF/NOTICE"))
+        .contains("Commons Numbers", "Commons RNG", "Jackson");
+  }
+
+  private static String text(String archive, String entry) throws IOException {
+    try (ZipFile zip = new ZipFile(archive)) {
+      return new String(
+          zip.getInputStream(zip.getEntry(entry)).readAllBytes(), StandardCharsets.UTF_8);
+    }
   }
 
   private static List<String> entries(String archive) throws IOException {
