@@ -106,9 +106,12 @@ public final class MixtureFit {
     return document.kind();
   }
 
-  /** Returns the covariance model that was fitted; empty for exponentials. */
+  /**
+   * Returns the covariance model that was fitted; empty for exponentials, and if the JSON names
+   * none of the 14.
+   */
   public Optional<Covariance> covariance() {
-    return Optional.ofNullable(document.covariance()).map(Options.COVARIANCE::parse);
+    return document.covarianceModel();
   }
 
   /**

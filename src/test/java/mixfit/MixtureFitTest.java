@@ -96,6 +96,13 @@ class MixtureFitTest {
   }
 
   @Test
+  void anotherProgramsNameForTheCovarianceDoesNoHarm() {
+    MixtureFit model = MixtureFit.fromJson(fit.toJson().replace("VVV", "unstructured"));
+    assertThat(model.covariance()).isEmpty();
+    assertThat(model).hasToString("MixtureFit[GAUSSIAN, 2 components]");
+  }
+
+  @Test
   void trainingRowsScoreAfterAColumnIsSetAside() {
     double[][] padded =
         Arrays.stream(faithful)

@@ -2,6 +2,9 @@ package mixfit.document;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.table.Column;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +81,13 @@ public record ModelDocument(
   /** Returns the family that {@link #family} names. */
   public Family kind() {
     return Family.valueOf(family.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns the model that {@link #covariance} names; a start file may name none of the 14. */
+  public Optional<Covariance> covarianceModel() {
+    return Stream.of(Covariance.values())
+        .filter(model -> model != Covariance.AUTO && model.name().equalsIgnoreCase(covariance))
+        .findAny();
   }
 
   /** Returns the nominal columns as a table has them. */

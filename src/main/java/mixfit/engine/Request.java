@@ -3,6 +3,7 @@ package mixfit.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import mixfit.algorithm.Algorithms;
 import mixfit.algorithm.Plan;
 import mixfit.data.Dataset;
@@ -130,11 +131,10 @@ final class Request {
 
   /** Returns the model under which an applied start's parameters are counted. */
   private Covariance modelOf(Mixture first) {
-    String named = start == null ? null : start.document().covariance();
-    for (Covariance model : Covariance.values()) {
-      if (model != Covariance.AUTO && model.name().equalsIgnoreCase(named)) {
-        return model;
-      }
+    Optional<Covariance> named =
+        start == null ? Optional.empty() : start.document().covarianceModel();
+    if (named.isPresent()) {
+      return named.get();
     }
     if (settings.get(Options.COVARIANCE) != Covariance.AUTO) {
       return settings.get(Options.COVARIANCE);
