@@ -59,19 +59,17 @@ class LabelsTest {
     for (double[] row : rows) {
       int nearest = 0;
       for (int g = 1; g < centres.length; g++) {
-        nearest = distance(row, centres[g]) < distance(row, centres[nearest]) ? g : nearest;
+        nearest =
+            Vectors.squaredDistance(row, centres[g])
+                    < Vectors.squaredDistance(row, centres[nearest])
+                ? g
+                : nearest;
       }
       Vectors.addScaled(sums[nearest], 1, row);
       counts[nearest]++;
     }
     Arrays.setAll(sums, g -> Vectors.scaled(1.0 / counts[g], sums[g]));
     return sums;
-  }
-
-  private static double distance(double[] from, double[] to) {
-    double[] gap = to.clone();
-    Vectors.addScaled(gap, -1, from);
-    return Vectors.norm(gap);
   }
 
   @ParameterizedTest

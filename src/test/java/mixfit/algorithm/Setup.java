@@ -28,6 +28,7 @@ import mixfit.family.gaussian.Spread;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
+import mixfit.start.Seeder;
 
 /** Data and a model to run algorithms on. The covariance AUTO stands for exponentials. */
 public record Setup(Rows rows, Covariance covariance, Regularisation prior, boolean equal) {
@@ -96,16 +97,8 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
 
   /** Returns identical clusters that each cover all the rows. */
   public Mixture twins(int clusters, boolean noise) {
-    double[] weights = new double[clusters + (noise ? 1 : 0)];
-    Arrays.fill(weights, 1.0 / weights.length);
-    int[] levelCounts = rows.summary().levelCounts();
-    double[][][] levels = new double[clusters][levelCounts.length][];
-    for (double[][] cluster : levels) {
-      Arrays.setAll(cluster, rows.summary()::frequencies);
-    }
-    Uniform box = Uniform.over(rows.summary());
-    return new Mixture(
-        weights, distribution().broad(clusters), new Categories(levels), noise ? box : null);
+    Uniform box = noise ? Uniform.over(rows.summary()) : null;
+    return Seeder.broad(rows.summary(), distribution(), box, clusters);
   }
 
   /** Returns a crude start outside the model, in which row i leans to cluster i mod G. */

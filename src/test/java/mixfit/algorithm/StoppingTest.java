@@ -121,6 +121,7 @@ class StoppingTest {
 
   @Test
   void coincidingClustersAreNeverCalledAMaximum() {
+    int coinciding = 0;
     for (int seed = 0; seed < 40; seed++) {
       Setup setup = Setup.of(Sample.gaussian(500, 1, 1, 0, seed), Covariance.EEE);
       Run run = setup.run(setup.seed(4, false), "-stop AUTO");
@@ -128,7 +129,9 @@ class StoppingTest {
       double[] means = IntStream.range(0, 4).mapToDouble(g -> fit.mean(g)[0]).sorted().toArray();
       boolean apart = IntStream.range(1, 4).allMatch(g -> means[g] - means[g - 1] > 1e-3);
       assertThat(apart || !run.ending().converged()).as("seed " + seed).isTrue();
+      coinciding += apart ? 0 : 1;
     }
+    assertThat(coinciding).as("runs that put the rule to the test").isPositive();
   }
 
   @Test

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
-import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
+import mixfit.family.Sample;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
-import mixfit.settings.Settings;
-import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -90,9 +87,9 @@ class UnitsTest {
   void exponentialsFollowTheirUnits() {
     double[][] waits = Blobs.map(ROWS, row -> new double[] {Math.exp(row[0]), Math.exp(row[1])});
     double[][] scaled = Blobs.map(waits, row -> new double[] {row[0] * 1e-8, row[1] * 1e5});
-    Settings settings = Settings.parse(Family.EXPONENTIAL, List.of("-N", "3"));
-    ModelDocument plain = Engine.fit(ArrayTable.of(waits), settings, Progress.NONE);
-    ModelDocument changed = Engine.fit(ArrayTable.of(scaled), settings, Progress.NONE);
+
+    ModelDocument plain = Sample.of(waits).fit(Family.EXPONENTIAL, "-N 3");
+    ModelDocument changed = Sample.of(scaled).fit(Family.EXPONENTIAL, "-N 3");
     assertThat(changed.fit().logLikelihood() + waits.length * Math.log(1e-3))
         .isCloseTo(plain.fit().logLikelihood(), within(1e-5));
     assertThat(Blobs.partition(changed, scaled)).isEqualTo(Blobs.partition(plain, waits));

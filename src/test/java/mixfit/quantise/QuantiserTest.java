@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import mixfit.data.BlockPacker;
+import mixfit.data.Block;
 import mixfit.data.Workers;
+import mixfit.family.Sample;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
@@ -81,12 +83,9 @@ class QuantiserTest {
     double[][] rows = grid(7001, missing);
     double[] weights = IntStream.range(0, rows.length).mapToDouble(i -> 0.5 + i % 3).toArray();
     double[][] codes = grid(40, 0);
-    BlockPacker packer = new BlockPacker();
-    for (int i = 0; i < rows.length; i++) {
-      packer.add(rows[i], new int[0], weights[i], i);
-    }
+    List<Block> blocks = Sample.of(rows).withWeights(i -> weights[i]).rows().blocks();
     try (Workers workers = new Workers(2)) {
-      Cells cells = Assignment.pass(SpatialOrder.of(packer.finish(), workers), codes, sigma);
+      Cells cells = Assignment.pass(SpatialOrder.of(blocks, workers), codes, sigma);
       assertClose(cells.means(), step(rows, weights, codes, sigma), 1e-9);
     }
   }

@@ -8,14 +8,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.algorithm.Point;
 import mixfit.algorithm.Problem;
-import mixfit.data.BlockPacker;
 import mixfit.data.Rows;
-import mixfit.data.Workers;
 import mixfit.examples.registration.Scene;
 import mixfit.family.Certainty;
 import mixfit.family.Mixture;
 import mixfit.family.Moments;
 import mixfit.family.Pass;
+import mixfit.family.Sample;
 import mixfit.family.Sharing;
 import mixfit.family.Statistics;
 import mixfit.family.gaussian.Gaussians;
@@ -31,7 +30,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RegistrationModelTest {
-  private static final Workers ALONE = new Workers(1);
 
   @Property(tries = 25, seed = "1")
   void theNearPassAgreesWithSumsOverEveryPair(
@@ -184,8 +182,6 @@ class RegistrationModelTest {
   }
 
   private static Rows pack(double[][] rows, double[] weights) {
-    BlockPacker packer = new BlockPacker();
-    IntStream.range(0, rows.length).forEach(i -> packer.add(rows[i], new int[0], weights[i], i));
-    return new Rows(packer.finish(), new int[0], ALONE);
+    return Sample.of(rows).withWeights(i -> weights[i]).rows();
   }
 }
