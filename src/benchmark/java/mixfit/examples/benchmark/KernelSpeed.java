@@ -95,7 +95,7 @@ public class KernelSpeed {
             .param("shape", shape.name())
             .forks(1)
             .jvmArgs(flags.toArray(String[]::new))
-            .warmupIterations(5)
+            .warmupIterations(16)
             .warmupTime(round)
             .measurementIterations(4)
             .measurementTime(round)
