@@ -54,16 +54,16 @@ public record Outcome(
     Cell winner = ranked.get(0);
     Fit fit = winner.best().orElseThrow();
     boolean rescue = winner.isRescue(fit.grade());
-    Account account = new Account(grid, ranked);
+    Verdict verdict = new Verdict(grid, ranked);
     return new Outcome(
         winner.covariance(),
         winner.model(rescue),
         winner.regularisation(rescue),
         Objects.requireNonNull(fit.run()),
         grid.criteria(winner, fit),
-        account.entries(),
-        account.warnings(),
-        account.notes(),
+        verdict.entries(),
+        verdict.warnings(),
+        verdict.notes(),
         null);
   }
 

@@ -34,6 +34,8 @@ final class Rounds {
   /** A cell is not seeded from two fits whose objectives are this close. */
   private static final double SAME = 0.25;
 
+  private static final int MORE_PATIENCE = 2;
+
   private final Grid grid;
   private final Seeds seeds;
   private final Budget budget;
@@ -60,12 +62,17 @@ final class Rounds {
 
   void run() {
     int idle = 0;
-    for (int round = 0; idle < budget.patience() && spent.get() < budget.passes(); round++) {
+    int patience = budget.patience();
+    for (int round = 0; idle < patience && spent.get() < budget.passes(); round++) {
       grid.task().report("Better starts", (int) spent.get(), (int) budget.passes());
       double before = grid.bestScore();
       play(round);
       grid.ranked().stream().findFirst().ifPresent(prospecting::from);
       idle = grid.gap(before, grid.bestScore()) > 0.1 ? 0 : idle + 1;
+      if (idle == 0 && budget.tries() > 0) {
+        // A better winner shows that there are many maxima, and that others may be left.
+        patience += MORE_PATIENCE;
+      }
     }
   }
 

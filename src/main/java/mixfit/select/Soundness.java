@@ -44,8 +44,7 @@ final class Soundness {
     this.model = model;
     this.point = point;
     components = model.components();
-    // Rows that weigh less than 1 on average still count as rows here.
-    double unit = Math.min(1, data.summary().weight() / data.summary().rows());
+    double unit = data.summary().rowWeight();
     counts =
         Arrays.stream(point.statistics().counts(), 0, point.mixture().clusters())
             .map(count -> count / unit)
@@ -73,7 +72,7 @@ final class Soundness {
   /** Returns why the maximum is spurious, as a clause, if it is. */
   Optional<String> flaw() {
     if (Arrays.stream(counts).anyMatch(count -> count < EMPTY)) {
-      return Optional.of("a component lost all its rows");
+      return Optional.of(CollapseException.emptied().reason());
     }
     if (!components.isDetermined(counts)) {
       return Optional.of("the clusters have too few rows for this covariance model");

@@ -137,11 +137,6 @@ final class Points {
   }
 
   double squaredDistance(int row, double[] to) {
-    double[] from = coordinates[row];
-    double sum = 0;
-    for (int j = 0; j < to.length; j++) {
-      sum += (from[j] - to[j]) * (from[j] - to[j]);
-    }
-    return sum;
+    return Vectors.squaredDistance(coordinates[row], to);
   }
 }

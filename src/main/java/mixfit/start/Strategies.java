@@ -49,7 +49,7 @@ public final class Strategies {
   public static boolean grows(Initialisation strategy) {
     return switch (strategy) {
       case SPLIT_RANDOM, SPLIT_OPTIMAL, SPLIT_COMPLETE, INCREMENTAL -> true;
-      default -> false;
+      case AUTO, RANDOM, KMEANS, SMALL_EM, CEM, SEM, HIERARCHICAL -> false;
     };
   }
 
@@ -63,7 +63,8 @@ public final class Strategies {
       case CEM ->
           best(MANY, model, number -> Chains.cem(problem(model), random.apply(number), CEM_STEPS));
       case SEM -> best(1, model, number -> semRun(model, seeds.kMeans(clusters, number), number));
-      default -> all(FEW, number -> seeds.kMeans(clusters, number));
+      case KMEANS -> all(FEW, number -> seeds.kMeans(clusters, number));
+      default -> throw new IllegalStateException(strategy + " makes no fresh starts");
     };
   }
 
@@ -82,7 +83,9 @@ public final class Strategies {
                   .mapToObj(k -> split(moves, k % clusters, k / clusters, random))
                   .toList(),
               false);
-      default -> all(3, number -> moves.addForWorstRows(WORST_SHARE / Math.pow(2, number)));
+      case INCREMENTAL ->
+          all(3, number -> moves.addForWorstRows(WORST_SHARE / Math.pow(2, number)));
+      default -> throw new IllegalStateException(strategy + " does not grow");
     };
   }
 

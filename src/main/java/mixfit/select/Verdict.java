@@ -12,7 +12,7 @@ import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 
 /** Puts a finished search into words: what each cell came to, and what the analyst should know. */
-final class Account {
+final class Verdict {
   /** On the scale of a deviance, a difference below this is no evidence. */
   private static final double TOO_CLOSE = 2;
 
@@ -23,7 +23,7 @@ final class Account {
   private final Fit winningFit;
   private final List<Entry> entries;
 
-  Account(Grid grid, List<Cell> ranked) {
+  Verdict(Grid grid, List<Cell> ranked) {
     this.grid = grid;
     this.ranked = ranked;
     task = grid.task();
