@@ -61,6 +61,15 @@ final class Labels {
     List<String> warnings = new ArrayList<>();
     for (int j = 0; j < columns.size(); j++) {
       Tally tally = columns.get(j);
+      if (tally.decorated != null && tally.withUnits >= MOSTLY * ids.size()) {
+        warnings.add(
+            "Label column "
+                + (j + 1)
+                + " holds numbers with units or signs ("
+                + tally.decorated
+                + "), so it was not clustered: if it should be, take them out.");
+        continue;
+      }
       if (tally.fractions == 0 || tally.numbers < MOSTLY * ids.size()) {
         continue;
       }
@@ -90,11 +99,16 @@ final class Labels {
   private static final class Tally {
     private int numbers;
     private int fractions;
+    private int withUnits;
+    private @Nullable String decorated;
     private @Nullable String local;
     private @Nullable String word;
 
     void add(String cell, int row) {
       Spelling spelling = Spelling.of(cell);
+      if (spelling == Spelling.DECORATED && withUnits++ == 0) {
+        decorated = place(cell, row);
+      }
       if (spelling.isPlain() || spelling == Spelling.LOCAL) {
         numbers++;
         // Whole numbers are common as class labels and identifiers.

@@ -53,8 +53,8 @@ final class RelationTable implements Table {
       }
     }
     warnings.addAll(labels.check(ids, this));
-    if (!named && SplitDecimals.suspected(this)) {
-      warnings.add(SplitDecimals.WARNING);
+    if (!named) {
+      SplitDecimals.warning(this).ifPresent(warnings::add);
     }
   }
 

@@ -26,6 +26,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import mixfit.settings.Family;
@@ -111,6 +113,36 @@ class ElkiMixtureTest {
         .contains("quotes");
     assertThat(RelationTable.of(load("1.5,a,7\n2,b,8\n", "-parser.labelIndices 2")).warnings())
         .isEmpty();
+  }
+
+  @Test
+  void numbersSplitAtGroupedThousandsGetAWarning() throws IOException {
+    assertThat(RelationTable.of(load(amounts(Locale.GERMANY, "%,.1f%n"), "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("decimal comma");
+    assertThat(RelationTable.of(load(amounts(Locale.US, "0.5;%,.2f%n"), "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("Column 3", "thousands");
+    assertThat(RelationTable.of(load(amounts(Locale.US, "3,%.2f%n"), "")).warnings()).isEmpty();
+    // Old Faithful's rows, such as 3.333,74, could each be one German number.
+    assertThat(RelationTable.of(load(faithful(row -> row), "")).warnings()).isEmpty();
+  }
+
+  @Test
+  void numbersWithUnitsAreNotDroppedSilently() throws IOException {
+    assertThat(RelationTable.of(load("1.5,18.7%\n2.5,20%\n", "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("'18.7%' in row 1", "not clustered");
+  }
+
+  private static String amounts(Locale locale, String line) {
+    return new Random(1)
+        .doubles(100, 1000, 9000)
+        .mapToObj(amount -> String.format(locale, line, amount))
+        .collect(Collectors.joining());
   }
 
   @Test
