@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import mixfit.document.Component;
+import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
@@ -17,6 +18,9 @@ final class ClusterTable {
   private static final int MOST_ATTRIBUTES = 40;
   private static final int MOST_CORRELATED_ATTRIBUTES = 6;
   private static final int MOST_LEVELS = 20;
+
+  /** Noise that holds less than this share of one row is on its way to a weight of 0. */
+  private static final double EMPTY = 1e-3;
 
   private final ModelDocument model;
   private final List<Component> shown;
@@ -74,15 +78,22 @@ final class ClusterTable {
 
   static void sayNoise(ModelDocument model, Section section) {
     Noise noise = model.noise();
-    if (noise != null) {
-      Double error = noise.weightStandardError();
-      section.say(
-          "Cluster "
-              + model.components().size()
-              + " is the noise, uniform over the data's box, with weight "
-              + Numbers.share(noise.weight())
-              + (error == null ? "." : " (std. error " + Numbers.share(error) + ")."));
+    if (noise == null) {
+      return;
     }
+    String opening =
+        "Cluster " + model.components().size() + " is the noise, uniform over the data's box";
+    FitSummary fit = model.fit();
+    if (fit != null && noise.weight() * Math.max(1, fit.rows()) < EMPTY) {
+      section.say(opening + ". It is empty: the clusters account for every row.");
+      return;
+    }
+    Double error = noise.weightStandardError();
+    section.say(
+        opening
+            + ", with weight "
+            + Numbers.share(noise.weight())
+            + (error == null ? "." : " (std. error " + Numbers.share(error) + ")."));
   }
 
   private void numeric(int j) {

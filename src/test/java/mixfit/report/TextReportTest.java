@@ -52,6 +52,19 @@ class TextReportTest {
   }
 
   @Test
+  void noiseWithoutRowsIsCalledEmpty() {
+    String fields =
+        Models.spheres(2, 1, 0, 1)
+            + ", 'fit': {'rows': 200}, 'noise': {'weight': %s, 'weightStandardError': 2e-9,"
+            + " 'lower': [0], 'upper': [9]}";
+    assertThat(String.join(" ", lines(Models.of("gaussian", fields.formatted("1e-15")))))
+        .contains("It is empty")
+        .doesNotContain("e-15", "e-9");
+    assertThat(String.join(" ", lines(Models.of("gaussian", fields.formatted("0.002")))))
+        .contains("with weight 0.0020");
+  }
+
+  @Test
   void theLocaleChangesNothing() {
     String expected = TextReport.of(Models.everyField());
     Locale before = Locale.getDefault();
