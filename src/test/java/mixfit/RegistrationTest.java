@@ -53,6 +53,22 @@ class RegistrationTest {
   }
 
   @Test
+  void aDistantRowIsNamedUnlessNoiseOrACentreCanTakeIt() {
+    Scene scene = bracket(Scene.turn(0, 1), 24);
+    double[][] rows = scene.rows().clone();
+    double[][] centres = scene.centres().clone();
+    rows[6] = new double[] {900, 400};
+    Settings settings = settings("-transform RIGID -covariance EII");
+    assertThat(MixtureFit.register(rows, centres, settings).warnings())
+        .anyMatch(warning -> warning.startsWith("Row 7 lies far") && warning.contains("-noise"));
+    assertThat(MixtureFit.register(rows, centres, settings("-covariance EII -noise")).warnings())
+        .isEmpty();
+    centres[0] = rows[6];
+    assertThat(MixtureFit.register(rows, centres, settings).warnings())
+        .noneMatch(warning -> warning.contains("far from the rest"));
+  }
+
+  @Test
   void anAffineMapMayMirrorButARigidOneNeverScalesOrMirrors() {
     Scene scene = bracket(new double[][] {{0.3, 1.5}, {1.2, 0.1}}, 24);
     assertThat(error(scene, "")).isLessThan(SPREAD);

@@ -43,6 +43,9 @@ public final class PointSets {
     centres = read(centreTable, bind(centreTable));
     requireSpan();
     requireRows(rows);
+    if (!settings.get(Options.NOISE)) {
+      Strays.warning(rows, schema, centres).ifPresent(warnings::add);
+    }
   }
 
   /** Returns the rows' coordinates. */
