@@ -12,6 +12,10 @@ import mixfit.settings.Settings;
 public final class HeapCheck {
   private static final int COPIES_WHILE_RUNNING = 12;
   private static final int COPIES_WHEN_KEPT = 3;
+
+  /** Measured at the peak of a fit of 9 clusters to 17,000 levels, and rounded down. */
+  private static final int COPIES_OF_LEVELS = 150;
+
   private static final int SEEDING_ROWS_PER_CLUSTER = 50;
   private static final int FULL_MODELS = 8;
   private static final int DIAGONAL_MODELS = 6;
@@ -61,7 +65,10 @@ public final class HeapCheck {
     } else if (full && bytes(false) < bytes(true) / 2) {
       wayOut = "choose a diagonal covariance model such as VVI, or fewer clusters";
     } else {
-      wayOut = "choose fewer clusters or columns";
+      wayOut =
+          levels > 0
+              ? "choose fewer clusters, columns or levels"
+              : "choose fewer clusters or columns";
     }
     throw Words.refusal(
         "Fitting %s to %s and %s needs about %.0f MB of memory, but %.0f MB are free: %s, or give"
@@ -125,8 +132,9 @@ public final class HeapCheck {
     double running = (double) COPIES_WHILE_RUNNING * most * threads();
     double scratch = (double) Kernel.BLOCK_ROWS * (most + 2.0 * numericColumns) * threads();
     double seeding = (double) most * Math.min(rows, (long) SEEDING_ROWS_PER_CLUSTER * most);
+    double categories = (double) COPIES_OF_LEVELS * most * levels;
     return dataBytes()
-        + Double.BYTES * ((kept + running) * componentSize(full) + scratch + seeding);
+        + Double.BYTES * ((kept + running) * componentSize(full) + categories + scratch + seeding);
   }
 
   private double dataBytes() {

@@ -32,6 +32,14 @@ class HeapCheckTest {
   }
 
   @Test
+  void thousandsOfLevelsCount() {
+    Settings settings = Settings.parse(Family.GAUSSIAN, List.of("-N", "9", "-num-slots", "2"));
+    HeapCheck check = new HeapCheck(4000, 2, 10, 17_000, settings);
+    assertRefused(() -> check.require(() -> 128L << 20), "levels");
+    assertThat(check.fits(false, GIGABYTE)).isTrue();
+  }
+
+  @Test
   void tooManyRowsOrClustersAreRefused() {
     assertRefused(() -> check(100_000_000, 16, "").require(GIGABYTE), "sample of the rows");
     assertRefused(() -> check(9000, 2000, "-N 9000").require(GIGABYTE), "fewer clusters");
