@@ -11,6 +11,9 @@ final class Identifiers {
   /** Fewer whole numbers than this may be consecutive or all different by chance. */
   private static final int FEWEST_NUMBERS = 12;
 
+  /** A short run that starts above 1 and stays below this is likelier to be ages or sizes. */
+  private static final int OLDEST = 100;
+
   private static final int FIRST_YEAR = 1500;
   private static final int LAST_YEAR = 2200;
   private static final Pattern NAME =
@@ -26,7 +29,7 @@ final class Identifiers {
 
   /**
    * Tells whether a numeric column counts the rows: it rises by one from row to row and holds no
-   * years; or holds each number from 0 or 1 once; or is named as a key and seldom repeats.
+   * years or ages; or holds each number from 0 or 1 once; or is named as a key and seldom repeats.
    */
   static boolean isCounter(Survey survey, Profile profile) {
     int rows = profile.observed();
@@ -42,7 +45,9 @@ final class Identifiers {
       return false;
     }
     if (profile.isCounting()) {
-      return profile.lowest() < FIRST_YEAR || profile.highest() > LAST_YEAR;
+      boolean years = profile.lowest() >= FIRST_YEAR && profile.highest() <= LAST_YEAR;
+      boolean ages = profile.lowest() > 1 && profile.highest() < OLDEST;
+      return !years && !ages;
     }
     return (profile.lowest() == 0 || profile.lowest() == 1)
         && distinctValues(survey, profile) == rows;

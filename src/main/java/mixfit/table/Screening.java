@@ -165,8 +165,8 @@ public final class Screening {
     if (weight < LIGHT * weightedRows) {
       warnings.add(
           Words.format(
-              "Weights count as repeats, so these %d rows count as only %.4g, which favours few"
-                  + " clusters: if the weights are shares, rescale them to average 1.",
+              "Weights count as repeats, so these %d rows count as only %.4g, which misleads the"
+                  + " choice of clusters: if the weights are shares, rescale them to average 1.",
               weightedRows, weight));
     }
     return warnings;

@@ -61,6 +61,7 @@ class ScreeningTest {
             .numbers("age", i -> 18 + i * 7 % 50)
             .numbers("site_id", i -> i % 20);
     assertThat(tables.numericNames()).hasSize(4);
+    assertThat(Tables.plane(15).numbers("height", i -> 58 + i).numericNames()).contains("height");
     assertThat(new Tables(50).numbers("n", i -> i).numericNames()).containsExactly("n");
   }
 
