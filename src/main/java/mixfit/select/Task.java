@@ -33,6 +33,8 @@ public record Task(
     @Nullable Uniform noise,
     @Nullable Mixture start,
     Plan plan) {
+  /** The middle of the default range, so that -N gives the fit that a search gives. */
+  private static final int RESCUE_CLUSTERS = 5;
 
   /** Returns this task without progress reports. */
   Task quiet() {
@@ -73,7 +75,7 @@ public record Task(
    * rose, a group on tied values would gain from clusters added anywhere.
    */
   Regularisation rescue() {
-    return Regularisation.fraleyRaftery((fewest + most) / 2);
+    return Regularisation.fraleyRaftery(Math.max(RESCUE_CLUSTERS, most / 2));
   }
 
   MixtureModel model(Covariance covariance, int clusters, Regularisation regularisation) {

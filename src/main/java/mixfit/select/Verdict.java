@@ -1,9 +1,11 @@
 package mixfit.select;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import mixfit.family.Mixture;
 import mixfit.select.Fit.Grade;
 import mixfit.select.Outcome.Entry;
 import mixfit.settings.Algorithm;
@@ -15,6 +17,9 @@ import mixfit.settings.Options;
 final class Verdict {
   /** On the scale of a deviance, a difference below this is no evidence. */
   private static final double TOO_CLOSE = 2;
+
+  /** A cluster with fewer rows than this holds one. */
+  private static final double LONE = 1.5;
 
   private final Grid grid;
   private final Task task;
@@ -76,9 +81,26 @@ final class Verdict {
               + winner.trouble()
               + "): set -prior to AUTO, or choose fewer clusters.");
     }
+    loneRows().ifPresent(warnings::add);
     edge().ifPresent(warnings::add);
     closeCall().ifPresent(warnings::add);
     return warnings;
+  }
+
+  private Optional<String> loneRows() {
+    Mixture mixture = winningFit.mixture();
+    long lone =
+        Arrays.stream(mixture.weights(), 0, mixture.clusters())
+            .filter(weight -> weight * task.rows() < LONE)
+            .count();
+    if (lone == 0 || mixture.noise() != null || task.start() != null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        count(lone, "cluster")
+            + (lone == 1 ? " holds" : " hold")
+            + " a single row, which is an outlier rather than a group: check the data for a wrong"
+            + " value, or set -noise.");
   }
 
   private Optional<String> edge() {

@@ -70,21 +70,31 @@ public final class Strategies {
 
   /** Returns the starts with one cluster more than a fit, for a strategy that grows. */
   public Offer grown(Mixture fit) {
+    List<Mixture> starts = new ArrayList<>(enlarged(fit));
+    if (fit.noise() != null) {
+      // With too few clusters the noise may hold a whole group, which no split would reach.
+      double[] weights = fit.weights().clone();
+      weights[fit.clusters()] = 0;
+      starts.addAll(enlarged(fit.withWeights(weights)));
+    }
+    return new Offer(starts, false);
+  }
+
+  private List<Mixture> enlarged(Mixture fit) {
     Moves moves = seeds.around(fit);
     int clusters = fit.clusters();
     UniformRandomProvider random = seeds.random(clusters, -1);
     return switch (strategy) {
       case SPLIT_RANDOM ->
-          all(FEW, number -> moves.splitAtRandom(random.nextInt(clusters), random));
-      case SPLIT_OPTIMAL -> all(3, number -> split(moves, moves.worstFirst()[0], number, random));
+          several(FEW, number -> moves.splitAtRandom(random.nextInt(clusters), random));
+      case SPLIT_OPTIMAL ->
+          several(3, number -> split(moves, moves.worstFirst()[0], number, random));
       case SPLIT_COMPLETE ->
-          new Offer(
-              IntStream.range(0, clusters * tries(3))
-                  .mapToObj(k -> split(moves, k % clusters, k / clusters, random))
-                  .toList(),
-              false);
+          IntStream.range(0, clusters * tries(3))
+              .mapToObj(k -> split(moves, k % clusters, k / clusters, random))
+              .toList();
       case INCREMENTAL ->
-          all(3, number -> moves.addForWorstRows(WORST_SHARE / Math.pow(2, number)));
+          several(3, number -> moves.addForWorstRows(WORST_SHARE / Math.pow(2, number)));
       default -> throw new IllegalStateException(strategy + " does not grow");
     };
   }
@@ -102,7 +112,11 @@ public final class Strategies {
   }
 
   private Offer all(int byDefault, IntFunction<Mixture> start) {
-    return new Offer(IntStream.range(0, tries(byDefault)).mapToObj(start).toList(), false);
+    return new Offer(several(byDefault, start), false);
+  }
+
+  private List<Mixture> several(int byDefault, IntFunction<Mixture> start) {
+    return IntStream.range(0, tries(byDefault)).mapToObj(start).toList();
   }
 
   private Offer best(int byDefault, Model model, IntFunction<Mixture> run) {

@@ -49,6 +49,7 @@ class SoundnessTest {
     ModelDocument found =
         new Groups(1).add(100, 1, 0, 0).add(80, 1, 7, 0).addRow(1e8, 1e8).fit("-S 1");
     assertThat(Groups.sizes(found)).containsExactly(new double[] {100, 80, 1}, within(1.0));
+    assertThat(found.warnings()).anyMatch(w -> w.contains("single row") && w.contains("-noise"));
   }
 
   @ParameterizedTest
@@ -85,6 +86,15 @@ class SoundnessTest {
     ModelDocument found =
         Sample.read("iris").fit(Family.GAUSSIAN, "-N 3 -covariance VVV -sigma0 1e-12");
     assertThat(Arrays.stream(Groups.sizes(found))).allMatch(size -> size > 30);
+  }
+
+  @Test
+  void manyZerosGiveTheSameRegularisedFitWithAndWithoutASearch() {
+    Sample waits = Sample.exponential(200, 1, 1, 1, 1).map(x -> x < 0.3 ? 0 : x - 0.3);
+    ModelDocument searched = waits.fit(Family.EXPONENTIAL, "-S 1");
+    assertThat(searched.components()).hasSize(2);
+    assertThat(waits.fit(Family.EXPONENTIAL, "-N 2").fit().logLikelihood())
+        .isCloseTo(searched.fit().logLikelihood(), within(1e-3));
   }
 
   @Test

@@ -55,6 +55,17 @@ class StrategiesTest {
         .allSatisfy(part -> assertThat(part.weight()).isCloseTo(1.0 / 3, within(0.02)));
   }
 
+  @ParameterizedTest
+  @EnumSource(Initialisation.class)
+  void theNoiseKeepsNoWholeGroup(Initialisation strategy) {
+    Sample clean = Sample.gaussian(240, 3, 3, 7, 1);
+    assertThat(
+            clean
+                .fit(Family.GAUSSIAN, "-N 3 -covariance EEE -noise -init " + strategy)
+                .components())
+        .allSatisfy(part -> assertThat(part.weight()).isCloseTo(1.0 / 3, within(0.03)));
+  }
+
   @Test
   void agglomerationSamplesALargeTable() {
     ModelDocument found =
