@@ -86,7 +86,7 @@ public final class Strategies {
     UniformRandomProvider random = seeds.random(clusters, -1);
     return switch (strategy) {
       case SPLIT_RANDOM ->
-          several(FEW, number -> moves.splitAtRandom(random.nextInt(clusters), random));
+          several(FEW, number -> split(moves, random.nextInt(clusters), number, random));
       case SPLIT_OPTIMAL ->
           several(3, number -> split(moves, moves.worstFirst()[0], number, random));
       case SPLIT_COMPLETE ->
@@ -99,6 +99,7 @@ public final class Strategies {
     };
   }
 
+  /** Each try cuts in another way. */
   private static Mixture split(Moves moves, int cluster, int number, UniformRandomProvider random) {
     return switch (number) {
       case 0, 1 -> moves.splitLengthwise(cluster, number);
