@@ -16,8 +16,7 @@ public final class PointMap {
   private final @Nullable AffineMap back;
   private final double residual;
 
-  /** Internal: a map is had from {@link MixtureFit#map}. */
-  public PointMap(Registration values) {
+  PointMap(Registration values) {
     forth = new AffineMap(new DMatrixRMaj(values.matrix()), values.translation().clone());
     back = forth.inverse().orElse(null);
     residual = values.residual();

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.lang.reflect.Method;
+import java.lang.reflect.Executable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import mixfit.family.Sample;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Covariance;
@@ -137,9 +139,11 @@ class MixtureFitTest {
 
   @Test
   void signaturesNameNoInternalType() {
-    for (Class<?> type : new Class<?>[] {MixtureFit.class, MixtureFit.Component.class}) {
-      assertThat(type.getMethods())
-          .extracting(Method::toGenericString)
+    for (Class<?> type : List.of(MixtureFit.class, MixtureFit.Component.class, PointMap.class)) {
+      assertThat(
+              Stream.<Executable>concat(
+                  Stream.of(type.getMethods()), Stream.of(type.getConstructors())))
+          .extracting(Executable::toGenericString)
           .noneMatch(text -> text.matches(".*mixfit\\.(?!settings\\.[A-Z])[a-z].*"));
     }
   }

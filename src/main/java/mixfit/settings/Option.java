@@ -96,11 +96,6 @@ public final class Option<T> {
     return value;
   }
 
-  /** Writes a value so that {@link #parse} reads it back exactly. */
-  public String format(T value) {
-    return value.toString();
-  }
-
   @Override
   public String toString() {
     return name;
@@ -108,7 +103,7 @@ public final class Option<T> {
 
   T checked(T value) {
     if (!domain.legal().test(value)) {
-      throw refusal(format(value));
+      throw refusal(value.toString());
     }
     return value;
   }

@@ -115,7 +115,7 @@ public final class Settings implements Serializable {
 
   /** Returns an option's value as {@link #withText} reads it. */
   public <T> String text(Option<T> option) {
-    return find(option).or(option::defaultValue).map(option::format).orElse(option.unsetText());
+    return find(option).or(option::defaultValue).map(Object::toString).orElse(option.unsetText());
   }
 
   /** Returns the options that differ from their defaults, as {@link #parse} reads them. */

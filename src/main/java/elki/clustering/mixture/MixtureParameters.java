@@ -108,7 +108,7 @@ final class MixtureParameters {
 
     @Override
     public String getValueAsString() {
-      return option.format(getValue());
+      return getValue().toString();
     }
   }
 

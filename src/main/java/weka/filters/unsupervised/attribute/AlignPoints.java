@@ -6,11 +6,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import javax.swing.JFileChooser;
+import mixfit.MixtureFit;
 import mixfit.PointMap;
 import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
 import mixfit.host.CentresFile;
 import mixfit.settings.BadInputException;
 import mixfit.settings.help.Help;
@@ -54,6 +55,7 @@ public class AlignPoints extends SimpleBatchFilter
   private boolean centresMoved;
 
   private transient @Nullable Instances centres;
+  private transient @Nullable PointMap map;
 
   /** Creates the filter with its default options. */
   public AlignPoints() {}
@@ -84,6 +86,7 @@ public class AlignPoints extends SimpleBatchFilter
   @Override
   protected Instances determineOutputFormat(Instances input) throws Exception {
     centresMoved = moveCentres;
+    map = null;
     // A host may send a header alone, to learn the output's format.
     if (!input.isEmpty()) {
       registration.buildClusterer(withoutClass(input));
@@ -108,7 +111,9 @@ public class AlignPoints extends SimpleBatchFilter
     if (input.isEmpty()) {
       return new Instances(outputFormatPeek(), 0);
     }
-    PointMap map = new PointMap(Objects.requireNonNull(model().transform()));
+    if (map == null) {
+      map = MixtureFit.fromJson(ModelJson.write(model())).map().orElseThrow();
+    }
     if (!centresMoved) {
       return moved(input, map::toCentres);
     }
