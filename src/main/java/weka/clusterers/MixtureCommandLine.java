@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import mixfit.document.OutputFile;
 import mixfit.settings.BadInputException;
+import weka.clusterers.mixture.Complaints;
 import weka.clusterers.mixture.DataFiles;
 import weka.core.Instances;
 import weka.core.Utils;
@@ -24,16 +25,7 @@ final class MixtureCommandLine {
   private MixtureCommandLine() {}
 
   static void run(AbstractMixture clusterer, String[] options) {
-    try {
-      System.out.println(evaluate(clusterer, options));
-    } catch (BadInputException refusal) {
-      System.err.println(refusal.getMessage());
-    } catch (RuntimeException bug) {
-      throw bug;
-    } catch (Exception complaint) {
-      // Weka prints help, and reports a faulty option or file, by throwing a checked exception.
-      System.err.println(complaint.getMessage() == null ? complaint : complaint.getMessage());
-    }
+    Complaints.printing(() -> System.out.println(evaluate(clusterer, options)));
   }
 
   static String evaluate(AbstractMixture clusterer, String[] options) throws Exception {

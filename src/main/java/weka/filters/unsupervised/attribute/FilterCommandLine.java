@@ -1,6 +1,6 @@
 package weka.filters.unsupervised.attribute;
 
-import mixfit.settings.BadInputException;
+import weka.clusterers.mixture.Complaints;
 import weka.core.Utils;
 import weka.filters.Filter;
 
@@ -9,19 +9,13 @@ final class FilterCommandLine {
   private FilterCommandLine() {}
 
   static void run(Filter filter, String[] options) {
-    try {
-      if (Utils.getFlag('b', options)) {
-        Filter.batchFilterFile(filter, options);
-      } else {
-        Filter.filterFile(filter, options);
-      }
-    } catch (BadInputException refusal) {
-      System.err.println(refusal.getMessage());
-    } catch (RuntimeException bug) {
-      throw bug;
-    } catch (Exception complaint) {
-      // Help, and a faulty option or file, arrive as checked exceptions.
-      System.err.println(complaint.getMessage() == null ? complaint : complaint.getMessage());
-    }
+    Complaints.printing(
+        () -> {
+          if (Utils.getFlag('b', options)) {
+            Filter.batchFilterFile(filter, options);
+          } else {
+            Filter.filterFile(filter, options);
+          }
+        });
   }
 }
