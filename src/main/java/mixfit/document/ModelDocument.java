@@ -90,6 +90,27 @@ public record ModelDocument(
         .findAny();
   }
 
+  /** Returns this model with a host's own warnings before those of the fit. */
+  public ModelDocument withWarningsFirst(List<String> first) {
+    List<String> all = Stream.concat(first.stream(), warnings.stream()).toList();
+    return new ModelDocument(
+        format,
+        family,
+        covariance,
+        attributes,
+        nominal,
+        components,
+        noise,
+        transform,
+        fit,
+        candidates,
+        all,
+        notes,
+        options,
+        sensitivity,
+        trace);
+  }
+
   /** Returns the nominal columns as a table has them. */
   public List<Column> nominalColumns() {
     return nominal.stream().map(it -> Column.nominal(it.name(), it.levels())).toList();

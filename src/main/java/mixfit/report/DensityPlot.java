@@ -86,7 +86,7 @@ final class DensityPlot {
     for (int j = 0; j < model.dimension(); j++) {
       columns.add(Column.numeric(model.attributeName(j)));
     }
-    columns.addAll(Sample.nominalColumns(model));
+    columns.addAll(model.nominalColumns());
     Scorer.Bound bound = scorer.bind(columns);
     double[] row = new double[columns.size()];
     Arrays.fill(row, Double.NaN);

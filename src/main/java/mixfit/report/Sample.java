@@ -42,7 +42,7 @@ record Sample(List<Row> rows, int available, List<String> dates) {
 
   /** Takes one row at random from each of many equal stretches, so that sorting does no harm. */
   static Sample of(ModelDocument model, Scorer scorer, Table table) {
-    Binding binding = Binding.of(model.attributes(), nominalColumns(model), table.columns());
+    Binding binding = Binding.of(model.attributes(), model.nominalColumns(), table.columns());
     Scorer.Bound bound = scorer.bind(table.columns());
     int[] counted = IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).toArray();
     int size = Math.min(counted.length, affordableRows(model));
@@ -69,12 +69,6 @@ record Sample(List<Row> rows, int available, List<String> dates) {
             .map(Column::name)
             .toList();
     return new Sample(rows, counted.length, dates);
-  }
-
-  static List<Column> nominalColumns(ModelDocument model) {
-    return model.nominal().stream()
-        .map(nominal -> new Column(nominal.name(), Column.Kind.NOMINAL, nominal.levels()))
-        .toList();
   }
 
   private static int affordableRows(ModelDocument model) {

@@ -26,12 +26,7 @@ final class Schemes {
   }
 
   private static String scheme(ModelDocument model, Function<Option<?>, String> spelling) {
-    Family family =
-        switch (model.family()) {
-          case ModelDocument.EXPONENTIAL -> Family.EXPONENTIAL;
-          case ModelDocument.REGISTRATION -> Family.REGISTRATION;
-          default -> Family.GAUSSIAN;
-        };
+    Family family = model.kind();
     StringBuilder line =
         new StringBuilder(
             switch (family) {

@@ -1,6 +1,6 @@
 package mixfit.table;
 
-import java.util.concurrent.CancellationException;
+import mixfit.data.Workers;
 
 /** Walks over a table's rows of positive weight, until the thread is interrupted. */
 final class Cursor {
@@ -20,7 +20,7 @@ final class Cursor {
 
   static void checkCancelled() {
     if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The fit was stopped.");
+      throw Workers.cancellation();
     }
   }
 

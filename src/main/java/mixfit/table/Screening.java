@@ -10,6 +10,9 @@ import mixfit.settings.Family;
 
 /** Decides which of a table's columns a fit uses, and refuses a table that it cannot use. */
 public final class Screening {
+  /** A nominal column with more levels is set aside. */
+  public static final int MOST_LEVELS = 10_000;
+
   /** Rows lighter than this on average were probably normalised, not counted. */
   private static final double LIGHT = 0.5;
 

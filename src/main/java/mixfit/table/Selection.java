@@ -11,7 +11,7 @@ import mixfit.settings.Family;
 
 /** The columns still in use, and the reason why each of the others was set aside. */
 final class Selection {
-  private static final int MOST_LEVELS = 10_000;
+
   private static final int NAMES_SHOWN = 8;
 
   private final Survey survey;
@@ -66,8 +66,8 @@ final class Selection {
     if (!column.isNumeric() && Identifiers.areLabels(column)) {
       return Optional.of("nearly all values differ, as in an identifier");
     }
-    if (column.usedLevels().count() > MOST_LEVELS) {
-      return Optional.of("there are more levels than the limit of " + MOST_LEVELS);
+    if (column.usedLevels().count() > Screening.MOST_LEVELS) {
+      return Optional.of("there are more levels than the limit of " + Screening.MOST_LEVELS);
     }
     return Optional.empty();
   }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import mixfit.table.Screening;
 import org.jspecify.annotations.Nullable;
 
 /** The few rows that show what a sample can miss about one column. */
@@ -14,7 +15,7 @@ final class Witnesses implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** More than screening accepts, so that a column which reaches it is set aside. */
-  private static final int MOST_LEVELS = 10_001;
+  private static final int MOST_LEVELS = Screening.MOST_LEVELS + 1;
 
   /** A second row tells a category from an identifier. */
   private static final int ROWS_A_LEVEL = 2;

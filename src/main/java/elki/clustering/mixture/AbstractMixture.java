@@ -21,9 +21,7 @@ import elki.utilities.optionhandling.Parameterizer;
 import elki.utilities.optionhandling.parameterization.Parameterization;
 import elki.utilities.optionhandling.parameters.Flag;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
@@ -114,7 +112,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     Outputs outputs = Outputs.checked(settings);
     ModelDocument document;
     try (LoggedProgress progress = new LoggedProgress(LOG)) {
-      document = withWarnings(estimate(table, settings, progress), table.warnings());
+      document = estimate(table, settings, progress).withWarningsFirst(table.warnings());
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }
@@ -125,25 +123,6 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     document.warnings().forEach(LOG::warning);
     outputs.write(document, table);
     return document;
-  }
-
-  static ModelDocument withWarnings(ModelDocument model, List<String> first) {
-    return new ModelDocument(
-        model.format(),
-        model.family(),
-        model.covariance(),
-        model.attributes(),
-        model.nominal(),
-        model.components(),
-        model.noise(),
-        model.transform(),
-        model.fit(),
-        model.candidates(),
-        Stream.concat(first.stream(), model.warnings().stream()).toList(),
-        model.notes(),
-        model.options(),
-        model.sensitivity(),
-        model.trace());
   }
 
   /** ELKI prints an AbortException as its message alone. */

@@ -36,9 +36,9 @@ public final class PointSetRegistration extends AbstractMixture {
   @Override
   ModelDocument estimate(Table table, Settings options, Progress progress) {
     RelationTable centres = CentresParser.load(CentresFile.of(options));
-    return withWarnings(
-        RegistrationEngine.fit(table, centres, options, progress),
-        centres.warnings().stream().map(warning -> "In the centres file: " + warning).toList());
+    return RegistrationEngine.fit(table, centres, options, progress)
+        .withWarningsFirst(
+            centres.warnings().stream().map(warning -> "In the centres file: " + warning).toList());
   }
 
   /** Reads the {@code mixture.*} options. */
