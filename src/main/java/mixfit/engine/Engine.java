@@ -6,11 +6,13 @@ import mixfit.data.Dataset;
 import mixfit.data.Progress;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
+import mixfit.select.Outcome;
 import mixfit.select.Search;
 import mixfit.select.Task;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.table.HeapCheck;
 import mixfit.table.Schema;
 import mixfit.table.Screening;
 import mixfit.table.Table;
@@ -43,7 +45,28 @@ public final class Engine {
       Coding coding = Coding.of(schema);
       Task task = request.task(data, coding);
       warnings.addAll(request.warnings());
-      return new Writeup(task, coding, Search.run(task), warnings).document();
+      return new Writeup(task, coding, search(task, settings), warnings).document();
+    } catch (OutOfMemoryError failure) {
+      throw HeapCheck.exhausted(failure);
+    }
+  }
+
+  /** A start that lies far from the rows fails as a collapse, which says nothing of the file. */
+  private static Outcome search(Task task, Settings settings) {
+    try {
+      return Search.run(task);
+    } catch (BadInputException refusal) {
+      throw settings
+          .find(Options.START)
+          .map(
+              file ->
+                  new BadInputException(
+                      refusal.getMessage()
+                          + " The run began at the start file "
+                          + file
+                          + ": check that it was made for these data, in these units.",
+                      refusal))
+          .orElse(refusal);
     }
   }
 }

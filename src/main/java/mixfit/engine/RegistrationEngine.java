@@ -77,6 +77,8 @@ public final class RegistrationEngine {
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
       Rows packed = new Rows(sets.schema().pack(rows), new int[0], workers);
       return new RegistrationEngine(sets, settings).fit(packed, progress);
+    } catch (OutOfMemoryError failure) {
+      throw HeapCheck.exhausted(failure);
     } catch (CollapseException failure) {
       throw new BadInputException(
           "No registration could be fitted, because "

@@ -16,7 +16,6 @@ import mixfit.host.Outputs;
 import mixfit.report.TextReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Settings;
-import mixfit.table.HeapCheck;
 import mixfit.table.Table;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.mixture.ExplorerStatus;
@@ -98,8 +97,6 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
       Thread.interrupted();
       throw (InterruptedException)
           new InterruptedException("The fit was stopped.").initCause(stopped);
-    } catch (OutOfMemoryError failure) {
-      throw HeapCheck.exhausted(failure);
     }
     Instances structure = data.stringFreeStructure();
     header = structure;

@@ -173,6 +173,13 @@ class MessyTablesTest {
     assertRefused(pair(10, 40_000, 1, 1), "-N 2 -covariance VVV", "diagonal");
   }
 
+  @Test
+  void aStartFarFromTheRowsIsNamed() {
+    double[][] far = map(TWO, row -> new double[] {row[0] + 1e4, row[1] + 1e4});
+    assertRefused(
+        far, "-start src/test/resources/reference/faithful-start.json", "began at the start file");
+  }
+
   private static void assertRefused(double[][] rows, String options, String words) {
     assertThatThrownBy(() -> fit(rows, options))
         .isInstanceOf(BadInputException.class)

@@ -31,7 +31,6 @@ import mixfit.report.TextReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
-import mixfit.table.HeapCheck;
 import mixfit.table.Table;
 
 /** Internal: what every mixture algorithm does. A refusal is thrown as an AbortException. */
@@ -113,8 +112,6 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     ModelDocument document;
     try (LoggedProgress progress = new LoggedProgress(LOG)) {
       document = estimate(table, settings, progress).withWarningsFirst(table.warnings());
-    } catch (OutOfMemoryError failure) {
-      throw HeapCheck.exhausted(failure);
     }
     if (LOG.isVerbose()) {
       // The MiniGUI's visualiser shows no text result.
