@@ -19,19 +19,22 @@ public record Ending(boolean converged, String reason, @Nullable String warning,
   static Ending capReached(int cap) {
     return new Ending(
         false,
-        "The run reached the cap of " + cap + " iterations.",
-        "The run reached the cap of "
-            + cap
-            + " iterations before it was shown to be at a maximum: raise -max-iterations, or"
+        reached(cap) + ".",
+        reached(cap)
+            + " before it was shown to be at a maximum: raise -max-iterations, or"
             + " leave -stop, -tolerance and -acceleration at their defaults.",
         Double.NaN);
   }
 
   /** The cap came before the end of a run that does not aim at a maximum of the likelihood. */
   static Ending cutShort(int cap, String what) {
-    String reason = "The run reached the cap of " + cap + " iterations";
+    String reason = reached(cap);
     return new Ending(
         false, reason + ".", reason + " before " + what + ": raise -max-iterations.", Double.NaN);
+  }
+
+  private static String reached(int cap) {
+    return "The run reached the cap of " + cap + (cap == 1 ? " iteration" : " iterations");
   }
 
   /** Returns a number with two significant digits, for a message. */

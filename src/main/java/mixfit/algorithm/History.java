@@ -1,6 +1,7 @@
 package mixfit.algorithm;
 
 import mixfit.family.Mixture;
+import mixfit.family.MixtureModel;
 
 /** The last two points of a run, and the four stopping measures between them. */
 final class History {
@@ -104,7 +105,10 @@ final class History {
     double[] weights = current.mixture().weights();
     double largest = 0;
     for (int g = 0; g < weights.length; g++) {
-      largest = Math.max(largest, relative(weights[g] * total, current.statistics().count(g)));
+      double count = current.statistics().count(g);
+      // A weight that presses on its lower bound is at its maximum, whatever its ratio.
+      boolean bound = weights[g] < 2 * MixtureModel.LEAST_NOISE && count < weights[g] * total;
+      largest = Math.max(largest, bound ? 0 : relative(weights[g] * total, count));
     }
     return largest;
   }

@@ -78,6 +78,16 @@ class StoppingTest {
         .isCloseTo(trace.get(8).logLikelihood() + gain / (1 - gain / before), within(1e-9));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"AUTO", "NONE"})
+  void theGradientRuleStopsWhenTheNoiseHasVanished(String acceleration) {
+    Setup setup = Setup.of(Sample.gaussian(200, 2, 2, 30, 1), Covariance.VVV);
+    Run run = setup.run(setup.seed(2, true), "-stop GRADIENT -acceleration " + acceleration);
+
+    assertThat(run.point().mixture().noiseWeight()).isLessThan(1e-12);
+    assertThat(run.ending().converged()).as(run.ending().reason()).isTrue();
+  }
+
   @Test
   void theGradientRuleGivesWayUnderEqualWeights() {
     Setup setup = Setup.of(Sample.read("faithful"), Covariance.VVV).withEqualWeights(true);
