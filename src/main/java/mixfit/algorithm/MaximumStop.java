@@ -118,8 +118,7 @@ final class MaximumStop implements Stop {
   private static Ending settled() {
     return new Ending(
         true,
-        "The objective stopped rising; its curvature was not checked, since this fit has none to"
-            + " measure.",
+        "The objective stopped rising; for this kind of fit there is no test that it is a maximum.",
         null,
         Double.NaN);
   }

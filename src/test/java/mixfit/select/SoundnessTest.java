@@ -98,6 +98,13 @@ class SoundnessTest {
   }
 
   @Test
+  void aPriorTooWeakToLiftAVarianceAboveRoundingGivesNoWinner() {
+    Groups tied = new Groups(1).add(40, 1, 0.3).add(20, 0, 7.1);
+    assertThat(tied.fit("-covariance VVV -sigma0 1e-300").components())
+        .allSatisfy(part -> assertThat(part.covariance(0, 0)).isGreaterThan(1e-25));
+  }
+
+  @Test
   void roundingDoesNotMakeClustersOfSingleValues() {
     Sample rounded = Sample.gaussian(6000, 2, 2, 8, 1).map(x -> Math.rint(2 * x));
     ModelDocument found = rounded.fit(Family.GAUSSIAN, "-S 1");

@@ -67,7 +67,7 @@ final class GaussianModel implements ComponentModel {
     int steps = innerSteps((double) clusters * scatters[0].length * columnVariances.length);
     Spread[] spreads =
         new CovarianceUpdate(structure, counts, scatters, (Gaussians) previous, steps).solve();
-    for (int g = 0; prior.isNone() && g < clusters; g++) {
+    for (int g = 0; g < clusters; g++) {
       requireSpread(means[g], spreads[g]);
     }
     return new Gaussians(means, spreads);
@@ -98,7 +98,8 @@ final class GaussianModel implements ComponentModel {
   }
 
   private void requireSpread(double[] mean, Spread spread) {
-    double dependent = gaps ? DEPENDENT_WITH_GAPS : DEPENDENT;
+    // A prior keeps columns apart, but one that is weak enough leaves a variance of rounding error.
+    double dependent = !prior.isNone() ? 0 : gaps ? DEPENDENT_WITH_GAPS : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
       if (!(spread.conditionalVariance(j) > Math.max(least, dependent * spread.get(j, j)))) {
