@@ -94,6 +94,10 @@ final class Lanes {
       }
     } catch (RuntimeException | Error thrown) {
       failure.offer(thrown);
+    } catch (Exception undeclared) {
+      // Scala declares no exception, and one that passed here would leave the lanes waiting for
+      // ever.
+      failure.offer(new IllegalStateException("A Spark job failed.", undeclared));
     }
     Supplier<double[]> stop =
         () -> {

@@ -89,6 +89,16 @@ final class SparkRows implements Dataset, AutoCloseable {
   }
 
   private Sums sumAll(List<Sweep> sweeps) {
+    try {
+      return broadcastAndSum(sweeps);
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      throw Workers.cancellation();
+    }
+  }
+
+  /** A broadcast waits in Scala code, which throws this exception without declaring it. */
+  private Sums broadcastAndSum(List<Sweep> sweeps) throws InterruptedException {
     Broadcast<Parcel<List<Sweep>>> sent =
         JavaSparkContext.fromSparkContext(batches.context()).broadcast(new Parcel<>(sweeps));
     try {
