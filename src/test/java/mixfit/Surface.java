@@ -20,14 +20,27 @@ public final class Surface {
   private static final Pattern INTERNAL =
       Pattern.compile("\\bmixfit\\.(?!settings\\.|spark\\.)[a-z]+\\.");
 
+  private static final Path RELEASES = Path.of("src/test/resources/released");
+
   private Surface() {}
 
-  /** Leaves the actual lines in target, from where an intended addition can be copied. */
+  /**
+   * Asserts that the lines are the current list, and contain every release's list of the same name.
+   * Leaves them in target, from where an intended addition can be copied.
+   */
   public static void assertPromised(List<String> lines, Path promised) throws IOException {
     Path actual = Files.write(Path.of("target").resolve(promised.getFileName()), lines);
     assertThat(entries(lines))
         .as(actual + " against " + promised)
         .containsExactlyInAnyOrderElementsOf(entries(Files.readAllLines(promised)));
+    try (Stream<Path> releases = Files.list(RELEASES)) {
+      for (Path release : releases.filter(Files::isDirectory).toList()) {
+        Path frozen = release.resolve(promised.getFileName());
+        assertThat(entries(lines))
+            .as(actual + " against " + frozen)
+            .containsAll(entries(Files.readAllLines(frozen)));
+      }
+    }
   }
 
   private static List<String> entries(List<String> lines) {
