@@ -10,18 +10,18 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mixfit.algorithm.Algorithms;
-import mixfit.algorithm.Plan;
+import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.BlockPacker;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
-import mixfit.family.Categories;
-import mixfit.family.Mixture;
-import mixfit.family.MixtureModel;
-import mixfit.family.Regularisation;
-import mixfit.family.gaussian.GaussianDistribution;
-import mixfit.family.gaussian.Gaussians;
-import mixfit.family.gaussian.Spread;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.GaussianFamily;
+import mixfit.mixture.Categories;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Regularisation;
 import mixfit.settings.Acceleration;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
@@ -45,14 +45,14 @@ final class CycleCost {
         rows,
         CLUSTERS);
     out.printf("%-8s %-6s %8s %6s %6s%n", "columns", "model", "EM, ms", "SAGE", "CEMM");
-    for (int width : new int[] {2, 16}) {
-      Rows data = draw(rows, width);
+    for (int dimension : new int[] {2, 16}) {
+      Rows data = draw(rows, dimension);
       for (Covariance model : List.of(Covariance.VVI, Covariance.VVV, Covariance.EEE)) {
         double em = seconds(data, model, Algorithm.EM);
         out.printf(
             Locale.ROOT,
             "%-8d %-6s %8.1f %6.2f %6.2f%n",
-            width,
+            dimension,
             model,
             1000 * em / CYCLES,
             seconds(data, model, Algorithm.SAGE) / em,
@@ -63,11 +63,11 @@ final class CycleCost {
 
   /** Returns the quickest of a few runs, less the passes that open and close a run. */
   private static double seconds(Rows data, Covariance covariance, Algorithm algorithm) {
-    GaussianDistribution family = new GaussianDistribution(data, true);
+    GaussianFamily family = new GaussianFamily(data, true);
     MixtureModel model =
         new MixtureModel(
             family.model(covariance, Regularisation.NONE, CLUSTERS), false, data.summary());
-    Mixture start = start(data.summary().width());
+    Mixture start = start(data.summary().dimension());
     double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int run = 0; run < 2 * REPEATS; run++) {
       Settings settings =
@@ -76,32 +76,38 @@ final class CycleCost {
               .with(Options.ACCELERATION, Acceleration.NONE)
               .with(Options.TOLERANCE, 0.0)
               .with(Options.MAX_ITERATIONS, 1 + run % 2 * CYCLES);
-      Plan plan = new Plan(settings, new double[data.summary().width()], Progress.NONE);
+      RunSettings runSettings =
+          new RunSettings(settings, new double[data.summary().dimension()], Progress.NONE);
       long began = CLOCK.getCurrentThreadCpuTime();
-      Algorithms.run(data, model, start, plan);
+      Algorithms.run(data, model, start, runSettings);
       least[run % 2] = Math.min(least[run % 2], (CLOCK.getCurrentThreadCpuTime() - began) / 1e9);
     }
     return least[1] - least[0];
   }
 
-  private static double[] centre(int cluster, int width) {
-    return IntStream.range(0, width).mapToDouble(j -> 2 * Math.cos(cluster * (j + 1.0))).toArray();
+  private static double[] centre(int cluster, int dimension) {
+    return IntStream.range(0, dimension)
+        .mapToDouble(j -> 2 * Math.cos(cluster * (j + 1.0)))
+        .toArray();
   }
 
-  private static Mixture start(int width) {
+  private static Mixture start(int dimension) {
     double[][] means = new double[CLUSTERS][];
-    Arrays.setAll(means, g -> centre(g, width));
-    Spread[] spreads = new Spread[CLUSTERS];
-    Arrays.fill(spreads, Spread.diagonal(DoubleStream.generate(() -> 1).limit(width).toArray()));
+    Arrays.setAll(means, g -> centre(g, dimension));
+    CovarianceMatrix[] spreads = new CovarianceMatrix[CLUSTERS];
+    Arrays.fill(
+        spreads,
+        CovarianceMatrix.diagonal(DoubleStream.generate(() -> 1).limit(dimension).toArray()));
     double[] weights = DoubleStream.generate(() -> 1.0 / CLUSTERS).limit(CLUSTERS).toArray();
-    return new Mixture(weights, new Gaussians(means, spreads), Categories.none(CLUSTERS), null);
+    return new Mixture(
+        weights, new GaussianFactor(means, spreads), Categories.none(CLUSTERS), null);
   }
 
-  private static Rows draw(int rows, int width) {
+  private static Rows draw(int rows, int dimension) {
     Random random = new Random(1);
     BlockPacker packer = new BlockPacker();
     for (int i = 0; i < rows; i++) {
-      double[] centre = centre(i % CLUSTERS, width);
+      double[] centre = centre(i % CLUSTERS, dimension);
       packer.add(
           Arrays.stream(centre).map(x -> x + random.nextGaussian()).toArray(), new int[0], 1, i);
     }

@@ -2,7 +2,7 @@ package mixfit;
 
 import java.util.Arrays;
 import mixfit.document.ModelDocument.Registration;
-import mixfit.family.registration.AffineMap;
+import mixfit.registration.model.AffineMap;
 import mixfit.settings.BadInputException;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +57,13 @@ public final class PointMap {
   }
 
   private double[] checked(double[] point) {
-    if (point.length != forth.width()) {
+    if (point.length != forth.dimension()) {
       throw new BadInputException(
-          "The point has " + point.length + " coordinates, but the map has " + forth.width() + ".");
+          "The point has "
+              + point.length
+              + " coordinates, but the map has "
+              + forth.dimension()
+              + ".");
     }
     return point;
   }

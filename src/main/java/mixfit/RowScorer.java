@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import mixfit.engine.Scorer;
+import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
@@ -42,14 +42,19 @@ final class RowScorer {
     return byWidth.computeIfAbsent(row.length, this::bind);
   }
 
-  private Scorer.Bound bind(int width) {
-    List<Column> columns = width == modelColumns.size() ? modelColumns : ArrayTable.numbered(width);
+  private Scorer.Bound bind(int dimension) {
+    List<Column> columns =
+        dimension == modelColumns.size() ? modelColumns : ArrayTable.numbered(dimension);
     Set<Column> extra = new HashSet<>(columns);
     boolean complete = extra.containsAll(modelColumns);
     modelColumns.forEach(extra::remove);
     if (!complete || !extra.stream().allMatch(this::wasSetAside)) {
       throw new BadInputException(
-          "The row has " + width + " values, but the model needs one for each of " + names() + ".");
+          "The row has "
+              + dimension
+              + " values, but the model needs one for each of "
+              + names()
+              + ".");
     }
     return scorer.bind(columns);
   }

@@ -20,18 +20,22 @@ class LayeringTest {
   private static final List<String[]> LAYERS =
       List.of(
           ADAPTERS,
-          layer("mixfit.host.."),
-          layer("mixfit.report.."),
           layer("mixfit"),
-          layer("mixfit.engine..", "mixfit.quantise.."),
+          layer("mixfit.host.."),
+          layer("mixfit.registration..", "mixfit.quantise.."),
+          layer("mixfit.report.."),
+          layer("mixfit.engine.."),
+          layer("mixfit.analysis.."),
+          layer("mixfit.scoring.."),
           layer("mixfit.document.."),
           layer("mixfit.table.."),
           layer("mixfit.select.."),
           layer("mixfit.start.."),
           layer("mixfit.algorithm.."),
           layer("mixfit.family.."),
+          layer("mixfit.mixture.."),
           layer("mixfit.data.."),
-          layer("mixfit.kernel.."),
+          layer("mixfit.kernel..", "mixfit.math..", "mixfit.warning.."),
           layer("mixfit.settings.."));
 
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");

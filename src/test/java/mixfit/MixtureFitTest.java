@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;

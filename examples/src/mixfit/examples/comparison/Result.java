@@ -1,7 +1,7 @@
 package mixfit.examples.comparison;
 
 import java.util.Arrays;
-import mixfit.select.Agreement;
+import mixfit.select.AdjustedRandIndex;
 
 /**
  * How one tool did on one simulation.
@@ -19,6 +19,10 @@ record Result(int clusters, boolean found, double agreement, double heldOut, dou
       table[truth.labels()[i] * width + labels[i]]++;
     }
     return new Result(
-        clusters, clusters == truth.clusters(), Agreement.index(table, width), heldOut, bic);
+        clusters,
+        clusters == truth.clusters(),
+        AdjustedRandIndex.index(table, width),
+        heldOut,
+        bic);
   }
 }

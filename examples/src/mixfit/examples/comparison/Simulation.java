@@ -2,7 +2,7 @@ package mixfit.examples.comparison;
 
 import java.util.Arrays;
 import java.util.Random;
-import mixfit.family.Vectors;
+import mixfit.math.Vectors;
 
 /**
  * A seeded Gaussian mixture of random size, shape, overlap and balance, with rows drawn from it.

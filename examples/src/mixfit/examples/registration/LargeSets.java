@@ -10,17 +10,17 @@ import mixfit.PointMap;
 import mixfit.data.BlockPacker;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
-import mixfit.family.Mixture;
-import mixfit.family.Moments;
-import mixfit.family.Pass;
-import mixfit.family.Sharing;
-import mixfit.family.Statistics;
-import mixfit.family.gaussian.Spread;
-import mixfit.family.registration.AffineMap;
-import mixfit.family.registration.CentreSpreads;
-import mixfit.family.registration.Cloud;
-import mixfit.family.registration.NearPass;
-import mixfit.family.registration.RegistrationModel;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.EStep;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Moments;
+import mixfit.mixture.SufficientStatistics;
+import mixfit.registration.model.AffineMap;
+import mixfit.registration.model.CentreCovariances;
+import mixfit.registration.model.PointCloud;
+import mixfit.registration.model.RegistrationModel;
+import mixfit.registration.model.SparseEStep;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
@@ -81,16 +81,17 @@ final class LargeSets {
     out.println("|---|---|---|---|---|");
     try (Workers workers = new Workers(0)) {
       Rows rows = new Rows(packer.finish(), new int[0], workers);
-      CentreSpreads spreads = CentreSpreads.of(Covariance.EII, rows.summary());
+      CentreCovariances covariances = CentreCovariances.of(Covariance.EII, rows.summary());
       RegistrationModel model =
           new RegistrationModel(
-              Cloud.of(scene.centres()), Transform.RIGID, spreads, true, rows.summary());
+              PointCloud.of(scene.centres()), Transform.RIGID, covariances, true, rows.summary());
       AffineMap map = new AffineMap(new DMatrixRMaj(matrix), scene.shift());
       for (double deviation : new double[] {0.05, 0.25, 0.5, 1}) {
-        Spread sphere = Spread.diagonal(new double[] {1, 1, 1}).times(deviation * deviation);
+        CovarianceMatrix sphere =
+            CovarianceMatrix.diagonal(new double[] {1, 1, 1}).times(deviation * deviation);
         Mixture mixture = model.start(map, sphere, 0);
-        Timed all = fastest(() -> Pass.run(rows, mixture, Sharing.SOFT, Moments.DIAGONAL));
-        Timed near = fastest(() -> NearPass.run(rows, mixture, Moments.DIAGONAL));
+        Timed all = fastest(() -> EStep.run(rows, mixture, AssignmentRule.SOFT, Moments.DIAGONAL));
+        Timed near = fastest(() -> SparseEStep.run(rows, mixture, Moments.DIAGONAL));
         out.printf(
             Locale.ROOT,
             "| %s | %.0f | %.0f | %.1f | %.0e |%n",
@@ -105,7 +106,7 @@ final class LargeSets {
 
   private record Timed(double milliseconds, double logLikelihood) {}
 
-  private static Timed fastest(Supplier<Statistics> pass) {
+  private static Timed fastest(Supplier<SufficientStatistics> pass) {
     double least = Double.POSITIVE_INFINITY;
     double logLikelihood = 0;
     for (double spent = 0; spent < MILLISECONDS; ) {

@@ -1,9 +1,19 @@
 package mixfit.algorithm;
 
+import mixfit.algorithm.componentwise.Componentwise;
+import mixfit.algorithm.driver.Driver;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Ending;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.RunSettings;
+import mixfit.algorithm.em.Em;
+import mixfit.algorithm.stochastic.Cem;
+import mixfit.algorithm.stochastic.StochasticEm;
+import mixfit.algorithm.variational.VariationalBayes;
 import mixfit.data.Dataset;
-import mixfit.family.Mixture;
-import mixfit.family.Model;
-import mixfit.family.gaussian.Structure;
+import mixfit.family.gaussian.CovarianceStructure;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Model;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import mixfit.settings.Options;
@@ -16,26 +26,26 @@ public final class Algorithms {
    * Runs from a start, whose first use is an E-step. Clusters that stay empty are removed, with a
    * warning, under every algorithm but EM, CEMM and SAGE.
    *
-   * @param model a {@link mixfit.family.MixtureModel}, unless the algorithm is EM
-   * @throws mixfit.family.CollapseException if the run leaves the model
+   * @param model a {@link mixfit.mixture.MixtureModel}, unless the algorithm is EM
+   * @throws mixfit.mixture.CollapseException if the run leaves the model
    */
-  public static Run run(Dataset data, Model model, Mixture start, Plan plan) {
-    Driver driver = new Driver(new Problem(data, model), start, plan);
-    if (Plan.appliesStart(plan.settings())) {
+  public static Run run(Dataset data, Model model, Mixture start, RunSettings runSettings) {
+    Driver driver = new Driver(new EmMap(data, model), start, runSettings);
+    if (RunSettings.appliesStart(runSettings.settings())) {
       return driver.finish(Ending.APPLIED);
     }
-    return switch (plan.settings().get(Options.ALGORITHM)) {
+    return switch (runSettings.settings().get(Options.ALGORITHM)) {
       case EM -> Em.run(driver);
       case CEM -> Cem.run(driver);
       case CAEM -> Cem.annealed(driver);
-      case SEM_MEAN -> Stochastic.semMean(driver);
-      case SEM_MAX -> Stochastic.semMax(driver);
-      case MCEM -> Stochastic.monteCarlo(driver);
-      case ANNEALED_EM -> Stochastic.annealed(driver);
-      case SAEM -> Stochastic.approximation(driver);
+      case SEM_MEAN -> StochasticEm.semMean(driver);
+      case SEM_MAX -> StochasticEm.semMax(driver);
+      case MCEM -> StochasticEm.monteCarlo(driver);
+      case ANNEALED_EM -> StochasticEm.annealed(driver);
+      case SAEM -> StochasticEm.approximation(driver);
       case CEMM -> Componentwise.run(driver, Componentwise.Weights.IN_TURN);
       case SAGE -> Componentwise.run(driver, Componentwise.Weights.TOGETHER);
-      case VB -> Variational.run(driver);
+      case VB -> VariationalBayes.run(driver);
     };
   }
 
@@ -43,6 +53,6 @@ public final class Algorithms {
   public static boolean supports(Algorithm algorithm, Covariance covariance) {
     return algorithm != Algorithm.VB
         || covariance == Covariance.AUTO
-        || Structure.of(covariance).isConjugate();
+        || CovarianceStructure.of(covariance).isConjugate();
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: the driver, EM and its cousins, stopping and acceleration. */
+/** Internal: the choice of an algorithm; the algorithms are in the packages below. */
 @NullMarked
 package mixfit.algorithm;
 

@@ -14,13 +14,13 @@ public final class Block implements Serializable {
    * @param missing the columns, in rising order
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Gap(int from, int to, int[] missing) implements Serializable {}
+  public record MissingPattern(int from, int to, int[] missing) implements Serializable {}
 
   private final int rows;
   private final double[][] numbers;
   private final int[][] levels;
   private final double @Nullable [] weights;
-  private final Gap[] gaps;
+  private final MissingPattern[] patterns;
   private final long firstId;
   private final long @Nullable [] ids;
 
@@ -29,13 +29,13 @@ public final class Block implements Serializable {
       double[][] numbers,
       int[][] levels,
       double @Nullable [] weights,
-      Gap[] gaps,
+      MissingPattern[] patterns,
       long[] ids) {
     this.rows = rows;
     this.numbers = numbers;
     this.levels = levels;
     this.weights = weights;
-    this.gaps = gaps;
+    this.patterns = patterns;
     this.firstId = ids[0];
     this.ids = isConsecutive(ids, rows) ? null : ids;
   }
@@ -73,8 +73,8 @@ public final class Block implements Serializable {
   }
 
   /** Returns the runs of incomplete rows, in row order. */
-  public Gap[] gaps() {
-    return gaps;
+  public MissingPattern[] patterns() {
+    return patterns;
   }
 
   /** Returns a row's number in its source, which keys its random draws. */
@@ -90,10 +90,10 @@ public final class Block implements Serializable {
     for (int j = 0; j < levels.length; j++) {
       levelsOut[j] = levels[j][row];
     }
-    for (Gap gap : gaps) {
-      if (row < gap.to()) {
-        if (row >= gap.from()) {
-          for (int j : gap.missing()) {
+    for (MissingPattern pattern : patterns) {
+      if (row < pattern.to()) {
+        if (row >= pattern.from()) {
+          for (int j : pattern.missing()) {
             numbersOut[j] = Double.NaN;
           }
         }

@@ -91,21 +91,21 @@ public final class BlockPacker {
       weighted |= row.weight() != 1;
       ids[i] = row.id();
     }
-    return new Block(count, numbers, levels, weighted ? weights : null, gapsIn(rows), ids);
+    return new Block(count, numbers, levels, weighted ? weights : null, patternsIn(rows), ids);
   }
 
-  private static Block.Gap[] gapsIn(List<Row> rows) {
-    List<Block.Gap> gaps = new ArrayList<>();
+  private static Block.MissingPattern[] patternsIn(List<Row> rows) {
+    List<Block.MissingPattern> patterns = new ArrayList<>();
     int from = 0;
     for (int i = 1; i <= rows.size(); i++) {
       int[] missing = rows.get(from).missing();
       if (i == rows.size() || !Arrays.equals(missing, rows.get(i).missing())) {
         if (missing.length > 0) {
-          gaps.add(new Block.Gap(from, i, missing));
+          patterns.add(new Block.MissingPattern(from, i, missing));
         }
         from = i;
       }
     }
-    return gaps.toArray(Block.Gap[]::new);
+    return patterns.toArray(Block.MissingPattern[]::new);
   }
 }

@@ -6,11 +6,11 @@ import java.util.function.IntConsumer;
 
 /** Blocks in this JVM, passed over by threads. */
 public final class Rows implements Dataset {
-  private static final int MOST_CHUNKS = 64;
-  private static final int MOST_PARTIAL_SUMS = 1 << 22;
+  private static final int MAX_CHUNKS = 64;
+  private static final int MAX_PARTIAL_SUMS = 1 << 22;
 
   /** Below this much work, waking another thread costs more than it saves. */
-  private static final long LEAST_SHARED_WORK = 400_000;
+  private static final long MIN_SHARED_WORK = 400_000;
 
   private final List<Block> blocks;
   private final Summary summary;
@@ -41,11 +41,11 @@ public final class Rows implements Dataset {
   }
 
   @Override
-  public double[] sum(Sweep sweep) {
+  public double[] sum(BlockReducer sweep) {
     // The chunks depend on the data and the sweep alone, so that rounding is always the same.
     int size = sweep.size();
-    boolean small = summary.rows() * (size + 20L) < LEAST_SHARED_WORK;
-    int affordable = Math.max(2, Math.min(MOST_CHUNKS, MOST_PARTIAL_SUMS / size));
+    boolean small = summary.rows() * (size + 20L) < MIN_SHARED_WORK;
+    int affordable = Math.max(2, Math.min(MAX_CHUNKS, MAX_PARTIAL_SUMS / size));
     int chunks = small ? 1 : Math.min(blocks.size(), affordable);
     double[][] parts = new double[chunks][];
     workers.forEach(chunks, chunk -> parts[chunk] = sumChunk(sweep, chunk, chunks));
@@ -58,7 +58,7 @@ public final class Rows implements Dataset {
     return total;
   }
 
-  private double[] sumChunk(Sweep sweep, int chunk, int chunks) {
+  private double[] sumChunk(BlockReducer sweep, int chunk, int chunks) {
     double[] sums = new double[sweep.size()];
     int end = (int) ((chunk + 1L) * blocks.size() / chunks);
     for (int b = (int) ((long) chunk * blocks.size() / chunks); b < end; b++) {
@@ -82,7 +82,7 @@ public final class Rows implements Dataset {
 
   @Override
   public void forEach(int fits, IntConsumer fit) {
-    if (blocks.size() < MOST_CHUNKS) {
+    if (blocks.size() < MAX_CHUNKS) {
       workers.forEach(fits, fit);
     } else {
       for (int i = 0; i < fits; i++) {

@@ -9,13 +9,14 @@ import org.jspecify.annotations.Nullable;
  * not depend on how the rows are partitioned. The sample weighs about its size, or what the data
  * weigh if that is less.
  *
- * @param favour makes some rows likelier to be drawn, and lighter to match
+ * @param importance makes some rows likelier to be drawn, and lighter to match
  */
-public record Sampler(double totalWeight, int size, long seed, @Nullable Favour favour)
+public record Sampler(
+    double totalWeight, int size, long seed, @Nullable ImportanceWeights importance)
     implements Serializable {
 
   /** How many times likelier than usual each row is to be drawn. */
-  public interface Favour extends Serializable {
+  public interface ImportanceWeights extends Serializable {
     /** Writes a factor of 1 or more for each row. */
     void factors(Block block, double[] out);
   }
@@ -30,10 +31,10 @@ public record Sampler(double totalWeight, int size, long seed, @Nullable Favour 
     double[] numbers = new double[block.numbers().length];
     int[] levels = new int[block.levels().length];
     double[] factors = new double[block.rows()];
-    if (favour == null) {
+    if (importance == null) {
       Arrays.fill(factors, 1);
     } else {
-      favour.factors(block, factors);
+      importance.factors(block, factors);
     }
     double unit = Math.min(1, totalWeight / size);
     for (int i = 0; i < block.rows(); i++) {

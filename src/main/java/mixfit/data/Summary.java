@@ -18,12 +18,12 @@ public final class Summary implements Serializable {
   private double weight;
   private boolean incomplete;
 
-  private Summary(int width, int[] levelCounts) {
-    observed = new double[width];
-    mean = new double[width];
-    squares = new double[width];
-    lower = new double[width];
-    upper = new double[width];
+  private Summary(int dimension, int[] levelCounts) {
+    observed = new double[dimension];
+    mean = new double[dimension];
+    squares = new double[dimension];
+    lower = new double[dimension];
+    upper = new double[dimension];
     Arrays.fill(lower, Double.POSITIVE_INFINITY);
     Arrays.fill(upper, Double.NEGATIVE_INFINITY);
     levelWeights = Arrays.stream(levelCounts).mapToObj(double[]::new).toArray(double[][]::new);
@@ -38,12 +38,12 @@ public final class Summary implements Serializable {
 
   /** Returns the summary of these rows and the other's together. */
   public Summary merge(Summary other) {
-    Summary both = new Summary(width(), levelCounts());
+    Summary both = new Summary(dimension(), levelCounts());
     for (Summary part : List.of(this, other)) {
       both.rows += part.rows;
       both.weight += part.weight;
       both.incomplete |= part.incomplete;
-      for (int j = 0; j < width(); j++) {
+      for (int j = 0; j < dimension(); j++) {
         both.include(j, part.observed[j], part.mean[j], part.squares[j]);
         both.lower[j] = Math.min(both.lower[j], part.lower[j]);
         both.upper[j] = Math.max(both.upper[j], part.upper[j]);
@@ -61,7 +61,7 @@ public final class Summary implements Serializable {
     double[] weights = new double[block.rows()];
     Arrays.setAll(weights, block::weight);
     rows += block.rows();
-    incomplete |= block.gaps().length > 0;
+    incomplete |= block.patterns().length > 0;
     for (int i = 0; i < block.rows(); i++) {
       weight += weights[i];
       for (int j = 0; j < levelWeights.length; j++) {
@@ -70,11 +70,11 @@ public final class Summary implements Serializable {
         }
       }
     }
-    for (int j = 0; j < width(); j++) {
-      double[] present = block.gaps().length == 0 ? weights : weights.clone();
-      for (Block.Gap gap : block.gaps()) {
-        if (Arrays.binarySearch(gap.missing(), j) >= 0) {
-          Arrays.fill(present, gap.from(), gap.to(), 0);
+    for (int j = 0; j < dimension(); j++) {
+      double[] present = block.patterns().length == 0 ? weights : weights.clone();
+      for (Block.MissingPattern pattern : block.patterns()) {
+        if (Arrays.binarySearch(pattern.missing(), j) >= 0) {
+          Arrays.fill(present, pattern.from(), pattern.to(), 0);
         }
       }
       addColumn(j, block.numbers()[j], present);
@@ -126,12 +126,12 @@ public final class Summary implements Serializable {
   }
 
   /** Returns whether any numeric cell is missing. */
-  public boolean hasGaps() {
+  public boolean hasMissingCells() {
     return incomplete;
   }
 
   /** Returns the number of numeric columns. */
-  public int width() {
+  public int dimension() {
     return mean.length;
   }
 

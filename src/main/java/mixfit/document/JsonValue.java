@@ -217,12 +217,12 @@ final class JsonValue {
     return rows;
   }
 
-  double[][] matrix(boolean parameters, int height, int width) {
+  double[][] matrix(boolean parameters, int height, int dimension) {
     List<?> list = list("a list of rows in square brackets");
     requireLength(list.size(), height);
     double[][] matrix = new double[height][];
     for (int i = 0; i < height; i++) {
-      matrix[i] = item(list, i).vector(parameters, width);
+      matrix[i] = item(list, i).vector(parameters, dimension);
     }
     return matrix;
   }

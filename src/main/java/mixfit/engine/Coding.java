@@ -10,9 +10,9 @@ import mixfit.table.Schema;
  * @param origin what was subtracted from each numeric column in packing
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Coding(List<String> numeric, List<Column> nominal, double[] origin) {
+public record Coding(List<String> numeric, List<Column> nominal, double[] origin) {
 
-  static Coding of(Schema schema) {
+  public static Coding of(Schema schema) {
     return new Coding(schema.numericNames(), schema.nominalColumns(), schema.origin());
   }
 }

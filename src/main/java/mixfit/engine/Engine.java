@@ -6,16 +6,16 @@ import mixfit.data.Dataset;
 import mixfit.data.Progress;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
-import mixfit.select.Outcome;
 import mixfit.select.Search;
-import mixfit.select.Task;
+import mixfit.select.SearchResult;
+import mixfit.select.SearchSpace;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
-import mixfit.table.HeapCheck;
 import mixfit.table.Schema;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
+import mixfit.warning.Warning;
 
 /** Fits a Gaussian or exponential mixture. It writes no file. */
 public final class Engine {
@@ -34,27 +34,27 @@ public final class Engine {
   /** Does the same for rows that need not be in this JVM. */
   public static ModelDocument fit(Input input, Settings settings, Progress progress) {
     settings.check();
-    Request request = new Request(settings, progress);
+    SearchSpaceBuilder request = new SearchSpaceBuilder(settings, progress);
     Screening screening = input.screen(request::screen);
     Schema schema = screening.schema();
-    request.limitClusters(input.distinctRows(screening, request.most()));
+    request.limitClusters(input.distinctRows(screening, request.max()));
     request.limitToHeap(input.rowsInHeap(), schema);
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
       Dataset data = input.pack(schema, workers);
-      List<String> warnings = new ArrayList<>(input.warnings(screening, data.summary()));
+      List<Warning> warnings = new ArrayList<>(input.warnings(screening, data.summary()));
       Coding coding = Coding.of(schema);
-      Task task = request.task(data, coding);
+      SearchSpace space = request.space(data, coding);
       warnings.addAll(request.warnings());
-      return new Writeup(task, coding, search(task, settings), warnings).document();
+      return new DocumentBuilder(space, coding, search(space, settings), warnings).document();
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }
   }
 
   /** A start that lies far from the rows fails as a collapse, which says nothing of the file. */
-  private static Outcome search(Task task, Settings settings) {
+  private static SearchResult search(SearchSpace space, Settings settings) {
     try {
-      return Search.run(task);
+      return Search.run(space);
     } catch (BadInputException refusal) {
       throw settings
           .find(Options.START)

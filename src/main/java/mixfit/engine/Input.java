@@ -6,8 +6,9 @@ import mixfit.data.Dataset;
 import mixfit.data.Summary;
 import mixfit.data.Workers;
 import mixfit.table.Schema;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
+import mixfit.warning.Warning;
 
 /** The rows of a fit, in this JVM or on a cluster. {@link Engine} calls these methods in order. */
 public interface Input {
@@ -25,5 +26,5 @@ public interface Input {
   Dataset pack(Schema schema, Workers workers);
 
   /** Returns what was set aside or left out, given the summary of the packed rows. */
-  List<String> warnings(Screening screening, Summary packed);
+  List<Warning> warnings(Screening screening, Summary packed);
 }

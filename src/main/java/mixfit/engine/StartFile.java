@@ -6,15 +6,17 @@ import java.util.Optional;
 import mixfit.data.Summary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
-import mixfit.family.Mixture;
-import mixfit.family.Uniform;
-import mixfit.family.Vectors;
+import mixfit.family.Families;
+import mixfit.math.Vectors;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.UniformNoise;
+import mixfit.scoring.MixtureCodec;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
 
 /** The model that {@code -start} names, checked against the settings and the data. */
 public final class StartFile {
@@ -61,11 +63,11 @@ public final class StartFile {
     return new BadInputException("The start file " + name + " " + complaint + ".");
   }
 
-  ModelDocument document() {
+  public ModelDocument document() {
     return document;
   }
 
-  int clusters() {
+  public int clusters() {
     return document.components().size();
   }
 
@@ -73,7 +75,7 @@ public final class StartFile {
   public Screening screen(Table table) {
     return Screening.forModel(
         table,
-        settings.family(),
+        Families.rules(settings.family()),
         document.attributes(),
         document.dimension(),
         document.nominalColumns(),
@@ -81,17 +83,17 @@ public final class StartFile {
   }
 
   /** Returns the start about the data's origin. A file's noise stays even if none was asked for. */
-  Mixture mixture(Coding coding, Summary summary, boolean applied) {
+  public Mixture mixture(Coding coding, Summary summary, boolean applied) {
     int[] levelCounts = summary.levelCounts();
-    if (document.dimension() != summary.width()
+    if (document.dimension() != summary.dimension()
         || document.nominal().size() != levelCounts.length) {
       throw refusal("does not have the data's columns: use a start that was made for these data");
     }
-    Uniform ofData = Uniform.over(summary);
-    Uniform own = applied ? Mixtures.box(document, coding.origin(), levelCounts) : null;
-    Uniform box = document.noise() == null ? null : own == null ? ofData : own;
+    UniformNoise ofData = UniformNoise.over(summary);
+    UniformNoise own = applied ? MixtureCodec.box(document, coding.origin(), levelCounts) : null;
+    UniformNoise box = document.noise() == null ? null : own == null ? ofData : own;
     Mixture mixture =
-        Mixtures.read(document, coding.origin(), levelCounts, box, "the start file " + name);
+        MixtureCodec.read(document, coding.origin(), levelCounts, box, "the start file " + name);
     if (box != null || !settings.get(Options.NOISE)) {
       return mixture;
     }
@@ -101,6 +103,6 @@ public final class StartFile {
     double[] weights =
         Arrays.copyOf(Vectors.scaled(1 - NOISE_WEIGHT, mixture.weights()), clusters() + 1);
     weights[clusters()] = NOISE_WEIGHT;
-    return new Mixture(weights, mixture.components(), mixture.categories(), ofData);
+    return new Mixture(weights, mixture.factor(), mixture.categories(), ofData);
   }
 }

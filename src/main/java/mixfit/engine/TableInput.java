@@ -7,8 +7,9 @@ import mixfit.data.Rows;
 import mixfit.data.Summary;
 import mixfit.data.Workers;
 import mixfit.table.Schema;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
+import mixfit.warning.Warning;
 
 /** A table in this JVM, which is screened and packed whole. */
 record TableInput(Table table) implements Input {
@@ -34,7 +35,7 @@ record TableInput(Table table) implements Input {
   }
 
   @Override
-  public List<String> warnings(Screening screening, Summary packed) {
+  public List<Warning> warnings(Screening screening, Summary packed) {
     return screening.warnings();
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: mixtures, their statistics and updates, whatever the components' distribution. */
+/** Internal: the registry of the families, each of which has a package below this one. */
 @NullMarked
 package mixfit.family;
 

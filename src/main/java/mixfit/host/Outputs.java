@@ -7,7 +7,7 @@ import java.util.Optional;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.document.OutputFile;
-import mixfit.report.HtmlReport;
+import mixfit.report.html.HtmlReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Option;
 import mixfit.settings.Options;

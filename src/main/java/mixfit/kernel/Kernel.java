@@ -18,12 +18,12 @@ public interface Kernel {
 
   /** Returns a new instance of the fastest kernel that suits this JVM. */
   static Kernel create() {
-    return Platform.SUITS_VECTORS ? Vectors.kernel() : new TiledKernel();
+    return Platform.SUITS_VECTORS ? VectorApi.kernel() : new TiledKernel();
   }
 
   /** Names the kernel that {@link #create} returns. */
   static String description() {
-    return Platform.SUITS_VECTORS ? Vectors.description() : "portable";
+    return Platform.SUITS_VECTORS ? VectorApi.description() : "portable";
   }
 
   /** Rounds a row count up to a multiple of 16. */

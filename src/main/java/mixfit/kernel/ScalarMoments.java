@@ -3,7 +3,7 @@ package mixfit.kernel;
 import static mixfit.kernel.Platform.fma;
 
 /** Moments one row at a time, because C2 never vectorises a sum of doubles. */
-final class ScalarMoments extends Moments {
+final class ScalarMoments extends MomentSums {
   ScalarMoments() {
     super(2);
   }
@@ -92,8 +92,8 @@ final class ScalarMoments extends Moments {
   }
 
   @Override
-  void cross(int width, int rows, double[] z) {
-    for (int column = 0; column < width; column += 2) {
+  void cross(int dimension, int rows, double[] z) {
+    for (int column = 0; column < dimension; column += 2) {
       crossPair(column, rows, z);
     }
   }

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class TiledKernel implements Kernel {
   private final Normaliser normaliser = new Normaliser();
   private final Densities densities = new Densities();
-  private final Moments moments = new ScalarMoments();
+  private final MomentSums moments = new ScalarMoments();
   private final Densities wholeBlockDensities;
-  private final Moments wholeBlockMoments;
+  private final MomentSums wholeBlockMoments;
 
   /** Makes the portable kernel. */
   TiledKernel() {
@@ -19,7 +19,7 @@ final class TiledKernel implements Kernel {
     wholeBlockMoments = moments;
   }
 
-  TiledKernel(Densities wholeBlockDensities, Moments wholeBlockMoments) {
+  TiledKernel(Densities wholeBlockDensities, MomentSums wholeBlockMoments) {
     this.wholeBlockDensities = wholeBlockDensities;
     this.wholeBlockMoments = wholeBlockMoments;
   }
@@ -71,7 +71,7 @@ final class TiledKernel implements Kernel {
     momentsFor(rows).addFull(x, rows, share, centre, sums, offset);
   }
 
-  private Moments momentsFor(int rows) {
+  private MomentSums momentsFor(int rows) {
     return rows == BLOCK_ROWS ? wholeBlockMoments : moments;
   }
 }

@@ -1,8 +1,8 @@
 package mixfit.kernel;
 
-import static mixfit.kernel.Vectors.LANES;
-import static mixfit.kernel.Vectors.SPECIES;
-import static mixfit.kernel.Vectors.load;
+import static mixfit.kernel.VectorApi.LANES;
+import static mixfit.kernel.VectorApi.SPECIES;
+import static mixfit.kernel.VectorApi.load;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
@@ -13,7 +13,7 @@ import jdk.incubator.vector.DoubleVector;
  */
 final class VectorDensities extends Densities {
   private static final int STRIP = 4 * LANES;
-  private static final int FEWEST_COLUMNS = 16;
+  private static final int MIN_COLUMNS = 16;
 
   private final double[] distance = new double[STRIP];
   private double[] centred = new double[0];
@@ -23,7 +23,7 @@ final class VectorDensities extends Densities {
   void full(
       double[][] x, int rows, double[] mean, double[] whitener, double constant, double[] out) {
     int d = x.length;
-    if (d < FEWEST_COLUMNS) {
+    if (d < MIN_COLUMNS) {
       super.full(x, rows, mean, whitener, constant, out);
       return;
     }

@@ -1,8 +1,8 @@
 package mixfit.kernel;
 
-import static mixfit.kernel.Vectors.LANES;
-import static mixfit.kernel.Vectors.SPECIES;
-import static mixfit.kernel.Vectors.load;
+import static mixfit.kernel.VectorApi.LANES;
+import static mixfit.kernel.VectorApi.SPECIES;
+import static mixfit.kernel.VectorApi.load;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -10,7 +10,7 @@ import jdk.incubator.vector.DoubleVector;
  * Moments with the Vector API. Lanes are added up by hand, since the order of reduceLanes changes
  * when the JIT compiles it.
  */
-final class VectorMoments extends Moments {
+final class VectorMoments extends MomentSums {
   private final double[] firstLanes = new double[4 * LANES];
   private final double[] lanes = new double[16 * LANES];
 
@@ -142,7 +142,7 @@ final class VectorMoments extends Moments {
   }
 
   @Override
-  void cross(int width, int rows, double[] z) {
+  void cross(int dimension, int rows, double[] z) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero,
         s01 = zero,
@@ -198,13 +198,13 @@ final class VectorMoments extends Moments {
     s31.intoArray(lanes, 13 * LANES);
     s32.intoArray(lanes, 14 * LANES);
     s33.intoArray(lanes, 15 * LANES);
-    for (int at = 0; at < 4 * width; at++) {
+    for (int at = 0; at < 4 * dimension; at++) {
       second[at] = total(lanes, at);
     }
   }
 
-  private void collectTriangle(int width) {
-    for (int a = 0; a < width; a++) {
+  private void collectTriangle(int dimension) {
+    for (int a = 0; a < dimension; a++) {
       first[a] = total(firstLanes, a);
       for (int b = 0; b <= a; b++) {
         second[4 * a + b] = total(lanes, 4 * a + b);

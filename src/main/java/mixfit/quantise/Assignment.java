@@ -2,16 +2,16 @@ package mixfit.quantise;
 
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.BlockReducer;
 import mixfit.data.Rows;
-import mixfit.data.Sweep;
-import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
+import mixfit.mixture.Workspace;
 
 /**
  * The pass of k-means. It shares each row among the codes: wholly to the nearest, or, if sigma is
  * positive, in proportion to exp(−distance² / 2 sigma²). {@link Cells} reads its sums.
  */
-final class Assignment implements Sweep {
+final class Assignment implements BlockReducer {
   private static final long serialVersionUID = 1L;
 
   /** A share below exp(−40) of the largest is lost in rounding. */
@@ -25,12 +25,12 @@ final class Assignment implements Sweep {
 
   private final double[][] codes;
   private final double sigma;
-  private final int width;
+  private final int dimension;
 
   private Assignment(double[][] codes, double sigma) {
     this.codes = codes;
     this.sigma = sigma;
-    this.width = codes[0].length;
+    this.dimension = codes[0].length;
   }
 
   static Cells pass(Rows rows, double[][] codes, double sigma) {
@@ -39,7 +39,7 @@ final class Assignment implements Sweep {
 
   @Override
   public int size() {
-    return Cells.offset(codes.length, width);
+    return Cells.offset(codes.length, dimension);
   }
 
   @Override
@@ -54,7 +54,7 @@ final class Assignment implements Sweep {
   }
 
   private void addHard(Block block, int[] near, double[] weights, double[] sums) {
-    Distances distances = new Distances(width, 1);
+    Distances distances = new Distances(dimension, 1);
     int rows = block.rows();
     double[][] terms = Workspace.current().terms(2);
     double[] best = terms[0];
@@ -86,7 +86,7 @@ final class Assignment implements Sweep {
   }
 
   private void addSoft(Block block, int[] near, double[] weights, double[] sums) {
-    Distances distances = new Distances(width, sigma);
+    Distances distances = new Distances(dimension, sigma);
     int rows = block.rows();
     Workspace workspace = Workspace.current();
     double[][] shares = workspace.terms(near.length);
@@ -107,24 +107,24 @@ final class Assignment implements Sweep {
   private double addRows(Block block, int from, int to, double[] shares, int code, double[] sums) {
     double error = 0;
     int row = from;
-    for (Block.Gap gap : block.gaps()) {
+    for (Block.MissingPattern gap : block.patterns()) {
       if (gap.from() >= to) {
         break;
       }
       if (gap.to() > row) {
         int start = Math.max(row, gap.from());
         int end = Math.min(to, gap.to());
-        for (int j = 0; j < width; j++) {
+        for (int j = 0; j < dimension; j++) {
           boolean missing = Arrays.binarySearch(gap.missing(), j) >= 0;
           error += addCells(block.numbers()[j], row, missing ? start : end, shares, code, j, sums);
         }
         row = end;
       }
     }
-    for (int j = 0; j < width && row < to; j++) {
+    for (int j = 0; j < dimension && row < to; j++) {
       error += addCells(block.numbers()[j], row, to, shares, code, j, sums);
     }
-    sums[Cells.offset(code, width)] += error;
+    sums[Cells.offset(code, dimension)] += error;
     return error;
   }
 
@@ -140,7 +140,7 @@ final class Assignment implements Sweep {
       sum += shares[i] * gap;
       squares += shares[i] * gap * gap;
     }
-    int at = Cells.offset(code, width) + 1 + 2 * column;
+    int at = Cells.offset(code, dimension) + 1 + 2 * column;
     sums[at] += weight;
     sums[at + 1] += sum;
     return squares;

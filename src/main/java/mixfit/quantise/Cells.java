@@ -41,8 +41,8 @@ final class Cells {
   }
 
   /** Returns where a code's sums begin. */
-  static int offset(int code, int width) {
-    return 1 + code * (1 + 2 * width);
+  static int offset(int code, int dimension) {
+    return 1 + code * (1 + 2 * dimension);
   }
 
   /** Returns the squared error of the codes that were passed, or its soft counterpart. */

@@ -2,9 +2,9 @@ package mixfit.quantise;
 
 import java.util.Arrays;
 import mixfit.data.Block;
-import mixfit.family.Vectors;
-import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
+import mixfit.math.Vectors;
+import mixfit.mixture.Workspace;
 
 /** Squared distances from a block's rows to a code, over the observed cells. For one thread. */
 final class Distances {
@@ -12,27 +12,27 @@ final class Distances {
   private final double[] inverseDeviation;
 
   /** Measures in units of sigma. */
-  Distances(int width, double sigma) {
-    inverseDeviation = new double[width];
+  Distances(int dimension, double sigma) {
+    inverseDeviation = new double[dimension];
     Arrays.fill(inverseDeviation, 1 / sigma);
   }
 
   /** Sets each row's closeness: minus half its squared distance, a Gaussian's exponent. */
   void closeness(Block block, double[] code, double[] out) {
     kernel.diagonalLogDensity(block.numbers(), block.rows(), code, inverseDeviation, 0, out);
-    for (Block.Gap gap : block.gaps()) {
-      Arrays.fill(out, gap.from(), gap.to(), 0);
+    for (Block.MissingPattern pattern : block.patterns()) {
+      Arrays.fill(out, pattern.from(), pattern.to(), 0);
       for (int j = 0; j < code.length; j++) {
-        if (Arrays.binarySearch(gap.missing(), j) < 0) {
-          subtract(block.numbers()[j], code[j], gap, out);
+        if (Arrays.binarySearch(pattern.missing(), j) < 0) {
+          subtract(block.numbers()[j], code[j], pattern, out);
         }
       }
     }
   }
 
-  private void subtract(double[] cells, double centre, Block.Gap gap, double[] out) {
+  private void subtract(double[] cells, double centre, Block.MissingPattern pattern, double[] out) {
     double scale = inverseDeviation[0];
-    for (int i = gap.from(); i < gap.to(); i++) {
+    for (int i = pattern.from(); i < pattern.to(); i++) {
       double z = scale * (cells[i] - centre);
       out[i] -= z * z / 2;
     }
@@ -44,10 +44,10 @@ final class Distances {
    * margin: the filter of Kanungo and others (2002).
    */
   static int[] reaching(Block block, double[][] codes, double margin) {
-    int width = block.numbers().length;
-    double[] middle = new double[width];
-    double[] radius = new double[width];
-    for (int j = 0; j < width; j++) {
+    int dimension = block.numbers().length;
+    double[] middle = new double[dimension];
+    double[] radius = new double[dimension];
+    for (int j = 0; j < dimension; j++) {
       double[] cells = block.numbers()[j];
       double lowest = cells[0];
       double highest = cells[0];
@@ -70,11 +70,11 @@ final class Distances {
     int count = 1;
     for (int k = 0; k < codes.length; k++) {
       double lead = fromMiddle[k] - fromMiddle[best];
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j < dimension; j++) {
         lead -= 2 * radius[j] * Math.abs(codes[k][j] - codes[best][j]);
       }
       // The box says nothing of incomplete rows; and rounding must never rule a code out.
-      if (k != best && (block.gaps().length > 0 || lead <= margin + 1e-12 * fromMiddle[k])) {
+      if (k != best && (block.patterns().length > 0 || lead <= margin + 1e-12 * fromMiddle[k])) {
         kept[count++] = k;
       }
     }

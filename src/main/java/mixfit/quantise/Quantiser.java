@@ -3,11 +3,11 @@ package mixfit.quantise;
 import java.util.Arrays;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
+import mixfit.mixture.ColumnRules;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Family;
 import mixfit.table.Schema;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
 
 /**
  * Learns a codebook by k-means, under Euclidean distance in the data's own units.
@@ -19,35 +19,27 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
   /** The number of starts that suits most data. */
   public static final int USUAL_STARTS = 8;
 
-  private static final int MOST_CODES = 16_384;
-  private static final int MOST_STARTS = 10_000;
-  private static final int MOST_THREADS = 4096;
-  private static final double LEAST_SIGMA = 1e-50;
-  private static final double MOST_SIGMA = 1e100;
+  private static final int MAX_CODES = 16_384;
+  private static final int MAX_STARTS = 10_000;
+  private static final int MAX_THREADS = 4096;
+  private static final double MIN_SIGMA = 1e-50;
+  private static final double MAX_SIGMA = 1e100;
 
   /** Refuses values that are out of range. */
   public Quantiser {
-    requireWithin("codes", codes, 1, MOST_CODES);
-    requireWithin("starts", starts, 1, MOST_STARTS);
-    requireWithin("threads", threads, 0, MOST_THREADS);
-    if (sigma != 0 && !(sigma >= LEAST_SIGMA && sigma <= MOST_SIGMA)) {
+    requireWithin("codes", codes, 1, MAX_CODES);
+    requireWithin("starts", starts, 1, MAX_STARTS);
+    requireWithin("threads", threads, 0, MAX_THREADS);
+    if (sigma != 0 && !(sigma >= MIN_SIGMA && sigma <= MAX_SIGMA)) {
       throw new BadInputException(
           "Sigma cannot be " + sigma + ": give 0 for hard k-means, or from 1e-50 to 1e100.");
     }
   }
 
-  private static void requireWithin(String what, int value, int least, int most) {
-    if (value < least || value > most) {
+  private static void requireWithin(String what, int value, int least, int max) {
+    if (value < least || value > max) {
       throw new BadInputException(
-          "The number of "
-              + what
-              + " cannot be "
-              + value
-              + ": give "
-              + least
-              + " to "
-              + most
-              + ".");
+          "The number of " + what + " cannot be " + value + ": give " + least + " to " + max + ".");
     }
   }
 
@@ -75,7 +67,7 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
     Schema schema = screening.schema();
     try (Workers workers = new Workers(threads)) {
       Rows rows = SpatialOrder.of(schema.pack(table), workers);
-      double[][] found = new KMeans(this).fit(rows);
+      double[][] found = new CodebookKMeans(this).fit(rows);
       double[] origin = schema.origin();
       double[] lowest = rows.summary().lower();
       for (double[] code : found) {
@@ -90,6 +82,6 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
 
   /** Like a point's coordinates, a vector's columns all stay, constant or not. */
   private static Screening screen(Table table) {
-    return Screening.of(table, Family.REGISTRATION);
+    return Screening.of(table, ColumnRules.coordinates("quantisation"));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import mixfit.family.Vectors;
+import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Takes codes from where they do little, and splits the cells of the largest error with them. */
@@ -41,7 +41,7 @@ final class Relocation {
     return relocation.codes;
   }
 
-  private List<Integer> merge(int most) {
+  private List<Integer> merge(int max) {
     int[] partner = new int[codes.length];
     double[] cost = new double[codes.length];
     for (int k = 0; k < codes.length; k++) {
@@ -57,7 +57,7 @@ final class Relocation {
     List<Integer> freed = new ArrayList<>();
     for (int k : codesBy(Comparator.comparingDouble(code -> cost[code]))) {
       int kept = partner[k];
-      if (freed.size() < most && !touched[k] && !touched[kept]) {
+      if (freed.size() < max && !touched[k] && !touched[kept]) {
         for (int j = 0; j < codes[k].length; j++) {
           codes[kept][j] += shareOf(k, kept) * (codes[k][j] - codes[kept][j]);
         }

@@ -1,7 +1,7 @@
 package mixfit.quantise;
 
-import mixfit.family.Workspace;
 import mixfit.kernel.Kernel;
+import mixfit.mixture.Workspace;
 
 /**
  * What k-means adds to a thread's {@link Workspace}. Allocating it for each block would cost more

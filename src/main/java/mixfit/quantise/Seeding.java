@@ -27,7 +27,7 @@ final class Seeding {
     this.rows = rows;
     this.blocks = rows.blocks();
     this.random = random;
-    this.distances = new Distances(rows.summary().width(), 1);
+    this.distances = new Distances(rows.summary().dimension(), 1);
     this.costs = new double[blocks.size()][];
     this.blockCosts = new double[blocks.size()];
     for (int b = 0; b < costs.length; b++) {
@@ -51,12 +51,12 @@ final class Seeding {
     int trials = 2 + (int) Math.log(count);
     for (int k = 1; k < count; k++) {
       rows.workers().checkCancelled();
-      double most = -1;
+      double max = -1;
       for (int trial = 0; trial < trials; trial++) {
         double[] candidate = draw();
         double gain = gain(candidate);
-        if (gain > most) {
-          most = gain;
+        if (gain > max) {
+          max = gain;
           codes[k] = candidate;
         }
       }

@@ -19,7 +19,7 @@ final class SpatialOrder {
   private static final int[] NO_LEVELS = {};
 
   private final Block[] blocks;
-  private final int width;
+  private final int dimension;
 
   /** A complete row, as its block's number times the block size plus its place in the block. */
   private final int[] order;
@@ -28,7 +28,7 @@ final class SpatialOrder {
 
   private SpatialOrder(List<Block> blocks, int capacity) {
     this.blocks = blocks.toArray(Block[]::new);
-    this.width = this.blocks[0].numbers().length;
+    this.dimension = this.blocks[0].numbers().length;
     this.order = new int[capacity];
     this.keys = new double[capacity];
   }
@@ -43,7 +43,7 @@ final class SpatialOrder {
     int complete = 0;
     for (int b = 0; b < blocks.length; b++) {
       int row = 0;
-      for (Block.Gap gap : blocks[b].gaps()) {
+      for (Block.MissingPattern gap : blocks[b].patterns()) {
         for (; row < gap.to(); row++) {
           if (row < gap.from()) {
             order[complete++] = b * Kernel.BLOCK_ROWS + row;
@@ -66,7 +66,7 @@ final class SpatialOrder {
   private void add(int address, BlockPacker packer) {
     Block block = blocks[address / Kernel.BLOCK_ROWS];
     int row = address % Kernel.BLOCK_ROWS;
-    double[] numbers = new double[width];
+    double[] numbers = new double[dimension];
     block.read(row, numbers, NO_LEVELS);
     packer.add(numbers, NO_LEVELS, block.weight(row), block.id(row));
   }
@@ -98,9 +98,9 @@ final class SpatialOrder {
 
   private int widestColumn(int from, int to) {
     int widest = 0;
-    double most = -1;
+    double max = -1;
     int stride = Math.max(1, (to - from) / PROBES);
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j < dimension; j++) {
       double lowest = Double.POSITIVE_INFINITY;
       double highest = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i += stride) {
@@ -108,8 +108,8 @@ final class SpatialOrder {
         lowest = Math.min(lowest, cell);
         highest = Math.max(highest, cell);
       }
-      if (highest - lowest > most) {
-        most = highest - lowest;
+      if (highest - lowest > max) {
+        max = highest - lowest;
         widest = j;
       }
     }

@@ -1,6 +1,6 @@
 package mixfit.select;
 
-import mixfit.family.Certainty;
+import mixfit.mixture.ClassificationEntropy;
 import mixfit.settings.Criterion;
 
 /**
@@ -9,14 +9,18 @@ import mixfit.settings.Criterion;
  * @param rows n, with each row counted by its weight
  * @param nec 1 for one cluster, and infinite where more clusters fit no better than one
  */
-public record Criteria(Certainty certainty, long parameters, double rows, double nec) {
+public record Criteria(ClassificationEntropy entropies, long parameters, double rows, double nec) {
 
   /** Works out the criteria; the baseline is the log-likelihood of one cluster. */
   public static Criteria of(
-      Certainty certainty, long parameters, double rows, int clusters, double baseline) {
-    double gain = certainty.logLikelihood() - baseline;
-    double nec = gain > 0 ? certainty.entropy() / gain : Double.POSITIVE_INFINITY;
-    return new Criteria(certainty, parameters, rows, clusters == 1 ? 1 : nec);
+      ClassificationEntropy entropies,
+      long parameters,
+      double rows,
+      int components,
+      double baseline) {
+    double gain = entropies.logLikelihood() - baseline;
+    double nec = gain > 0 ? entropies.entropy() / gain : Double.POSITIVE_INFINITY;
+    return new Criteria(entropies, parameters, rows, components == 1 ? 1 : nec);
   }
 
   /** Returns what a criterion charges for a parameter. ICL charges what BIC does, and more. */
@@ -30,14 +34,14 @@ public record Criteria(Certainty certainty, long parameters, double rows, double
   }
 
   public double logLikelihood() {
-    return certainty.logLikelihood();
+    return entropies.logLikelihood();
   }
 
   public double get(Criterion criterion) {
     double priced = -2 * logLikelihood() + parameters * price(criterion, rows);
     return switch (criterion) {
       case BIC, AIC, AIC3 -> priced;
-      case ICL -> priced - 2 * certainty.logLargest();
+      case ICL -> priced - 2 * entropies.logLargest();
       case NEC -> nec;
     };
   }

@@ -7,13 +7,13 @@ import mixfit.data.Dataset;
 import mixfit.data.Rows;
 import mixfit.data.Sampler;
 import mixfit.data.Summary;
-import mixfit.family.Mixture;
-import mixfit.family.Regularisation;
-import mixfit.select.Race.Effort;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Regularisation;
+import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Initialisation;
 import mixfit.settings.Options;
-import mixfit.start.Seeds;
-import mixfit.start.Surprise;
+import mixfit.start.LowDensityImportance;
+import mixfit.start.StartGenerator;
 
 /**
  * Finds the best model: explores on a sample, follows the leaders on more rows, finishes on all.
@@ -23,23 +23,23 @@ public final class Search {
   private static final int SECOND_SAMPLE = 20_000;
 
   /** Starts for any number of rows are made on a sample of at most this many cells. */
-  private static final long MOST_SEEDING_CELLS = 2_000_000;
+  private static final long MAX_SEEDING_CELLS = 2_000_000;
 
-  private static final Effort SETTLING_IN = new Effort(0, 12);
-  private static final Effort CATCHING_UP = new Effort(0, 6);
+  private static final PassBudget SETTLING_IN = new PassBudget(0, 12);
+  private static final PassBudget CATCHING_UP = new PassBudget(0, 6);
 
-  private final Task task;
+  private final SearchSpace space;
   private final boolean automatic;
 
   /** The largest plain sample so far. */
   private Rows sample;
 
-  private Search(Task task) {
-    this.task = task;
-    automatic = task.settings().get(Options.INIT) == Initialisation.AUTO;
-    int width = task.data().summary().width();
-    long perCluster = Math.max(50, 4 * Math.min(width, 100));
-    sample = draw(Math.max(FIRST_SAMPLE, task.most() * perCluster));
+  private Search(SearchSpace space) {
+    this.space = space;
+    automatic = space.settings().get(Options.INIT) == Initialisation.AUTO;
+    int dimension = space.data().summary().dimension();
+    long perCluster = Math.max(50, 4 * Math.min(dimension, 100));
+    sample = draw(Math.max(FIRST_SAMPLE, space.max() * perCluster));
   }
 
   /**
@@ -47,97 +47,108 @@ public final class Search {
    *
    * @throws mixfit.settings.BadInputException if no cell has a fit
    */
-  public static Outcome run(Task task) {
-    Outcome outcome = Outcome.of(fill(task, task.regularisation()));
-    boolean wanted = task.settings().get(Options.SENSITIVITY) && task.data().summary().width() > 0;
-    return wanted ? outcome.with(Sensitivities.of(task, outcome)) : outcome;
+  public static SearchResult run(SearchSpace space) {
+    SearchResult result = SearchResult.of(fill(space, space.regularisation()));
+    boolean wanted =
+        space.settings().get(Options.SENSITIVITY) && space.data().summary().dimension() > 0;
+    return wanted ? result.with(Sensitivities.of(space, result)) : result;
   }
 
   /** Returns the finished grid under a prior. */
-  static Grid fill(Task task, Regularisation prior) {
-    Mixture start = task.start();
+  static CandidateGrid fill(SearchSpace space, Regularisation prior) {
+    Mixture start = space.start();
     if (start == null) {
-      return new Search(task).explore(prior);
+      return new Search(space).explore(prior);
     }
-    Grid grid = new Grid(task, task.data(), prior);
-    new Finishing(grid, false).runFrom(start);
+    CandidateGrid grid = new CandidateGrid(space, space.data(), prior);
+    new FinalFits(grid, false).runFrom(start);
     return grid;
   }
 
   /** A sample that would hold most of the rows saves nothing, so it takes them all. */
   private Rows draw(long wanted) {
-    long rows = task.data().summary().rows();
+    long rows = space.data().summary().rows();
     int size = (int) Math.min(Integer.MAX_VALUE, rows < 2 * wanted ? rows : wanted);
-    return task.data().sample(size, task.seed());
+    return space.data().sample(size, space.seed());
   }
 
   private boolean isAll(Dataset rows) {
-    return rows.summary().rows() == task.data().summary().rows();
+    return rows.summary().rows() == space.data().summary().rows();
   }
 
-  private Grid explore(Regularisation prior) {
+  private CandidateGrid explore(Regularisation prior) {
     boolean small = isAll(sample);
-    Grid grid = new Grid(task, sample, prior);
-    Seeds seeds = task.seeds(sample);
+    CandidateGrid grid = new CandidateGrid(space, sample, prior);
+    StartGenerator generator = space.generator(sample);
     if (automatic) {
-      new Opening(grid, seeds).run();
-      new Rounds(grid, seeds, Budget.first(grid)).run();
+      new InitialGridFit(grid, generator).run();
+      new SplitMergeSearch(grid, generator, SearchBudget.first(grid)).run();
     } else {
-      new NamedStart(grid, seeds).run();
+      new NamedStart(grid, generator).run();
     }
-    Summary all = task.data().summary();
-    int columns = all.width() + all.levelCounts().length;
+    Summary all = space.data().summary();
+    int columns = all.dimension() + all.levelCounts().length;
     if (!small
         && 2 * sample.summary().rows() < SECOND_SAMPLE
-        && (long) SECOND_SAMPLE * columns <= MOST_SEEDING_CELLS) {
+        && (long) SECOND_SAMPLE * columns <= MAX_SEEDING_CELLS) {
       sample = draw(SECOND_SAMPLE);
       grid = follow(grid, sample);
     }
     if (!isAll(grid.data())) {
-      grid = follow(grid, task.data());
+      grid = follow(grid, space.data());
     }
-    Finishing finishing = new Finishing(grid, small);
+    FinalFits finishing = new FinalFits(grid, small);
     finishing.run();
     if (grid.ranked().isEmpty()) {
       // The exploring is by EM, but other algorithms can go on without a cluster that empties.
-      finishing.runFrom(seeds.kMeans(task.fewest(), 0));
+      finishing.runFrom(generator.kMeans(space.min(), 0));
     }
     return grid;
   }
 
   /** Lets the leaders, and then the cells around them, make use of more rows. */
-  private Grid follow(Grid earlier, Dataset rows) {
-    task.report("More rows", 0, 1);
-    Grid grid = earlier.carriedTo(rows);
+  private CandidateGrid follow(CandidateGrid earlier, Dataset rows) {
+    space.report("More rows", 0, 1);
+    CandidateGrid grid = earlier.carriedTo(rows);
     // Rows that the sample lacked can make any cell look best, until the sample's winner has met
     // them.
-    Optional<Cell> incumbent =
+    Optional<CandidateModel> incumbent =
         earlier.ranked().stream()
             .findFirst()
-            .flatMap(cell -> grid.find(cell.covariance(), cell.clusters()));
-    List<Cell> leaders =
+            .flatMap(candidate -> grid.find(candidate.covariance(), candidate.components()));
+    List<CandidateModel> leaders =
         Stream.concat(incumbent.stream(), grid.ranked().stream().limit(1)).distinct().toList();
     grid.forEach(
-        leaders, cell -> new Race(rows, cell, Double.NEGATIVE_INFINITY).resume(SETTLING_IN));
+        leaders,
+        candidate ->
+            new SuccessiveHalving(rows, candidate, Double.NEGATIVE_INFINITY).resume(SETTLING_IN));
     if (automatic) {
-      Seeds seeds = task.seeds(rows == sample ? sample : withSurprises(incumbent));
-      new Rounds(grid, seeds, Budget.later(grid, earlier, rows == sample)).runFrom(incumbent);
+      StartGenerator generator =
+          space.generator(rows == sample ? sample : withSurprises(incumbent));
+      new SplitMergeSearch(grid, generator, SearchBudget.later(grid, earlier, rows == sample))
+          .runFrom(incumbent);
     } else {
       double best = grid.bestScore();
-      List<Cell> fitted = grid.ranked();
+      List<CandidateModel> fitted = grid.ranked();
       grid.forEach(
-          fitted, cell -> new Race(rows, cell, grid.needed(cell, best, 0)).resume(CATCHING_UP));
+          fitted,
+          candidate ->
+              new SuccessiveHalving(rows, candidate, grid.needed(candidate, best, 0))
+                  .resume(CATCHING_UP));
     }
     return grid;
   }
 
   /** Returns the sample with the rows of all the data that a cell's fit explains worst. */
-  private Rows withSurprises(Optional<Cell> cell) {
-    Summary all = task.data().summary();
+  private Rows withSurprises(Optional<CandidateModel> candidate) {
+    Summary all = space.data().summary();
     int size = (int) sample.summary().rows();
-    return cell.flatMap(Cell::best)
-        .map(fit -> Surprise.of(fit.mixture(), sample, all.rows()))
-        .map(favour -> task.data().sample(new Sampler(all.weight(), size, task.seed(), favour)))
+    return candidate
+        .flatMap(CandidateModel::best)
+        .map(fit -> LowDensityImportance.of(fit.mixture(), sample, all.rows()))
+        .map(
+            importance ->
+                space.data().sample(new Sampler(all.weight(), size, space.seed(), importance)))
         .orElse(sample);
   }
 }

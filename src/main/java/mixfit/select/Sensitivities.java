@@ -2,9 +2,9 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.List;
-import mixfit.family.Components;
-import mixfit.family.Mixture;
-import mixfit.family.Regularisation;
+import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Regularisation;
 import mixfit.settings.Covariance;
 
 /**
@@ -27,50 +27,54 @@ public record Sensitivities(List<Refit> refits, List<Refit> stable) {
   public record Refit(
       double logSigma0,
       Covariance covariance,
-      int clusters,
+      int components,
       double logLikelihood,
       double agreement) {}
 
-  static Sensitivities of(Task task, Outcome outcome) {
-    Mixture reported = outcome.run().point().mixture();
-    int width = task.data().summary().width();
-    double spread = task.distribution().logSpread();
-    double from = spread + logShrinkage(task, reported) + width * Math.log(WEAKEST);
-    double to = spread + width * Math.log(10);
+  static Sensitivities of(SearchSpace space, SearchResult result) {
+    Mixture reported = result.run().point().mixture();
+    int dimension = space.data().summary().dimension();
+    double spread = space.distribution().logGeneralisedVariance();
+    double from = spread + logShrinkage(space, reported) + dimension * Math.log(WEAKEST);
+    double to = spread + dimension * Math.log(10);
     List<Refit> refits = new ArrayList<>();
     for (int step = 0; step < STEPS; step++) {
-      task.report("Sensitivity", step, STEPS);
+      space.report("Sensitivity", step, STEPS);
       double logSigma0 = from + (to - from) * step / (STEPS - 1);
-      Grid refitted = Search.fill(task.quiet(), Regularisation.sigma0(logSigma0));
-      for (Cell cell : refitted.ranked().stream().limit(1).toList()) {
-        Fit fit = cell.best().orElseThrow();
-        double agreement = Agreement.between(task.data(), reported, fit.mixture());
+      CandidateGrid refitted = Search.fill(space.quiet(), Regularisation.sigma0(logSigma0));
+      for (CandidateModel candidate : refitted.ranked().stream().limit(1).toList()) {
+        CandidateFit fit = candidate.best().orElseThrow();
+        double agreement = AdjustedRandIndex.between(space.data(), reported, fit.mixture());
         refits.add(
             new Refit(
-                logSigma0, cell.covariance(), cell.clusters(), fit.logLikelihood(), agreement));
+                logSigma0,
+                candidate.covariance(),
+                candidate.components(),
+                fit.logLikelihood(),
+                agreement));
       }
     }
-    return new Sensitivities(refits, longestStretch(refits, reported.clusters()));
+    return new Sensitivities(refits, longestStretch(refits, reported.size()));
   }
 
   /** Returns the logarithm of a typical cluster's product of variances over the data's. */
-  private static double logShrinkage(Task task, Mixture mixture) {
-    Components components = mixture.components();
-    Components broad = task.distribution().broad(1);
+  private static double logShrinkage(SearchSpace space, Mixture mixture) {
+    Factor factor = mixture.factor();
+    Factor marginal = space.distribution().marginal(1);
     double sum = 0;
-    for (int g = 0; g < components.size(); g++) {
-      for (int j = 0; j < components.width(); j++) {
-        sum += mixture.weights()[g] * Math.log(components.variance(g, j) / broad.variance(0, j));
+    for (int g = 0; g < factor.size(); g++) {
+      for (int j = 0; j < factor.dimension(); j++) {
+        sum += mixture.weights()[g] * Math.log(factor.variance(g, j) / marginal.variance(0, j));
       }
     }
     return Math.min(0, sum);
   }
 
-  private static List<Refit> longestStretch(List<Refit> refits, int clusters) {
+  private static List<Refit> longestStretch(List<Refit> refits, int components) {
     List<Refit> longest = List.of();
     int first = 0;
     for (int k = 0; k < refits.size(); k++) {
-      if (refits.get(k).clusters() != clusters || refits.get(k).agreement() < AGREES) {
+      if (refits.get(k).components() != components || refits.get(k).agreement() < AGREES) {
         first = k + 1;
       } else if (k > first && k + 1 - first > longest.size()) {
         longest = List.copyOf(refits.subList(first, k + 1));

@@ -40,15 +40,15 @@ final class Combinations {
 
   private void checkClusters() {
     int clusters = settings.get(Options.CLUSTERS);
-    int fewest = settings.get(Options.MIN_CLUSTERS);
-    int most = settings.get(Options.MAX_CLUSTERS);
-    if (clusters < 0 && fewest > most) {
+    int min = settings.get(Options.MIN_CLUSTERS);
+    int max = settings.get(Options.MAX_CLUSTERS);
+    if (clusters < 0 && min > max) {
       throw refusal(
           "The option min-clusters (%d) is above max-clusters (%d): lower the first or raise"
               + " the second.",
-          fewest, most);
+          min, max);
     }
-    if (clusters > 0 && (clusters < fewest || (isSet(Options.MAX_CLUSTERS) && clusters > most))) {
+    if (clusters > 0 && (clusters < min || (isSet(Options.MAX_CLUSTERS) && clusters > max))) {
       throw refusal(
           "The number of clusters (%d) lies outside min-clusters and max-clusters: leave those"
               + " out, or set clusters to -1 to search between them.",

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Every option, declared once, in the order in which the hosts show them. */
 public final class Options {
-  private static final int MOST_CLUSTERS = 100_000;
-  private static final int MOST_TRIES = 10_000_000;
-  private static final int MOST_THREADS = 4096;
+  private static final int CLUSTER_LIMIT = 100_000;
+  private static final int MAX_TRIES = 10_000_000;
+  private static final int MAX_THREADS = 4096;
 
   private static final Set<Family> EVERY = Set.of(Family.values());
   private static final Set<Family> FREE_MEANS = Set.of(Family.GAUSSIAN, Family.EXPONENTIAL);
@@ -25,8 +25,8 @@ public final class Options {
       declare(
           "clusters",
           Domain.whole(
-              "-1 (choose) or a whole number from 1 to " + MOST_CLUSTERS,
-              value -> value == -1 || (value >= 1 && value <= MOST_CLUSTERS)),
+              "-1 (choose) or a whole number from 1 to " + CLUSTER_LIMIT,
+              value -> value == -1 || (value >= 1 && value <= CLUSTER_LIMIT)),
           -1,
           FREE_MEANS,
           Help.CLUSTERS);
@@ -82,11 +82,11 @@ public final class Options {
 
   /** The fewest clusters that a search tries. */
   public static final Option<Integer> MIN_CLUSTERS =
-      declare("min-clusters", Domain.whole(1, MOST_CLUSTERS), 1, FREE_MEANS, Help.MIN_CLUSTERS);
+      declare("min-clusters", Domain.whole(1, CLUSTER_LIMIT), 1, FREE_MEANS, Help.MIN_CLUSTERS);
 
   /** The most clusters that a search tries. */
   public static final Option<Integer> MAX_CLUSTERS =
-      declare("max-clusters", Domain.whole(1, MOST_CLUSTERS), 9, FREE_MEANS, Help.MAX_CLUSTERS);
+      declare("max-clusters", Domain.whole(1, CLUSTER_LIMIT), 9, FREE_MEANS, Help.MAX_CLUSTERS);
 
   /** Whether all components have one weight. */
   public static final Option<Boolean> EQUAL_PROPORTIONS =
@@ -98,7 +98,7 @@ public final class Options {
 
   /** How many starts are tried; suited to the problem if unset. */
   public static final Option<Integer> STARTS =
-      declare("starts", Domain.whole(1, MOST_TRIES), null, EVERY, Help.STARTS);
+      declare("starts", Domain.whole(1, MAX_TRIES), null, EVERY, Help.STARTS);
 
   /** A JSON model to start from. */
   public static final Option<Path> START = declare("start", Domain.file(), null, EVERY, Help.START);
@@ -136,15 +136,15 @@ public final class Options {
 
   /** The stochastic iterations before the chain counts. */
   public static final Option<Integer> BURN_IN =
-      declare("burn-in", Domain.whole(0, MOST_TRIES), 50, FREE_MEANS, Help.BURN_IN);
+      declare("burn-in", Domain.whole(0, MAX_TRIES), 50, FREE_MEANS, Help.BURN_IN);
 
   /** The stochastic iterations after burn-in. */
   public static final Option<Integer> CHAIN_LENGTH =
-      declare("chain-length", Domain.whole(1, MOST_TRIES), 200, FREE_MEANS, Help.CHAIN_LENGTH);
+      declare("chain-length", Domain.whole(1, MAX_TRIES), 200, FREE_MEANS, Help.CHAIN_LENGTH);
 
   /** MCEM's last number of draws, or SAEM's draws in each iteration. */
   public static final Option<Integer> DRAWS =
-      declare("draws", Domain.whole(1, MOST_TRIES), null, FREE_MEANS, Help.DRAWS);
+      declare("draws", Domain.whole(1, MAX_TRIES), null, FREE_MEANS, Help.DRAWS);
 
   /** CAEM's temperature factor, or the exponent of ANNEALED_EM's and SAEM's step. */
   public static final Option<Double> COOLING =
@@ -181,7 +181,7 @@ public final class Options {
 
   /** The number of threads, or 0 for every core. */
   public static final Option<Integer> THREADS =
-      declare("threads", Domain.whole(0, MOST_THREADS), 0, EVERY, Help.THREADS);
+      declare("threads", Domain.whole(0, MAX_THREADS), 0, EVERY, Help.THREADS);
 
   private Options() {}
 

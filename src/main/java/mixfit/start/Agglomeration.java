@@ -2,7 +2,7 @@ package mixfit.start;
 
 import java.util.Arrays;
 import mixfit.data.Workers;
-import mixfit.family.Vectors;
+import mixfit.math.Vectors;
 
 /**
  * Model-based agglomeration: each merge is the one that least lowers the classification likelihood
@@ -10,14 +10,14 @@ import mixfit.family.Vectors;
  */
 final class Agglomeration {
   /** Up to this many axes a group has a full covariance; beyond, a spherical one. */
-  private static final int MOST_AXES = 16;
+  private static final int MAX_AXES = 16;
 
   /** The ridge, as a share of the points' mean variance. */
   private static final double RIDGE = 0.5;
 
   private final int total;
   private final int[] rows;
-  private final int width;
+  private final int dimension;
   private final boolean full;
   private final double ridge;
   private final double[] masses;
@@ -30,28 +30,28 @@ final class Agglomeration {
   private final int[][] merges;
 
   /** Merges these rows of the points down to one group. */
-  Agglomeration(Points points, int[] rows, Workers workers) {
+  Agglomeration(StandardisedRows points, int[] rows, Workers workers) {
     this.rows = rows;
     total = points.size();
-    width = points.width();
-    full = width <= MOST_AXES;
+    dimension = points.dimension();
+    full = dimension <= MAX_AXES;
     masses = Arrays.stream(rows).mapToDouble(i -> points.weights()[i]).toArray();
     means = Arrays.stream(rows).mapToObj(i -> points.get(i).clone()).toArray(double[][]::new);
-    work = new double[full ? width * (width + 1) / 2 : 1];
+    work = new double[full ? dimension * (dimension + 1) / 2 : 1];
     scatters = new double[rows.length][work.length];
     double squares = 0;
     for (int a = 0; a < rows.length; a++) {
       squares += masses[a] * Vectors.dot(means[a], means[a]);
     }
-    ridge = RIDGE * Math.max(1e-12, squares / (width * Vectors.sum(masses)));
-    costs = Arrays.stream(masses).map(mass -> mass * width * Math.log(ridge / mass)).toArray();
+    ridge = RIDGE * Math.max(1e-12, squares / (dimension * Vectors.sum(masses)));
+    costs = Arrays.stream(masses).map(mass -> mass * dimension * Math.log(ridge / mass)).toArray();
     merges = new int[rows.length - 1][];
     mergeAll(workers);
   }
 
   /** Returns the most rows that are worth agglomerating at this width. */
-  static int mostRows(int width) {
-    return width <= 6 || width > MOST_AXES ? 400 : 250;
+  static int maxRows(int dimension) {
+    return dimension <= 6 || dimension > MAX_AXES ? 400 : 250;
   }
 
   private void mergeAll(Workers workers) {
@@ -127,7 +127,7 @@ final class Agglomeration {
   private void joinScatters(int a, int b, double[] out) {
     double reduced = masses[a] * masses[b] / (masses[a] + masses[b]);
     double trace = 0;
-    for (int j = 0, at = 0; j < width; j++) {
+    for (int j = 0, at = 0; j < dimension; j++) {
       double gap = means[a][j] - means[b][j];
       trace += reduced * gap * gap;
       for (int k = 0; full && k <= j; k++, at++) {
@@ -142,11 +142,11 @@ final class Agglomeration {
   /** Returns the mass times the log-determinant of the covariance; overwrites the scatter. */
   private double cost(double mass, double[] scatter) {
     if (!full) {
-      return mass * width * Math.log((scatter[0] / width + ridge) / mass);
+      return mass * dimension * Math.log((scatter[0] / dimension + ridge) / mass);
     }
     // Elimination in place: this runs for every pair, so it must not allocate.
     double determinant = 1;
-    for (int j = width - 1; j >= 0; j--) {
+    for (int j = dimension - 1; j >= 0; j--) {
       int row = j * (j + 1) / 2;
       double pivot = scatter[row + j] + ridge;
       determinant *= pivot / mass;

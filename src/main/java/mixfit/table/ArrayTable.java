@@ -2,6 +2,7 @@ package mixfit.table;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A view of one array a row. The arrays are not copied, so they must not change meanwhile. */
@@ -18,8 +19,8 @@ public final class ArrayTable implements Table {
 
   /** Returns a view of numeric columns named x1, x2 and so on. NaN is a missing cell. */
   public static ArrayTable of(double[][] rows) {
-    int width = rows.length == 0 || rows[0] == null ? 0 : rows[0].length;
-    return of(numbered(width), rows, null);
+    int dimension = rows.length == 0 || rows[0] == null ? 0 : rows[0].length;
+    return of(numbered(dimension), rows, null);
   }
 
   /** Returns a view of rows whose nominal and text cells are indices of levels. */
@@ -51,8 +52,8 @@ public final class ArrayTable implements Table {
   }
 
   /** Returns numeric columns named x1, x2 and so on. */
-  public static List<Column> numbered(int width) {
-    return IntStream.rangeClosed(1, width).mapToObj(j -> Column.numeric("x" + j)).toList();
+  public static List<Column> numbered(int dimension) {
+    return IntStream.rangeClosed(1, dimension).mapToObj(j -> Column.numeric("x" + j)).toList();
   }
 
   private static void checkLevels(Column column, int index, double[][] rows) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import mixfit.settings.BadInputException;
+import mixfit.warning.Words;
 
 /** Says where a model's columns are in a table's rows. Immutable, so threads may share it. */
 public final class Binding implements Serializable {
@@ -104,7 +105,7 @@ public final class Binding implements Serializable {
   }
 
   /** Returns how many numbers {@link #encode} writes. */
-  public int width() {
+  public int dimension() {
     return numericSources.length;
   }
 
@@ -135,7 +136,7 @@ public final class Binding implements Serializable {
   }
 
   /** Returns the table's index of each nominal column of the model. */
-  List<Integer> nominalSources() {
+  public List<Integer> nominalSources() {
     return Arrays.stream(nominalSources).boxed().toList();
   }
 
@@ -161,7 +162,7 @@ public final class Binding implements Serializable {
           new LevelMap(
               source.levels().stream().mapToInt(text -> byText.getOrDefault(text, -1)).toArray());
       for (int level = 0; source.isNumeric() && level < levels.size(); level++) {
-        if (Spelling.of(levels.get(level)).isPlain()) {
+        if (TokenType.of(levels.get(level)).isPlain()) {
           map.byNumber.putIfAbsent(Double.valueOf(levels.get(level)), level);
         }
       }

@@ -1,9 +1,10 @@
 package mixfit.table;
 
 import mixfit.data.Workers;
+import mixfit.warning.Words;
 
 /** Walks over a table's rows of positive weight, until the thread is interrupted. */
-final class Cursor {
+public final class Cursor {
   private static final int ROWS_BETWEEN_CHECKS = 256;
 
   private final Table table;
@@ -12,20 +13,20 @@ final class Cursor {
   private int row = -1;
   private double weight;
 
-  Cursor(Table table) {
+  public Cursor(Table table) {
     this.table = table;
     this.rows = table.rows();
     this.cells = new double[table.columns().size()];
   }
 
-  static void checkCancelled() {
+  public static void checkCancelled() {
     if (Thread.currentThread().isInterrupted()) {
       throw Workers.cancellation();
     }
   }
 
   /** Moves to the next row, and tells whether there was one. */
-  boolean next() {
+  public boolean next() {
     while (++row < rows) {
       if (row % ROWS_BETWEEN_CHECKS == 0) {
         checkCancelled();
@@ -50,16 +51,16 @@ final class Cursor {
   }
 
   /** Returns what a refusal calls the row. */
-  long number() {
+  public long number() {
     return table.number(row);
   }
 
-  double weight() {
+  public double weight() {
     return weight;
   }
 
   /** Returns the row's cells, in an array that the next row overwrites. */
-  double[] cells() {
+  public double[] cells() {
     return cells;
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Column names as a model keeps them. */
-final class Names {
+public final class Names {
   /** A byte-order mark that a loader left on the first name, decoded rightly or as Latin-1. */
   private static final Pattern MARK = Pattern.compile("^(\\x{FEFF}|\\xEF\\xBB\\xBF)");
 
@@ -19,7 +19,7 @@ final class Names {
   private Names() {}
 
   /** Returns the columns under names that differ among the numeric ones, and among the others. */
-  static List<Column> distinct(List<Column> columns) {
+  public static List<Column> distinct(List<Column> columns) {
     Set<String> numeric = new HashSet<>();
     Set<String> other = new HashSet<>();
     List<Column> renamed = new ArrayList<>();

@@ -3,10 +3,10 @@ package mixfit.table;
 import java.util.Arrays;
 
 /** A copy of a row's cells, equal to another when the cells are, missing ones included. */
-final class RowKey {
+public final class RowKey {
   private final double[] cells;
 
-  RowKey(double[] numbers, int... levels) {
+  public RowKey(double[] numbers, int... levels) {
     cells = new double[numbers.length + levels.length];
     for (int j = 0; j < numbers.length; j++) {
       cells[j] = numbers[j] + 0.0; // Makes -0.0 equal to 0.0.

@@ -13,7 +13,7 @@ public final class Schema implements Serializable {
   private final Column[] nominalColumns;
   private final double[] origin;
 
-  Schema(List<String> numericNames, List<Column> nominalColumns, double[] origin) {
+  public Schema(List<String> numericNames, List<Column> nominalColumns, double[] origin) {
     this.numericNames = numericNames.toArray(String[]::new);
     this.nominalColumns = nominalColumns.toArray(Column[]::new);
     this.origin = origin.clone();
@@ -67,13 +67,13 @@ public final class Schema implements Serializable {
   }
 
   /** Receives encoded rows in arrays that are used again. */
-  interface EncodedRows {
+  public interface EncodedRows {
     /** Returns whether to go on. */
     boolean accept(int row, double[] numbers, int[] levels, double weight);
   }
 
   /** Visits the rows that have a weight and an observed cell. */
-  void forEachRow(Table table, EncodedRows visitor) {
+  public void forEachRow(Table table, EncodedRows visitor) {
     Binding binding = bind(table.columns());
     double[] numbers = new double[numericNames.length];
     int[] levels = new int[nominalColumns.length];

@@ -1,4 +1,4 @@
-/** Internal: a host's rows, and what is checked and set aside before a fit. */
+/** Internal: a host's rows and columns, and how they become blocks. */
 @NullMarked
 package mixfit.table;
 

@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
+import mixfit.data.BlockReducer;
 import mixfit.data.Rows;
-import mixfit.data.Sweep;
 import mixfit.data.Workers;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ class SparkRowsTest {
   private final Workers workers = new Workers(1);
 
   /** Sums the first column times a factor, and throws if that is negative. */
-  private record Scaled(double factor) implements Sweep {
+  private record Scaled(double factor) implements BlockReducer {
     @Override
     public int size() {
       return 1;

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
-import mixfit.table.Relations;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.profile.LinearDependencies;
+import mixfit.table.screening.Screening;
 
 /**
  * The rows that the driver screens in place of the input: all of a small one, and of a large one a
@@ -54,7 +54,7 @@ final class Excerpt implements Table {
     return entries.size() >= source.weightedRows();
   }
 
-  private boolean addBreakers(Relations relations) {
+  private boolean addBreakers(LinearDependencies relations) {
     Levels coding = levels;
     Map<Integer, Entry> breakers =
         Tree.reduce(
@@ -74,7 +74,7 @@ final class Excerpt implements Table {
   }
 
   private static Map<Integer, Entry> firstBreakers(
-      Relations relations, Levels levels, Iterator<Entry> rest) {
+      LinearDependencies relations, Levels levels, Iterator<Entry> rest) {
     Map<Integer, Entry> breakers = new TreeMap<>();
     double[] cells = new double[levels.columns().size()];
     while (rest.hasNext()) {

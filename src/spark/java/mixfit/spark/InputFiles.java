@@ -131,7 +131,7 @@ final class InputFiles {
         .option("encoding", dialect.encoding().name())
         .option("multiLine", dialect.whole())
         .option("escape", "\"")
-        .option("maxColumns", TextFiles.MOST_COLUMNS)
+        .option("maxColumns", TextFiles.MAX_COLUMNS)
         .option("ignoreLeadingWhiteSpace", true)
         .option("ignoreTrailingWhiteSpace", true);
   }

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import mixfit.data.BlockReducer;
 import mixfit.data.FirstFailure;
-import mixfit.data.Sweep;
 import mixfit.data.Workers;
 
 /**
@@ -19,25 +19,25 @@ import mixfit.data.Workers;
  * started them runs all those passes as one job.
  */
 final class Lanes {
-  private record Request(Sweep sweep, CompletableFuture<Supplier<double[]>> answer) {}
+  private record Request(BlockReducer sweep, CompletableFuture<Supplier<double[]>> answer) {}
 
   /** Holds a request from each waiting lane, and an empty entry from each that has ended. */
   private final BlockingQueue<Optional<Request>> arrivals = new LinkedBlockingQueue<>();
 
   private final AtomicInteger next = new AtomicInteger();
   private final FirstFailure failure = new FirstFailure();
-  private final Function<List<Sweep>, Sums> job;
+  private final Function<List<BlockReducer>, Sums> job;
   private final int fits;
   private final IntConsumer fit;
 
-  private Lanes(Function<List<Sweep>, Sums> job, int fits, IntConsumer fit) {
+  private Lanes(Function<List<BlockReducer>, Sums> job, int fits, IntConsumer fit) {
     this.job = job;
     this.fits = fits;
     this.fit = fit;
   }
 
   /** Runs the fits numbered from 0, and throws the first failure once all threads have ended. */
-  static void run(Function<List<Sweep>, Sums> job, int threads, int fits, IntConsumer fit) {
+  static void run(Function<List<BlockReducer>, Sums> job, int threads, int fits, IntConsumer fit) {
     new Lanes(job, fits, fit).serve(Math.min(threads, fits));
   }
 
@@ -47,7 +47,7 @@ final class Lanes {
   }
 
   /** Waits for the next shared job. */
-  double[] sum(Sweep sweep) {
+  double[] sum(BlockReducer sweep) {
     Request request = new Request(sweep, new CompletableFuture<>());
     arrivals.add(Optional.of(request));
     return request.answer().join().get();

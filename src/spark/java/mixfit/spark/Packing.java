@@ -31,7 +31,7 @@ final class Packing implements Iterator<Parcel<List<Block>>> {
 
   @Override
   public Parcel<List<Block>> next() {
-    int blocks = Math.max(1, BATCH_CELLS / Kernel.BLOCK_ROWS / encoder.width());
+    int blocks = Math.max(1, BATCH_CELLS / Kernel.BLOCK_ROWS / encoder.dimension());
     BlockPacker packer = new BlockPacker();
     for (int packed = 0; packed < blocks * Kernel.BLOCK_ROWS && entries.hasNext(); ) {
       packed += encoder.pack(entries.next(), packer) ? 1 : 0;

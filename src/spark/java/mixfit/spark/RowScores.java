@@ -1,7 +1,7 @@
 package mixfit.spark;
 
 import mixfit.document.ModelJson;
-import mixfit.engine.Scorer;
+import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;

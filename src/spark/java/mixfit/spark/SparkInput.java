@@ -11,8 +11,9 @@ import mixfit.data.Summary;
 import mixfit.data.Workers;
 import mixfit.engine.Input;
 import mixfit.table.Schema;
-import mixfit.table.Screening;
 import mixfit.table.Table;
+import mixfit.table.screening.Screening;
+import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** A cluster's rows as the engine asks for them. Closing it frees what it packed. */
@@ -79,8 +80,8 @@ final class SparkInput implements Input, AutoCloseable {
   }
 
   @Override
-  public List<String> warnings(Screening screening, Summary summary) {
-    List<String> warnings = new ArrayList<>(screening.columnWarnings());
+  public List<Warning> warnings(Screening screening, Summary summary) {
+    List<Warning> warnings = new ArrayList<>(screening.columnWarnings());
     warnings.addAll(
         Screening.rowWarnings(
             source.rows(), source.weightedRows(), summary.rows(), source.weight()));

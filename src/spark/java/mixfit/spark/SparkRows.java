@@ -9,11 +9,11 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
+import mixfit.data.BlockReducer;
 import mixfit.data.Dataset;
 import mixfit.data.Rows;
 import mixfit.data.Sampler;
 import mixfit.data.Summary;
-import mixfit.data.Sweep;
 import mixfit.data.Workers;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Blocks cached on a cluster's executors. Closing it frees them. */
 final class SparkRows implements Dataset, AutoCloseable {
-  private static final int MOST_LANES = 32;
+  private static final int MAX_LANES = 32;
 
   /** Lanes are fewer where their covariance matrices together would pass this many cells. */
-  private static final long MOST_SHARED_CELLS = 1 << 17;
+  private static final long MAX_SHARED_CELLS = 1 << 17;
 
   private final JavaRDD<Parcel<List<Block>>> batches;
   private final Workers workers;
@@ -82,13 +82,13 @@ final class SparkRows implements Dataset, AutoCloseable {
   }
 
   @Override
-  public double[] sum(Sweep sweep) {
+  public double[] sum(BlockReducer sweep) {
     return Lanes.current()
         .map(lanes -> lanes.sum(sweep))
         .orElseGet(() -> sumAll(List.of(sweep)).of(0));
   }
 
-  private Sums sumAll(List<Sweep> sweeps) {
+  private Sums sumAll(List<BlockReducer> sweeps) {
     try {
       return broadcastAndSum(sweeps);
     } catch (InterruptedException stopped) {
@@ -98,8 +98,8 @@ final class SparkRows implements Dataset, AutoCloseable {
   }
 
   /** A broadcast waits in Scala code, which throws this exception without declaring it. */
-  private Sums broadcastAndSum(List<Sweep> sweeps) throws InterruptedException {
-    Broadcast<Parcel<List<Sweep>>> sent =
+  private Sums broadcastAndSum(List<BlockReducer> sweeps) throws InterruptedException {
+    Broadcast<Parcel<List<BlockReducer>>> sent =
         JavaSparkContext.fromSparkContext(batches.context()).broadcast(new Parcel<>(sweeps));
     try {
       return Tree.reduce(
@@ -109,7 +109,7 @@ final class SparkRows implements Dataset, AutoCloseable {
     }
   }
 
-  private static Sums sumPartition(List<Sweep> sweeps, Iterator<Parcel<List<Block>>> rest) {
+  private static Sums sumPartition(List<BlockReducer> sweeps, Iterator<Parcel<List<Block>>> rest) {
     Sums total = new Sums(sweeps);
     while (rest.hasNext()) {
       // Summing by batches keeps the rounding of a long partition small.
@@ -170,8 +170,8 @@ final class SparkRows implements Dataset, AutoCloseable {
 
   @Override
   public void forEach(int fits, IntConsumer fit) {
-    long cells = Math.max(1, (long) summary().width() * summary().width());
-    int lanes = (int) Math.min(MOST_LANES, MOST_SHARED_CELLS / cells);
+    long cells = Math.max(1, (long) summary().dimension() * summary().dimension());
+    int lanes = (int) Math.min(MAX_LANES, MAX_SHARED_CELLS / cells);
     if (Math.min(fits, lanes) < 2 || Lanes.current().isPresent()) {
       IntStream.range(0, fits).forEach(fit);
     } else {

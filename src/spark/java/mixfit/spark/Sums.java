@@ -3,7 +3,7 @@ package mixfit.spark;
 import java.io.Serializable;
 import java.util.List;
 import mixfit.data.Block;
-import mixfit.data.Sweep;
+import mixfit.data.BlockReducer;
 import org.jspecify.annotations.Nullable;
 
 /** The sums of the sweeps that share a job. A sweep that throws fails alone, not the job. */
@@ -13,12 +13,12 @@ final class Sums implements Serializable {
   private final double[][] values;
   private final @Nullable RuntimeException[] failures;
 
-  Sums(List<Sweep> sweeps) {
+  Sums(List<BlockReducer> sweeps) {
     values = sweeps.stream().map(sweep -> new double[sweep.size()]).toArray(double[][]::new);
     failures = new RuntimeException[sweeps.size()];
   }
 
-  void add(List<Sweep> sweeps, Block block) {
+  void add(List<BlockReducer> sweeps, Block block) {
     for (int s = 0; s < values.length; s++) {
       if (failures[s] == null) {
         try {

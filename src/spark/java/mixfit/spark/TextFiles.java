@@ -22,7 +22,7 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** Looks into CSV files, compressed or not, for what Spark's reader takes on trust. */
 record TextFiles(SerializableConfiguration hadoop) implements Serializable {
-  static final int MOST_COLUMNS = 100_001;
+  static final int MAX_COLUMNS = 100_001;
 
   private static final List<Integer> UTF_16_MARKS = List.of(0xFEFF, 0xFFFE);
 
@@ -56,7 +56,7 @@ record TextFiles(SerializableConfiguration hadoop) implements Serializable {
     settings.setLineSeparatorDetectionEnabled(true);
     settings.setCommentProcessingEnabled(false);
     settings.setReadInputOnSeparateThread(false);
-    settings.setMaxColumns(MOST_COLUMNS);
+    settings.setMaxColumns(MAX_COLUMNS);
     settings.setMaxCharsPerColumn(-1);
     settings.setNullValue("");
     settings.setEmptyValue("");

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import mixfit.table.Screening;
+import mixfit.table.screening.Screening;
 import org.jspecify.annotations.Nullable;
 
 /** The few rows that show what a sample can miss about one column. */
@@ -15,7 +15,7 @@ final class Witnesses implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** More than screening accepts, so that a column which reaches it is set aside. */
-  private static final int MOST_LEVELS = Screening.MOST_LEVELS + 1;
+  private static final int MAX_LEVELS = Screening.MAX_LEVELS + 1;
 
   /** A second row tells a category from an identifier. */
   private static final int ROWS_A_LEVEL = 2;
@@ -54,7 +54,7 @@ final class Witnesses implements Serializable {
     if (word == null && Double.isNaN(entry.numbers()[column])) {
       word = entry;
     }
-    if (byLevel.size() < MOST_LEVELS || byLevel.containsKey(text)) {
+    if (byLevel.size() < MAX_LEVELS || byLevel.containsKey(text)) {
       List<Entry> rows = byLevel.computeIfAbsent(text, level -> new ArrayList<>());
       if (rows.size() < ROWS_A_LEVEL) {
         rows.add(entry);

@@ -8,11 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import mixfit.family.Mixture;
-import mixfit.family.Regularisation;
-import mixfit.family.Sample;
-import mixfit.family.Shapes;
-import mixfit.family.Sharing;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.Sample;
+import mixfit.mixture.Shapes;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,10 +84,11 @@ class BatteryTest {
       assertThat(run.lowerBound()).isLessThan(run.point().logLikelihood());
       return;
     }
-    Problem problem = new Problem(setup.rows(), setup.model(CLUSTERS));
-    Sharing sharing = OTHER_OBJECTIVE.contains(algorithm) ? Sharing.HARD : Sharing.SOFT;
-    Point last = problem.evaluate(fit, sharing);
-    Point next = problem.evaluate(problem.model().update(last.statistics(), fit), sharing);
+    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
+    AssignmentRule rule =
+        OTHER_OBJECTIVE.contains(algorithm) ? AssignmentRule.HARD : AssignmentRule.SOFT;
+    Iterate last = em.eStep(fit, rule);
+    Iterate next = em.eStep(em.model().mStep(last.statistics(), fit), rule);
     assertThat(next.objective()).isCloseTo(last.objective(), within(1e-7));
     assertThat(Setup.flat(next.mixture())).containsExactly(Setup.flat(fit), within(1e-3));
   }
@@ -109,7 +113,7 @@ class BatteryTest {
       Scene scene, Covariance model, Algorithm algorithm, String acceleration) {
     Setup setup = scene.setup(model);
     Mixture start = scene.start(setup);
-    Problem problem = new Problem(setup.rows(), setup.model(CLUSTERS));
+    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
     String options = "-tolerance 0 -acceleration " + acceleration + " -algorithm " + algorithm;
     double before = Double.NEGATIVE_INFINITY;
     for (int cap = 1; cap <= 6; cap++) {
@@ -117,7 +121,7 @@ class BatteryTest {
       double objective =
           switch (algorithm) {
             case VB -> run.lowerBound();
-            case CEM -> problem.evaluate(run.point().mixture(), Sharing.HARD).objective();
+            case CEM -> em.eStep(run.point().mixture(), AssignmentRule.HARD).objective();
             default -> run.point().objective();
           };
       assertThat(run.iterations()).isEqualTo(cap);
@@ -131,7 +135,7 @@ class BatteryTest {
   @EnumSource
   void anUnpolishedEstimateIsInsideItsModelAndNearTheMaximum(Covariance model) {
     Setup setup = Scene.PLAIN.setup(model);
-    Point top = setup.run(Scene.PLAIN.start(setup), "-algorithm EM").point();
+    Iterate top = setup.run(Scene.PLAIN.start(setup), "-algorithm EM").point();
     for (String algorithm : List.of("SEM_MEAN", "SEM_MAX", "MCEM", "ANNEALED_EM", "SAEM")) {
       String options = "-no-polish -burn-in 5 -chain-length 40 -algorithm " + algorithm;
       Run run = setup.run(top.mixture(), options);
@@ -142,11 +146,11 @@ class BatteryTest {
   }
 
   private static void assertInside(Setup setup, Mixture fit) {
-    assertThat(fit.clusters()).isEqualTo(CLUSTERS);
+    assertThat(fit.size()).isEqualTo(CLUSTERS);
     assertThat(Arrays.stream(fit.weights()).sum()).isCloseTo(1, within(1e-12));
     if (setup.equal()) {
       assertThat(fit.weights()).containsExactly(new double[] {0.5, 0.5}, within(1e-12));
     }
-    Shapes.assertObey(setup.covariance(), fit.components());
+    Shapes.assertObey(setup.covariance(), fit.factor());
   }
 }

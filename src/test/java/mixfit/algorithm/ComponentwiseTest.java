@@ -3,12 +3,14 @@ package mixfit.algorithm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import mixfit.family.Mixture;
-import mixfit.family.MixtureModel;
-import mixfit.family.Sample;
-import mixfit.family.Sharing;
-import mixfit.family.Statistics;
-import mixfit.family.Vectors;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Run;
+import mixfit.math.Vectors;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Sample;
+import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,13 +23,13 @@ class ComponentwiseTest {
   void cachedCyclesEqualPlainOnes(Algorithm algorithm, Covariance covariance) {
     Setup setup = Setup.of(Sample.suiting(covariance, 700, 2, 3).messy(3), covariance);
     MixtureModel model = setup.model(3);
-    Problem problem = new Problem(setup.rows(), model);
-    Mixture start = problem.emStep(problem.evaluate(setup.seed(3, false))).mixture();
+    EmMap em = new EmMap(setup.rows(), model);
+    Mixture start = em.emStep(em.eStep(setup.seed(3, false))).mixture();
     Mixture plain = start;
     for (int cycle = 0; cycle < 4; cycle++) {
       for (int g = 0; g < 3; g++) {
-        Statistics all = problem.pass(plain, Sharing.SOFT);
-        plain = model.updateOne(plain, g, all.select(new int[] {g}));
+        SufficientStatistics all = em.statistics(plain, AssignmentRule.SOFT);
+        plain = model.mStepOne(plain, g, all.select(new int[] {g}));
         if (algorithm == Algorithm.CEMM) {
           double[] weights = plain.weights().clone();
           weights[g] = all.count(g) / all.total();
@@ -37,7 +39,7 @@ class ComponentwiseTest {
       double[] weights =
           algorithm == Algorithm.CEMM
               ? plain.weights()
-              : problem.pass(plain, Sharing.SOFT).counts();
+              : em.statistics(plain, AssignmentRule.SOFT).counts();
       plain = plain.withWeights(Vectors.normalised(weights));
     }
     Run run = setup.run(start, "-tolerance 0 -max-iterations 4 -algorithm " + algorithm);

@@ -9,21 +9,29 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.Trace;
+import mixfit.algorithm.stochastic.ChainMean;
+import mixfit.algorithm.stochastic.LabelDraw;
+import mixfit.algorithm.stochastic.Schedule;
 import mixfit.data.Block;
 import mixfit.data.KeyedRandom;
-import mixfit.family.Categories;
-import mixfit.family.Components;
-import mixfit.family.Mixture;
-import mixfit.family.Sample;
-import mixfit.family.Statistics;
-import mixfit.family.Vectors;
-import mixfit.family.exponential.Exponentials;
-import mixfit.family.gaussian.Gaussians;
-import mixfit.family.gaussian.Spread;
+import mixfit.family.exponential.ExponentialFactor;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.GaussianFactor;
 import mixfit.kernel.Kernel;
+import mixfit.math.Binomial;
+import mixfit.math.Vectors;
+import mixfit.mixture.Categories;
+import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Sample;
+import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
+import mixfit.warning.Warning;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,12 +47,13 @@ class LabelsTest {
   void cemWithEqualSpheresAndWeightsIsKMeans(int seed) {
     Sample sample = Sample.gaussian(400, 3, 4, 1.5, seed);
     double[][] centres = Arrays.copyOf(sample.numbers(), 4);
-    Spread[] spheres = new Spread[4];
-    Arrays.fill(spheres, Spread.diagonal(new double[] {1, 1, 1}));
+    CovarianceMatrix[] spheres = new CovarianceMatrix[4];
+    Arrays.fill(spheres, CovarianceMatrix.diagonal(new double[] {1, 1, 1}));
     double[] weights = {0.25, 0.25, 0.25, 0.25};
-    Mixture start = new Mixture(weights, new Gaussians(centres, spheres), Categories.none(4), null);
+    Mixture start =
+        new Mixture(weights, new GaussianFactor(centres, spheres), Categories.none(4), null);
     Setup setup = Setup.of(sample, Covariance.EII).withEqualWeights(true);
-    Components fit = setup.run(start, "-algorithm CEM").point().mixture().components();
+    Factor fit = setup.run(start, "-algorithm CEM").point().mixture().factor();
     for (int iteration = 0; iteration < 100; iteration++) {
       centres = lloyd(sample.numbers(), centres);
     }
@@ -110,7 +119,7 @@ class LabelsTest {
     for (Block block : same.rows().blocks()) {
       Arrays.fill(shares[0], 0.2);
       Arrays.fill(shares[1], 0.8);
-      new Draw(1, 1, repeats, temperature, 1).share(block, shares, 2);
+      new LabelDraw(1, 1, repeats, temperature, 1).assign(block, shares, 2);
       for (int i = 0; i < block.rows(); i++) {
         assertThat(shares[0][i] + shares[1][i]).isCloseTo(1, within(1e-12));
         squares += Math.pow(weight * (shares[0][i] - chance), 2);
@@ -123,11 +132,11 @@ class LabelsTest {
 
   @Test
   void theMeanOfAChainUndoesSwitchedLabels() {
-    Point top = CRABS.run(Setup.start("crabs-start"), "-tolerance 1e-12").point();
+    Iterate top = CRABS.run(Setup.start("crabs-start"), "-tolerance 1e-12").point();
     ChainMean mean = new ChainMean(CRABS.model(4));
     for (int[] order : new int[][] {{0, 1, 2, 3}, {1, 0, 3, 2}, {2, 3, 1, 0}}) {
-      Statistics switched = top.statistics().select(order);
-      mean.see(new Point(top.mixture().select(order), switched, top.objective()), switched);
+      SufficientStatistics switched = top.statistics().select(order);
+      mean.see(new Iterate(top.mixture().select(order), switched, top.objective()), switched);
     }
     assertThat(Setup.flat(mean.estimate(top.mixture())))
         .containsExactly(Setup.flat(top.mixture()), within(1e-4));
@@ -137,11 +146,14 @@ class LabelsTest {
   @ValueSource(strings = {"CEM", "CAEM", "SEM_MEAN", "SEM_MAX", "MCEM", "ANNEALED_EM", "SAEM"})
   void aClusterThatStaysEmptyIsRemovedAndReported(String algorithm) {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
-    Exponentials means = new Exponentials(new double[][] {{130}, {570}, {1e12}});
+    ExponentialFactor means = new ExponentialFactor(new double[][] {{130}, {570}, {1e12}});
     Mixture start = new Mixture(new double[] {0.6, 0.3, 0.1}, means, Categories.none(3), null);
     Run run = setup.run(start, "-burn-in 5 -chain-length 20 -algorithm " + algorithm);
-    assertThat(run.point().mixture().clusters()).isEqualTo(2);
-    assertThat(run.warnings()).singleElement().asString().contains("1 of the 3", "stayed empty");
+    assertThat(run.point().mixture().size()).isEqualTo(2);
+    assertThat(Warning.texts(run.warnings()))
+        .singleElement()
+        .asString()
+        .contains("1 of the 3", "stayed empty");
   }
 
   @Test

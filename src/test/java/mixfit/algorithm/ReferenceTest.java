@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Set;
-import mixfit.family.Regularisation;
-import mixfit.family.Sample;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.Sample;
 import mixfit.settings.Covariance;
 import mixfit.settings.Prior;
 import org.junit.jupiter.api.Test;
@@ -52,7 +54,7 @@ class ReferenceTest {
             ? Regularisation.sigma0(Math.log(sigma0))
             : Regularisation.FRALEY_RAFTERY;
     Run run = run(Setup.of(Sample.read(data), model).with(penalty), data, "-acceleration NONE");
-    assertThat(run.point().mixture().clusters()).isEqualTo(clusters);
+    assertThat(run.point().mixture().size()).isEqualTo(clusters);
     assertThat(run.point().logLikelihood()).isCloseTo(wanted, within(5e-3));
   }
 
@@ -100,16 +102,16 @@ class ReferenceTest {
   @Test
   void missingCellsAreIntegratedOut() {
     Setup setup = Setup.of(Sample.read("airquality"), Covariance.VVV);
-    Point fit = setup.run(setup.twins(1, false), "-stop AUTO").point();
+    Iterate fit = setup.run(setup.twins(1, false), "-stop AUTO").point();
     assertThat(fit.logLikelihood()).isCloseTo(-2326.697383, within(1e-5));
-    assertThat(fit.mixture().components().mean(0))
+    assertThat(fit.mixture().factor().mean(0))
         .containsExactly(new double[] {41.8712, 184.8468, 9.9575, 77.8824}, within(1e-3));
   }
 
   @Test
   void waitingTimesWithAZero() {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
-    Point fit = setup.run(setup.seed(2, false), "-stop AUTO").point();
+    Iterate fit = setup.run(setup.seed(2, false), "-stop AUTO").point();
     assertThat(fit.logLikelihood()).isCloseTo(-1196.257559, within(1e-5));
     assertThat(Setup.flat(fit.mixture().select(fit.mixture().orderByWeight())))
         .containsExactly(new double[] {0.82141, 0.17859, 134.80, 575.02}, within(0.02));

@@ -4,31 +4,33 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.document.Component;
 import mixfit.document.ModelJson;
-import mixfit.family.Categories;
-import mixfit.family.Components;
-import mixfit.family.Distribution;
-import mixfit.family.Mixture;
-import mixfit.family.MixtureModel;
-import mixfit.family.NoNumbers;
-import mixfit.family.Pass;
-import mixfit.family.Regularisation;
-import mixfit.family.Sample;
-import mixfit.family.Sharing;
-import mixfit.family.Statistics;
-import mixfit.family.Uniform;
-import mixfit.family.exponential.ExponentialDistribution;
-import mixfit.family.exponential.Exponentials;
-import mixfit.family.gaussian.GaussianDistribution;
-import mixfit.family.gaussian.Gaussians;
-import mixfit.family.gaussian.Spread;
+import mixfit.family.exponential.ExponentialFactor;
+import mixfit.family.exponential.ExponentialFamily;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.GaussianFamily;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.Categories;
+import mixfit.mixture.ComponentFamily;
+import mixfit.mixture.EStep;
+import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.NoNumbers;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.Sample;
+import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.UniformNoise;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
-import mixfit.start.Seeder;
+import mixfit.start.StartBuilder;
 
 /** Data and a model to run algorithms on. The covariance AUTO stands for exponentials. */
 public record Setup(Rows rows, Covariance covariance, Regularisation prior, boolean equal) {
@@ -42,10 +44,10 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   public static double[] flat(Mixture mixture) {
     DoubleStream.Builder flat = DoubleStream.builder();
     Arrays.stream(mixture.weights()).forEach(flat);
-    for (int g = 0; g < mixture.clusters(); g++) {
-      Arrays.stream(mixture.components().mean(g)).forEach(flat);
-      if (mixture.components() instanceof Gaussians gaussians) {
-        Arrays.stream(gaussians.spread(g).entries()).forEach(flat);
+    for (int g = 0; g < mixture.size(); g++) {
+      Arrays.stream(mixture.factor().mean(g)).forEach(flat);
+      if (mixture.factor() instanceof GaussianFactor gaussians) {
+        Arrays.stream(gaussians.covariance(g).entries()).forEach(flat);
       }
       for (int j = 0; j < mixture.categories().columns(); j++) {
         Arrays.stream(mixture.categories().probabilities(g, j)).forEach(flat);
@@ -59,17 +61,18 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
     List<Component> parts =
         ModelJson.read(Path.of("src/test/resources/reference", file + ".json")).components();
     double[][] means = parts.stream().map(Component::mean).toArray(double[][]::new);
-    Components components =
+    Factor components =
         parts.get(0).hasCovariance()
-            ? new Gaussians(means, parts.stream().map(Setup::spread).toArray(Spread[]::new))
-            : new Exponentials(means);
+            ? new GaussianFactor(
+                means, parts.stream().map(Setup::covariance).toArray(CovarianceMatrix[]::new))
+            : new ExponentialFactor(means);
     double[] weights = parts.stream().mapToDouble(Component::weight).toArray();
     return new Mixture(weights, components, Categories.none(weights.length), null);
   }
 
-  private static Spread spread(Component part) {
+  private static CovarianceMatrix covariance(Component part) {
     double[] entries = Arrays.stream(part.covariance()).flatMapToDouble(Arrays::stream).toArray();
-    return Spread.full(entries, part.mean().length);
+    return CovarianceMatrix.full(entries, part.mean().length);
   }
 
   public Setup with(Regularisation other) {
@@ -81,13 +84,13 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   }
 
   /** Returns the family. */
-  public Distribution distribution() {
-    if (rows.summary().width() == 0) {
+  public ComponentFamily distribution() {
+    if (rows.summary().dimension() == 0) {
       return new NoNumbers();
     }
     return covariance == Covariance.AUTO
-        ? new ExponentialDistribution(rows.summary())
-        : new GaussianDistribution(rows, true);
+        ? new ExponentialFamily(rows.summary())
+        : new GaussianFamily(rows, true);
   }
 
   public MixtureModel model(int clusters) {
@@ -97,13 +100,13 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
 
   /** Returns identical clusters that each cover all the rows. */
   public Mixture twins(int clusters, boolean noise) {
-    Uniform box = noise ? Uniform.over(rows.summary()) : null;
-    return Seeder.broad(rows.summary(), distribution(), box, clusters);
+    UniformNoise box = noise ? UniformNoise.over(rows.summary()) : null;
+    return StartBuilder.marginal(rows.summary(), distribution(), box, clusters);
   }
 
   /** Returns a crude start outside the model, in which row i leans to cluster i mod G. */
   public Mixture seed(int clusters, boolean noise) {
-    Sharing leaning =
+    AssignmentRule leaning =
         (block, shares, parts) -> {
           for (int g = 0; g < parts; g++) {
             for (int i = 0; i < block.rows(); i++) {
@@ -114,7 +117,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
         };
     MixtureModel model = withEqualWeights(false).model(clusters);
     Mixture twins = twins(clusters, noise);
-    Statistics statistics = Pass.run(rows, twins, leaning, model.components().moments());
+    SufficientStatistics statistics = EStep.run(rows, twins, leaning, model.factor().moments());
     return new Mixture(
         model.weights(statistics),
         distribution().seed(statistics),
@@ -125,7 +128,8 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   /** Runs under options as the command line spells them. */
   public Run run(Mixture start, String options) {
     Settings settings = Settings.parse(Family.GAUSSIAN, List.of(options.split(" ")));
-    Plan plan = new Plan(settings, new double[rows.summary().width()], Progress.NONE);
-    return Algorithms.run(rows, model(start.clusters()), start, plan);
+    RunSettings runSettings =
+        new RunSettings(settings, new double[rows.summary().dimension()], Progress.NONE);
+    return Algorithms.run(rows, model(start.size()), start, runSettings);
   }
 }

@@ -7,17 +7,22 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import mixfit.family.Categories;
-import mixfit.family.CollapseException;
-import mixfit.family.Components;
-import mixfit.family.Mixture;
-import mixfit.family.Sample;
-import mixfit.family.Statistics;
-import mixfit.family.Uniform;
-import mixfit.family.exponential.Exponentials;
-import mixfit.family.gaussian.Gaussians;
-import mixfit.family.gaussian.Spread;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.Trace;
+import mixfit.family.exponential.ExponentialFactor;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.GaussianFactor;
+import mixfit.mixture.Categories;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Sample;
+import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.UniformNoise;
 import mixfit.settings.Covariance;
+import mixfit.warning.Warning;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +55,7 @@ class StoppingTest {
     Run run = karlis("b", "-acceleration NONE -stop " + rule + " -tolerance " + tolerance);
     assertThat(run.point().logLikelihood()).isLessThan(KARLIS_MAXIMUM - 0.01);
     assertThat(run.ending().converged()).isFalse();
-    assertThat(run.ending().warning()).contains(rule, "plateau", "-stop AUTO");
+    assertThat(run.ending().warning().text()).contains(rule, "plateau", "-stop AUTO");
   }
 
   @ParameterizedTest
@@ -66,7 +71,7 @@ class StoppingTest {
   @Test
   void aLongRunWarnsOfTheCapAndKeepsAShortTrace() {
     Run run = karlis("b", "-acceleration NONE -tolerance 0 -max-iterations 5001");
-    assertThat(run.ending().warning()).contains("cap of 5001", "-max-iterations");
+    assertThat(run.ending().warning().text()).contains("cap of 5001", "-max-iterations");
     List<Trace.Entry> trace = run.trace().entries();
     assertThat(trace).hasSizeBetween(100, 241);
     assertThat(trace.get(0).iteration()).isZero();
@@ -92,7 +97,10 @@ class StoppingTest {
   void theGradientRuleGivesWayUnderEqualWeights() {
     Setup setup = Setup.of(Sample.read("faithful"), Covariance.VVV).withEqualWeights(true);
     Run run = setup.run(Setup.start("faithful-start"), "-stop GRADIENT");
-    assertThat(run.warnings()).singleElement().asString().contains("GRADIENT", "AUTO");
+    assertThat(Warning.texts(run.warnings()))
+        .singleElement()
+        .asString()
+        .contains("GRADIENT", "AUTO");
     assertThat(run.ending().converged()).isTrue();
   }
 
@@ -108,7 +116,7 @@ class StoppingTest {
     }
     Run fooled = setup.run(setup.twins(2, false), "-stop LOGLIK");
     assertThat(fooled.point().logLikelihood()).isCloseTo(saddle, within(1e-6));
-    assertThat(fooled.ending().warning()).contains("not at a maximum");
+    assertThat(fooled.ending().warning().text()).contains("not at a maximum");
   }
 
   @ParameterizedTest
@@ -125,7 +133,7 @@ class StoppingTest {
     Run run = setup.run(setup.seed(clusters, false), "-stop AUTO");
     assertThat(run.point().logLikelihood()).isCloseTo(ofFewer, within(1e-4));
     assertThat(run.ending().converged()).isFalse();
-    assertThat(run.ending().warning()).contains("ridge", "fewer clusters");
+    assertThat(run.ending().warning().text()).contains("ridge", "fewer clusters");
     assertThat(run.passes()).isLessThan(1000);
   }
 
@@ -135,7 +143,7 @@ class StoppingTest {
     for (int seed = 0; seed < 40; seed++) {
       Setup setup = Setup.of(Sample.gaussian(500, 1, 1, 0, seed), Covariance.EEE);
       Run run = setup.run(setup.seed(4, false), "-stop AUTO");
-      Components fit = run.point().mixture().components();
+      Factor fit = run.point().mixture().factor();
       double[] means = IntStream.range(0, 4).mapToDouble(g -> fit.mean(g)[0]).sorted().toArray();
       boolean apart = IntStream.range(1, 4).allMatch(g -> means[g] - means[g - 1] > 1e-3);
       assertThat(apart || !run.ending().converged()).as("seed " + seed).isTrue();
@@ -147,10 +155,10 @@ class StoppingTest {
   @Test
   void aVanishingWeightThatWouldGrowIsNotLeftBehind() {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
-    Exponentials means = new Exponentials(new double[][] {{134.8}, {575.02}});
-    Uniform box = new Uniform(new double[] {0}, new double[] {2366}, new int[0]);
+    ExponentialFactor means = new ExponentialFactor(new double[][] {{134.8}, {575.02}});
+    UniformNoise box = new UniformNoise(new double[] {0}, new double[] {2366}, new int[0]);
     Mixture plain = new Mixture(new double[] {0.82, 0.17, 0.01}, means, Categories.none(2), box);
-    Point top = setup.run(plain, "-stop AUTO").point();
+    Iterate top = setup.run(plain, "-stop AUTO").point();
     assertThat(top.mixture().weights()[2]).isGreaterThan(1e-3);
     Run run = setup.run(plain.withWeights(new double[] {0.82141, 0.17859, 1e-14}), "-stop AUTO");
     assertThat(run.point().logLikelihood()).isCloseTo(top.logLikelihood(), within(1e-6));
@@ -166,9 +174,13 @@ class StoppingTest {
     }
     Setup setup = Setup.of(sample, Covariance.VVV);
     SimpleMatrix flat = Sample.of(Arrays.copyOf(sample.numbers(), 3)).scatter().divide(3);
-    Spread thin = Spread.full(flat.plus(1e-5, SimpleMatrix.identity(3)).getDDRM().data, 3);
+    CovarianceMatrix thin =
+        CovarianceMatrix.full(flat.plus(1e-5, SimpleMatrix.identity(3)).getDDRM().data, 3);
     double[][] mean = {Sample.of(Arrays.copyOf(sample.numbers(), 3)).mean().getDDRM().data};
-    Mixture start = setup.twins(1, false).withComponents(new Gaussians(mean, new Spread[] {thin}));
+    Mixture start =
+        setup
+            .twins(1, false)
+            .withComponents(new GaussianFactor(mean, new CovarianceMatrix[] {thin}));
     assertThatThrownBy(() -> setup.run(start, options)).isInstanceOf(CollapseException.class);
   }
 
@@ -182,27 +194,27 @@ class StoppingTest {
             : Sample.gaussian(300, 3, 3, 2.5, 2);
     Setup setup = Setup.of(sample, model);
     Run run = setup.run(setup.seed(3, false), "-tolerance 1e-12");
-    Problem problem = new Problem(setup.rows(), setup.model(3));
-    Point top = run.point();
-    Point moved = problem.emStep(problem.evaluate(setup.seed(3, false)));
-    Statistics step = moved.statistics().blend(1, top.statistics(), -1);
+    EmMap em = new EmMap(setup.rows(), setup.model(3));
+    Iterate top = run.point();
+    Iterate moved = em.emStep(em.eStep(setup.seed(3, false)));
+    SufficientStatistics step = moved.statistics().blend(1, top.statistics(), -1);
     double rate = 0;
     // Power iteration on the EM map, from statistics to statistics.
     for (int iteration = 0; iteration < 300; iteration++) {
-      Statistics nudged = nudge(top, step, 1);
-      Statistics opposite = nudge(top, step, -1);
-      Statistics image = map(problem, top, nudged).blend(0.5, map(problem, top, opposite), -0.5);
+      SufficientStatistics nudged = nudge(top, step, 1);
+      SufficientStatistics opposite = nudge(top, step, -1);
+      SufficientStatistics image = map(em, top, nudged).blend(0.5, map(em, top, opposite), -0.5);
       rate = Math.sqrt(image.squaredLength() / nudged.blend(0.5, opposite, -0.5).squaredLength());
       step = image;
     }
     assertThat(run.ending().rate()).isCloseTo(rate, within(1e-3));
   }
 
-  private static Statistics nudge(Point top, Statistics step, int sign) {
+  private static SufficientStatistics nudge(Iterate top, SufficientStatistics step, int sign) {
     return top.statistics().blend(1, step, sign * 1e-3 / Math.sqrt(step.squaredLength()));
   }
 
-  private static Statistics map(Problem problem, Point top, Statistics from) {
-    return problem.evaluate(problem.model().update(from, top.mixture())).statistics();
+  private static SufficientStatistics map(EmMap em, Iterate top, SufficientStatistics from) {
+    return em.eStep(em.model().mStep(from, top.mixture())).statistics();
   }
 }

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mixfit.document.ModelDocument;
-import mixfit.family.Mixture;
-import mixfit.family.Regularisation;
-import mixfit.family.Sample;
-import mixfit.family.gaussian.Gaussians;
-import mixfit.family.gaussian.Spread;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.GaussianFactor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.Sample;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -30,18 +30,19 @@ class VariationalTest {
   @CsvFileSource(resources = "/reference/variational.csv", numLinesToSkip = 1)
   void theFitIsScikitLearnsUnderTheSamePriors(String data, int clusters, String estimates) {
     Sample sample = Sample.read(data);
-    int width = sample.width();
+    int dimension = sample.dimension();
     double[] wanted = Arrays.stream(estimates.split(" ")).mapToDouble(Double::valueOf).toArray();
     // There are several maxima, so the start has scikit-learn's means, but is wider and even.
     double[][] means = new double[clusters][];
-    Spread[] spreads = new Spread[clusters];
-    for (int g = 0, at = clusters; g < clusters; g++, at += width + width * width) {
-      means[g] = Arrays.copyOfRange(wanted, at, at + width);
-      double[] entries = Arrays.copyOfRange(wanted, at + width, at + width + width * width);
-      spreads[g] = Spread.full(entries, width).times(1.2);
+    CovarianceMatrix[] spreads = new CovarianceMatrix[clusters];
+    for (int g = 0, at = clusters; g < clusters; g++, at += dimension + dimension * dimension) {
+      means[g] = Arrays.copyOfRange(wanted, at, at + dimension);
+      double[] entries =
+          Arrays.copyOfRange(wanted, at + dimension, at + dimension + dimension * dimension);
+      spreads[g] = CovarianceMatrix.full(entries, dimension).times(1.2);
     }
     Setup setup = Setup.of(sample, Covariance.VVV).with(Regularisation.FRALEY_RAFTERY);
-    Mixture start = setup.twins(clusters, false).withComponents(new Gaussians(means, spreads));
+    Mixture start = setup.twins(clusters, false).withComponents(new GaussianFactor(means, spreads));
     double[] found = Setup.flat(setup.run(start, VB).point().mixture());
     assertThat(found).hasSameSizeAs(wanted);
     for (int k = 0; k < found.length; k++) {
@@ -53,12 +54,13 @@ class VariationalTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void theGaussianBoundHasAllItsConstants(int clusters) {
-    int width = 3;
+    int dimension = 3;
     int each = 300;
     double shrinkage = 0.01;
-    double freedom = width + 2;
-    Sample sample = Sample.gaussian(each * clusters, width, clusters, 500, 4);
-    SimpleMatrix scale = sample.scatter().divide(sample.size() * Math.pow(clusters, 2.0 / width));
+    double freedom = dimension + 2;
+    Sample sample = Sample.gaussian(each * clusters, dimension, clusters, 500, 4);
+    SimpleMatrix scale =
+        sample.scatter().divide(sample.size() * Math.pow(clusters, 2.0 / dimension));
     double evidence = -LogGamma.value(sample.size() + 1.0);
     for (int g = 0; g < clusters; g++) {
       Sample group = group(sample, g, clusters);
@@ -67,10 +69,11 @@ class VariationalTest {
       SimpleMatrix posterior =
           scale.plus(group.scatter()).plus(pull, shift.mult(shift.transpose()));
       evidence += LogGamma.value(each + 1.0 / clusters) - LogGamma.value(1.0 / clusters);
-      evidence += width * (Math.log(shrinkage / (shrinkage + each)) - each * Math.log(Math.PI)) / 2;
+      evidence +=
+          dimension * (Math.log(shrinkage / (shrinkage + each)) - each * Math.log(Math.PI)) / 2;
       evidence += freedom * Math.log(scale.determinant()) / 2;
       evidence -= (freedom + each) * Math.log(posterior.determinant()) / 2;
-      for (int j = 0; j < width; j++) {
+      for (int j = 0; j < dimension; j++) {
         evidence += LogGamma.value((freedom + each - j) / 2) - LogGamma.value((freedom - j) / 2);
       }
     }

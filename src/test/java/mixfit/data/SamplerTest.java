@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import org.junit.jupiter.api.Test;
 
 class SamplerTest {
@@ -22,7 +22,7 @@ class SamplerTest {
 
   @Test
   void favouredRowsAreAllDrawnAndWeighNoMoreInAll() {
-    Sampler.Favour firstHundred =
+    Sampler.ImportanceWeights firstHundred =
         (block, out) -> Arrays.setAll(out, i -> block.id(i) < 100 ? Double.POSITIVE_INFINITY : 1);
     Rows drawn = COUNTING.rows().sample(new Sampler(ROWS, 1000, 1, firstHundred));
     Block first = drawn.blocks().get(0);

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import mixfit.data.Progress;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.scoring.Scorer;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.ArrayTable;
@@ -31,10 +32,10 @@ final class Blobs {
   }
 
   /** Returns two groups, at the origin and at {@code far} in every column. */
-  static double[][] pair(int each, int width, double far, double deviation) {
-    double[] second = new double[width];
+  static double[][] pair(int each, int dimension, double far, double deviation) {
+    double[] second = new double[dimension];
     Arrays.fill(second, far);
-    return around(each, deviation, new double[width], second);
+    return around(each, deviation, new double[dimension], second);
   }
 
   static double[][] map(double[][] rows, UnaryOperator<double[]> change) {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
+import mixfit.scoring.Scorer;
 import mixfit.settings.Algorithm;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Covariance;

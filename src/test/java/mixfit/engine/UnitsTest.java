@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;

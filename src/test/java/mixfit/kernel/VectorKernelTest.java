@@ -3,6 +3,6 @@ package mixfit.kernel;
 class VectorKernelTest extends KernelBattery {
   @Override
   Kernel create() {
-    return Vectors.kernel();
+    return VectorApi.kernel();
   }
 }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.Workers;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;

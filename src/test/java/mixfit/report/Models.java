@@ -12,7 +12,7 @@ import mixfit.table.Column;
 import mixfit.table.Table;
 
 /** Small models with round figures, and rows for them. */
-final class Models {
+public final class Models {
   static final List<Column> COLUMNS =
       List.of(
           Column.numeric("length"),
@@ -21,25 +21,25 @@ final class Models {
 
   private Models() {}
 
-  static ModelDocument everyField() {
+  public static ModelDocument everyField() {
     return ModelJson.read(Path.of("src/test/resources/report/every-field.json"));
   }
 
   /** Returns a row of each cluster, one of noise, one in doubt and one with a missing cell. */
-  static Table rows() {
+  public static Table rows() {
     return ArrayTable.of(
         COLUMNS,
         new double[][] {{1, 20, 0}, {4, 10, 1}, {8, 29, 0}, {1.5, 16.6, 1}, {4.5, Double.NaN, 1}});
   }
 
   /** Returns a model from the fields of its JSON, written with single quotes. */
-  static ModelDocument of(String family, String fields) {
+  public static ModelDocument of(String family, String fields) {
     String json = "{'format': 1, 'family': '" + family + "', " + fields + "}";
     return ModelJson.read(json.replace('\'', '"'), "test");
   }
 
   /** Returns equal spheres whose means step along the diagonal, as the field of components. */
-  static String spheres(int count, int width, double offset, double scale) {
+  public static String spheres(int count, int width, double offset, double scale) {
     double[] variances = new double[width];
     Arrays.fill(variances, scale * scale);
     return IntStream.range(0, count)
@@ -54,7 +54,7 @@ final class Models {
   }
 
   /** Returns a quarter turn, with a scale of 2, of three centres. */
-  static ModelDocument registration() {
+  public static ModelDocument registration() {
     return of(
         "registration",
         """

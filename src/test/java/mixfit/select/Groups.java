@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import mixfit.document.ModelDocument;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.Family;
 
 /** Builds a table from round groups of any size and spread. */

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mixfit.document.Candidate;
 import mixfit.document.ModelDocument;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.Criterion;
 import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;
@@ -55,7 +55,8 @@ class SearchTest {
     Sample sample = Sample.read(data);
     Random random = new Random(1);
     List<double[]> rows = new ArrayList<>(List.of(sample.numbers()));
-    List<Integer> columns = new ArrayList<>(IntStream.range(0, sample.width()).boxed().toList());
+    List<Integer> columns =
+        new ArrayList<>(IntStream.range(0, sample.dimension()).boxed().toList());
     Collections.shuffle(rows, random);
     Collections.reverse(columns);
     double[][] shuffled =

@@ -7,7 +7,7 @@ import java.util.List;
 import mixfit.document.ModelDocument;
 import mixfit.document.Sensitivity;
 import mixfit.document.Sensitivity.Refit;
-import mixfit.family.Sample;
+import mixfit.mixture.Sample;
 import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;
 
@@ -56,9 +56,10 @@ class SensitivitiesTest {
   @Test
   void theAdjustedRandIndexIsScikitLearns() {
     // adjusted_rand_score([0, 0, 1, 2], [0, 0, 1, 1]) and ([0, 0, 1, 1], [0, 1, 0, 1]).
-    assertThat(Agreement.index(new double[] {2, 0, 0, 1, 0, 1}, 2))
+    assertThat(AdjustedRandIndex.index(new double[] {2, 0, 0, 1, 0, 1}, 2))
         .isCloseTo(4.0 / 7, within(1e-12));
-    assertThat(Agreement.index(new double[] {1, 1, 1, 1}, 2)).isCloseTo(-0.5, within(1e-12));
-    assertThat(Agreement.index(new double[] {5}, 1)).isEqualTo(1);
+    assertThat(AdjustedRandIndex.index(new double[] {1, 1, 1, 1}, 2))
+        .isCloseTo(-0.5, within(1e-12));
+    assertThat(AdjustedRandIndex.index(new double[] {5}, 1)).isEqualTo(1);
   }
 }

@@ -1,6 +1,6 @@
 package mixfit.table;
 
-import static mixfit.table.ScreeningTest.assertRefused;
+import static mixfit.table.screening.ScreeningTest.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -13,7 +13,7 @@ class BindingTest {
   }
 
   private static double[] numbers(Binding binding, double... row) {
-    double[] numbers = new double[binding.width()];
+    double[] numbers = new double[binding.dimension()];
     binding.encode(row, numbers, new int[0]);
     return numbers;
   }

@@ -7,45 +7,47 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import mixfit.family.Families;
 import mixfit.settings.Family;
+import mixfit.table.screening.Screening;
 
 /** Builds a table a column at a time. */
-final class Tables {
+public final class Tables {
   private final int rows;
   private final List<Column> columns = new ArrayList<>();
   private final List<double[]> cells = new ArrayList<>();
   private double[] weights;
 
-  Tables(int rows) {
+  public Tables(int rows) {
     this.rows = rows;
   }
 
   /** Starts with the columns x and y, drawn from a standard normal. */
-  static Tables plane(int rows) {
+  public static Tables plane(int rows) {
     return new Tables(rows).numbers("x", normal(rows, 1)).numbers("y", normal(rows, 2));
   }
 
-  static double[] normal(int rows, long seed) {
+  public static double[] normal(int rows, long seed) {
     Random random = new Random(seed * 7919);
     return DoubleStream.generate(random::nextGaussian).limit(rows).toArray();
   }
 
-  double cell(int column, int row) {
+  public double cell(int column, int row) {
     return cells.get(column)[row];
   }
 
-  Tables numbers(String name, double[] values) {
+  public Tables numbers(String name, double[] values) {
     return add(Column.numeric(name), values);
   }
 
-  Tables numbers(String name, IntToDoubleFunction value) {
+  public Tables numbers(String name, IntToDoubleFunction value) {
     double[] values = new double[rows];
     Arrays.setAll(values, value);
     return numbers(name, values);
   }
 
   /** Adds a nominal or text column, in which null is a missing cell. */
-  Tables words(String name, Column.Kind kind, IntFunction<String> value) {
+  public Tables words(String name, Column.Kind kind, IntFunction<String> value) {
     List<String> levels = new ArrayList<>();
     double[] values = new double[rows];
     for (int i = 0; i < rows; i++) {
@@ -58,19 +60,19 @@ final class Tables {
     return add(new Column(name, kind, levels), values);
   }
 
-  Tables add(Column column, double[] values) {
+  public Tables add(Column column, double[] values) {
     columns.add(column);
     cells.add(values);
     return this;
   }
 
-  Tables weights(IntToDoubleFunction weight) {
+  public Tables weights(IntToDoubleFunction weight) {
     weights = new double[rows];
     Arrays.setAll(weights, weight);
     return this;
   }
 
-  Table table() {
+  public Table table() {
     double[][] byRow = new double[rows][columns.size()];
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns.size(); j++) {
@@ -80,11 +82,11 @@ final class Tables {
     return ArrayTable.of(columns, byRow, weights);
   }
 
-  Screening screen() {
-    return Screening.of(table(), Family.GAUSSIAN);
+  public Screening screen() {
+    return Screening.of(table(), Families.rules(Family.GAUSSIAN));
   }
 
-  List<String> numericNames() {
+  public List<String> numericNames() {
     return screen().schema().numericNames();
   }
 }

@@ -19,7 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
-import mixfit.engine.Scorer;
+import mixfit.scoring.Scorer;
 import mixfit.table.Column;
 
 /** Turns a fitted model into ELKI's clusters. */

@@ -8,7 +8,7 @@ import elki.result.textwriter.TextWriterStream;
 import java.util.Objects;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
-import mixfit.report.TextReport;
+import mixfit.report.text.TextReport;
 
 /** The fit's figures and its text panel, among ELKI's standard results. */
 final class FitFigures {

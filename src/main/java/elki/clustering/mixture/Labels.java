@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import mixfit.settings.BadInputException;
-import mixfit.table.Spelling;
 import mixfit.table.Table;
 import mixfit.table.Table.Misreading;
+import mixfit.table.TokenType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,15 +105,15 @@ final class Labels {
     private @Nullable String word;
 
     void add(String cell, int row) {
-      Spelling spelling = Spelling.of(cell);
-      if (spelling == Spelling.DECORATED && withUnits++ == 0) {
+      TokenType spelling = TokenType.of(cell);
+      if (spelling == TokenType.DECORATED && withUnits++ == 0) {
         decorated = place(cell, row);
       }
-      if (spelling.isPlain() || spelling == Spelling.LOCAL) {
+      if (spelling.isPlain() || spelling == TokenType.LOCAL) {
         numbers++;
         // Whole numbers are common as class labels and identifiers.
-        fractions += spelling == Spelling.WHOLE ? 0 : 1;
-        if (spelling == Spelling.LOCAL && local == null) {
+        fractions += spelling == TokenType.WHOLE ? 0 : 1;
+        if (spelling == TokenType.LOCAL && local == null) {
           local = place(cell, row);
         }
       } else if (word == null) {

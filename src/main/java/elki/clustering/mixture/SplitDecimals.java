@@ -15,7 +15,7 @@ final class SplitDecimals {
   private static final double NEARLY_FULL = 0.85;
 
   /** A column's values are told from evenly spread digits only with this many rows. */
-  private static final int FEWEST_ROWS = 20;
+  private static final int MIN_ROWS = 20;
 
   private static final double THOUSAND = 1000;
 
@@ -97,7 +97,7 @@ final class SplitDecimals {
     boolean isEvenBelow(double limit) {
       double middle = (whole ? limit - 1 : limit) / 2;
       double standardError = limit / Math.sqrt(12.0 * count);
-      return count >= FEWEST_ROWS
+      return count >= MIN_ROWS
           && least >= 0
           && least <= (1 - NEARLY_FULL) * limit
           && largest >= NEARLY_FULL * limit

@@ -3,20 +3,20 @@ package mixfit.family.exponential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mixfit.family.Chart;
-import mixfit.family.CollapseException;
-import mixfit.family.ComponentModel;
-import mixfit.family.Components;
-import mixfit.family.ConjugatePrior;
-import mixfit.family.Moments;
-import mixfit.family.Statistics;
-import mixfit.family.Vectors;
+import mixfit.math.Vectors;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.ConjugatePrior;
+import mixfit.mixture.Factor;
+import mixfit.mixture.FactorModel;
+import mixfit.mixture.Moments;
+import mixfit.mixture.Parameterisation;
+import mixfit.mixture.SufficientStatistics;
 
 /**
  * Exponential components with free means. The inverse gamma penalty on a mean m is {@code
  * -(priorCount ln m + priorSum / m)}.
  */
-final class ExponentialModel implements ComponentModel {
+final class ExponentialModel implements FactorModel {
   /** A mean below this share of its column's has closed in on the zeros. */
   private static final double COLLAPSED = 1e-14;
 
@@ -36,8 +36,8 @@ final class ExponentialModel implements ComponentModel {
   }
 
   @Override
-  public Components update(Statistics statistics, Components previous) {
-    double[][] means = new double[statistics.clusters()][];
+  public Factor mStep(SufficientStatistics statistics, Factor previous) {
+    double[][] means = new double[statistics.size()][];
     for (int g = 0; g < means.length; g++) {
       double count = statistics.count(g);
       means[g] = statistics.mean(g);
@@ -49,14 +49,14 @@ final class ExponentialModel implements ComponentModel {
   }
 
   @Override
-  public Components updateOne(Components all, int component, Statistics own) {
+  public Factor mStepOne(Factor all, int component, SufficientStatistics own) {
     double[][] means = new double[all.size()][];
     Arrays.setAll(means, all::mean);
-    means[component] = update(own, own.source().components()).mean(0);
-    return new Exponentials(means);
+    means[component] = mStep(own, own.source().factor()).mean(0);
+    return new ExponentialFactor(means);
   }
 
-  private Components checked(double[][] means) {
+  private Factor checked(double[][] means) {
     for (double[] mean : means) {
       for (int j = 0; j < scale.length; j++) {
         double least = priorCount > 0 ? 0 : COLLAPSED * scale[j];
@@ -65,14 +65,14 @@ final class ExponentialModel implements ComponentModel {
         }
       }
     }
-    return new Exponentials(means);
+    return new ExponentialFactor(means);
   }
 
   @Override
-  public double penalty(Components components) {
+  public double penalty(Factor factor) {
     double penalty = 0;
-    for (int g = 0; priorCount > 0 && g < components.size(); g++) {
-      double[] mean = components.mean(g);
+    for (int g = 0; priorCount > 0 && g < factor.size(); g++) {
+      double[] mean = factor.mean(g);
       for (int j = 0; j < mean.length; j++) {
         penalty -= priorCount * Math.log(mean[j]) + priorSum[j] / mean[j];
       }
@@ -81,20 +81,20 @@ final class ExponentialModel implements ComponentModel {
   }
 
   @Override
-  public ConjugatePrior conjugate(Statistics start) {
+  public ConjugatePrior conjugate(SufficientStatistics start) {
     return priorCount > 0 ? new GammaPrior(priorSum) : GammaPrior.near(start, scale);
   }
 
   @Override
-  public long parameters(int clusters) {
-    return (long) clusters * scale.length;
+  public long parameters(int components) {
+    return (long) components * scale.length;
   }
 
   @Override
-  public List<Thin> thin(Components components, Statistics statistics) {
-    List<Thin> thin = new ArrayList<>();
-    double[][] means = new double[components.size()][];
-    Arrays.setAll(means, components::mean);
+  public List<NearDegenerate> thin(Factor factor, SufficientStatistics statistics) {
+    List<NearDegenerate> thin = new ArrayList<>();
+    double[][] means = new double[factor.size()][];
+    Arrays.setAll(means, factor::mean);
     double[] pooled = new double[scale.length];
     double total = 0;
     for (int g = 0; g < means.length; g++) {
@@ -112,24 +112,24 @@ final class ExponentialModel implements ComponentModel {
         double ratio = widened[g][j] / means[g][j];
         fall += count * (Math.log(ratio) + 1 / ratio - 1);
       }
-      if (fall > Thin.MARKED_FALL) {
-        thin.add(new Thin(g, new Exponentials(widened)));
+      if (fall > NearDegenerate.MARKED_FALL) {
+        thin.add(new NearDegenerate(g, new ExponentialFactor(widened)));
       }
     }
     return thin;
   }
 
   @Override
-  public Chart<Components> chart(Components base, Statistics statistics) {
+  public Parameterisation<Factor> parameterisation(Factor base, SufficientStatistics statistics) {
     return new LogMeans(base, statistics.counts());
   }
 
   /** The logarithms of the means. */
-  private final class LogMeans implements Chart<Components> {
-    private final Components base;
+  private final class LogMeans implements Parameterisation<Factor> {
+    private final Factor base;
     private final double[] units;
 
-    LogMeans(Components base, double[] counts) {
+    LogMeans(Factor base, double[] counts) {
       this.base = base;
       units = Arrays.stream(counts).map(count -> 1 / Math.sqrt(count + priorCount)).toArray();
     }
@@ -140,7 +140,7 @@ final class ExponentialModel implements ComponentModel {
     }
 
     @Override
-    public Components at(double[] step, int offset) {
+    public Factor at(double[] step, int offset) {
       double[][] means = new double[base.size()][scale.length];
       for (int g = 0, at = offset; g < means.length; g++) {
         for (int j = 0; j < scale.length; j++, at++) {
@@ -151,7 +151,7 @@ final class ExponentialModel implements ComponentModel {
     }
 
     @Override
-    public void gradient(Components point, Statistics statistics, double[] out, int offset) {
+    public void gradient(Factor point, SufficientStatistics statistics, double[] out, int offset) {
       for (int g = 0, at = offset; g < point.size(); g++) {
         double[] mean = point.mean(g);
         double[] deviations = statistics.deviations(g, mean);

@@ -1,9 +1,9 @@
 package mixfit.family.exponential;
 
 import java.util.Arrays;
-import mixfit.family.CollapseException;
-import mixfit.family.ConjugatePrior;
-import mixfit.family.Statistics;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.ConjugatePrior;
+import mixfit.mixture.SufficientStatistics;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -13,7 +13,7 @@ final class GammaPrior implements ConjugatePrior {
   private static final double SHAPE = 2;
 
   /** A cluster of zeros counts as having this share of its column's mean. */
-  private static final double LEAST_MEAN = 1e-6;
+  private static final double MIN_MEAN = 1e-6;
 
   private final double[] scale;
 
@@ -23,14 +23,14 @@ final class GammaPrior implements ConjugatePrior {
   }
 
   /** Returns the prior that expects the harmonic mean of the clusters, which suits the shortest. */
-  static GammaPrior near(Statistics start, double[] columnMeans) {
+  static GammaPrior near(SufficientStatistics start, double[] columnMeans) {
     double[] rates = new double[columnMeans.length];
     double total = 0;
-    for (int g = 0; g < start.clusters(); g++) {
+    for (int g = 0; g < start.size(); g++) {
       double[] mean = start.mean(g);
       total += start.count(g);
       for (int j = 0; j < rates.length; j++) {
-        rates[j] += start.count(g) / Math.max(mean[j], LEAST_MEAN * columnMeans[j]);
+        rates[j] += start.count(g) / Math.max(mean[j], MIN_MEAN * columnMeans[j]);
       }
     }
     double rows = total;
@@ -39,13 +39,13 @@ final class GammaPrior implements ConjugatePrior {
   }
 
   @Override
-  public Posterior given(Statistics statistics) {
-    int clusters = statistics.clusters();
-    double[][] effective = new double[clusters][scale.length];
-    double[][] means = new double[clusters][scale.length];
-    double[] offsets = new double[clusters];
+  public Posterior given(SufficientStatistics statistics) {
+    int components = statistics.size();
+    double[][] effective = new double[components][scale.length];
+    double[][] means = new double[components][scale.length];
+    double[] offsets = new double[components];
     double divergence = 0;
-    for (int g = 0; g < clusters; g++) {
+    for (int g = 0; g < components; g++) {
       double count = statistics.count(g);
       double shape = SHAPE + count;
       double digamma = Digamma.value(shape);
@@ -62,6 +62,7 @@ final class GammaPrior implements ConjugatePrior {
         divergence += SHAPE * Math.log(sum / scale[j]) + shape * (scale[j] / sum - 1);
       }
     }
-    return new Posterior(new Exponentials(effective), offsets, new Exponentials(means), divergence);
+    return new Posterior(
+        new ExponentialFactor(effective), offsets, new ExponentialFactor(means), divergence);
   }
 }

@@ -1,6 +1,6 @@
 package mixfit.family.gaussian;
 
-import mixfit.family.Vectors;
+import mixfit.math.Vectors;
 
 /**
  * The penalty {@code -(count ln|C| + tr(scatter / C)) / 2} on each component's covariance C.
@@ -23,13 +23,15 @@ record CovariancePrior(double count, double[] scatter) {
     return observed;
   }
 
-  double penalty(Spread spread, int width) {
+  double penalty(CovarianceMatrix covariance, int dimension) {
     double[] numerator = scatter;
-    if (spread.entries().length != scatter.length) {
+    if (covariance.entries().length != scatter.length) {
       // A start need not have the model's form.
       numerator =
-          spread.isDiagonal() ? Matrices.diagonal(scatter, width) : Matrices.ofDiagonal(scatter);
+          covariance.isDiagonal()
+              ? Matrices.diagonal(scatter, dimension)
+              : Matrices.ofDiagonal(scatter);
     }
-    return -0.5 * (count * spread.logDeterminant() + spread.traceOfQuotient(numerator));
+    return -0.5 * (count * covariance.logDeterminant() + covariance.traceOfQuotient(numerator));
   }
 }

@@ -1,8 +1,8 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
-import mixfit.family.Vectors;
-import mixfit.family.gaussian.Structure.Tie;
+import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.math.Vectors;
 
 /**
  * Finds the covariances C of a model that minimise the sum over components of {@code count ln|C| +
@@ -12,12 +12,12 @@ public final class CovarianceUpdate {
   /** An inner iteration ends when no volume changes, or no axis turns, by more than this. */
   private static final double SETTLED = 1e-11;
 
-  private final Structure structure;
+  private final CovarianceStructure structure;
   private final double[] counts;
   private final double[][] scatters;
-  private final Gaussians previous;
+  private final GaussianFactor previous;
   private final int steps;
-  private final int width;
+  private final int dimension;
   private final double total;
 
   /**
@@ -28,24 +28,28 @@ public final class CovarianceUpdate {
    * @param steps the most steps that it may take
    */
   public CovarianceUpdate(
-      Structure structure, double[] counts, double[][] scatters, Gaussians previous, int steps) {
+      CovarianceStructure structure,
+      double[] counts,
+      double[][] scatters,
+      GaussianFactor previous,
+      int steps) {
     this.structure = structure;
     this.counts = counts;
     this.scatters = scatters;
     this.previous = previous;
     this.steps = steps;
-    width = previous.width();
+    dimension = previous.dimension();
     total = Vectors.sum(counts);
   }
 
-  /** Returns the covariances, or throws {@link mixfit.family.CollapseException}. */
-  public Spread[] solve() {
-    Spread[] spreads = new Spread[counts.length];
+  /** Returns the covariances, or throws {@link mixfit.mixture.CollapseException}. */
+  public CovarianceMatrix[] solve() {
+    CovarianceMatrix[] covariances = new CovarianceMatrix[counts.length];
     if (structure.isShared()) {
-      Arrays.fill(spreads, shared());
+      Arrays.fill(covariances, shared());
     } else if (structure.isDiagonal()) {
       double[][] variances = alongAxes(scatters);
-      Arrays.setAll(spreads, g -> Spread.diagonal(variances[g]));
+      Arrays.setAll(covariances, g -> CovarianceMatrix.diagonal(variances[g]));
     } else if (structure.hasAxes()) {
       return structure.orientation() == Tie.EQUAL ? commonAxes() : ownAxes();
     } else if (structure.shape() == Tie.EQUAL) {
@@ -53,16 +57,18 @@ public final class CovarianceUpdate {
     } else if (structure.volume() == Tie.EQUAL) {
       return equalVolumes();
     } else {
-      Arrays.setAll(spreads, g -> Spread.full(Vectors.scaled(1 / counts[g], scatters[g]), width));
+      Arrays.setAll(
+          covariances,
+          g -> CovarianceMatrix.full(Vectors.scaled(1 / counts[g], scatters[g]), dimension));
     }
-    return spreads;
+    return covariances;
   }
 
-  private Spread shared() {
+  private CovarianceMatrix shared() {
     if (structure.isDiagonal()) {
-      return Spread.diagonal(alongAxes(scatters)[0]);
+      return CovarianceMatrix.diagonal(alongAxes(scatters)[0]);
     }
-    return Spread.full(pooled(scatters, ones()), width);
+    return CovarianceMatrix.full(pooled(scatters, ones()), dimension);
   }
 
   private double[] ones() {
@@ -82,9 +88,9 @@ public final class CovarianceUpdate {
 
   private double[] previousVolumes() {
     double[] volumes = new double[counts.length];
-    double first = previous.spread(0).logDeterminant();
+    double first = previous.covariance(0).logDeterminant();
     for (int g = 0; g < volumes.length; g++) {
-      volumes[g] = Math.exp((previous.spread(g).logDeterminant() - first) / width);
+      volumes[g] = Math.exp((previous.covariance(g).logDeterminant() - first) / dimension);
     }
     return volumes;
   }
@@ -94,10 +100,11 @@ public final class CovarianceUpdate {
     double[][] variances = new double[counts.length][];
     boolean equalVolume = structure.volume() == Tie.EQUAL;
     if (structure.shape() == Tie.IDENTITY) {
-      double common = Vectors.sum(pooled(along, ones())) / width;
+      double common = Vectors.sum(pooled(along, ones())) / dimension;
       for (int g = 0; g < variances.length; g++) {
-        variances[g] = new double[width];
-        Arrays.fill(variances[g], equalVolume ? common : Vectors.sum(along[g]) / counts[g] / width);
+        variances[g] = new double[dimension];
+        Arrays.fill(
+            variances[g], equalVolume ? common : Vectors.sum(along[g]) / counts[g] / dimension);
       }
     } else if (structure.shape() == Tie.EQUAL) {
       if (!equalVolume) {
@@ -126,7 +133,7 @@ public final class CovarianceUpdate {
   private double[] equalVolumeDivisors(double[] logDeterminants) {
     double[] sizes = new double[counts.length];
     for (int g = 0; g < sizes.length; g++) {
-      sizes[g] = Math.exp(logDeterminants[g] / width);
+      sizes[g] = Math.exp(logDeterminants[g] / dimension);
     }
     return Vectors.scaled(total / Vectors.sum(sizes), sizes);
   }
@@ -141,7 +148,7 @@ public final class CovarianceUpdate {
       change = 0;
       for (int g = 0; g < volumes.length; g++) {
         double trace = 0;
-        for (int j = 0; j < width; j++) {
+        for (int j = 0; j < dimension; j++) {
           trace += along[g][j] / shape[j];
         }
         change = Math.max(change, setVolume(volumes, g, trace));
@@ -157,56 +164,56 @@ public final class CovarianceUpdate {
   /** Sets a volume from the trace of its scatter over the shape; returns its relative change. */
   private double setVolume(double[] volumes, int component, double trace) {
     double before = volumes[component];
-    volumes[component] = trace / (width * counts[component]);
+    volumes[component] = trace / (dimension * counts[component]);
     return Math.abs(volumes[component] / before - 1);
   }
 
   /** VEE. */
-  private Spread[] proportional() {
+  private CovarianceMatrix[] proportional() {
     double[] volumes = previousVolumes();
-    Spread shape;
+    CovarianceMatrix shape;
     double change;
     int step = 0;
     do {
-      shape = Spread.full(pooled(scatters, volumes), width);
+      shape = CovarianceMatrix.full(pooled(scatters, volumes), dimension);
       change = 0;
       for (int g = 0; g < volumes.length; g++) {
         change = Math.max(change, setVolume(volumes, g, shape.traceOfQuotient(scatters[g])));
       }
     } while (++step < steps && change > SETTLED);
-    Spread[] spreads = new Spread[volumes.length];
-    Arrays.fill(spreads, shape);
-    Arrays.setAll(spreads, g -> spreads[g].times(volumes[g]));
-    return spreads;
+    CovarianceMatrix[] covariances = new CovarianceMatrix[volumes.length];
+    Arrays.fill(covariances, shape);
+    Arrays.setAll(covariances, g -> covariances[g].times(volumes[g]));
+    return covariances;
   }
 
   /** EVV. */
-  private Spread[] equalVolumes() {
-    Spread[] spreads = new Spread[counts.length];
+  private CovarianceMatrix[] equalVolumes() {
+    CovarianceMatrix[] covariances = new CovarianceMatrix[counts.length];
     double[] logDeterminants = new double[counts.length];
-    for (int g = 0; g < spreads.length; g++) {
-      spreads[g] = Spread.full(scatters[g], width);
-      logDeterminants[g] = spreads[g].logDeterminant();
+    for (int g = 0; g < covariances.length; g++) {
+      covariances[g] = CovarianceMatrix.full(scatters[g], dimension);
+      logDeterminants[g] = covariances[g].logDeterminant();
     }
     double[] divisors = equalVolumeDivisors(logDeterminants);
-    Arrays.setAll(spreads, g -> spreads[g].times(1 / divisors[g]));
-    return spreads;
+    Arrays.setAll(covariances, g -> covariances[g].times(1 / divisors[g]));
+    return covariances;
   }
 
   /** EEV and VEV: each component lies along its own scatter's axes. */
-  private Spread[] ownAxes() {
-    double[][] along = new double[counts.length][width];
+  private CovarianceMatrix[] ownAxes() {
+    double[][] along = new double[counts.length][dimension];
     double[][] axes = new double[counts.length][];
-    Arrays.setAll(axes, g -> CommonAxes.ofOne(scatters[g], along[g]));
+    Arrays.setAll(axes, g -> CommonPrincipalComponents.ofOne(scatters[g], along[g]));
     double[][] variances = alongAxes(along);
-    Spread[] spreads = new Spread[counts.length];
-    Arrays.setAll(spreads, g -> Spread.along(axes[g], variances[g]));
-    return spreads;
+    CovarianceMatrix[] covariances = new CovarianceMatrix[counts.length];
+    Arrays.setAll(covariances, g -> CovarianceMatrix.along(axes[g], variances[g]));
+    return covariances;
   }
 
   /** EVE and VVE: turn the common axes and refit the variances along them, in turn. */
-  private Spread[] commonAxes() {
-    CommonAxes common = new CommonAxes(previous, counts, scatters);
+  private CovarianceMatrix[] commonAxes() {
+    CommonPrincipalComponents common = new CommonPrincipalComponents(previous, counts, scatters);
     double[][] variances = alongAxes(common.scatterAlong());
     double turn;
     int step = 0;
@@ -214,10 +221,10 @@ public final class CovarianceUpdate {
       turn = common.sweep(variances);
       variances = alongAxes(common.scatterAlong());
     } while (++step < steps && turn > SETTLED);
-    Spread[] spreads = new Spread[counts.length];
-    for (int g = 0; g < spreads.length; g++) {
-      spreads[g] = Spread.along(common.axes(), variances[g]);
+    CovarianceMatrix[] covariances = new CovarianceMatrix[counts.length];
+    for (int g = 0; g < covariances.length; g++) {
+      covariances[g] = CovarianceMatrix.along(common.axes(), variances[g]);
     }
-    return spreads;
+    return covariances;
   }
 }

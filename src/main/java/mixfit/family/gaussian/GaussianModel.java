@@ -3,18 +3,18 @@ package mixfit.family.gaussian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mixfit.family.Chart;
-import mixfit.family.CollapseException;
-import mixfit.family.ComponentModel;
-import mixfit.family.Components;
-import mixfit.family.ConjugatePrior;
-import mixfit.family.Moments;
-import mixfit.family.Statistics;
-import mixfit.family.Vectors;
-import mixfit.family.gaussian.Structure.Tie;
+import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.math.Vectors;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.ConjugatePrior;
+import mixfit.mixture.Factor;
+import mixfit.mixture.FactorModel;
+import mixfit.mixture.Moments;
+import mixfit.mixture.Parameterisation;
+import mixfit.mixture.SufficientStatistics;
 
 /** Gaussian components under one covariance model and one prior. */
-final class GaussianModel implements ComponentModel {
+final class GaussianModel implements FactorModel {
   /** A deviation below this share of the numbers' size is rounding error. */
   private static final double ROUNDING = 1e-13;
 
@@ -24,28 +24,28 @@ final class GaussianModel implements ComponentModel {
   /** Filling missing cells inverts the covariance, and the rounding stalls a collapse earlier. */
   private static final double DEPENDENT_WITH_GAPS = 1e-9;
 
-  private static final int MOST_INNER_STEPS = 300;
+  private static final int MAX_INNER_STEPS = 300;
 
   /** Limits an inner iteration on wide tables, where a step costs as much as a pass. */
   private static final double INNER_WORK = 2e7;
 
-  private final Structure structure;
+  private final CovarianceStructure structure;
   private final CovariancePrior prior;
   private final double[] columnVariances;
-  private final boolean gaps;
-  private final boolean hasty;
+  private final boolean patterns;
+  private final boolean withPartialMStep;
 
   GaussianModel(
-      Structure structure,
+      CovarianceStructure structure,
       CovariancePrior prior,
       double[] columnVariances,
-      boolean gaps,
-      boolean hasty) {
+      boolean patterns,
+      boolean withPartialMStep) {
     this.structure = structure;
     this.prior = prior;
     this.columnVariances = columnVariances;
-    this.gaps = gaps;
-    this.hasty = hasty;
+    this.patterns = patterns;
+    this.withPartialMStep = withPartialMStep;
   }
 
   @Override
@@ -54,23 +54,23 @@ final class GaussianModel implements ComponentModel {
   }
 
   @Override
-  public Components update(Statistics statistics, Components previous) {
-    int clusters = statistics.clusters();
-    double[][] means = new double[clusters][];
-    double[][] scatters = new double[clusters][];
-    double[] counts = new double[clusters];
-    for (int g = 0; g < clusters; g++) {
+  public Factor mStep(SufficientStatistics statistics, Factor previous) {
+    int components = statistics.size();
+    double[][] means = new double[components][];
+    double[][] scatters = new double[components][];
+    double[] counts = new double[components];
+    for (int g = 0; g < components; g++) {
       means[g] = statistics.mean(g);
       scatters[g] = prior.addTo(statistics.scatter(g, means[g]));
       counts[g] = statistics.count(g) + prior.count();
     }
-    int steps = innerSteps((double) clusters * scatters[0].length * columnVariances.length);
-    Spread[] spreads =
-        new CovarianceUpdate(structure, counts, scatters, (Gaussians) previous, steps).solve();
-    for (int g = 0; g < clusters; g++) {
-      requireSpread(means[g], spreads[g]);
+    int steps = innerSteps((double) components * scatters[0].length * columnVariances.length);
+    CovarianceMatrix[] covariances =
+        new CovarianceUpdate(structure, counts, scatters, (GaussianFactor) previous, steps).solve();
+    for (int g = 0; g < components; g++) {
+      requireSpread(means[g], covariances[g]);
     }
-    return new Gaussians(means, spreads);
+    return new GaussianFactor(means, covariances);
   }
 
   @Override
@@ -79,46 +79,47 @@ final class GaussianModel implements ComponentModel {
   }
 
   @Override
-  public Components updateOne(Components all, int component, Statistics own) {
-    Gaussians moved = ((Gaussians) all).withMean(component, own.mean(0));
+  public Factor mStepOne(Factor all, int component, SufficientStatistics own) {
+    GaussianFactor moved = ((GaussianFactor) all).withMean(component, own.mean(0));
     if (!isSeparate()) {
       return moved;
     }
-    Gaussians alone = (Gaussians) update(own, own.source().components());
-    return moved.withSpread(component, alone.spread(0));
+    GaussianFactor alone = (GaussianFactor) mStep(own, own.source().factor());
+    return moved.withCovariance(component, alone.covariance(0));
   }
 
   private int innerSteps(double workPerStep) {
-    if (hasty) {
+    if (withPartialMStep) {
       return 1;
     }
     return structure.isDiagonal()
-        ? MOST_INNER_STEPS
-        : (int) Math.max(2, Math.min(MOST_INNER_STEPS, INNER_WORK / workPerStep));
+        ? MAX_INNER_STEPS
+        : (int) Math.max(2, Math.min(MAX_INNER_STEPS, INNER_WORK / workPerStep));
   }
 
-  private void requireSpread(double[] mean, Spread spread) {
+  private void requireSpread(double[] mean, CovarianceMatrix covariance) {
     // A prior keeps columns apart, but one that is weak enough leaves a variance of rounding error.
-    double dependent = !prior.isNone() ? 0 : gaps ? DEPENDENT_WITH_GAPS : DEPENDENT;
+    double dependent = !prior.isNone() ? 0 : patterns ? DEPENDENT_WITH_GAPS : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
-      if (!(spread.conditionalVariance(j) > Math.max(least, dependent * spread.get(j, j)))) {
+      if (!(covariance.conditionalVariance(j)
+          > Math.max(least, dependent * covariance.get(j, j)))) {
         throw new CollapseException(Matrices.SINGULAR);
       }
     }
   }
 
   @Override
-  public double penalty(Components components) {
+  public double penalty(Factor factor) {
     double penalty = 0;
-    for (int g = 0; !prior.isNone() && g < components.size(); g++) {
-      penalty += prior.penalty(((Gaussians) components).spread(g), components.width());
+    for (int g = 0; !prior.isNone() && g < factor.size(); g++) {
+      penalty += prior.penalty(((GaussianFactor) factor).covariance(g), factor.dimension());
     }
     return penalty;
   }
 
   @Override
-  public ConjugatePrior conjugate(Statistics start) {
+  public ConjugatePrior conjugate(SufficientStatistics start) {
     if (!structure.isConjugate()) {
       throw new IllegalStateException(structure + " has no conjugate prior");
     }
@@ -128,19 +129,20 @@ final class GaussianModel implements ComponentModel {
   }
 
   @Override
-  public long parameters(int clusters) {
-    int width = columnVariances.length;
-    return (long) clusters * width + structure.parameters(clusters, width);
+  public long parameters(int components) {
+    int dimension = columnVariances.length;
+    return (long) components * dimension + structure.parameters(components, dimension);
   }
 
   @Override
-  public Chart<Components> chart(Components base, Statistics statistics) {
-    return new GaussianChart(structure, prior, (Gaussians) base, statistics.counts());
+  public Parameterisation<Factor> parameterisation(Factor base, SufficientStatistics statistics) {
+    return new GaussianParameterisation(
+        structure, prior, (GaussianFactor) base, statistics.counts());
   }
 
   @Override
-  public ComponentModel hasty() {
-    return new GaussianModel(structure, prior, columnVariances, gaps, true);
+  public FactorModel withPartialMStep() {
+    return new GaussianModel(structure, prior, columnVariances, patterns, true);
   }
 
   @Override
@@ -155,48 +157,52 @@ final class GaussianModel implements ComponentModel {
 
   @Override
   public boolean isDetermined(double[] counts) {
-    int width = columnVariances.length;
+    int dimension = columnVariances.length;
     double spare = Vectors.sum(counts) - counts.length;
-    if (structure.isDiagonal() || width == 1) {
+    if (structure.isDiagonal() || dimension == 1) {
       return spare > 0.5;
     }
     // The thinnest shared axis is estimated from the rows that no turn of the axes can absorb.
-    spare -= width - 1;
+    spare -= dimension - 1;
     if (structure.orientation() == Tie.VARIABLE) {
-      spare = Arrays.stream(counts).map(count -> Math.max(0, count - width)).sum();
+      spare = Arrays.stream(counts).map(count -> Math.max(0, count - dimension)).sum();
     }
     return spare > (counts.length == 1 ? 0.5 : 2.5);
   }
 
   @Override
-  public List<Thin> thin(Components components, Statistics statistics) {
-    List<Thin> thin = new ArrayList<>();
-    Gaussians gaussians = (Gaussians) components;
+  public List<NearDegenerate> thin(Factor factor, SufficientStatistics statistics) {
+    List<NearDegenerate> thin = new ArrayList<>();
+    GaussianFactor gaussians = (GaussianFactor) factor;
     if (structure.isShared() || gaussians.size() == 1) {
       return thin;
     }
-    int width = gaussians.width();
+    int dimension = gaussians.dimension();
     for (int g = 0; g < gaussians.size(); g++) {
       double count = statistics.count(g);
-      Spread own = gaussians.spread(g);
+      CovarianceMatrix own = gaussians.covariance(g);
       double[] entries = Vectors.scaled(1 / (count + 1), pooledOthers(gaussians, statistics, g));
       Vectors.addScaled(entries, count / (count + 1), own.entries());
-      Spread wide = own.isDiagonal() ? Spread.diagonal(entries) : Spread.full(entries, width);
+      CovarianceMatrix wide =
+          own.isDiagonal()
+              ? CovarianceMatrix.diagonal(entries)
+              : CovarianceMatrix.full(entries, dimension);
       double logRatio = wide.logDeterminant() - own.logDeterminant();
-      double fall = count * (logRatio + wide.traceOfQuotient(own.entries()) - width) / 2;
-      if (fall > Thin.MARKED_FALL) {
-        thin.add(new Thin(g, gaussians.withSpread(g, wide)));
+      double fall = count * (logRatio + wide.traceOfQuotient(own.entries()) - dimension) / 2;
+      if (fall > NearDegenerate.MARKED_FALL) {
+        thin.add(new NearDegenerate(g, gaussians.withCovariance(g, wide)));
       }
     }
     return thin;
   }
 
-  private static double[] pooledOthers(Gaussians gaussians, Statistics statistics, int excluded) {
-    double[] pooled = new double[gaussians.spread(excluded).entries().length];
+  private static double[] pooledOthers(
+      GaussianFactor gaussians, SufficientStatistics statistics, int excluded) {
+    double[] pooled = new double[gaussians.covariance(excluded).entries().length];
     double total = 0;
     for (int g = 0; g < gaussians.size(); g++) {
       if (g != excluded) {
-        Vectors.addScaled(pooled, statistics.count(g), gaussians.spread(g).entries());
+        Vectors.addScaled(pooled, statistics.count(g), gaussians.covariance(g).entries());
         total += statistics.count(g);
       }
     }

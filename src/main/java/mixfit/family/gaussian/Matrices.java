@@ -2,7 +2,7 @@ package mixfit.family.gaussian;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import mixfit.family.CollapseException;
+import mixfit.mixture.CollapseException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;

@@ -3,7 +3,7 @@ package weka.clusterers.mixture;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import mixfit.document.ModelDocument;
-import mixfit.engine.Scorer;
+import mixfit.scoring.Scorer;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
 import weka.core.Instances;

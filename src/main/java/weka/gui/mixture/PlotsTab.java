@@ -13,7 +13,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
 import mixfit.document.ModelDocument;
-import mixfit.report.Plots;
+import mixfit.report.plot.Plots;
 import mixfit.settings.BadInputException;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.mixture.InstancesTable;

@@ -1,5 +1,7 @@
 package weka.gui.mixture;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.Window;

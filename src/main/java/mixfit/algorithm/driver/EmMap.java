@@ -1,0 +1,96 @@
+package mixfit.algorithm.driver;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import mixfit.data.Dataset;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Model;
+import mixfit.mixture.SufficientStatistics;
+
+/** The data and the model of one run. It counts the passes, and belongs to one thread. */
+public final class EmMap {
+  /** The relative error of a log-likelihood that was summed in double precision. */
+  private static final double ROUNDING = 4e-15;
+
+  private final Dataset data;
+  private final Model model;
+  private final AtomicInteger passes;
+
+  public EmMap(Dataset data, Model model) {
+    this(data, model, new AtomicInteger());
+  }
+
+  private EmMap(Dataset data, Model model, AtomicInteger passes) {
+    this.data = data;
+    this.model = model;
+    this.passes = passes;
+  }
+
+  /** Returns the problem of another model, whose passes count as this one's. */
+  public EmMap with(Model other) {
+    return new EmMap(data, other, passes);
+  }
+
+  /** Returns the model, for the algorithms that work on clusters one by one. */
+  public MixtureModel mixtureModel() {
+    return (MixtureModel) model;
+  }
+
+  /** Counts work that is worth a pass. */
+  public void countPass() {
+    passes.incrementAndGet();
+  }
+
+  public Dataset data() {
+    return data;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public int passes() {
+    return passes.get();
+  }
+
+  /** Runs one pass, or throws {@link CollapseException} if its result is not finite. */
+  public SufficientStatistics statistics(Mixture mixture, AssignmentRule rule) {
+    countPass();
+    return finite(model.eStep(data, mixture, rule));
+  }
+
+  private static SufficientStatistics finite(SufficientStatistics statistics) {
+    if (!Double.isFinite(statistics.logLikelihood())) {
+      throw new CollapseException("the log-likelihood is not finite");
+    }
+    return statistics;
+  }
+
+  /** Takes the E-step at a mixture. */
+  public Iterate eStep(Mixture mixture) {
+    return eStep(mixture, AssignmentRule.SOFT);
+  }
+
+  /** Runs a pass under any rule. */
+  public Iterate eStep(Mixture mixture, AssignmentRule rule) {
+    return point(mixture, statistics(mixture, rule));
+  }
+
+  /** Returns the point whose objective is a pass's log-likelihood and term, and the penalty. */
+  public Iterate point(Mixture mixture, SufficientStatistics statistics) {
+    double fit = finite(statistics).logLikelihood() + statistics.assignmentTerm();
+    return new Iterate(mixture, statistics, fit + model.penalty(mixture));
+  }
+
+  /** Takes one iteration of plain EM. */
+  public Iterate emStep(Iterate from) {
+    return eStep(model.mStep(from.statistics(), from.mixture()));
+  }
+
+  /** Returns the least change of the objective, near a point, that is not rounding error. */
+  public double resolution(Iterate near) {
+    return ROUNDING * (Math.abs(near.objective()) + data.summary().weight());
+  }
+}

@@ -1,0 +1,89 @@
+package mixfit.algorithm.driver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import mixfit.mixture.Factor;
+
+/** A run's iterations, thinned evenly so that a run of any length takes bounded space. */
+public final class Trace {
+  private static final int MAX_ENTRIES = 240;
+  private static final int ALWAYS_KEPT = 40;
+  private static final int MAX_COMPONENTS = 64;
+  private static final int MAX_COLUMNS = 3;
+
+  /** One iteration, with the leading components and columns. An undefined measure is NaN. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Entry(
+      int iteration,
+      double logLikelihood,
+      double[] weights,
+      double[][] means,
+      double[][] deviations,
+      double logLikelihoodChange,
+      double parameterChange,
+      double gradient,
+      double aitkenChange,
+      double aitkenRatio,
+      double aitkenLimit) {}
+
+  private final List<Entry> entries = new ArrayList<>();
+  private int stride = 1;
+
+  Trace() {}
+
+  public List<Entry> entries() {
+    return List.copyOf(entries);
+  }
+
+  void offer(History history) {
+    if (isKept(history.iterations())) {
+      add(history);
+    }
+    if (entries.size() >= MAX_ENTRIES) {
+      stride *= 2;
+      entries.removeIf(entry -> !isKept(entry.iteration()));
+    }
+  }
+
+  /** Keeps the newest point whatever the stride, in place of any other of its iteration. */
+  void add(History history) {
+    int last = entries.size() - 1;
+    if (last >= 0 && entries.get(last).iteration() == history.iterations()) {
+      entries.remove(last);
+    }
+    entries.add(entry(history));
+  }
+
+  private boolean isKept(int iteration) {
+    return iteration < ALWAYS_KEPT || iteration % stride == 0;
+  }
+
+  private static Entry entry(History history) {
+    Iterate point = history.current();
+    Factor factor = point.mixture().factor();
+    int components = Math.min(factor.size(), MAX_COMPONENTS);
+    int columns = Math.min(factor.dimension(), MAX_COLUMNS);
+    double[][] means = new double[components][];
+    double[][] deviations = new double[components][columns];
+    for (int g = 0; g < components; g++) {
+      means[g] = Arrays.copyOf(factor.mean(g), columns);
+      for (int j = 0; j < columns; j++) {
+        deviations[g][j] = Math.sqrt(factor.variance(g, j));
+      }
+    }
+    boolean moved = history.hasMoved();
+    return new Entry(
+        history.iterations(),
+        point.logLikelihood(),
+        Arrays.copyOf(point.mixture().weights(), components),
+        means,
+        deviations,
+        moved ? history.relativeGain() : Double.NaN,
+        moved ? history.parameterChange() : Double.NaN,
+        history.gradient(),
+        history.aitkenChange(),
+        history.aitkenRatio(),
+        history.aitkenLimit() - point.objective() + point.logLikelihood());
+  }
+}

@@ -1,0 +1,72 @@
+package mixfit.algorithm.stochastic;
+
+import java.util.stream.IntStream;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.mixture.Bhattacharyya;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Model;
+import mixfit.mixture.SufficientStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean of a chain. It averages statistics, so that the update keeps it inside the model, and
+ * matches each point's clusters to the mean's first, in case labels have switched.
+ */
+public final class ChainMean implements ChainSummary {
+  /** The mean statistics, and a recent mixture made from them to match clusters against. */
+  private record Running(SufficientStatistics mean, Mixture pivot, int points) {}
+
+  private final Model model;
+  private @Nullable Running running;
+
+  public ChainMean(Model model) {
+    this.model = model;
+  }
+
+  @Override
+  public void see(Iterate point, SufficientStatistics used) {
+    if (running == null || running.mean().size() != used.size()) {
+      running = new Running(used, point.mixture(), 1);
+      return;
+    }
+    int points = running.points() + 1;
+    SufficientStatistics matched = used.select(match(running.pivot(), point.mixture()));
+    SufficientStatistics mean = matched.blend(1.0 / points, running.mean(), 1 - 1.0 / points);
+    // An update can cost more than a pass, and the mean moves less and less.
+    boolean due = Integer.bitCount(points) == 1;
+    running = new Running(mean, due ? model.mStep(mean, running.pivot()) : running.pivot(), points);
+  }
+
+  @Override
+  public Mixture estimate(Mixture last) {
+    return running == null ? last : model.mStep(running.mean(), running.pivot());
+  }
+
+  /** Returns, for each of the pivot's clusters, the mixture's; no exchange of two improves it. */
+  private static int[] match(Mixture pivot, Mixture mixture) {
+    int[] order = IntStream.range(0, pivot.size()).toArray();
+    double[] costs =
+        IntStream.of(order)
+            .mapToDouble(g -> Bhattacharyya.distance(pivot, g, mixture, g))
+            .toArray();
+    boolean improved = true;
+    while (improved) {
+      improved = false;
+      for (int g = 1; g < order.length; g++) {
+        for (int h = 0; h < g; h++) {
+          double first = Bhattacharyya.distance(pivot, g, mixture, order[h]);
+          double second = Bhattacharyya.distance(pivot, h, mixture, order[g]);
+          if (first + second < costs[g] + costs[h]) {
+            int held = order[g];
+            order[g] = order[h];
+            order[h] = held;
+            costs[g] = first;
+            costs[h] = second;
+            improved = true;
+          }
+        }
+      }
+    }
+    return order;
+  }
+}

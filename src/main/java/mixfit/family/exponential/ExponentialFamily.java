@@ -1,0 +1,60 @@
+package mixfit.family.exponential;
+
+import java.util.Arrays;
+import mixfit.data.Summary;
+import mixfit.math.Vectors;
+import mixfit.mixture.ComponentFamily;
+import mixfit.mixture.Factor;
+import mixfit.mixture.FactorModel;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.SufficientStatistics;
+import mixfit.settings.Covariance;
+
+/** The exponential family, scaled to a data set's column means. */
+public final class ExponentialFamily implements ComponentFamily {
+  /** The prior's shape plus 1. Shape 2 makes its mean equal to its scale, as for Gaussians. */
+  private static final double PRIOR_COUNT = 3;
+
+  /** The share of the data's mean in a seed, which keeps a group of zeros from starting at 0. */
+  private static final double SEED_FLOOR = 1e-3;
+
+  private final double[] scale;
+
+  public ExponentialFamily(Summary summary) {
+    scale = Arrays.stream(summary.means()).map(mean -> mean > 0 ? mean : 1).toArray();
+  }
+
+  @Override
+  public FactorModel model(Covariance covariance, Regularisation regularisation, int components) {
+    if (regularisation.isNone()) {
+      return new ExponentialModel(scale, new double[scale.length], 0);
+    }
+    double logRatio =
+        regularisation.logSigma0(logGeneralisedVariance(), components) - logGeneralisedVariance();
+    double[] priorScale = Vectors.scaled(Math.exp(logRatio / (2 * scale.length)), scale);
+    return new ExponentialModel(scale, priorScale, PRIOR_COUNT);
+  }
+
+  @Override
+  public Factor marginal(int components) {
+    double[][] means = new double[components][];
+    Arrays.fill(means, scale);
+    return new ExponentialFactor(means);
+  }
+
+  @Override
+  public Factor seed(SufficientStatistics statistics) {
+    double[][] means = new double[statistics.size()][];
+    for (int g = 0; g < means.length; g++) {
+      means[g] = statistics.mean(g);
+      Vectors.addScaled(means[g], SEED_FLOOR / (1 + statistics.count(g)), scale);
+    }
+    return new ExponentialFactor(means);
+  }
+
+  /** An exponential's variance is its squared mean, so sigma0 has a Gaussian's units. */
+  @Override
+  public double logGeneralisedVariance() {
+    return 2 * Arrays.stream(scale).map(Math::log).sum();
+  }
+}

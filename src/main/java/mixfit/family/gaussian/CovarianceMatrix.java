@@ -1,0 +1,166 @@
+package mixfit.family.gaussian;
+
+import java.io.Serializable;
+import mixfit.math.Vectors;
+import mixfit.mixture.CollapseException;
+import org.jspecify.annotations.Nullable;
+
+/** One positive definite covariance, diagonal or full, with its factors. */
+public final class CovarianceMatrix implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final int dimension;
+  private final boolean diagonal;
+  private final double[] entries;
+  private final double[] whitener;
+  private final double logDeterminant;
+  private final double @Nullable [] axes;
+  private transient volatile double @Nullable [] precision;
+
+  private CovarianceMatrix(
+      int dimension, boolean diagonal, double[] entries, double @Nullable [] axes) {
+    this.dimension = dimension;
+    this.diagonal = diagonal;
+    this.entries = entries;
+    this.axes = axes;
+    if (diagonal) {
+      whitener = new double[dimension];
+      double sum = 0;
+      for (int j = 0; j < dimension; j++) {
+        whitener[j] = 1 / Math.sqrt(entries[j]);
+        sum += Math.log(entries[j]);
+      }
+      logDeterminant = requireFinite(sum);
+    } else {
+      whitener = Matrices.invertLower(Matrices.cholesky(entries, dimension), dimension);
+      logDeterminant = requireFinite(-2 * Matrices.logDiagonal(whitener, dimension));
+    }
+  }
+
+  private CovarianceMatrix(CovarianceMatrix original, double factor) {
+    dimension = original.dimension;
+    diagonal = original.diagonal;
+    axes = original.axes;
+    entries = Vectors.scaled(factor, original.entries);
+    whitener = Vectors.scaled(1 / Math.sqrt(factor), original.whitener);
+    logDeterminant = requireFinite(original.logDeterminant + dimension * Math.log(factor));
+  }
+
+  private static double requireFinite(double logDeterminant) {
+    if (!Double.isFinite(logDeterminant)) {
+      throw new CollapseException(Matrices.SINGULAR);
+    }
+    return logDeterminant;
+  }
+
+  /** Returns a diagonal covariance, or throws {@link CollapseException}. */
+  public static CovarianceMatrix diagonal(double[] variances) {
+    return new CovarianceMatrix(variances.length, true, variances, null);
+  }
+
+  /** Returns a covariance given row by row, or throws {@link CollapseException}. */
+  public static CovarianceMatrix full(double[] matrix, int dimension) {
+    return new CovarianceMatrix(dimension, false, matrix, null);
+  }
+
+  /** Returns the covariance with these variances along the rows of an orthogonal matrix. */
+  static CovarianceMatrix along(double[] axes, double[] variances) {
+    return new CovarianceMatrix(variances.length, false, Matrices.fromAxes(axes, variances), axes);
+  }
+
+  /** Returns a multiple of this covariance, or throws {@link CollapseException}. */
+  public CovarianceMatrix times(double factor) {
+    return new CovarianceMatrix(this, factor);
+  }
+
+  public boolean isDiagonal() {
+    return diagonal;
+  }
+
+  public double get(int row, int column) {
+    if (diagonal) {
+      return row == column ? entries[row] : 0;
+    }
+    return entries[row * dimension + column];
+  }
+
+  public double logDeterminant() {
+    return logDeterminant;
+  }
+
+  /** Returns the whole matrix, row by row. */
+  public double[] matrix() {
+    return diagonal ? Matrices.ofDiagonal(entries) : entries;
+  }
+
+  /** Returns the variances if diagonal, otherwise the whole matrix. */
+  public double[] entries() {
+    return entries;
+  }
+
+  /** Returns the inverse, in the same form as {@link #entries}. */
+  public double[] precision() {
+    double[] known = precision;
+    if (known == null) {
+      if (diagonal) {
+        known = new double[dimension];
+        for (int j = 0; j < dimension; j++) {
+          known[j] = 1 / entries[j];
+        }
+      } else {
+        double[] upper = Matrices.transpose(whitener, dimension);
+        known = Matrices.symmetricProduct(upper, upper, dimension);
+      }
+      precision = known;
+    }
+    return known;
+  }
+
+  /** Returns the trace of the inverse times a symmetric matrix in the form of {@link #entries}. */
+  public double traceOfQuotient(double[] numerator) {
+    return Vectors.dot(precision(), numerator);
+  }
+
+  /** Returns the inverse deviations if diagonal, otherwise the inverse of the Cholesky factor. */
+  public double[] whitener() {
+    return whitener;
+  }
+
+  /** Returns a column's variance given the columns before it. */
+  double conditionalVariance(int column) {
+    double inverse = whitener[diagonal ? column : column * dimension + column];
+    return 1 / (inverse * inverse);
+  }
+
+  /** Returns the axes that it was built along, if any. */
+  double @Nullable [] axes() {
+    return axes;
+  }
+
+  /** Returns the squared Mahalanobis distance between two points. */
+  public double squaredDistance(double[] from, double[] to) {
+    double sum = 0;
+    for (int j = 0; j < dimension; j++) {
+      double whitened = 0;
+      if (diagonal) {
+        whitened = whitener[j] * (to[j] - from[j]);
+      } else {
+        for (int k = 0; k <= j; k++) {
+          whitened += whitener[j * dimension + k] * (to[k] - from[k]);
+        }
+      }
+      sum += whitened * whitened;
+    }
+    return sum;
+  }
+
+  /** Turns independent standard normals into deviations with this covariance, in place. */
+  void colour(double[] normals) {
+    for (int j = 0; j < dimension; j++) {
+      for (int k = 0; !diagonal && k < j; k++) {
+        normals[j] -= whitener[j * dimension + k] * normals[k];
+      }
+      normals[j] /= whitener[diagonal ? j : j * dimension + j];
+    }
+  }
+}

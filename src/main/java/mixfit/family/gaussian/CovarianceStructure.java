@@ -1,0 +1,77 @@
+package mixfit.family.gaussian;
+
+import mixfit.settings.Covariance;
+
+/** What a covariance model's three letters say of volume, shape and orientation. */
+public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
+
+  /** How one feature is tied across components, from the strictest to the freest. */
+  public enum Tie {
+    IDENTITY,
+    EQUAL,
+    VARIABLE;
+
+    /** Returns how many copies of the feature's parameters there are. */
+    int copies(int components) {
+      return switch (this) {
+        case IDENTITY -> 0;
+        case EQUAL -> 1;
+        case VARIABLE -> components;
+      };
+    }
+
+    /** Returns which copy a component uses. */
+    int copyOf(int component) {
+      return this == VARIABLE ? component : 0;
+    }
+
+    private static Tie of(char letter) {
+      return letter == 'I' ? IDENTITY : letter == 'E' ? EQUAL : VARIABLE;
+    }
+  }
+
+  /** Reads a model other than AUTO. */
+  public static CovarianceStructure of(Covariance covariance) {
+    String letters = covariance.name();
+    return new CovarianceStructure(
+        Tie.of(letters.charAt(0)), Tie.of(letters.charAt(1)), Tie.of(letters.charAt(2)));
+  }
+
+  public boolean isDiagonal() {
+    return orientation == Tie.IDENTITY;
+  }
+
+  /** Returns whether all components have one covariance. */
+  public boolean isShared() {
+    return volume != Tie.VARIABLE && shape != Tie.VARIABLE && orientation != Tie.VARIABLE;
+  }
+
+  /** Returns whether the components' covariances have no parameter in common. */
+  boolean isSeparate() {
+    return volume != Tie.EQUAL && shape != Tie.EQUAL && orientation != Tie.EQUAL;
+  }
+
+  /** Returns whether the covariances have a conjugate prior: they share everything or nothing. */
+  public boolean isConjugate() {
+    return isShared() || isSeparate();
+  }
+
+  /** Returns whether shape and orientation are tied differently, so that the axes matter. */
+  boolean hasAxes() {
+    return !isDiagonal() && shape != orientation;
+  }
+
+  /** Returns whether every mixture of this model is one of the other's too. */
+  public boolean isNestedIn(CovarianceStructure other) {
+    return volume.compareTo(other.volume) <= 0
+        && shape.compareTo(other.shape) <= 0
+        && orientation.compareTo(other.orientation) <= 0;
+  }
+
+  /** Returns the number of free covariance parameters. */
+  public long parameters(int components, int dimension) {
+    return volume.copies(components)
+        + shape.copies(components) * (dimension - 1L)
+        + orientation.copies(components) * (dimension * (dimension - 1L) / 2);
+  }
+}

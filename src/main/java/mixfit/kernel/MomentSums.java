@@ -1,0 +1,117 @@
+package mixfit.kernel;
+
+/**
+ * Weighted sums of centred rows, tile by tile. Subclasses supply the loops over rows, each of which
+ * keeps one tile of sums in registers.
+ *
+ * <p>Columns go in groups of four. A last group that is not full repeats the last column, and the
+ * surplus sums are discarded. The loops may run on into the padding, where shares are zero.
+ */
+abstract class MomentSums {
+  /** Where the loops leave Σ share z for the columns of a group. */
+  final double[] first = new double[4];
+
+  /** Where the loops leave Σ share zⱼ zₖ, at 4 j + k, for j and k counted within their groups. */
+  final double[] second = new double[16];
+
+  /** The columns of the current group, and their centres. */
+  final double[][] columns = new double[4][];
+
+  final double[] centres = new double[4];
+
+  /** The rows of share × z for the current group, in a layout of the subclass's choice. */
+  final double[] weighted = new double[4 * Kernel.BLOCK_ROWS];
+
+  private final ActiveRows active;
+  private double[][] centred = new double[0][];
+
+  /** Takes about how many multiply-adds the loops do in a cycle. */
+  MomentSums(int speed) {
+    active = new ActiveRows(speed);
+  }
+
+  /** Sums all moments of the first two columns of the current group. */
+  abstract void pair(double[] share, int rows);
+
+  /** Sums the first moments and the squares of the current group. */
+  abstract void squares(double[] share, int rows);
+
+  /** Sums all moments of the current group, and keeps z and share × z. */
+  abstract void triangle(double[] share, int rows, double[] z);
+
+  /** Sums the products of the current group, of that width, with an earlier group's z. */
+  abstract void cross(int dimension, int rows, double[] z);
+
+  final void addDiagonal(
+      double[][] x,
+      int rows,
+      double[] share,
+      double[] centre,
+      double[] sums,
+      int offset,
+      boolean withSquares) {
+    int d = x.length;
+    int kept = active.choose(x, rows, share, 2 * d);
+    for (int j = 0; j < d; j += 4) {
+      int dimension = select(centre, j, d);
+      if (dimension <= 2) {
+        pair(active.share(), kept);
+      } else {
+        squares(active.share(), kept);
+      }
+      for (int a = 0; a < dimension; a++) {
+        sums[offset + 1 + j + a] += first[a];
+        if (withSquares) {
+          sums[offset + 1 + d + j + a] += second[5 * a];
+        }
+      }
+    }
+    sums[offset] += active.totalShare(kept);
+  }
+
+  final void addFull(
+      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
+    int d = x.length;
+    if (4 * centred.length < d) {
+      centred = new double[(d + 3) / 4][weighted.length];
+    }
+    int kept = active.choose(x, rows, share, d * (d + 5) / 2);
+    for (int j = 0; j < d; j += 4) {
+      int dimension = select(centre, j, d);
+      if (d <= 2) {
+        pair(active.share(), kept);
+      } else {
+        triangle(active.share(), kept, centred[j / 4]);
+      }
+      for (int a = 0; a < dimension; a++) {
+        sums[offset + 1 + j + a] += first[a];
+      }
+      addTile(sums, offset + 1 + d, j, j, dimension);
+      for (int k = 0; k < j; k += 4) {
+        cross(dimension, kept, centred[k / 4]);
+        addTile(sums, offset + 1 + d, j, k, dimension);
+      }
+    }
+    sums[offset] += active.totalShare(kept);
+  }
+
+  private int select(double[] centre, int from, int d) {
+    int dimension = Math.min(4, d - from);
+    for (int a = 0; a < 4; a++) {
+      int j = from + Math.min(a, dimension - 1);
+      columns[a] = active.column(j);
+      centres[a] = centre[j];
+    }
+    return dimension;
+  }
+
+  private void addTile(double[] sums, int start, int row, int column, int height) {
+    for (int a = 0; a < height; a++) {
+      int j = row + a;
+      int at = start + j * (j + 1) / 2 + column;
+      for (int b = 0; b < 4 && column + b <= j; b++) {
+        sums[at + b] += second[4 * a + b];
+      }
+    }
+  }
+}

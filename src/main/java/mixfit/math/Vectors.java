@@ -1,0 +1,68 @@
+package mixfit.math;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double sum(double[] vector) {
+    double sum = 0;
+    for (double entry : vector) {
+      sum += entry;
+    }
+    return sum;
+  }
+
+  public static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int k = 0; k < left.length; k++) {
+      sum += left[k] * right[k];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  /** Returns a new vector, {@code factor * vector}. */
+  public static double[] scaled(double factor, double[] vector) {
+    double[] result = new double[vector.length];
+    for (int k = 0; k < result.length; k++) {
+      result[k] = factor * vector[k];
+    }
+    return result;
+  }
+
+  /** Adds {@code factor * vector} to the target. */
+  public static void addScaled(double[] target, double factor, double[] vector) {
+    for (int k = 0; k < target.length; k++) {
+      target[k] += factor * vector[k];
+    }
+  }
+
+  /** Returns a new vector in the same proportions that sums to 1. */
+  public static double[] normalised(double[] vector) {
+    return scaled(1 / sum(vector), vector);
+  }
+
+  /** Returns each row's largest entry among the first parts. */
+  public static double[] largest(double[][] terms, int parts, int rows) {
+    double[] largest = Arrays.copyOf(terms[0], rows);
+    for (int part = 1; part < parts; part++) {
+      for (int i = 0; i < rows; i++) {
+        largest[i] = Math.max(largest[i], terms[part][i]);
+      }
+    }
+    return largest;
+  }
+
+  public static double squaredDistance(double[] from, double[] to) {
+    double sum = 0;
+    for (int k = 0; k < from.length; k++) {
+      sum += (to[k] - from[k]) * (to[k] - from[k]);
+    }
+    return sum;
+  }
+}

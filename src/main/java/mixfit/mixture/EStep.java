@@ -1,0 +1,34 @@
+package mixfit.mixture;
+
+import mixfit.data.Block;
+import mixfit.data.BlockReducer;
+import mixfit.data.Dataset;
+
+/** The fused pass: densities, responsibilities, shares and sums, a block at a time. */
+public record EStep(Mixture mixture, AssignmentRule rule, StatisticsLayout layout)
+    implements BlockReducer {
+
+  /** Runs a pass over the data. */
+  public static SufficientStatistics run(
+      Dataset data, Mixture mixture, AssignmentRule rule, Moments moments) {
+    StatisticsLayout layout = new StatisticsLayout(mixture, moments);
+    return new SufficientStatistics(mixture, layout, data.sum(new EStep(mixture, rule, layout)));
+  }
+
+  @Override
+  public int size() {
+    return layout.size();
+  }
+
+  @Override
+  public void add(Block block, double[] sums) {
+    BlockDensities onBlock = mixture.on(block);
+    double[][] responsibilities = onBlock.logJoints();
+    sums[StatisticsLayout.LOG_LIKELIHOOD] += onBlock.normalise(responsibilities);
+    sums[StatisticsLayout.ASSIGNMENT_TERM] +=
+        rule.assign(block, responsibilities, mixture.componentCount());
+    for (int component = 0; component < mixture.componentCount(); component++) {
+      onBlock.addStatistics(component, responsibilities[component], layout, sums);
+    }
+  }
+}

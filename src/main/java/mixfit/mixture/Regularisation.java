@@ -1,0 +1,34 @@
+package mixfit.mixture;
+
+import mixfit.settings.Prior;
+
+/**
+ * The prior of one run.
+ *
+ * @param prior NONE, FRALEY_RAFTERY or SIGMA0
+ * @param logSigma0 read under SIGMA0 alone
+ * @param scaledFor the G that sets the scale under FRALEY_RAFTERY, or 0 for each mixture's own
+ */
+public record Regularisation(Prior prior, double logSigma0, int scaledFor) {
+  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0);
+  public static final Regularisation FRALEY_RAFTERY = fraleyRaftery(0);
+
+  public static Regularisation fraleyRaftery(int scaledFor) {
+    return new Regularisation(Prior.FRALEY_RAFTERY, 0, scaledFor);
+  }
+
+  public static Regularisation sigma0(double logSigma0) {
+    return new Regularisation(Prior.SIGMA0, logSigma0, 0);
+  }
+
+  public boolean isNone() {
+    return prior == Prior.NONE;
+  }
+
+  /** Returns ln sigma0; Fraley and Raftery's prior has the data's determinant over G squared. */
+  public double logSigma0(double logGeneralisedVariance, int components) {
+    return prior == Prior.SIGMA0
+        ? logSigma0
+        : logGeneralisedVariance - 2 * Math.log(scaledFor > 0 ? scaledFor : components);
+  }
+}

@@ -1,0 +1,72 @@
+package mixfit.mixture;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import mixfit.data.Block;
+import mixfit.data.Summary;
+import mixfit.math.Vectors;
+
+/**
+ * The noise component: uniform over a box and over the levels of each nominal column. Its density
+ * keeps the same value outside the box, so that a far row scores as noise.
+ */
+public final class UniformNoise implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] logRanges;
+  private final double[] logLevelCounts;
+
+  /** A side of length 0, which a constant column has, counts as 1. */
+  public UniformNoise(double[] lower, double[] upper, int[] levelCounts) {
+    this.lower = lower;
+    this.upper = upper;
+    logRanges = new double[lower.length];
+    Arrays.setAll(logRanges, j -> upper[j] > lower[j] ? Math.log(upper[j] - lower[j]) : 0);
+    logLevelCounts = Arrays.stream(levelCounts).mapToDouble(Math::log).toArray();
+  }
+
+  /** Returns the noise over the smallest box that holds the summarised rows. */
+  public static UniformNoise over(Summary summary) {
+    return new UniformNoise(summary.lower(), summary.upper(), summary.levelCounts());
+  }
+
+  public double[] lower() {
+    return lower;
+  }
+
+  public double[] upper() {
+    return upper;
+  }
+
+  /** Returns the log-density of a row's observed cells. */
+  public double logDensity(double[] numbers, int[] levels) {
+    double sum = 0;
+    for (int j = 0; j < numbers.length; j++) {
+      sum -= Double.isNaN(numbers[j]) ? 0 : logRanges[j];
+    }
+    for (int j = 0; j < levels.length; j++) {
+      sum -= levels[j] < 0 ? 0 : logLevelCounts[j];
+    }
+    return sum;
+  }
+
+  /** Sets each row's entry to the constant plus the log-density of its observed cells. */
+  public void logDensity(Block block, double constant, double[] out) {
+    double complete = constant - Vectors.sum(logRanges);
+    Arrays.fill(out, 0, block.rows(), complete);
+    for (Block.MissingPattern pattern : block.patterns()) {
+      double value = complete;
+      for (int j : pattern.missing()) {
+        value += logRanges[j];
+      }
+      Arrays.fill(out, pattern.from(), pattern.to(), value);
+    }
+    for (int j = 0; j < logLevelCounts.length; j++) {
+      for (int i = 0; i < block.rows(); i++) {
+        out[i] -= block.levels()[j][i] < 0 ? 0 : logLevelCounts[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package mixfit.mixture;
+
+import java.util.Arrays;
+import mixfit.data.Block;
+import mixfit.kernel.Kernel;
+
+/** One thread's kernel and scratch arrays, which do not grow with the number of rows. */
+public final class Workspace {
+  private static final ThreadLocal<Workspace> CURRENT = ThreadLocal.withInitial(Workspace::new);
+
+  private final Kernel kernel = Kernel.create();
+  private double[][] terms = {};
+  private double[][] columns = {};
+
+  private Workspace() {}
+
+  public static Workspace current() {
+    return CURRENT.get();
+  }
+
+  /** Frees the space of a thread that outlives its work. */
+  public static void release() {
+    CURRENT.remove();
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** Returns at least {@code count} arrays for a block's log terms and responsibilities. */
+  public double[][] terms(int count) {
+    terms = grown(terms, count);
+    return terms;
+  }
+
+  /**
+   * Returns a block's numbers with each missing cell set to its column's value. Columns with a gap
+   * are scratch copies that the caller may change, good until the next call.
+   */
+  public double[][] filled(Block block, double[] values) {
+    double[][] numbers = block.numbers();
+    if (block.patterns().length == 0) {
+      return numbers;
+    }
+    columns = grown(columns, numbers.length);
+    double[][] filled = numbers.clone();
+    for (Block.MissingPattern pattern : block.patterns()) {
+      for (int j : pattern.missing()) {
+        if (filled[j] == numbers[j]) {
+          filled[j] = columns[j];
+          System.arraycopy(numbers[j], 0, filled[j], 0, numbers[j].length);
+        }
+        Arrays.fill(filled[j], pattern.from(), pattern.to(), values[j]);
+      }
+    }
+    return filled;
+  }
+
+  private static double[][] grown(double[][] arrays, int count) {
+    if (arrays.length >= count) {
+      return arrays;
+    }
+    double[][] more = Arrays.copyOf(arrays, count);
+    for (int i = arrays.length; i < count; i++) {
+      more[i] = new double[Kernel.BLOCK_ROWS];
+    }
+    return more;
+  }
+}

@@ -1,0 +1,165 @@
+package mixfit.registration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.RunSettings;
+import mixfit.data.Progress;
+import mixfit.data.Rows;
+import mixfit.data.Workers;
+import mixfit.document.ModelDocument;
+import mixfit.engine.DocumentRecords;
+import mixfit.engine.HeapCheck;
+import mixfit.family.gaussian.GaussianFamily;
+import mixfit.math.Vectors;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Regularisation;
+import mixfit.registration.model.AffineMap;
+import mixfit.registration.model.PointCloud;
+import mixfit.registration.search.CovarianceChoice;
+import mixfit.registration.search.CovarianceChoice.Fit;
+import mixfit.registration.search.MapSearch;
+import mixfit.scoring.MixtureCodec;
+import mixfit.select.OneComponentBaselines;
+import mixfit.select.SearchSpace;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Options;
+import mixfit.settings.Prior;
+import mixfit.settings.Settings;
+import mixfit.settings.StoppingRule;
+import mixfit.table.Table;
+import mixfit.warning.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Registers centres to rows. It reads and writes no file. Both sets are moved near 0 for the fit,
+ * so that an offset costs no precision.
+ */
+public final class RegistrationEngine {
+  /** The default tolerance on the log-likelihood's gain, for up to this many centres. */
+  private static final double TOLERANCE = 1e-8;
+
+  private static final double FEW_CENTRES = 30;
+  private static final double MAX_PER_CENTRE = 1e-5;
+
+  private final PointSets sets;
+  private final @Nullable RegistrationStart start;
+  private final Settings settings;
+  private final double[] origin;
+  private final AffineMap centring;
+  private final PointCloud centres;
+
+  private RegistrationEngine(PointSets sets, Settings asked) {
+    this.sets = sets;
+    start =
+        asked
+            .find(Options.START)
+            .map(path -> new RegistrationStart(path, asked, sets))
+            .orElse(null);
+    settings = start == null ? asked : start.settings();
+    origin = sets.schema().origin();
+    centring = AffineMap.shift(Vectors.scaled(-1, PointCloud.of(sets.centres()).mean()));
+    centres = PointCloud.of(centring.apply(sets.centres()));
+  }
+
+  /**
+   * Checks the settings and both tables, and fits. The option centres only names the second table
+   * in messages.
+   *
+   * @throws BadInputException if they cannot be fitted as they are
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public static ModelDocument fit(Table rows, Table centres, Settings settings, Progress progress) {
+    settings.check();
+    PointSets sets = new PointSets(rows, centres, settings);
+    HeapCheck.require(rows.rows(), sets.schema().numericNames().size(), 0, 0, settings);
+    try (Workers workers = new Workers(settings.get(Options.THREADS))) {
+      Rows packed = new Rows(sets.schema().pack(rows), new int[0], workers);
+      return new RegistrationEngine(sets, settings).fit(packed, progress);
+    } catch (OutOfMemoryError failure) {
+      throw HeapCheck.exhausted(failure);
+    } catch (CollapseException failure) {
+      throw new BadInputException(
+          "No registration could be fitted, because "
+              + failure.reason()
+              + ": check that both sets show the same shape, or choose a simpler transform or"
+              + " covariance model"
+              + (settings.get(Options.NOISE) ? ", or leave noise out." : "."),
+          failure);
+    }
+  }
+
+  private MapSearch.Found begin(Rows rows, Progress progress) {
+    if (start == null) {
+      AffineMap unmoved =
+          AffineMap.shift(Vectors.scaled(-1, MixtureCodec.shifted(centring.shift(), 1, origin)));
+      return new MapSearch(rows, centres, settings).find(unmoved, progress);
+    }
+    AffineMap map = start.map(centres, origin);
+    return start
+        .mixture(map.apply(centres.points()), rows.summary())
+        .map(MapSearch.Found::alone)
+        .orElseGet(() -> new MapSearch(rows, centres, settings).refine(map));
+  }
+
+  private ModelDocument fit(Rows rows, Progress progress) {
+    MapSearch.Found found = begin(rows, progress);
+    RunSettings runSettings = new RunSettings(withTolerance(), origin, progress);
+    SearchSpace single =
+        new SearchSpace(
+            rows,
+            new GaussianFamily(rows, true),
+            List.of(),
+            1,
+            1,
+            found.start().noise(),
+            null,
+            runSettings);
+    OneComponentBaselines baselines = new OneComponentBaselines(single, rows, Regularisation.NONE);
+    CovarianceChoice choice =
+        new CovarianceChoice(rows, centres, found.start(), runSettings, baselines::of);
+    Fit fit = choice.choose();
+    return document(fit, choice, found);
+  }
+
+  /** Thousands of overlapping centres can trade weight for ever, at no gain that matters. */
+  private Settings withTolerance() {
+    double many = Math.max(1, centres.size() / FEW_CENTRES);
+    return settings.find(Options.TOLERANCE).isPresent()
+            || settings.get(Options.STOP) != StoppingRule.AUTO
+        ? settings
+        : settings.with(
+            Options.TOLERANCE,
+            Math.min(MAX_PER_CENTRE * centres.size(), TOLERANCE * many * many * many));
+  }
+
+  private ModelDocument document(Fit fit, CovarianceChoice choice, MapSearch.Found found) {
+    Run run = Objects.requireNonNull(fit.run());
+    Mixture mixture = fit.mixture();
+    AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
+    RegistrationDiagnostics review = new RegistrationDiagnostics(fit, run.point().statistics());
+    List<String> warnings = new ArrayList<>(sets.warnings());
+    warnings.addAll(Warning.texts(DocumentRecords.warnings(run)));
+    warnings.addAll(review.warnings(found));
+    return new ModelDocument(
+        ModelDocument.FORMAT,
+        ModelDocument.REGISTRATION,
+        fit.covariance().name(),
+        sets.schema().numericNames(),
+        List.of(),
+        MixtureCodec.write(mixture, origin),
+        DocumentRecords.noise(mixture, origin, null),
+        new ModelDocument.Registration(
+            fit.model().kind().name(), map.rows(), map.shift(), sets.centres(), review.residual()),
+        DocumentRecords.summary(run, fit.criteria(), settings, Prior.NONE, null),
+        choice.entries().stream().map(DocumentRecords::candidate).toList(),
+        List.copyOf(warnings),
+        review.notes(),
+        settings.toArguments(),
+        null,
+        DocumentRecords.trace(run.trace(), IntStream.range(0, centres.size()).toArray(), origin));
+  }
+}

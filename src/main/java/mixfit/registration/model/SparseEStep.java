@@ -1,0 +1,135 @@
+package mixfit.registration.model;
+
+import mixfit.data.Block;
+import mixfit.data.BlockPacker;
+import mixfit.data.BlockReducer;
+import mixfit.data.Dataset;
+import mixfit.kernel.Kernel;
+import mixfit.mixture.ClassificationEntropy;
+import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.Moments;
+import mixfit.mixture.StatisticsLayout;
+import mixfit.mixture.SufficientStatistics;
+import mixfit.registration.model.NearbyCentres.Matches;
+
+/** The soft pass over only those pairs of a row and a centre that matter. */
+public final class SparseEStep {
+  private static final int[] NO_LEVELS = {};
+
+  private final Mixture mixture;
+  private final NearbyCentres index;
+
+  private SparseEStep(Mixture mixture) {
+    this.mixture = mixture;
+    this.index = new NearbyCentres(mixture);
+  }
+
+  /** What is summed for each row. */
+  private interface Tally {
+    void add(double[] row, boolean complete, double weight, Matches matches, double[] sums);
+  }
+
+  /** Returns the statistics of the plain pass, to within rounding, in linear memory. */
+  public static SufficientStatistics run(Dataset data, Mixture mixture, Moments moments) {
+    SparseEStep pass = new SparseEStep(mixture);
+    StatisticsLayout layout = new StatisticsLayout(mixture, moments);
+    Tally tally =
+        (row, complete, weight, matches, sums) -> {
+          sums[StatisticsLayout.LOG_LIKELIHOOD] += weight * matches.logDensity();
+          if (complete) {
+            pass.addComplete(row, weight, matches, layout, sums);
+          } else {
+            pass.addIncomplete(row, weight, matches, layout, sums);
+          }
+        };
+    return new SufficientStatistics(mixture, layout, pass.sum(data, layout.size(), tally));
+  }
+
+  /** Returns what the criteria need, in linear memory. */
+  public static ClassificationEntropy certainty(Dataset data, Mixture mixture) {
+    Tally tally =
+        (row, complete, weight, matches, sums) -> {
+          sums[0] += weight * matches.logDensity();
+          sums[1] += weight * matches.entropy();
+          sums[2] += weight * matches.logLargestShare();
+        };
+    double[] sums = new SparseEStep(mixture).sum(data, 3, tally);
+    return new ClassificationEntropy(sums[0], sums[1], sums[2]);
+  }
+
+  @SuppressWarnings("serial") // A registration runs in one JVM.
+  private double[] sum(Dataset data, int size, Tally tally) {
+    return data.sum(
+        new BlockReducer() {
+          @Override
+          public int size() {
+            return size;
+          }
+
+          @Override
+          public void add(Block block, double[] sums) {
+            int next = 0;
+            for (Block.MissingPattern pattern : block.patterns()) {
+              addRows(block, next, pattern.from(), index, tally, sums);
+              NearbyCentres marginal = new NearbyCentres(mixture, pattern.missing());
+              addRows(block, pattern.from(), pattern.to(), marginal, tally, sums);
+              next = pattern.to();
+            }
+            addRows(block, next, block.rows(), index, tally, sums);
+          }
+        });
+  }
+
+  private void addRows(
+      Block block, int from, int to, NearbyCentres centres, Tally tally, double[] sums) {
+    Matches matches = centres.matches();
+    double[] row = new double[block.numbers().length];
+    for (int i = from; i < to; i++) {
+      block.read(i, row, NO_LEVELS);
+      tally.add(row, centres == index, block.weight(i), matches.of(row), sums);
+    }
+  }
+
+  private void addComplete(
+      double[] row, double weight, Matches matches, StatisticsLayout layout, double[] sums) {
+    boolean full = layout.moments() == Moments.FULL;
+    int dimension = row.length;
+    for (int k = 0; k < matches.size(); k++) {
+      int component = matches.component(k);
+      int offset = layout.offset(component);
+      double responsibility = weight * matches.responsibility(k);
+      sums[offset] += responsibility;
+      if (component < mixture.size()) {
+        double[] mean = mixture.factor().mean(component);
+        for (int j = 0, at = offset + 1 + dimension; j < dimension; j++) {
+          double weighted = responsibility * (row[j] - mean[j]);
+          sums[offset + 1 + j] += weighted;
+          for (int i = full ? 0 : j; i <= j; i++) {
+            sums[at++] += weighted * (row[i] - mean[i]);
+          }
+        }
+      }
+    }
+  }
+
+  /** The Gaussians fill in the gaps of a block, so the row becomes one. */
+  private void addIncomplete(
+      double[] row, double weight, Matches matches, StatisticsLayout layout, double[] sums) {
+    BlockPacker packer = new BlockPacker();
+    packer.add(row, NO_LEVELS, 1, 0);
+    Block block = packer.finish().get(0);
+    double[] responsibility = new double[Kernel.padded(1)];
+    for (int k = 0; k < matches.size(); k++) {
+      int component = matches.component(k);
+      responsibility[0] = weight * matches.responsibility(k);
+      if (component < mixture.size()) {
+        Factor one = mixture.factor().select(new int[] {component});
+        one.on(block)
+            .addMoments(0, responsibility, layout.moments(), sums, layout.offset(component));
+      } else {
+        sums[layout.offset(component)] += responsibility[0];
+      }
+    }
+  }
+}

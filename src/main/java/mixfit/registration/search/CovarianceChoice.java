@@ -1,0 +1,284 @@
+package mixfit.registration.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import mixfit.algorithm.Algorithms;
+import mixfit.algorithm.acceleration.ShortRun;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.RunSettings;
+import mixfit.data.Rows;
+import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.CovarianceStructure;
+import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.family.gaussian.GaussianFactor;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.Mixture;
+import mixfit.registration.model.CentreCovariances;
+import mixfit.registration.model.PointCloud;
+import mixfit.registration.model.RegistrationModel;
+import mixfit.registration.model.SparseEStep;
+import mixfit.select.Criteria;
+import mixfit.select.SearchResult.Entry;
+import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
+import mixfit.settings.Options;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Frees the weights and covariances of a map that has been found, and chooses their model. Each
+ * model starts from the best fit of those nested in it.
+ */
+public final class CovarianceChoice {
+  private static final String STAGE = "Choosing the covariance model";
+  private static final ShortRun TRIAL = new ShortRun(45, 1e-2);
+
+  /** A model is finished if its trial brings it within this much of the best criterion. */
+  private static final double MARGIN = 10;
+
+  private static final int ROWS_PER_PARAMETER = 2;
+
+  private final Rows rows;
+  private final PointCloud centres;
+  private final RunSettings runSettings;
+  private final ToDoubleFunction<Covariance> baseline;
+  private final Criterion criterion;
+  private final boolean freeWeights;
+  private final boolean noise;
+  private final Mixture found;
+  private final Map<Covariance, Entry> entries = new EnumMap<>(Covariance.class);
+  private final List<Fit> fits = new ArrayList<>();
+
+  /**
+   * Where one model has got to.
+   *
+   * @param run absent if the model was dropped after its trial
+   * @param borrowers how many centres had too few rows for a covariance of their own
+   */
+  public record Fit(
+      Covariance covariance,
+      RegistrationModel model,
+      Mixture mixture,
+      @Nullable Run run,
+      Criteria criteria,
+      int borrowers) {
+
+    /** Returns the covariances' weighted mean. */
+    public CovarianceMatrix pooled() {
+      return ((GaussianFactor) mixture.factor()).averageCovariance(mixture.weights());
+    }
+  }
+
+  /** The baseline gives the log-likelihood of one cluster under a model, which NEC needs. */
+  public CovarianceChoice(
+      Rows rows,
+      PointCloud centres,
+      Mixture found,
+      RunSettings runSettings,
+      ToDoubleFunction<Covariance> baseline) {
+    this.found = found;
+    noise = found.noise() != null;
+    this.rows = rows;
+    this.centres = centres;
+    this.runSettings = runSettings;
+    this.baseline = baseline;
+    criterion = runSettings.settings().get(Options.CRITERION);
+    freeWeights = !runSettings.settings().get(Options.EQUAL_PROPORTIONS);
+  }
+
+  /**
+   * Returns the winning fit, which has a run.
+   *
+   * @throws CollapseException if no model can be fitted
+   */
+  public Fit choose() {
+    Covariance asked = runSettings.settings().get(Options.COVARIANCE);
+    List<Covariance> models =
+        Arrays.stream(Covariance.values())
+            .filter(
+                model -> model != Covariance.AUTO && (asked == Covariance.AUTO || model == asked))
+            .sorted(Comparator.comparing(model -> !CovarianceStructure.of(model).isShared()))
+            .toList();
+    for (Covariance model : models) {
+      runSettings.progress().report(STAGE, entries.size(), models.size());
+      try {
+        requireWorthTrying(model);
+        record(fit(model, startOf(model)));
+      } catch (CollapseException failure) {
+        entries.put(
+            model,
+            new Entry(
+                model, centres.size(), parameters(model), null, false, false, failure.reason()));
+      }
+    }
+    runSettings.progress().report(STAGE, models.size(), models.size());
+    if (fits.isEmpty()) {
+      throw new CollapseException(String.valueOf(entries().get(0).reason()));
+    }
+    return best();
+  }
+
+  /** Returns what became of each model. */
+  public List<Entry> entries() {
+    return List.copyOf(entries.values());
+  }
+
+  private Fit best() {
+    return fits.stream()
+        .filter(fit -> fit.run() != null)
+        .min(Comparator.comparingDouble(fit -> fit.criteria().get(criterion)))
+        .orElseThrow();
+  }
+
+  private void requireWorthTrying(Covariance model) {
+    if (fits.isEmpty()) {
+      return;
+    }
+    CovarianceStructure structure = CovarianceStructure.of(model);
+    long spare =
+        Math.max(rows.summary().rows(), (long) rows.summary().weight()) - centres.dimension() - 1;
+    if (ROWS_PER_PARAMETER * structure.parameters(centres.size(), centres.dimension()) > spare) {
+      throw new CollapseException("there are too few rows for its covariances");
+    }
+    Fit best = best();
+    if (best.model().covariances().isExact(best.pooled())) {
+      throw new CollapseException("a simpler model already fits exactly");
+    }
+    if (!structure.isShared() && best.model().covariances().isFlat(best.pooled())) {
+      throw new CollapseException("the rows have no spread about their centres in some direction");
+    }
+  }
+
+  private Mixture startOf(Covariance model) {
+    CovarianceStructure structure = CovarianceStructure.of(model);
+    Mixture start = found;
+    RegistrationModel plain = model(CentreCovariances.of(model, rows.summary()));
+    double highest = new EmMap(rows, plain).eStep(found).logLikelihood();
+    for (Fit fit : fits) {
+      if (CovarianceStructure.of(fit.covariance()).isNestedIn(structure)
+          && fit.criteria().logLikelihood() > highest) {
+        highest = fit.criteria().logLikelihood();
+        start = fit.mixture();
+      }
+    }
+    return start;
+  }
+
+  /** Fits by maximum likelihood for the centres that have rows enough, or else for none. */
+  private Fit fit(Covariance model, Mixture start) {
+    CentreCovariances covariances = CentreCovariances.of(model, rows.summary());
+    CovarianceStructure structure = CovarianceStructure.of(model);
+    if (structure.isShared() || RunSettings.appliesStart(runSettings.settings())) {
+      return fit(model, model(covariances), start, 0);
+    }
+    boolean volumeAlone =
+        structure.shape() != Tie.VARIABLE && structure.orientation() != Tie.VARIABLE;
+    double needed = volumeAlone ? 2 : centres.dimension() + 1;
+    double[] counts = new EmMap(rows, model(covariances)).eStep(start).statistics().counts();
+    double[] loans = new double[centres.size()];
+    Arrays.setAll(loans, a -> counts[a] < 2 * needed ? centres.dimension() + 2 : 0);
+    try {
+      Fit fit = fitWith(loans, model, covariances, start);
+      if (IntStream.range(0, loans.length).allMatch(a -> loans[a] > 0 || isSound(fit, a, needed))) {
+        return fit;
+      }
+    } catch (CollapseException collapsed) {
+      return fitWithEveryLoan(model, covariances, start);
+    }
+    return fitWithEveryLoan(model, covariances, start);
+  }
+
+  private boolean isSound(Fit fit, int centre, double needed) {
+    CovarianceMatrix covariance = ((GaussianFactor) fit.mixture().factor()).covariance(centre);
+    return fit.mixture().weights()[centre] * rows.summary().weight() >= needed
+        && !fit.model().covariances().isFlat(covariance);
+  }
+
+  private Fit fitWithEveryLoan(Covariance model, CentreCovariances covariances, Mixture start) {
+    double[] loans = new double[centres.size()];
+    Arrays.fill(loans, centres.dimension() + 2);
+    return fitWith(loans, model, covariances, start);
+  }
+
+  private Fit fitWith(
+      double[] loans, Covariance model, CentreCovariances covariances, Mixture start) {
+    CovarianceMatrix lender = ((GaussianFactor) start.factor()).averageCovariance(start.weights());
+    int borrowers = (int) Arrays.stream(loans).filter(loan -> loan > 0).count();
+    return fit(model, model(covariances.borrowing(loans, lender)), start, borrowers);
+  }
+
+  private Fit fit(Covariance covariance, RegistrationModel model, Mixture start, int borrowers) {
+    Mixture from = start;
+    if (!fits.isEmpty()) {
+      EmMap em = new EmMap(rows, model);
+      Iterate first = em.emStep(em.eStep(start));
+      double lag = lag(criteria(covariance, first.mixture()));
+      from = TRIAL.climb(em, first, first.objective() + lag / 2).point().mixture();
+      Criteria reached = criteria(covariance, from);
+      if (lag(reached) > 0) {
+        return new Fit(covariance, model, from, null, reached, borrowers);
+      }
+    }
+    Run run = Algorithms.run(rows, model, from, runSettings.quiet());
+    Mixture end = run.point().mixture();
+    return new Fit(covariance, model, end, run, criteria(covariance, end), borrowers);
+  }
+
+  /** Returns by how much a fit misses the margin; NEC has no scale on which to tell. */
+  private double lag(Criteria criteria) {
+    return criterion == Criterion.NEC
+        ? Double.NEGATIVE_INFINITY
+        : criteria.get(criterion) - best().criteria().get(criterion) - MARGIN;
+  }
+
+  private void record(Fit fit) {
+    fits.add(fit);
+    String reason = fit.run() == null ? "it was too far behind to be worth finishing" : null;
+    if (fit.borrowers() > 0) {
+      reason = fit.borrowers() + " of the centres borrowed from the common covariance";
+    }
+    entries.put(
+        fit.covariance(),
+        new Entry(
+            fit.covariance(),
+            centres.size(),
+            fit.criteria().parameters(),
+            fit.criteria(),
+            fit.run() != null,
+            fit.borrowers() > 0,
+            reason));
+  }
+
+  private RegistrationModel model(CentreCovariances covariances) {
+    return new RegistrationModel(
+        centres,
+        runSettings.settings().get(Options.TRANSFORM),
+        covariances,
+        freeWeights,
+        rows.summary());
+  }
+
+  private Criteria criteria(Covariance model, Mixture mixture) {
+    return Criteria.of(
+        SparseEStep.certainty(rows, mixture),
+        parameters(model),
+        rows.summary().weight(),
+        centres.size(),
+        baseline.applyAsDouble(model));
+  }
+
+  private long parameters(Covariance model) {
+    return RegistrationModel.freedom(
+            runSettings.settings().get(Options.TRANSFORM), centres.dimension())
+        + CovarianceStructure.of(model).parameters(centres.size(), centres.dimension())
+        + (freeWeights ? centres.size() - 1 : 0)
+        + (noise ? 2 : 0);
+  }
+}

@@ -1,0 +1,89 @@
+package mixfit.report.plot;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import mixfit.document.Component;
+import mixfit.document.ModelDocument;
+import mixfit.report.plot.Pane.Look;
+import mixfit.report.text.Numbers;
+import org.jfree.chart.annotations.XYBoxAnnotation;
+import org.jfree.chart.ui.TextAnchor;
+
+/** One nominal attribute: a bar for each cluster, divided by the probabilities of the levels. */
+final class LevelPlot {
+
+  private static final int MAX_LEVELS = 9;
+  private static final int MAX_CLUSTERS = 30;
+  private static final double HALF_WIDTH = 0.38;
+
+  private LevelPlot() {}
+
+  static Plot of(ModelDocument model, int attribute) {
+    List<String> names = model.nominal().get(attribute).levels();
+    List<Component> components = model.components().stream().limit(MAX_CLUSTERS).toList();
+    List<Integer> levels =
+        IntStream.range(0, names.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(level -> -overall(components, attribute, level)))
+            .limit(MAX_LEVELS)
+            .sorted()
+            .toList();
+    Pane pane = new Pane(PlainAxis.linear("probability").between(0, 1), 1);
+    pane.plot().setDomainGridlinesVisible(false);
+    boolean others = levels.size() < names.size();
+    for (int g = 0; g < components.size(); g++) {
+      double bottom = 0;
+      for (int i = 0; i < levels.size(); i++) {
+        double share = components.get(g).probability(attribute, levels.get(i));
+        box(pane, g, bottom, share, Style.colour(i));
+        if (share >= 0.06 && components.size() <= 10) {
+          pane.write(Numbers.fixed(share, 2), g, bottom + share / 2, TextAnchor.CENTER)
+              .setBackgroundPaint(Style.translucent(Color.WHITE, 0.8));
+        }
+        bottom += share;
+      }
+      if (others) {
+        box(pane, g, bottom, 1 - bottom, Style.GREY);
+      }
+    }
+    for (int i = 0; i < levels.size(); i++) {
+      pane.explain(Style.label(names.get(levels.get(i))), swatch(Style.colour(i)));
+    }
+    if (others) {
+      pane.explain(Numbers.plural(names.size() - levels.size(), "other level"), swatch(Style.GREY));
+    }
+    List<String> clusters = IntStream.range(0, components.size()).mapToObj(g -> "" + g).toList();
+    return new Plot(
+        Pane.chart(
+            "Levels of " + Style.label(model.nominal().get(attribute).name()),
+            PlainAxis.names("cluster", clusters),
+            List.of(pane)),
+        "The probability of each level within each cluster, stacked upwards in the legend's order."
+            + (components.size() < model.components().size()
+                ? " The " + components.size() + " largest clusters are drawn."
+                : ""));
+  }
+
+  private static double overall(List<Component> components, int attribute, int level) {
+    return components.stream().mapToDouble(c -> c.weight() * c.probability(attribute, level)).sum();
+  }
+
+  private static Look swatch(Color colour) {
+    return Look.points(colour, Style.shape(2, 5));
+  }
+
+  private static void box(Pane pane, int cluster, double bottom, double height, Color colour) {
+    pane.plot()
+        .addAnnotation(
+            new XYBoxAnnotation(
+                cluster - HALF_WIDTH,
+                bottom,
+                cluster + HALF_WIDTH,
+                bottom + height,
+                Style.THIN,
+                Color.WHITE,
+                colour));
+  }
+}

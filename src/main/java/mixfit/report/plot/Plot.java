@@ -1,0 +1,28 @@
+package mixfit.report.plot;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+
+/** A chart, and the words that tell how to read it. */
+public record Plot(JFreeChart chart, String caption) {
+
+  /** Pixels to a point, so that an image stays sharp in print and on dense screens. */
+  private static final int DENSITY = 2;
+
+  /** Returns the chart's title. */
+  public String title() {
+    return chart.getTitle().getText();
+  }
+
+  /** Returns a PNG image of the chart laid out at this size, with twice as many pixels each way. */
+  public byte[] png(int width, int height) {
+    try {
+      return ChartUtils.encodeAsPNG(
+          chart.createBufferedImage(DENSITY * width, DENSITY * height, width, height, null));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package mixfit.report.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.TimeZone;
+import java.util.stream.IntStream;
+import mixfit.document.ModelDocument;
+import mixfit.scoring.Scorer;
+import mixfit.table.Binding;
+import mixfit.table.Column;
+import mixfit.table.Table;
+import org.jfree.chart.axis.DateAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.data.Range;
+
+/**
+ * The rows that the plots show, each with its cluster. It is a copy, and does not keep the table.
+ *
+ * @param available how many rows the sample was taken from
+ * @param dates the names of the columns that hold dates
+ */
+record PlottedRows(List<Row> rows, int available, List<String> dates) {
+
+  static final PlottedRows EMPTY = new PlottedRows(List.of(), 0, List.of());
+
+  private static final int MAX_ROWS = 5000;
+  private static final int MIN_ROWS = 500;
+
+  /** About a second of scoring, in multiplications. */
+  private static final double BUDGET = 1e9;
+
+  /**
+   * A row in the model's columns.
+   *
+   * @param certainty its membership of its cluster
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Row(double[] values, double weight, int cluster, double certainty) {}
+
+  /** Takes one row at random from each of many equal stretches, so that sorting does no harm. */
+  static PlottedRows of(ModelDocument model, Scorer scorer, Table table) {
+    Binding binding = Binding.of(model.attributes(), model.nominalColumns(), table.columns());
+    Scorer.Bound bound = scorer.bind(table.columns());
+    int[] counted = IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).toArray();
+    int size = Math.min(counted.length, affordableRows(model));
+    SplittableRandom random = new SplittableRandom(1);
+    double[] cells = new double[table.columns().size()];
+    int[] levels = new int[model.nominal().size()];
+    List<Row> rows = new ArrayList<>();
+    for (long i = 0; i < size; i++) {
+      int from = (int) (i * counted.length / size);
+      int index = counted[random.nextInt(from, (int) ((i + 1) * counted.length / size))];
+      table.read(index, cells);
+      double[] values = new double[binding.dimension()];
+      binding.encode(cells, values, levels);
+      double[] memberships = Scorer.memberships(bound.logJoint(cells));
+      int best = 0;
+      for (int g = 1; g < memberships.length; g++) {
+        best = memberships[g] > memberships[best] ? g : best;
+      }
+      rows.add(new Row(values, table.weight(index), best, memberships[best]));
+    }
+    List<String> dates =
+        table.columns().stream()
+            .filter(c -> c.kind() == Column.Kind.DATE)
+            .map(Column::name)
+            .toList();
+    return new PlottedRows(rows, counted.length, dates);
+  }
+
+  private static int affordableRows(ModelDocument model) {
+    double columns = model.dimension();
+    boolean matrices = model.components().get(0).covariance() != null;
+    double perRow = model.components().size() * (40 + (matrices ? columns * columns : columns));
+    return (int) Math.max(MIN_ROWS, Math.min(MAX_ROWS, BUDGET / perRow));
+  }
+
+  /** Returns a sentence, after a space, if only some of the rows are shown. */
+  String remark() {
+    return rows.size() < available
+        ? " A sample of " + rows.size() + " of the " + available + " rows is shown."
+        : "";
+  }
+
+  /** Returns the least interval that holds an attribute's values and the given ones. */
+  Range extent(int attribute, double... others) {
+    Range range = null;
+    for (double value : others) {
+      range = Range.expandToInclude(range, value);
+    }
+    for (double value : observed(attribute)) {
+      range = Range.expandToInclude(range, value);
+    }
+    return range == null ? new Range(0, 1) : range;
+  }
+
+  /** Returns an attribute's values that are not missing, in rising order. */
+  double[] observed(int attribute) {
+    double[] values =
+        rows.stream()
+            .mapToDouble(row -> row.values()[attribute])
+            .filter(Double::isFinite)
+            .toArray();
+    Arrays.sort(values);
+    return values;
+  }
+
+  /** Returns an axis for an attribute, which shows an interval and a margin. */
+  ValueAxis axis(String name, Range interval) {
+    if (!dates.contains(name)) {
+      return PlainAxis.linear(name).around(interval);
+    }
+    // The hosts read dates in the local time zone.
+    DateAxis axis = new DateAxis(Style.label(name), TimeZone.getDefault(), Locale.UK);
+    Style.apply(axis);
+    return axis;
+  }
+}

@@ -1,0 +1,170 @@
+package mixfit.report.plot;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.document.TracePoint;
+import mixfit.report.plot.Pane.Look;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Prior;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.ui.Layer;
+import org.jfree.data.Range;
+import org.jspecify.annotations.Nullable;
+
+/** How the winning run converged, against iteration. */
+final class TracePlots {
+
+  /** A longer run gets a logarithmic axis, or its first steps could not be seen. */
+  private static final int LONG_RUN = 500;
+
+  private final ModelDocument model;
+  private final List<TracePoint> trace;
+  private final boolean logarithmic;
+  private final boolean foreignStart;
+
+  TracePlots(ModelDocument model) {
+    this.model = model;
+    foreignStart = hasForeignStart(model);
+    trace = model.trace().subList(foreignStart ? 1 : 0, model.trace().size());
+    logarithmic = trace.get(trace.size() - 1).iteration() > LONG_RUN;
+  }
+
+  /** EM never lowers the likelihood, unless its start lies outside the model that it fits. */
+  private static boolean hasForeignStart(ModelDocument model) {
+    FitSummary fit = model.fit();
+    List<TracePoint> points = model.trace();
+    return fit != null
+        && fit.algorithm().equals(Algorithm.EM.name())
+        && fit.prior().equals(Prior.NONE.name())
+        && points.size() > 2
+        && points.get(0).iteration() == 0
+        && points.get(0).logLikelihood() > points.get(1).logLikelihood() + 1e-3;
+  }
+
+  Plot likelihood() {
+    DoubleSummaryStatistics values =
+        trace.stream()
+            .mapToDouble(TracePoint::logLikelihood)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double best = values.getMax();
+    double climb = best - values.getMin();
+    Pane level = new Pane(PlainAxis.linear("log-likelihood"), 3);
+    level.draw("log-likelihood", series(TracePoint::logLikelihood), look(0));
+    // A projection from a ratio near 1 can land anywhere, and would flatten the curve.
+    Series limits =
+        series(
+            point -> {
+              double limit = orGap(point.aitkenLimit());
+              return limit >= values.getMin() && limit <= best + climb / 2 ? limit : Double.NaN;
+            });
+    Color red = Style.colour(5);
+    level.draw(
+        "Aitken's projected limit",
+        limits,
+        look(0).marker() == null ? Look.line(red, Style.THIN) : Look.rings(red, 4));
+    List<Pane> panes = new ArrayList<>(List.of(level));
+    Series shortfall = series(point -> Math.log10(best - point.logLikelihood()));
+    String caption = "The log-likelihood of the winning run.";
+    if (shortfall.count() > 1) {
+      Pane gap = new Pane(PlainAxis.powersOfTen("below the best"), 2);
+      gap.draw(shortfall, look(0));
+      panes.add(gap);
+      caption += " Below: how far it is from its best value; a level stretch is a plateau.";
+    }
+    return plot("Convergence of the log-likelihood", panes, caption);
+  }
+
+  Plot parameters(int attribute) {
+    Pane weights = new Pane(PlainAxis.linear("weight"), 1);
+    Pane means = new Pane(PlainAxis.linear("mean"), 1);
+    Pane deviations = new Pane(PlainAxis.linear("std. dev."), 1);
+    int kept = trace.stream().mapToInt(point -> point.weights().length).max().orElseThrow();
+    for (int component = 0; component < kept; component++) {
+      int g = component;
+      weights.draw(series(point -> entry(point.weights(), g)), look(g));
+      weights.explainIfRoom("cluster " + g, look(g));
+      means.draw(series(point -> entry(point.means(), g, attribute)), look(g));
+      deviations.draw(series(point -> entry(point.deviations(), g, attribute)), look(g));
+    }
+    String leading =
+        kept < model.components().size() ? " The trace keeps " + kept + " of the clusters." : "";
+    if (tracedAttributes(model) == 0) {
+      return plot(
+          "Convergence of the weights", List.of(weights), "Each cluster's weight." + leading);
+    }
+    String name = Style.label(model.attributeName(attribute));
+    return plot(
+        "Convergence of the parameters: " + name,
+        model.isExponential() ? List.of(weights, means) : List.of(weights, means, deviations),
+        "Each cluster's weight, and its parameters in this attribute. Lines that still drift at"
+            + " the right mean that the run stopped early."
+            + leading);
+  }
+
+  /** Returns how many of the leading attributes the trace keeps. */
+  static int tracedAttributes(ModelDocument model) {
+    int kept = 0;
+    for (TracePoint point : model.trace()) {
+      kept = Math.max(kept, point.means().length == 0 ? 0 : point.means()[0].length);
+    }
+    return Math.min(kept, model.dimension());
+  }
+
+  Plot stopping() {
+    Pane measures = new Pane(PlainAxis.powersOfTen("stopping measure"), 2);
+    measures.draw("LOGLIK", magnitudes(TracePoint::logLikelihoodChange), look(0));
+    measures.draw("PARAMETERS", magnitudes(TracePoint::parameterChange), look(1));
+    measures.draw("GRADIENT", magnitudes(TracePoint::gradient), look(2));
+    measures.draw("AITKEN", magnitudes(TracePoint::aitkenChange), look(3));
+    Pane ratio = new Pane(PlainAxis.linear("Aitken's ratio").around(new Range(0, 1.2)), 1);
+    ratio.draw(
+        series(point -> Math.max(-5, Math.min(5, orGap(point.aitkenRatio())))),
+        new Look(Style.INK, Style.SOLID, look(0).marker(), true));
+    ratio.plot().addRangeMarker(1, new ValueMarker(1, Style.GREY, Style.DASHED), Layer.BACKGROUND);
+    return plot(
+        "Stopping measures",
+        List.of(measures, ratio),
+        "What each stopping rule compares with its tolerance; a gap is a measure that is zero or"
+            + " undefined. Aitken's ratio is each gain over the one before: near 1 the run"
+            + " crawls, and above 1 it is leaving a plateau or has just been accelerated.");
+  }
+
+  private Plot plot(String title, List<Pane> panes, String caption) {
+    PlainAxis across =
+        logarithmic ? PlainAxis.powersOfTen("iteration") : PlainAxis.counts("iteration");
+    String start = foreignStart ? " The start is left out: it belongs to a freer model." : "";
+    return new Plot(Pane.chart(title, across, panes), caption + start);
+  }
+
+  private Look look(int series) {
+    return Look.numbered(series, trace.size());
+  }
+
+  private Series series(ToDoubleFunction<TracePoint> value) {
+    return Series.of(
+        trace, point -> logarithmic ? Math.log10(point.iteration()) : point.iteration(), value);
+  }
+
+  private Series magnitudes(Function<TracePoint, @Nullable Double> measure) {
+    return series(point -> Math.log10(Math.abs(orGap(measure.apply(point)))));
+  }
+
+  private static double orGap(@Nullable Double value) {
+    return value == null ? Double.NaN : value;
+  }
+
+  private static double entry(double[] values, int index) {
+    return index < values.length ? values[index] : Double.NaN;
+  }
+
+  private static double entry(double[][] values, int row, int column) {
+    return row < values.length ? entry(values[row], column) : Double.NaN;
+  }
+}

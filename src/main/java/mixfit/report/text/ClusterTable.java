@@ -1,0 +1,182 @@
+package mixfit.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import mixfit.document.Component;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelDocument.Noise;
+import mixfit.document.ModelDocument.NominalAttribute;
+import mixfit.report.text.Section.Grid;
+
+/** The components' parameters, a column for each cluster. */
+final class ClusterTable {
+
+  private static final int MAX_CLUSTERS = 30;
+  private static final int MAX_ATTRIBUTES = 40;
+  private static final int MAX_CORRELATED_ATTRIBUTES = 6;
+  private static final int MAX_LEVELS = 20;
+
+  /** Noise that holds less than this share of one row is on its way to a weight of 0. */
+  private static final double EMPTY = 1e-3;
+
+  private final ModelDocument model;
+  private final List<Component> shown;
+  private final boolean hasErrors;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  private ClusterTable(ModelDocument model) {
+    this.model = model;
+    shown = model.components().stream().limit(MAX_CLUSTERS).toList();
+    hasErrors = shown.stream().anyMatch(component -> component.standardErrors() != null);
+  }
+
+  static Section of(ModelDocument model) {
+    return new ClusterTable(model).section();
+  }
+
+  private Section section() {
+    List<String> header = new ArrayList<>(List.of("Cluster"));
+    for (int g = 0; g < shown.size(); g++) {
+      header.add(Integer.toString(g));
+    }
+    estimate("weight", Component::weight, Numbers::share);
+    int numeric = Math.min(model.dimension(), MAX_ATTRIBUTES);
+    for (int j = 0; j < numeric; j++) {
+      numeric(j);
+    }
+    boolean correlated = correlated();
+    boolean fewPairs = model.dimension() <= MAX_CORRELATED_ATTRIBUTES;
+    if (correlated && fewPairs) {
+      pairs(
+          "Correlations",
+          (label, j, k) -> row(label, c -> c.correlation(j, k), ClusterTable::fourDecimals));
+      if (hasErrors) {
+        pairs(
+            "Covariances",
+            (label, j, k) -> estimate(label, c -> covariance(c, j, k), Numbers::significant));
+      }
+    }
+    int nominal = Math.min(model.nominal().size(), MAX_ATTRIBUTES);
+    int hiddenLevels = 0;
+    for (int j = 0; j < nominal; j++) {
+      hiddenLevels += nominal(j);
+    }
+
+    Section section = new Section("Clusters").add(new Grid(header, rows));
+    sayNoise(model, section);
+    if (correlated && !fewPairs) {
+      section.say("Not shown: the covariances between attributes. The -json file has them all.");
+    }
+    section.sayLeftOut(model.components().size() - shown.size(), "cluster");
+    section.sayLeftOut(model.dimension() - numeric + model.nominal().size() - nominal, "attribute");
+    section.sayLeftOut(hiddenLevels, "nominal level");
+    return section;
+  }
+
+  static void sayNoise(ModelDocument model, Section section) {
+    Noise noise = model.noise();
+    if (noise == null) {
+      return;
+    }
+    String opening =
+        "Cluster " + model.components().size() + " is the noise, uniform over the data's box";
+    FitSummary fit = model.fit();
+    if (fit != null && noise.weight() * Math.max(1, fit.rows()) < EMPTY) {
+      section.say(opening + ". It is empty: the clusters account for every row.");
+      return;
+    }
+    Double error = noise.weightStandardError();
+    section.say(
+        opening
+            + ", with weight "
+            + Numbers.share(noise.weight())
+            + (error == null ? "." : " (std. error " + Numbers.share(error) + ")."));
+  }
+
+  private void numeric(int j) {
+    rows.add(List.of(model.attributeName(j)));
+    double spread = shown.stream().mapToDouble(c -> c.deviation(j)).min().orElseThrow();
+    DoubleFunction<String> inUnits = value -> Numbers.resolving(value, spread);
+    estimate(Grid.INDENT + "mean", c -> c.mean()[j], inUnits);
+    if (!model.isExponential()) {
+      row(Grid.INDENT + "std. dev.", c -> c.deviation(j), inUnits);
+      if (hasErrors) {
+        estimate(Grid.INDENT + "variance", c -> covariance(c, j, j), Numbers::significant);
+      }
+    }
+  }
+
+  private boolean correlated() {
+    for (Component component : shown) {
+      for (int j = 1; component.covariance() != null && j < model.dimension(); j++) {
+        for (int k = 0; k < j; k++) {
+          if (component.covariance(j, k) != 0) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private interface PairRow {
+    void add(String label, int j, int k);
+  }
+
+  private void pairs(String heading, PairRow row) {
+    rows.add(List.of(heading));
+    for (int j = 0; j < model.dimension(); j++) {
+      for (int k = j + 1; k < model.dimension(); k++) {
+        row.add(Grid.INDENT + model.attributeName(j) + ", " + model.attributeName(k), j, k);
+      }
+    }
+  }
+
+  private static String fourDecimals(double value) {
+    return Numbers.fixed(value, 4);
+  }
+
+  /** Adds a nominal attribute's rows and returns how many of its levels are left out. */
+  private int nominal(int j) {
+    NominalAttribute attribute = model.nominal().get(j);
+    rows.add(List.of(attribute.name()));
+    int levels = Math.min(attribute.levels().size(), MAX_LEVELS);
+    for (int i = 0; i < levels; i++) {
+      int level = i;
+      estimate(
+          Grid.INDENT + attribute.levels().get(i),
+          c -> c.probability(j, level),
+          ClusterTable::fourDecimals);
+    }
+    return attribute.levels().size() - levels;
+  }
+
+  private static double covariance(Component component, int j, int k) {
+    return component.hasCovariance() ? component.covariance(j, k) : Double.NaN;
+  }
+
+  /** Adds a parameter's row, and below it the row of its standard errors where there are any. */
+  private void estimate(
+      String label, ToDoubleFunction<Component> parameter, DoubleFunction<String> format) {
+    row(label, parameter, format);
+    if (hasErrors) {
+      row(
+          Grid.INDENT + (label.startsWith(Grid.INDENT) ? Grid.INDENT : "") + "std. error",
+          c ->
+              c.standardErrors() == null ? Double.NaN : parameter.applyAsDouble(c.standardErrors()),
+          format);
+    }
+  }
+
+  private void row(
+      String label, ToDoubleFunction<Component> parameter, DoubleFunction<String> format) {
+    List<String> row = new ArrayList<>(List.of(label));
+    for (Component component : shown) {
+      row.add(format.apply(parameter.applyAsDouble(component)));
+    }
+    rows.add(row);
+  }
+}

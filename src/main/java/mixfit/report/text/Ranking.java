@@ -1,0 +1,88 @@
+package mixfit.report.text;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import mixfit.document.Candidate;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.settings.Criterion;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of a search, seen through the criterion that chose among them. */
+public final class Ranking {
+
+  private final ModelDocument model;
+  private final String criterion;
+  private final List<Candidate> ranked;
+  private final @Nullable Candidate winner;
+
+  public Ranking(ModelDocument model) {
+    this.model = model;
+    FitSummary fit = model.fit();
+    criterion = fit == null ? Criterion.BIC.name() : fit.criterion();
+    ranked =
+        model.candidates().stream()
+            .filter(cell -> Double.isFinite(score(cell)))
+            .sorted(Comparator.comparingDouble(this::score))
+            .toList();
+    // VB can end with fewer clusters than its cell began with; the best score then tells.
+    winner =
+        ranked.stream()
+            .filter(cell -> cell.clusters() == model.components().size())
+            .filter(cell -> Objects.equals(cell.covariance(), model.covariance()))
+            .findFirst()
+            .orElse(ranked.isEmpty() ? null : ranked.get(0));
+  }
+
+  public String criterion() {
+    return criterion;
+  }
+
+  /** Returns the cells that have a score, best first. */
+  public List<Candidate> ranked() {
+    return ranked;
+  }
+
+  public boolean isWinner(Candidate cell) {
+    return cell.equals(winner);
+  }
+
+  /** Returns a cell's value of the criterion, or NaN if it has none. */
+  public double score(Candidate cell) {
+    Double score =
+        switch (criterion) {
+          case "ICL" -> cell.icl();
+          case "AIC" -> cell.aic();
+          case "AIC3" -> cell.aic3();
+          case "NEC" -> cell.nec();
+          default -> cell.bic();
+        };
+    return score == null ? Double.NaN : score;
+  }
+
+  String format(double score) {
+    return criterion.equals(Criterion.NEC.name()) ? Numbers.share(score) : Numbers.fixed(score, 2);
+  }
+
+  /** Returns the names of the models that were tried, in the search's order. */
+  public List<String> models() {
+    return model.candidates().stream().map(this::modelOf).distinct().toList();
+  }
+
+  /** Returns the numbers of clusters that were tried, rising. */
+  public List<Integer> clusterCounts() {
+    return model.candidates().stream().map(Candidate::clusters).distinct().sorted().toList();
+  }
+
+  public String modelOf(Candidate cell) {
+    return modelName(cell.covariance());
+  }
+
+  String modelName(@Nullable String covariance) {
+    if (covariance != null) {
+      return covariance;
+    }
+    return model.dimension() == 0 ? "categorical" : model.family();
+  }
+}

@@ -1,0 +1,201 @@
+package mixfit.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import mixfit.document.Candidate;
+import mixfit.document.FitSummary;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelDocument.Registration;
+import mixfit.report.text.Section.Bullets;
+import mixfit.report.text.Section.Figure;
+import mixfit.report.text.Section.Figures;
+import mixfit.settings.Choice;
+import mixfit.settings.Covariance;
+import mixfit.settings.Prior;
+import mixfit.settings.Transform;
+
+/** What is said about a fit, and in which order. */
+public final class ReportSections {
+
+  private ReportSections() {}
+
+  /** Returns the answer in words, one sentence an entry. */
+  public static List<String> answer(ModelDocument model) {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(headline(model) + ".");
+    String covariance = model.covariance();
+    if (covariance != null && model.dimension() > 0) {
+      sentences.add("Covariance " + covarianceLabel(covariance, model.dimension()) + ".");
+    }
+    FitSummary fit = model.fit();
+    if (fit != null) {
+      if (model.candidates().size() > 1) {
+        sentences.add(choice(fit, model.candidates()));
+      }
+      sentences.add((ending(fit) + " " + fit.stopReason()).strip());
+    }
+    return sentences;
+  }
+
+  /** Returns the answer and its trustworthiness in a line. */
+  static String inShort(ModelDocument model, FitSummary fit) {
+    List<String> parts = new ArrayList<>(List.of("In short: " + headline(model)));
+    if (model.covariance() != null && model.dimension() > 0) {
+      parts.add(model.covariance());
+    }
+    parts.add("BIC " + Numbers.fixed(fit.bic(), 2));
+    parts.add(fit.converged() ? "converged" : "not converged");
+    int warnings = model.warnings().size();
+    return String.join(", ", parts)
+        + (warnings == 0 ? "." : ". Read the " + Numbers.plural(warnings, "warning") + " above.");
+  }
+
+  public static String headline(ModelDocument model) {
+    int count = model.components().size();
+    String noise = model.noise() == null ? "" : " and uniform noise";
+    if (model.family().equals(ModelDocument.REGISTRATION)) {
+      return "Registration of " + Numbers.plural(count, "centre") + noise;
+    }
+    String family = model.isExponential() ? "Exponential" : "Gaussian";
+    return (model.dimension() == 0 ? "Categorical" : family)
+        + " mixture of "
+        + Numbers.plural(count, "cluster")
+        + noise;
+  }
+
+  /** Returns the sections that follow the answer. */
+  public static List<Section> sections(ModelDocument model) {
+    List<Section> sections = new ArrayList<>();
+    if (!model.warnings().isEmpty()) {
+      sections.add(new Section(Section.WARNINGS).add(new Bullets(model.warnings())));
+    }
+    FitSummary fit = model.fit();
+    if (fit != null) {
+      sections.add(criteria(fit));
+    }
+    Registration map = model.transform();
+    if (map != null) {
+      sections.add(RegistrationTables.map(model, map, label(Transform.values(), map.kind())));
+      sections.add(RegistrationTables.centres(model));
+    } else {
+      sections.add(ClusterTable.of(model));
+    }
+    if (fit != null) {
+      sections.addAll(SearchTables.of(model));
+      sections.add(run(fit));
+    }
+    if (!model.notes().isEmpty()) {
+      sections.add(new Section("Notes").add(new Bullets(model.notes())));
+    }
+    return sections;
+  }
+
+  private static String covarianceLabel(String name, int dimension) {
+    if (dimension == 1) {
+      return name + (name.startsWith("E") ? ": equal variances" : ": free variances");
+    }
+    return label(Covariance.values(), name);
+  }
+
+  private static String label(Choice[] choices, String name) {
+    for (Choice choice : choices) {
+      if (choice.name().equals(name)) {
+        return choice.label();
+      }
+    }
+    return name;
+  }
+
+  private static String choice(FitSummary fit, List<Candidate> candidates) {
+    int least = candidates.stream().mapToInt(Candidate::clusters).min().orElseThrow();
+    int max = candidates.stream().mapToInt(Candidate::clusters).max().orElseThrow();
+    long models =
+        candidates.stream().map(Candidate::covariance).filter(Objects::nonNull).distinct().count();
+    List<String> ranges = new ArrayList<>();
+    if (least < max) {
+      ranges.add(least + " to " + max + " clusters");
+    }
+    if (models > 1) {
+      ranges.add(models + " covariance models");
+    }
+    return "Chosen by "
+        + fit.criterion()
+        + " from "
+        + candidates.size()
+        + " candidates"
+        + (ranges.isEmpty() ? "." : ": " + String.join(", ", ranges) + ".");
+  }
+
+  private static String ending(FitSummary fit) {
+    if (fit.iterations() == 0 && !fit.converged()) {
+      return "No iteration was run.";
+    }
+    String iterations = Numbers.plural(fit.iterations(), "iteration");
+    return fit.algorithm()
+        + (fit.converged()
+            ? " converged after " + iterations + "."
+            : " stopped after " + iterations + " and has not converged.");
+  }
+
+  private static Section criteria(FitSummary fit) {
+    List<Figure> figures = new ArrayList<>();
+    String perRow = Numbers.fixed(fit.logLikelihood() / fit.rows(), 5) + " per row";
+    figures.add(
+        new Figure(
+            "Log-likelihood",
+            Numbers.fixed(fit.logLikelihood(), 4),
+            perRow + ", " + Numbers.plural(fit.rows(), "row")));
+    figures.add(new Figure("Free parameters", Long.toString(fit.parameters()), ""));
+    String lower = "lower is better";
+    figures.add(new Figure("BIC", Numbers.fixed(fit.bic(), 2), lower));
+    figures.add(new Figure("ICL", Numbers.fixed(fit.icl(), 2), lower));
+    figures.add(new Figure("AIC", Numbers.fixed(fit.aic(), 2), lower));
+    figures.add(new Figure("AIC3", Numbers.fixed(fit.aic3(), 2), lower));
+    if (fit.nec() != null) {
+      figures.add(new Figure("NEC", Numbers.share(fit.nec()), lower));
+    }
+    return new Section("Fit").add(new Figures(figures));
+  }
+
+  private static Section run(FitSummary fit) {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(new Figure("Iterations", Integer.toString(fit.iterations()), ""));
+    figures.add(new Figure("Passes over the rows", Integer.toString(fit.passes()), ""));
+    if (fit.rate() != null) {
+      // A slow run's rate differs from 1 only in its late digits.
+      double gap = Math.min(1, Math.max(Math.abs(1 - fit.rate()), 1e-9));
+      figures.add(
+          new Figure(
+              "Rate of convergence",
+              Numbers.fixed(fit.rate(), Math.max(4, 1 - Numbers.power(gap))),
+              "the fraction of missing information; near 1, EM is slow"));
+    }
+    figures.add(
+        new Figure(
+            "Expected complete log-likelihood",
+            Numbers.fixed(fit.expectedCompleteLogLikelihood(), 4),
+            "first term of Hathaway's criterion"));
+    figures.add(
+        new Figure(
+            "Entropy",
+            Numbers.fixed(fit.entropy(), 4),
+            "second term; the two add up to the log-likelihood"));
+    if (fit.lowerBound() != null) {
+      figures.add(
+          new Figure("Variational bound", Numbers.fixed(fit.lowerBound(), 4), "higher is better"));
+    }
+    boolean noPrior = fit.prior().equals(Prior.NONE.name());
+    figures.add(new Figure("Prior", fit.prior(), ""));
+    if (fit.logSigma0() != null) {
+      figures.add(
+          new Figure(
+              "sigma0",
+              Numbers.fromLogarithm(fit.logSigma0()),
+              noPrior ? "the default for these data; not used in this fit" : "the prior's scale"));
+    }
+    figures.add(new Figure("Seed", Integer.toString(fit.seed()), ""));
+    figures.add(new Figure("Kernel", fit.kernel(), ""));
+    return new Section("The run").add(new Figures(figures));
+  }
+}

@@ -1,0 +1,170 @@
+package mixfit.report.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import mixfit.document.Candidate;
+import mixfit.document.ModelDocument;
+import mixfit.document.Sensitivity;
+import mixfit.report.text.Section.Bullets;
+import mixfit.report.text.Section.Grid;
+
+/** What the search tried: the best candidates, the whole grid and the refits over sigma0. */
+public final class SearchTables {
+
+  /** Ends the grid's cell for the chosen model. */
+  public static final String CHOSEN = "*";
+
+  private static final String DROPPED = "~";
+  private static final String REGULARISED = "r";
+  private static final int BEST = 5;
+  private static final int MAX_REASONS = 5;
+  private static final int MAX_NAMED_CELLS = 6;
+
+  private SearchTables() {}
+
+  static List<Section> of(ModelDocument model) {
+    List<Section> sections = new ArrayList<>();
+    Ranking ranking = new Ranking(model);
+    if (model.candidates().size() > 1 && !ranking.ranked().isEmpty()) {
+      sections.add(best(ranking));
+      sections.add(grid(model.candidates(), ranking));
+    }
+    if (model.sensitivity() != null) {
+      sections.add(sensitivity(model.sensitivity(), ranking));
+    }
+    return sections;
+  }
+
+  private static Section best(Ranking ranking) {
+    List<List<String>> rows = new ArrayList<>();
+    double best = ranking.score(ranking.ranked().get(0));
+    for (Candidate cell : ranking.ranked().stream().limit(BEST).toList()) {
+      Double logLikelihood = cell.logLikelihood();
+      List<String> remarks = new ArrayList<>();
+      if (ranking.isWinner(cell)) {
+        remarks.add("chosen");
+      }
+      if (cell.regularised()) {
+        remarks.add("regularised");
+      }
+      if (cell.status().equals(Candidate.DROPPED)) {
+        remarks.add("dropped early");
+      }
+      rows.add(
+          List.of(
+              ranking.modelOf(cell),
+              Integer.toString(cell.clusters()),
+              logLikelihood == null ? Numbers.UNKNOWN : Numbers.fixed(logLikelihood, 2),
+              Long.toString(cell.parameters()),
+              ranking.format(ranking.score(cell)),
+              ranking.format(ranking.score(cell) - best),
+              String.join(", ", remarks)));
+    }
+    List<String> header =
+        List.of(
+            "Model", "Clusters", "Log-likelihood", "Parameters", ranking.criterion(), "Behind", "");
+    return new Section("Best candidates").add(new Grid(header, rows));
+  }
+
+  private static Section grid(List<Candidate> cells, Ranking ranking) {
+    List<Integer> counts = ranking.clusterCounts();
+    List<String> header = new ArrayList<>(List.of("Clusters"));
+    counts.forEach(count -> header.add(count + " "));
+    Map<String, List<String>> rows = new LinkedHashMap<>();
+    for (Candidate cell : cells) {
+      List<String> row =
+          rows.computeIfAbsent(
+              ranking.modelOf(cell),
+              name -> new ArrayList<>(Collections.nCopies(header.size(), "")));
+      row.set(0, ranking.modelOf(cell));
+      row.set(1 + counts.indexOf(cell.clusters()), cellText(cell, ranking));
+    }
+    List<String> key = new ArrayList<>(List.of(CHOSEN + " chosen"));
+    if (cells.stream().anyMatch(cell -> cell.status().equals(Candidate.DROPPED))) {
+      key.add(DROPPED + " dropped early, since it could not win; this is the best that it reached");
+    }
+    if (cells.stream().anyMatch(Candidate::regularised)) {
+      key.add(REGULARISED + " regularised: refitted under a prior");
+    }
+    Section section =
+        new Section(ranking.criterion() + " of every candidate (lower is better)")
+            .add(new Grid(header, List.copyOf(rows.values())));
+    key.forEach(section::say);
+    sayFailures(cells, ranking, section);
+    return section;
+  }
+
+  /** Unmarked cells end in a space, so that the digits of a column line up. */
+  private static String cellText(Candidate cell, Ranking ranking) {
+    if (cell.status().equals(Candidate.FAILED)) {
+      return "failed ";
+    }
+    String marks =
+        (cell.regularised() ? REGULARISED : "")
+            + (cell.status().equals(Candidate.DROPPED) ? DROPPED : "")
+            + (ranking.isWinner(cell) ? CHOSEN : "");
+    return ranking.format(ranking.score(cell)) + (marks.isEmpty() ? " " : marks);
+  }
+
+  private static void sayFailures(List<Candidate> cells, Ranking ranking, Section section) {
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    for (Candidate cell : cells) {
+      if (cell.status().equals(Candidate.FAILED) && cell.reason() != null) {
+        byReason
+            .computeIfAbsent(cell.reason(), reason -> new ArrayList<>())
+            .add(ranking.modelOf(cell) + " " + cell.clusters());
+      }
+    }
+    List<String> items =
+        byReason.entrySet().stream()
+            .limit(MAX_REASONS)
+            .map(entry -> someOf(entry.getValue()) + " failed: " + entry.getKey())
+            .toList();
+    if (!items.isEmpty()) {
+      section.add(new Bullets(items));
+    }
+    section.sayLeftOut(byReason.size() - items.size(), "reason");
+  }
+
+  private static String someOf(List<String> names) {
+    int named = Math.min(names.size(), MAX_NAMED_CELLS);
+    return String.join(", ", names.subList(0, named))
+        + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
+  }
+
+  private static Section sensitivity(Sensitivity sensitivity, Ranking ranking) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Sensitivity.Refit refit : sensitivity.refits()) {
+      rows.add(
+          List.of(
+              Numbers.fromLogarithm(refit.logSigma0()),
+              ranking.modelName(refit.covariance()),
+              Integer.toString(refit.clusters()),
+              Numbers.fixed(refit.logLikelihood(), 2),
+              Numbers.fixed(refit.agreement(), 3),
+              sensitivity.isStable(refit) ? "stable" : ""));
+    }
+    return new Section("Sensitivity to sigma0")
+        .say(stableRange(sensitivity))
+        .add(
+            new Grid(
+                List.of("sigma0", "Model", "Clusters", "Log-likelihood", "Agreement", ""), rows))
+        .say("Agreement is the adjusted Rand index with the reported partition; 1 is identical.");
+  }
+
+  public static String stableRange(Sensitivity sensitivity) {
+    Double from = sensitivity.stableFrom();
+    Double to = sensitivity.stableTo();
+    if (from == null || to == null) {
+      return "There is no stable range: the result depends on sigma0.";
+    }
+    return "The result is stable for sigma0 from "
+        + Numbers.fromLogarithm(from)
+        + " to "
+        + Numbers.fromLogarithm(to)
+        + ".";
+  }
+}

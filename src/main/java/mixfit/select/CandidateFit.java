@@ -1,0 +1,117 @@
+package mixfit.select;
+
+import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Run;
+import mixfit.data.Dataset;
+import mixfit.mixture.ClassificationEntropy;
+import mixfit.mixture.Mixture;
+import org.jspecify.annotations.Nullable;
+
+/** Where one start has got to in one cell, on one set of rows. */
+final class CandidateFit {
+
+  /** How far a fit can be trusted. */
+  enum Grade {
+    /** It was fitted as asked, and nothing is wrong with it. */
+    SOUND,
+    /** It was refitted under a prior, and has rows enough for its parameters. */
+    REGULARISED,
+    /** It has too few rows for its parameters: it wins only if there is nothing else. */
+    DOUBTFUL
+  }
+
+  private final Dataset data;
+  private final Mixture mixture;
+  private final Mixture seed;
+  private final double objective;
+  private final double logLikelihood;
+  private final Grade grade;
+  private final boolean settled;
+  private @Nullable Run run;
+  private @Nullable ClassificationEntropy entropies;
+
+  /** A settled fit has stopped gaining. */
+  CandidateFit(Dataset data, Iterate point, Mixture seed, Grade grade, boolean settled) {
+    this(data, point.mixture(), seed, point.objective(), point.logLikelihood(), grade, settled);
+  }
+
+  private CandidateFit(
+      Dataset data,
+      Mixture mixture,
+      Mixture seed,
+      double objective,
+      double logLikelihood,
+      Grade grade,
+      boolean settled) {
+    this.data = data;
+    this.mixture = mixture;
+    this.seed = seed;
+    this.objective = objective;
+    this.logLikelihood = logLikelihood;
+    this.grade = grade;
+    this.settled = settled;
+  }
+
+  /** Returns the fit of a finished run. */
+  static CandidateFit of(Dataset data, Run run, Mixture seed, Grade grade) {
+    CandidateFit fit = new CandidateFit(data, run.point(), seed, grade, true);
+    fit.run = run;
+    return fit;
+  }
+
+  /** Returns the same parameters as a point on other rows. */
+  CandidateFit movedTo(Dataset rows) {
+    ClassificationEntropy measured = ClassificationEntropy.of(rows, mixture);
+    double value = measured.logLikelihood();
+    CandidateFit fit =
+        new CandidateFit(
+            rows, mixture, seed, value + objective - logLikelihood, value, grade, false);
+    fit.entropies = measured;
+    return fit;
+  }
+
+  /** Returns the same point as the start of a richer model. */
+  CandidateFit borrowed() {
+    CandidateFit fit =
+        new CandidateFit(data, mixture, seed, objective, logLikelihood, grade, false);
+    fit.entropies = entropies;
+    return fit;
+  }
+
+  Mixture mixture() {
+    return mixture;
+  }
+
+  /** Returns the start that led here. */
+  Mixture seed() {
+    return seed;
+  }
+
+  double objective() {
+    return objective;
+  }
+
+  double logLikelihood() {
+    return logLikelihood;
+  }
+
+  Grade grade() {
+    return grade;
+  }
+
+  boolean isSettled() {
+    return settled;
+  }
+
+  /** Returns the run of the chosen algorithm that ended here, if this is more than exploration. */
+  @Nullable Run run() {
+    return run;
+  }
+
+  synchronized ClassificationEntropy entropies() {
+    if (entropies == null) {
+      entropies = ClassificationEntropy.of(data, mixture);
+    }
+    return entropies;
+  }
+}

@@ -1,0 +1,216 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import mixfit.data.Dataset;
+import mixfit.family.gaussian.CovarianceStructure;
+import mixfit.mixture.FactorModel;
+import mixfit.mixture.Regularisation;
+import mixfit.select.CandidateFit.Grade;
+import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
+import mixfit.settings.Options;
+
+/** The cells of a search on one set of rows, and their ranking. */
+final class CandidateGrid {
+  private final SearchSpace space;
+  private final Dataset data;
+  private final Regularisation regularisation;
+  private final Criterion criterion;
+  private final OneComponentBaselines baselines;
+  private final List<CandidateModel> candidates = new ArrayList<>();
+
+  CandidateGrid(SearchSpace space, Dataset data, Regularisation regularisation) {
+    this.space = space;
+    this.data = data;
+    this.regularisation = regularisation;
+    criterion = space.settings().get(Options.CRITERION);
+    baselines = new OneComponentBaselines(space, data, regularisation);
+    for (int components = space.min(); components <= space.max(); components++) {
+      for (Covariance covariance : space.covariances()) {
+        candidates.add(new CandidateModel(space, covariance, components, regularisation));
+      }
+    }
+    if (space.covariances().size() > 1 && regularisation.isNone()) {
+      candidates.stream()
+          .filter(
+              candidate ->
+                  candidate.covariance() != space.covariances().get(0) && !hasRowsEnough(candidate))
+          .forEach(candidate -> candidate.close("there are too few rows for its parameters"));
+    }
+  }
+
+  private boolean hasRowsEnough(CandidateModel candidate) {
+    FactorModel model = candidate.model(false).factor();
+    double rows = space.rows();
+    double[] lopsided = new double[candidate.components()];
+    Arrays.fill(lopsided, model.rowsNeeded());
+    lopsided[0] = rows - (candidate.components() - 1.0) * model.rowsNeeded();
+    return lopsided[0] >= model.rowsNeeded() && model.isDetermined(lopsided);
+  }
+
+  SearchSpace space() {
+    return space;
+  }
+
+  Dataset data() {
+    return data;
+  }
+
+  boolean isMaximumLikelihood() {
+    return regularisation.isNone();
+  }
+
+  /** Returns every cell, by rising number of clusters and then from simple to rich. */
+  List<CandidateModel> candidates() {
+    return candidates;
+  }
+
+  /** Returns the open cells with this many clusters. */
+  List<CandidateModel> row(int components) {
+    return candidates.stream()
+        .filter(candidate -> candidate.components() == components && !candidate.isClosed())
+        .toList();
+  }
+
+  Optional<CandidateModel> find(Covariance covariance, int components) {
+    return row(components).stream()
+        .filter(candidate -> candidate.covariance() == covariance)
+        .findFirst();
+  }
+
+  /** Works on cells, side by side where that pays. */
+  void forEach(List<CandidateModel> chosen, Consumer<CandidateModel> work) {
+    // The richest come last and take longest, so they start first.
+    data.forEach(chosen.size(), k -> work.accept(chosen.get(chosen.size() - 1 - k)));
+  }
+
+  /** Returns a grid on other rows, with this one's fits measured there. */
+  CandidateGrid carriedTo(Dataset rows) {
+    CandidateGrid next = new CandidateGrid(space, rows, regularisation);
+    rows.forEach(
+        candidates.size(),
+        k -> {
+          CandidateModel candidate = next.candidates.get(k);
+          if (!candidate.isClosed()) {
+            candidate.inherit(candidates.get(k));
+            candidates.get(k).best().ifPresent(fit -> candidate.set(fit.movedTo(rows)));
+          }
+        });
+    return next;
+  }
+
+  Criteria criteria(CandidateModel candidate, CandidateFit fit) {
+    int components = fit.mixture().size();
+    double baseline = components == 1 ? fit.logLikelihood() : baselines.of(candidate.covariance());
+    return Criteria.of(
+        fit.entropies(), candidate.parameters(), data.summary().weight(), components, baseline);
+  }
+
+  /** Returns the criterion of a cell's best fit; infinite if it has none. */
+  double score(CandidateModel candidate) {
+    Optional<CandidateFit> best = candidate.best();
+    if (best.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (criterion == Criterion.ICL || criterion == Criterion.NEC) {
+      return criteria(candidate, best.get()).get(criterion);
+    }
+    return -2 * best.get().logLikelihood() + price(candidate);
+  }
+
+  private double price(CandidateModel candidate) {
+    return candidate.parameters() * Criteria.price(criterion, data.summary().weight());
+  }
+
+  /** Returns how far behind a cell is, in the units of a deviance even under NEC. */
+  double lag(CandidateModel candidate, double bestScore) {
+    return gap(score(candidate), bestScore);
+  }
+
+  double gap(double score, double bestScore) {
+    return (score - bestScore) * (criterion == Criterion.NEC ? 200 : 1);
+  }
+
+  /** Returns the log-likelihood that would bring a cell within a margin of a score. */
+  double needed(CandidateModel candidate, double score, double margin) {
+    return criterion == Criterion.NEC
+        ? Double.NEGATIVE_INFINITY
+        : (price(candidate) - score - margin) / 2;
+  }
+
+  /** Returns the cells that have a fit, the best first. Ties go to the simpler. */
+  List<CandidateModel> ranked() {
+    Map<CandidateModel, Double> keys = new HashMap<>();
+    // With one cluster several models coincide, and rounding must not choose among them.
+    double grain = criterion == Criterion.NEC ? 1e-12 : 1e-5;
+    candidates.forEach(candidate -> keys.put(candidate, Math.rint(score(candidate) / grain)));
+    Set<CandidateModel> doubtful =
+        candidates.stream().filter(this::isDoubtful).collect(Collectors.toSet());
+    return candidates.stream()
+        .filter(candidate -> candidate.best().isPresent())
+        .sorted(
+            Comparator.<CandidateModel, Boolean>comparing(doubtful::contains)
+                .thenComparingDouble(candidate -> keys.getOrDefault(candidate, 0.0))
+                .thenComparingLong(CandidateModel::parameters))
+        .toList();
+  }
+
+  /** Returns whether a cell's fit may win only if there is nothing else. */
+  boolean isDoubtful(CandidateModel candidate) {
+    return candidate.hasGrade(Grade.DOUBTFUL) || isOverfitted(candidate);
+  }
+
+  /**
+   * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
+   */
+  boolean isOverfitted(CandidateModel candidate) {
+    if (!candidate.canRescue() || candidate.best().isEmpty()) {
+      return false;
+    }
+    double smallSampleCorrection = candidate.smallSampleCorrection();
+    return smallSampleCorrection > 0
+        && candidates.stream()
+            .filter(
+                fewer ->
+                    fewer.covariance() == candidate.covariance()
+                        && fewer.components() < candidate.components())
+            .filter(fewer -> fewer.best().isPresent() && !fewer.hasGrade(Grade.DOUBTFUL))
+            .filter(fewer -> fewer.parameters() < candidate.parameters())
+            .anyMatch(
+                fewer ->
+                    score(fewer) - score(candidate)
+                        < smallSampleCorrection * (price(candidate) - price(fewer)));
+  }
+
+  /** Returns the best criterion so far. */
+  double bestScore() {
+    return candidates.stream()
+        .filter(candidate -> !isDoubtful(candidate))
+        .mapToDouble(this::score)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the best sound fit of a model nested in a cell's, if it is above the cell's own. */
+  Optional<CandidateFit> betterNestedFit(CandidateModel candidate) {
+    if (candidate.covariance() == Covariance.AUTO || !isMaximumLikelihood()) {
+      return Optional.empty();
+    }
+    CovarianceStructure own = CovarianceStructure.of(candidate.covariance());
+    return row(candidate.components()).stream()
+        .filter(other -> other != candidate && other.isSound())
+        .filter(other -> CovarianceStructure.of(other.covariance()).isNestedIn(own))
+        .flatMap(other -> other.best().stream())
+        .filter(fit -> fit.logLikelihood() > candidate.toBeat(false) + 1e-6)
+        .max(Comparator.comparingDouble(CandidateFit::logLikelihood));
+  }
+}

@@ -1,0 +1,196 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.data.Dataset;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Regularisation;
+import mixfit.select.CandidateFit.Grade;
+import mixfit.settings.Covariance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One covariance model with one number of clusters, and its best fits. One thread has it at once.
+ */
+final class CandidateModel {
+  private static final int KEPT = 3;
+
+  /** Fits whose objectives differ by less than this are taken for the same maximum. */
+  static final double SAME = 0.02;
+
+  /** A refit under the prior displaces a sound maximum only if it fits this much better. */
+  private static final double HANDICAP = 10;
+
+  private final SearchSpace space;
+  private final Covariance covariance;
+  private final int components;
+  private final Regularisation asked;
+  private final MixtureModel model;
+  private final long parameters;
+  private @Nullable MixtureModel rescueModel;
+
+  /** The best first. The others stand by in case it turns out to collapse. */
+  private final List<CandidateFit> fits = new ArrayList<>();
+
+  private String trouble = "no start led to a fit";
+  private int rejected;
+  private boolean closed;
+
+  CandidateModel(SearchSpace space, Covariance covariance, int components, Regularisation asked) {
+    this.space = space;
+    this.covariance = covariance;
+    this.components = components;
+    this.asked = asked;
+    model = space.model(covariance, components, asked);
+    parameters = model.parameters(components, space.noise() != null);
+  }
+
+  Covariance covariance() {
+    return covariance;
+  }
+
+  int components() {
+    return components;
+  }
+
+  /** Returns whether a fit of this grade is made under the rescuing prior. */
+  boolean isRescue(Grade grade) {
+    return grade != Grade.SOUND && canRescue();
+  }
+
+  boolean canRescue() {
+    return asked.isNone() && space.rescues();
+  }
+
+  Regularisation regularisation(boolean rescue) {
+    return rescue ? space.rescue() : asked;
+  }
+
+  MixtureModel model(boolean rescue) {
+    if (!rescue) {
+      return model;
+    }
+    if (rescueModel == null) {
+      rescueModel = space.model(covariance, components, regularisation(true));
+    }
+    return rescueModel;
+  }
+
+  /** VB can leave a fit with fewer clusters than its cell. */
+  private int fittedClusters() {
+    return fits.isEmpty() ? components : fits.get(0).mixture().size();
+  }
+
+  long parameters() {
+    return fittedClusters() == components
+        ? parameters
+        : model.parameters(fittedClusters(), space.noise() != null);
+  }
+
+  Optional<CandidateFit> best() {
+    return fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(0));
+  }
+
+  boolean hasGrade(Grade grade) {
+    return !fits.isEmpty() && fits.get(0).grade() == grade;
+  }
+
+  boolean isSound() {
+    return hasGrade(Grade.SOUND);
+  }
+
+  /** Returns how much more than its price an added parameter must gain, on so few rows. */
+  double smallSampleCorrection() {
+    return SpuriousMaximumCheck.smallSampleCorrection(
+        (double) fittedClusters() * model.factor().rowsNeeded() / space.rows());
+  }
+
+  /** Returns the log-likelihood that a new fit of this kind has to beat. */
+  double toBeat(boolean rescue) {
+    return fits.stream()
+        .filter(fit -> fit.grade() == (rescue ? Grade.REGULARISED : Grade.SOUND))
+        .mapToDouble(CandidateFit::logLikelihood)
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** Grades the end of a run; nothing if it is to be thrown away and refitted under the prior. */
+  Optional<Grade> grade(Dataset data, Iterate point, boolean rescue) {
+    SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(rescue), point);
+    if (rescue) {
+      return Optional.of(check.hasRowsToSpare() ? Grade.REGULARISED : Grade.DOUBTFUL);
+    }
+    Optional<String> flaw = asked.isNone() ? check.flaw() : Optional.empty();
+    if (flaw.isEmpty()) {
+      return Optional.of(Grade.SOUND);
+    }
+    reject(flaw.get());
+    return canRescue() ? Optional.empty() : Optional.of(Grade.DOUBTFUL);
+  }
+
+  void add(CandidateFit fit) {
+    if (fits.stream().anyMatch(kept -> isSame(kept, fit) && kept.objective() > fit.objective())) {
+      return;
+    }
+    fits.removeIf(kept -> isSame(kept, fit));
+    fits.add(fit);
+    fits.sort(
+        Comparator.<CandidateFit, Boolean>comparing(kept -> kept.grade() == Grade.DOUBTFUL)
+            .thenComparingDouble(kept -> -merit(kept)));
+    if (fits.size() > KEPT) {
+      fits.remove(KEPT);
+    }
+  }
+
+  private double merit(CandidateFit fit) {
+    return fit.logLikelihood() - (isRescue(fit.grade()) ? HANDICAP : 0);
+  }
+
+  private static boolean isSame(CandidateFit one, CandidateFit other) {
+    return one.grade() == other.grade() && Math.abs(one.objective() - other.objective()) < SAME;
+  }
+
+  /** Makes this the only fit. */
+  void set(CandidateFit fit) {
+    fits.clear();
+    fits.add(fit);
+  }
+
+  void remove(CandidateFit fit) {
+    fits.remove(fit);
+  }
+
+  /** Records a run that collapsed or ended at a spurious maximum. */
+  void reject(String reason) {
+    trouble = reason;
+    rejected++;
+  }
+
+  /** Takes over the record of the same cell on a smaller sample. */
+  void inherit(CandidateModel earlier) {
+    trouble = earlier.trouble;
+    rejected = earlier.rejected;
+  }
+
+  /** Rules the cell out before any run. */
+  void close(String reason) {
+    trouble = reason;
+    closed = true;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  /** Returns why the last rejected run was rejected. */
+  String trouble() {
+    return trouble;
+  }
+
+  int rejected() {
+    return rejected;
+  }
+}

@@ -1,0 +1,81 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import mixfit.mixture.Mixture;
+import mixfit.select.SuccessiveHalving.PassBudget;
+import mixfit.settings.Covariance;
+import mixfit.start.StartGenerator;
+
+/** Gives clusters to the small or tight groups that a fit has missed, one after another. */
+final class ComponentInsertion {
+  private static final PassBudget EFFORT = new PassBudget(0, 30);
+  private static final int BUMPS = 2;
+
+  private final CandidateGrid grid;
+  private final StartGenerator generator;
+  private final Set<Long> visited = new HashSet<>();
+
+  ComponentInsertion(CandidateGrid grid, StartGenerator generator) {
+    this.grid = grid;
+    this.generator = generator;
+  }
+
+  /** Looks around a cell's fit, and then around each better fit that this finds. */
+  void from(CandidateModel first) {
+    Optional<CandidateModel> next = Optional.of(first);
+    for (int step = 0; step < grid.space().max() && next.isPresent(); step++) {
+      next = improve(next.get());
+    }
+  }
+
+  private Optional<CandidateModel> improve(CandidateModel from) {
+    Optional<CandidateFit> fit = from.best().filter(it -> visited.add(Math.round(it.objective())));
+    if (fit.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Mixture> grown = generator.around(fit.get().mixture()).addForBumps(BUMPS);
+    if (grown.isEmpty()) {
+      return Optional.empty();
+    }
+    double before = grid.score(from);
+    List<CandidateModel> hosts = hosts(from);
+    grid.forEach(
+        hosts,
+        candidate -> {
+          SuccessiveHalving halving =
+              new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, before, 0));
+          for (Mixture start : grown) {
+            boolean room = candidate.components() == start.size();
+            halving.run(room ? List.of(start) : generator.around(start).merges(1), EFFORT, false);
+          }
+        });
+    return hosts.stream()
+        .filter(candidate -> !grid.isDoubtful(candidate) && grid.lag(candidate, before) < -0.1)
+        .min(Comparator.comparingDouble(grid::score));
+  }
+
+  /** Returns the cells to try: with one cluster more if there is room, and with free volumes. */
+  private List<CandidateModel> hosts(CandidateModel from) {
+    int components = Math.min(from.components() + 1, grid.space().max());
+    Covariance own = from.covariance();
+    List<CandidateModel> hosts = new ArrayList<>();
+    Stream.of(own, freeVolumes(own))
+        .distinct()
+        .forEach(model -> grid.find(model, components).ifPresent(hosts::add));
+    return components > 1 ? hosts : List.of();
+  }
+
+  private Covariance freeVolumes(Covariance model) {
+    if (model == Covariance.AUTO) {
+      return model;
+    }
+    Covariance freed = Covariance.valueOf("V" + model.name().substring(1));
+    return grid.space().covariances().contains(freed) ? freed : Covariance.VVV;
+  }
+}

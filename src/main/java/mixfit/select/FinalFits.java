@@ -1,0 +1,174 @@
+package mixfit.select;
+
+import java.util.List;
+import java.util.Optional;
+import mixfit.algorithm.Algorithms;
+import mixfit.algorithm.driver.Run;
+import mixfit.algorithm.driver.RunSettings;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.Mixture;
+import mixfit.select.CandidateFit.Grade;
+import mixfit.select.SuccessiveHalving.PassBudget;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Initialisation;
+import mixfit.settings.Options;
+
+/** Takes the leading cells to the end with the chosen algorithm, until the best is one of those. */
+final class FinalFits {
+  private static final PassBudget CONVERGING = new PassBudget(0, 90);
+  private static final PassBudget LIFTING = new PassBudget(0, 6);
+
+  /** Cells this near to the best are run on before the winner is chosen. */
+  private static final double NEAR = 10;
+
+  private static final int MAX_NEAR = 5;
+
+  private final CandidateGrid grid;
+  private final RunSettings runSettings;
+  private final boolean em;
+  private final boolean automatic;
+  private final boolean small;
+
+  /** On small data there is time to run every lifted cell on, and to trace the winner in full. */
+  FinalFits(CandidateGrid grid, boolean small) {
+    this.grid = grid;
+    runSettings = grid.space().runSettings();
+    this.small = small;
+    em = runSettings.settings().get(Options.ALGORITHM) == Algorithm.EM;
+    automatic = runSettings.settings().get(Options.INIT) == Initialisation.AUTO;
+  }
+
+  /** Finishes explored cells. */
+  void run() {
+    liftNestedModels(small && !SearchBudget.isCostly(grid));
+    double best = grid.bestScore();
+    grid.forEach(
+        near(),
+        candidate ->
+            new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, NEAR))
+                .resume(CONVERGING));
+    liftNestedModels(false);
+    // Each turn finishes a fit or discards one, but lifting can bring a discarded one back.
+    for (int turn = 0; !isDecided(); turn++) {
+      List<CandidateModel> waiting = em ? grid.ranked().subList(0, 1) : near();
+      RunSettings own = waiting.size() == 1 ? runSettings : runSettings.quiet();
+      grid.forEach(waiting, candidate -> finish(candidate, own));
+      if (em && turn < grid.candidates().size()) {
+        liftNestedModels(false);
+      }
+    }
+  }
+
+  /** Runs every cell from the user's start, and from nothing else. */
+  void runFrom(Mixture start) {
+    List<CandidateModel> candidates = grid.row(start.size());
+    RunSettings own = candidates.size() == 1 ? runSettings : runSettings.quiet();
+    grid.forEach(
+        candidates,
+        candidate -> {
+          if (!attempt(candidate, start, start, false, own) && candidate.canRescue()) {
+            attempt(candidate, start, start, true, own);
+          }
+        });
+  }
+
+  private boolean isDecided() {
+    List<CandidateModel> ranked = grid.ranked();
+    return ranked.isEmpty() || ranked.get(0).best().orElseThrow().run() != null;
+  }
+
+  /** Returns the best unfinished cells that are near the best of all. */
+  private List<CandidateModel> near() {
+    List<CandidateModel> ranked = grid.ranked();
+    double best = ranked.isEmpty() ? 0 : grid.score(ranked.get(0));
+    return ranked.stream()
+        .filter(candidate -> candidate == ranked.get(0) || grid.lag(candidate, best) < NEAR)
+        .filter(candidate -> candidate.best().orElseThrow().run() == null)
+        .limit(MAX_NEAR)
+        .toList();
+  }
+
+  /** Gives each model the fit of any nested one that is above its own, and may run on from it. */
+  private void liftNestedModels(boolean runOn) {
+    if (!automatic) {
+      return;
+    }
+    double best = grid.bestScore();
+    int min = grid.space().min();
+    grid.data()
+        .forEach(
+            grid.space().max() - min + 1,
+            k ->
+                grid.row(grid.space().max() - k)
+                    .forEach(candidate -> lift(candidate, runOn, best)));
+  }
+
+  private void lift(CandidateModel candidate, boolean runOn, double best) {
+    Optional<CandidateFit> nested = grid.betterNestedFit(candidate);
+    if (runOn && nested.isPresent()) {
+      new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, NEAR))
+          .run(List.of(nested.get().mixture()), LIFTING, false);
+      nested = grid.betterNestedFit(candidate);
+    }
+    // A refit that is above the nested model already says more than a copy of that model would.
+    nested
+        .filter(fit -> candidate.best().map(own -> isBelow(own, fit)).orElse(true))
+        .ifPresent(fit -> candidate.add(fit.borrowed()));
+  }
+
+  private static boolean isBelow(CandidateFit own, CandidateFit nested) {
+    return own.grade() == Grade.DOUBTFUL || own.logLikelihood() < nested.logLikelihood();
+  }
+
+  private void finish(CandidateModel candidate, RunSettings own) {
+    CandidateFit explored = candidate.best().orElseThrow();
+    boolean rescue = candidate.isRescue(explored.grade());
+    if (em && small && retrace(candidate, explored, own)) {
+      return;
+    }
+    candidate.remove(explored);
+    Mixture start = em || automatic ? explored.mixture() : explored.seed();
+    if (!attempt(candidate, start, explored.seed(), rescue, own)
+        && !rescue
+        && candidate.canRescue()
+        && !candidate.isSound()) {
+      attempt(candidate, start, explored.seed(), true, own);
+    }
+  }
+
+  /** Runs again from the fit's own start, so that the trace shows the whole climb. */
+  private boolean retrace(CandidateModel candidate, CandidateFit explored, RunSettings own) {
+    boolean rescue = candidate.isRescue(explored.grade());
+    try {
+      Run run = Algorithms.run(grid.data(), candidate.model(rescue), explored.seed(), own);
+      double above = run.point().objective() - explored.objective();
+      if (above < -1e-4
+          || !candidate
+              .grade(grid.data(), run.point(), rescue)
+              .equals(Optional.of(explored.grade()))) {
+        return false;
+      }
+      candidate.set(CandidateFit.of(grid.data(), run, explored.seed(), explored.grade()));
+      return true;
+    } catch (CollapseException tookAnotherPath) {
+      return false;
+    }
+  }
+
+  /** Returns whether the run gave the cell a fit. */
+  private boolean attempt(
+      CandidateModel candidate, Mixture start, Mixture seed, boolean rescue, RunSettings own) {
+    try {
+      Run run = Algorithms.run(grid.data(), candidate.model(rescue), start, own);
+      Optional<Grade> grade =
+          run.iterations() == 0
+              ? Optional.of(Grade.SOUND)
+              : candidate.grade(grid.data(), run.point(), rescue);
+      grade.ifPresent(it -> candidate.set(CandidateFit.of(grid.data(), run, seed, it)));
+      return grade.isPresent();
+    } catch (CollapseException collapsed) {
+      candidate.reject(collapsed.reason());
+      return false;
+    }
+  }
+}

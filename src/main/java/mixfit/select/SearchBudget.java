@@ -1,0 +1,59 @@
+package mixfit.select;
+
+import mixfit.data.Summary;
+import mixfit.settings.Options;
+
+/**
+ * How hard the rounds on one set of rows look.
+ *
+ * @param contenders the most cells that get new starts in a round
+ * @param tries the starts from scratch of each kind for the leading cell; the others get fewer
+ * @param thorough whether a cell gets several splits or merges of a neighbour's fit, or one
+ * @param patience the rounds without a better winner after which the search ends
+ * @param passes the passes after which no round begins
+ * @param growth how many times more rows there are than the cells were fitted to
+ */
+record SearchBudget(
+    int contenders, int tries, boolean thorough, int patience, long passes, double growth) {
+
+  /** The arithmetic, in multiplications, that the rounds on one set of rows may spend. */
+  private static final double WORK = 1e10;
+
+  private static final long MAX_PASSES = 30_000;
+  private static final long PLENTY_OF_PASSES = 2000;
+
+  /** Returns the budget for the first sample, where the starts are explored. */
+  static SearchBudget first(CandidateGrid grid) {
+    // With few cells, each can have the effort that a whole grid would share.
+    boolean few = grid.candidates().size() <= 2;
+    int patience = few ? 3 : 2;
+    return grid.space()
+        .settings()
+        .find(Options.STARTS)
+        .map(tries -> new SearchBudget(6, tries, true, patience, Integer.MAX_VALUE, 1))
+        .orElseGet(
+            () ->
+                new SearchBudget(
+                    6, few ? 16 : 8, true, patience, Math.max(100, affordable(grid)), 1));
+  }
+
+  /** Returns the budget for a grid that was carried over from fewer rows. */
+  static SearchBudget later(CandidateGrid grid, CandidateGrid earlier, boolean thorough) {
+    double growth = (double) grid.data().summary().rows() / earlier.data().summary().rows();
+    return new SearchBudget(3, 0, thorough, 1, Math.max(600, affordable(grid)), growth);
+  }
+
+  /** Returns whether passes are too dear to spend on cells that cannot win. */
+  static boolean isCostly(CandidateGrid grid) {
+    return affordable(grid) < PLENTY_OF_PASSES;
+  }
+
+  /** Returns how many passes over a grid's rows the work allows. */
+  private static long affordable(CandidateGrid grid) {
+    Summary rows = grid.data().summary();
+    double dimension = rows.dimension() + rows.levelCounts().length + 4;
+    double perPass =
+        (rows.rows() + 10 * dimension) * grid.space().max() * dimension * dimension / 2;
+    return (long) Math.min(MAX_PASSES, WORK / perPass);
+  }
+}

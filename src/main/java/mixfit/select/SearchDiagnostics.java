@@ -1,0 +1,164 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import mixfit.mixture.Mixture;
+import mixfit.select.CandidateFit.Grade;
+import mixfit.select.SearchResult.Entry;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
+import mixfit.settings.Options;
+import mixfit.warning.SearchWarning;
+import mixfit.warning.Warning;
+import mixfit.warning.Words;
+
+/** Puts a finished search into words: what each cell came to, and what the analyst should know. */
+final class SearchDiagnostics {
+  /** On the scale of a deviance, a difference below this is no evidence. */
+  private static final double TOO_CLOSE = 2;
+
+  /** A cluster with fewer rows than this holds one. */
+  private static final double LONE = 1.5;
+
+  private final CandidateGrid grid;
+  private final SearchSpace space;
+  private final List<CandidateModel> ranked;
+  private final CandidateModel winner;
+  private final CandidateFit winningFit;
+  private final List<Entry> entries;
+
+  SearchDiagnostics(CandidateGrid grid, List<CandidateModel> ranked) {
+    this.grid = grid;
+    this.ranked = ranked;
+    space = grid.space();
+    winner = ranked.get(0);
+    winningFit = winner.best().orElseThrow();
+    grid.forEach(ranked, candidate -> candidate.best().orElseThrow().entropies());
+    entries = grid.candidates().stream().map(this::entry).toList();
+  }
+
+  List<Entry> entries() {
+    return entries;
+  }
+
+  private Entry entry(CandidateModel candidate) {
+    Covariance covariance = candidate.covariance();
+    Optional<CandidateFit> best = candidate.best();
+    // Figures that beat the winner's only by overfitting would mislead.
+    if (best.isEmpty()
+        || (grid.isDoubtful(candidate) && grid.score(candidate) < grid.score(winner))) {
+      String reason =
+          grid.isOverfitted(candidate)
+              ? "it beats fewer clusters by no more than chance would on so few rows"
+              : candidate.trouble();
+      return new Entry(
+          covariance, candidate.components(), candidate.parameters(), null, false, false, reason);
+    }
+    CandidateFit fit = best.get();
+    boolean em = space.settings().get(Options.ALGORITHM) == Algorithm.EM;
+    boolean finished = fit.run() != null || (em && fit.isSettled());
+    String reason = finished ? null : "it was too far behind to be worth finishing";
+    return new Entry(
+        covariance,
+        candidate.components(),
+        candidate.parameters(),
+        grid.criteria(candidate, fit),
+        finished,
+        candidate.isRescue(fit.grade()),
+        fit.grade() == Grade.SOUND ? reason : candidate.trouble());
+  }
+
+  List<Warning> warnings() {
+    List<Warning> warnings = new ArrayList<>();
+    if (winner.isRescue(winningFit.grade())) {
+      warnings.add(new SearchWarning.Regularised(winner.trouble()));
+    } else if (winningFit.grade() == Grade.DOUBTFUL) {
+      warnings.add(new SearchWarning.SpuriousWinner(winner.trouble()));
+    }
+    loneRows().ifPresent(warnings::add);
+    edge().ifPresent(warnings::add);
+    closeCall().ifPresent(warnings::add);
+    return warnings;
+  }
+
+  private Optional<Warning> loneRows() {
+    Mixture mixture = winningFit.mixture();
+    long lone =
+        Arrays.stream(mixture.weights(), 0, mixture.size())
+            .filter(weight -> weight * space.rows() < LONE)
+            .count();
+    if (lone == 0 || mixture.noise() != null || space.start() != null) {
+      return Optional.empty();
+    }
+    return Optional.of(new SearchWarning.Singletons(lone));
+  }
+
+  private Optional<Warning> edge() {
+    int components = winningFit.mixture().size();
+    if (space.min() < space.max() && components == space.settings().get(Options.MAX_CLUSTERS)) {
+      return Optional.of(new SearchWarning.AtEdgeOfRange(components, true));
+    }
+    if (space.min() < space.max() && components == space.min() && components > 1) {
+      return Optional.of(new SearchWarning.AtEdgeOfRange(components, false));
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Warning> closeCall() {
+    double best = grid.score(winner);
+    Criterion criterion = space.settings().get(Options.CRITERION);
+    return ranked.stream()
+        .filter(candidate -> !grid.isDoubtful(candidate) && !isTheWinnerAgain(candidate))
+        .findFirst()
+        .filter(candidate -> grid.lag(candidate, best) < TOO_CLOSE)
+        .map(
+            candidate ->
+                new SearchWarning.CloseCall(
+                    candidate.covariance() == Covariance.AUTO
+                        ? null
+                        : candidate.covariance().name(),
+                    candidate.components(),
+                    criterion,
+                    Math.max(0, grid.score(candidate) - best)));
+  }
+
+  /** Models coincide when there is one cluster, and VB can shrink a cell to the winner's size. */
+  private boolean isTheWinnerAgain(CandidateModel candidate) {
+    int components = candidate.best().orElseThrow().mixture().size();
+    return components == winningFit.mixture().size()
+        && (components == 1
+            ? candidate.parameters() == winner.parameters()
+            : candidate.covariance() == winner.covariance());
+  }
+
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    int rejected = grid.candidates().stream().mapToInt(CandidateModel::rejected).sum();
+    if (rejected > 0) {
+      notes.add(
+          "The search rejected "
+              + Words.count(rejected, "run")
+              + " that collapsed or reached a spurious maximum, "
+              + (winner.rejected() == 0 ? "none" : winner.rejected())
+              + " of them for the chosen model.");
+    }
+    long regularised = entries.stream().filter(Entry::regularised).count();
+    if (regularised > 0) {
+      notes.add(
+          "It regularised "
+              + Words.count(regularised, "candidate")
+              + " that had no sound maximum, with the Fraley-Raftery prior.");
+    }
+    long failed = entries.stream().filter(entry -> entry.criteria() == null).count();
+    if (failed > 0) {
+      notes.add(
+          "It found no sound fit for "
+              + Words.count(failed, "candidate")
+              + "; each gives its reason.");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,111 @@
+package mixfit.select;
+
+import java.util.List;
+import mixfit.algorithm.driver.RunSettings;
+import mixfit.data.Dataset;
+import mixfit.data.Rows;
+import mixfit.mixture.ComponentFamily;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Moments;
+import mixfit.mixture.Regularisation;
+import mixfit.mixture.UniformNoise;
+import mixfit.settings.Covariance;
+import mixfit.settings.Options;
+import mixfit.settings.Prior;
+import mixfit.settings.Settings;
+import mixfit.start.StartBuilder;
+import mixfit.start.StartGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search is asked to do.
+ *
+ * @param covariances the models to try, simplest first
+ * @param start the only start, if the user gave one
+ */
+public record SearchSpace(
+    Dataset data,
+    ComponentFamily distribution,
+    List<Covariance> covariances,
+    int min,
+    int max,
+    @Nullable UniformNoise noise,
+    @Nullable Mixture start,
+    RunSettings runSettings) {
+  /** The middle of the default range, so that -N gives the fit that a search gives. */
+  private static final int RESCUE_CLUSTERS = 5;
+
+  /** Returns this task without progress reports. */
+  SearchSpace quiet() {
+    return new SearchSpace(
+        data, distribution, covariances, min, max, noise, start, runSettings.quiet());
+  }
+
+  Settings settings() {
+    return runSettings.settings();
+  }
+
+  /** Returns the prior that the user asked for; under AUTO, none. */
+  Regularisation regularisation() {
+    Prior prior = settings().get(Options.PRIOR);
+    if (prior == Prior.FRALEY_RAFTERY) {
+      return Regularisation.FRALEY_RAFTERY;
+    }
+    return settings()
+        .find(Options.SIGMA0)
+        .map(sigma0 -> Regularisation.sigma0(Math.log(sigma0)))
+        .orElse(
+            prior == Prior.SIGMA0
+                ? Regularisation.sigma0(defaultLogSigma0())
+                : Regularisation.NONE);
+  }
+
+  /** Returns the sigma0 whose scale matrix is a tenth of the data's covariance. */
+  public double defaultLogSigma0() {
+    return distribution.logGeneralisedVariance() + data.summary().dimension() * Math.log(0.1);
+  }
+
+  /** Returns whether a cell with no sound maximum is refitted under a prior. */
+  boolean rescues() {
+    return settings().get(Options.PRIOR) == Prior.AUTO && regularisation().isNone();
+  }
+
+  /**
+   * Returns the prior of such a refit. It has one scale for the whole search: if it weakened as G
+   * rose, a group on tied values would gain from clusters added anywhere.
+   */
+  Regularisation rescue() {
+    return Regularisation.fraleyRaftery(Math.max(RESCUE_CLUSTERS, max / 2));
+  }
+
+  MixtureModel model(Covariance covariance, int components, Regularisation regularisation) {
+    return new MixtureModel(
+        distribution.model(covariance, regularisation, components),
+        settings().get(Options.EQUAL_PROPORTIONS),
+        data.summary());
+  }
+
+  StartGenerator generator(Rows sample) {
+    Moments richest = Moments.FIRST;
+    for (Covariance covariance : covariances) {
+      Moments needed = distribution.model(covariance, Regularisation.NONE, 1).moments();
+      richest = needed.compareTo(richest) > 0 ? needed : richest;
+    }
+    return new StartGenerator(
+        new StartBuilder(sample, data.summary(), distribution, richest, noise), seed());
+  }
+
+  /** Returns how many rows there are to estimate from: rows lighter than 1 still count as rows. */
+  double rows() {
+    return Math.max((double) data.summary().rows(), data.summary().weight());
+  }
+
+  int seed() {
+    return settings().get(Options.SEED);
+  }
+
+  void report(String stage, int done, int total) {
+    runSettings.progress().report(stage, done, total);
+  }
+}

@@ -1,0 +1,246 @@
+package mixfit.select;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import mixfit.mixture.Mixture;
+import mixfit.select.SuccessiveHalving.PassBudget;
+import mixfit.settings.Covariance;
+import mixfit.start.SplitMergeMoves;
+import mixfit.start.StartGenerator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The automatic start's later work. In each round the leading cells get new starts, and cells seed
+ * each other: across models, by splits and by merges. A round sees only the fits of the one before,
+ * so threads change nothing.
+ */
+final class SplitMergeSearch {
+  private static final PassBudget QUICK = new PassBudget(0, 30);
+  private static final PassBudget RIVALS = new PassBudget(3, 45);
+
+  /** A run may be given up when it cannot come this near to the best criterion. */
+  private static final double MARGIN = 12;
+
+  /** A cell this far behind, plus its number of parameters, may yet hold a better maximum. */
+  private static final double REACH = 15;
+
+  /** A cell is not seeded from two fits whose objectives are this close. */
+  private static final double SAME = 0.25;
+
+  private static final int MORE_PATIENCE = 2;
+
+  private final CandidateGrid grid;
+  private final StartGenerator generator;
+  private final SearchBudget budget;
+  private final ComponentInsertion insertion;
+  private final AtomicLong spent = new AtomicLong();
+  private @Nullable CandidateModel incumbent;
+
+  /** For each cell, the objectives of the fits that it has been seeded from. */
+  private final Map<CandidateModel, List<Double>> offered = new HashMap<>();
+
+  SplitMergeSearch(CandidateGrid grid, StartGenerator generator, SearchBudget budget) {
+    this.grid = grid;
+    this.generator = generator;
+    this.budget = budget;
+    insertion = new ComponentInsertion(grid, generator);
+  }
+
+  /** Runs on a grid that was carried over from fewer rows, where this cell had won. */
+  void runFrom(Optional<CandidateModel> winner) {
+    incumbent = winner.orElse(null);
+    winner.ifPresent(insertion::from);
+    run();
+  }
+
+  void run() {
+    int idle = 0;
+    int patience = budget.patience();
+    for (int round = 0; idle < patience && spent.get() < budget.passes(); round++) {
+      grid.space().report("Better starts", (int) spent.get(), (int) budget.passes());
+      double before = grid.bestScore();
+      play(round);
+      grid.ranked().stream().findFirst().ifPresent(insertion::from);
+      idle = grid.gap(before, grid.bestScore()) > 0.1 ? 0 : idle + 1;
+      if (idle == 0 && budget.tries() > 0) {
+        // A better winner shows that there are many maxima, and that others may be left.
+        patience += MORE_PATIENCE;
+      }
+    }
+  }
+
+  private void play(int round) {
+    double best = grid.bestScore();
+    List<CandidateModel> contenders = contenders(best);
+    Map<CandidateModel, List<CandidateFit>> sources = sources(contenders);
+    List<CandidateModel> busy =
+        grid.candidates().stream()
+            .filter(candidate -> contenders.contains(candidate) || sources.containsKey(candidate))
+            .toList();
+    grid.forEach(
+        busy,
+        candidate -> {
+          SuccessiveHalving halving =
+              new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, MARGIN));
+          int place = contenders.indexOf(candidate);
+          UniformRandomProvider random =
+              generator.random(
+                  candidate.components(),
+                  -1_000_000L * (round + 1) - candidate.covariance().name().hashCode());
+          if (place >= 0) {
+            halving.resume(RIVALS);
+          }
+          for (CandidateFit source : sources.getOrDefault(candidate, List.of())) {
+            follow(halving, candidate, source.mixture(), random);
+            if (source.grade() == CandidateFit.Grade.REGULARISED) {
+              halving.rescueCollapsed(QUICK);
+            }
+          }
+          if (place >= 0 && candidate.components() > 1 && budget.tries() > 0) {
+            restart(halving, candidate, Math.max(2, budget.tries() * 2 / (place + 2)), random);
+          }
+          spent.addAndGet(halving.passes());
+        });
+  }
+
+  private List<CandidateModel> contenders(double best) {
+    List<CandidateModel> contenders = new ArrayList<>();
+    Set<Covariance> single = new HashSet<>();
+    for (CandidateModel candidate : grid.ranked()) {
+      boolean near =
+          contenders.isEmpty() || grid.lag(candidate, best) < REACH + candidate.parameters();
+      boolean repeat =
+          candidate.components() == 1
+              && !single.add(OneComponentBaselines.alone(candidate.covariance()));
+      if (near && !repeat && contenders.size() < budget.contenders()) {
+        contenders.add(candidate);
+      }
+    }
+    if (contenders.isEmpty()) {
+      grid.candidates().stream()
+          .filter(candidate -> !candidate.isClosed())
+          .limit(2)
+          .forEach(contenders::add);
+    }
+    return contenders;
+  }
+
+  /** Returns, for each cell, the neighbours' fits that it has not yet been seeded from. */
+  private Map<CandidateModel, List<CandidateFit>> sources(List<CandidateModel> contenders) {
+    Map<CandidateModel, List<CandidateFit>> sources = new HashMap<>();
+    Set<Integer> led = new HashSet<>();
+    for (CandidateModel from : contenders) {
+      boolean leadsRow = led.add(from.components());
+      for (CandidateModel to : grid.row(from.components())) {
+        if (to != from && (leadsRow ? isWithinReach(to, from) : contenders.contains(to))) {
+          offer(sources, from, to);
+        }
+      }
+      for (int step : new int[] {-1, 1}) {
+        Optional<CandidateModel> beside = grid.find(from.covariance(), from.components() + step);
+        beside.ifPresent(candidate -> offer(sources, candidate, from));
+        if (leadsRow) {
+          beside.ifPresent(candidate -> offer(sources, from, candidate));
+          if (from.components() == 1) {
+            grid.row(2).forEach(candidate -> offer(sources, from, candidate));
+          }
+        }
+      }
+    }
+    return sources;
+  }
+
+  /** Returns false for a cell that trails the sample's winner by more than a sample's error. */
+  private boolean isWithinReach(CandidateModel candidate, CandidateModel leader) {
+    return leader != incumbent
+        || !candidate.isSound()
+        || grid.lag(candidate, grid.score(leader))
+            < budget.growth() * (REACH + 2.0 * candidate.parameters());
+  }
+
+  private void offer(
+      Map<CandidateModel, List<CandidateFit>> sources, CandidateModel from, CandidateModel to) {
+    List<Double> seen = offered.computeIfAbsent(to, candidate -> new ArrayList<>());
+    // On many rows, a fit that has changed little cannot close a wide gap.
+    double same =
+        budget.thorough() || !to.isSound()
+            ? SAME
+            : Math.max(SAME, grid.lag(to, grid.score(from)) / 4);
+    from.best()
+        .filter(fit -> to.components() > 1)
+        .filter(fit -> seen.stream().noneMatch(at -> Math.abs(at - fit.objective()) < same))
+        .ifPresent(
+            fit -> {
+              seen.add(fit.objective());
+              sources.computeIfAbsent(to, candidate -> new ArrayList<>()).add(fit);
+            });
+  }
+
+  /** Starts a cell from a neighbour's fit. */
+  private void follow(
+      SuccessiveHalving halving,
+      CandidateModel candidate,
+      Mixture fit,
+      UniformRandomProvider random) {
+    if (fit.size() == candidate.components()) {
+      halving.run(List.of(fit), QUICK);
+    } else if (fit.size() > candidate.components()) {
+      halving.run(generator.around(fit).merges(budget.thorough() ? 3 : 1), RIVALS);
+    } else if (!budget.thorough()) {
+      halving.resume(QUICK);
+      halving.run(List.of(generator.around(fit).addForWorstRows(0)), QUICK);
+    } else {
+      SplitMergeMoves moves = generator.around(fit);
+      int[] worst = moves.worstFirst();
+      List<Mixture> starts = new ArrayList<>();
+      for (int k = 0; k < Math.min(worst.length, 4); k++) {
+        starts.add(moves.splitLengthwise(worst[k], 1));
+      }
+      starts.add(moves.splitRadially(worst[0]));
+      starts.add(moves.addForWorstRows(0.02));
+      starts.add(moves.addAtRandom(random));
+      halving.run(starts, RIVALS);
+    }
+  }
+
+  /** Tries starts from scratch, and starts that move one cluster of the cell's best fit. */
+  private void restart(
+      SuccessiveHalving halving,
+      CandidateModel candidate,
+      int tries,
+      UniformRandomProvider random) {
+    List<Mixture> fresh = new ArrayList<>();
+    for (int k = 0; k < tries; k++) {
+      int number = 2 + random.nextInt(1 << 30);
+      fresh.add(
+          k % 2 == 0
+              ? generator.randomRows(candidate.components(), number)
+              : generator.kMeans(candidate.components(), number));
+    }
+    halving.run(fresh, RIVALS);
+    candidate.best().ifPresent(fit -> halving.run(jolts(fit.mixture(), tries, random), RIVALS));
+  }
+
+  private List<Mixture> jolts(Mixture fit, int tries, UniformRandomProvider random) {
+    List<Mixture> starts = new ArrayList<>();
+    int first = random.nextInt(fit.size());
+    for (int k = 0; k < tries; k++) {
+      SplitMergeMoves moves = generator.around(fit.without((first + k) % fit.size()));
+      int component = random.nextInt(fit.size() - 1);
+      starts.add(
+          switch (random.nextInt(6)) {
+            case 0 -> moves.splitRadially(component);
+            case 1, 2 -> moves.addAtRandom(random);
+            default -> moves.splitAtRandom(component, random);
+          });
+    }
+    return starts;
+  }
+}

@@ -1,0 +1,68 @@
+package mixfit.start;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import mixfit.data.KeyedRandom;
+import mixfit.mixture.Mixture;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Starts for one sample. Each is set by the seed and its own number, on whatever thread. */
+public final class StartGenerator {
+  private static final int LLOYD_MOVES = 12;
+
+  private final StartBuilder builder;
+  private final Metrics metrics;
+  private final long seed;
+  private final Map<Integer, Agglomeration> trees = new ConcurrentHashMap<>();
+
+  public StartGenerator(StartBuilder builder, long seed) {
+    this.builder = builder;
+    this.seed = seed;
+    metrics = Metrics.of(builder.rows());
+  }
+
+  public StartBuilder builder() {
+    return builder;
+  }
+
+  /** Returns the random numbers for one numbered start with this many clusters. */
+  public UniformRandomProvider random(int components, long number) {
+    return KeyedRandom.stream(seed, components, number);
+  }
+
+  /** Takes random rows as centres, and gives each the rows nearest to it. */
+  public Mixture randomRows(int components, int number) {
+    KMeansPartition means = means(number);
+    return builder.ofLabels(
+        means.labels(means.randomCentres(components, random(components, number)), 0), components);
+  }
+
+  /** Runs k-means from k-means++ centres. */
+  public Mixture kMeans(int components, int number) {
+    KMeansPartition means = means(number);
+    return builder.ofLabels(
+        means.labels(means.spreadCentres(components, random(components, number)), LLOYD_MOVES),
+        components);
+  }
+
+  private KMeansPartition means(int number) {
+    StandardisedRows points = metrics.get(number);
+    return new KMeansPartition(points, points.weights(), builder.rows().workers());
+  }
+
+  /** Cuts an agglomeration's tree. Each number has its own metric and, if need be, its sample. */
+  public Mixture hierarchical(int components, int number) {
+    return builder.ofLabels(trees.computeIfAbsent(number, this::tree).cut(components), components);
+  }
+
+  private Agglomeration tree(int number) {
+    StandardisedRows points = metrics.get(number + 2);
+    int[] rows = points.spread(Agglomeration.maxRows(points.dimension()), random(0, number));
+    return new Agglomeration(points, rows, builder.rows().workers());
+  }
+
+  /** Returns the starts that lie near a fit. */
+  public SplitMergeMoves around(Mixture fit) {
+    return new SplitMergeMoves(builder, metrics, fit);
+  }
+}

@@ -1,0 +1,78 @@
+package mixfit.table;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How far a piece of text is a number. */
+public enum TokenType {
+  /** A whole number that any loader reads. */
+  WHOLE,
+  /** Another number that any loader reads. */
+  DECIMAL,
+  /** A number with a decimal comma, grouped thousands or a typographic minus. */
+  LOCAL,
+  /** A number with a unit, a currency sign, a bound such as {@code <5}, or spaces around it. */
+  DECORATED,
+  /** A common stand-in for a missing cell. */
+  MARKER,
+  /** Anything else. */
+  WORD;
+
+  private static final int LONGEST_NUMBER = 64;
+  private static final Pattern WHOLE_FORM = Pattern.compile("[-+]?\\d+");
+  private static final Pattern DECIMAL_FORM =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern LOCAL_FORM =
+      Pattern.compile(
+          "[-+\\x{2212}]?(\\d*[.,]?\\d+([eE][-+]?\\d+)?"
+              + "|\\d{1,3}([,'\\x{2019}\\h]\\d{2,3})*[,'\\x{2019}\\h]\\d{3}([.,]\\d+)?"
+              + "|\\d{1,3}(\\.\\d{3}){1,2}(,\\d+)?)");
+  private static final Pattern DECORATED_FORM =
+      Pattern.compile(
+          "([-\\h\\p{Sc}<>=~(\\x{2264}\\x{2265}]*)(\\+?[.,]?\\d(?:[\\d.,]*\\d)?(?:[eE][-+]?\\d+)?)"
+              + "(\\h*[-\\p{L}\\p{Sc}%/*+)\\xB0\\xB2\\xB3]{0,8}\\h*)");
+  private static final Set<String> MARKERS =
+      Set.of(
+          "", "?", ".", "..", "...", "-", "--", "---", "\u2013", "\u2014", "*", "na", "n/a", "n.a.",
+          "n.a", "<na>", "\\n", "nan", "null", "nil", "none", "missing", "unknown", "nd", "n.d.");
+
+  /** Classifies a cell's text. */
+  public static TokenType of(String text) {
+    String bare = text.strip().toLowerCase(Locale.ROOT);
+    if (MARKERS.contains(bare) || isSpreadsheetError(bare)) {
+      return MARKER;
+    }
+    if (text.length() > LONGEST_NUMBER || text.chars().noneMatch(Character::isDigit)) {
+      return WORD;
+    }
+    if (WHOLE_FORM.matcher(text).matches()) {
+      return WHOLE;
+    }
+    if (DECIMAL_FORM.matcher(text).matches()) {
+      return DECIMAL;
+    }
+    if (LOCAL_FORM.matcher(text).matches()) {
+      return LOCAL;
+    }
+    Matcher parts = DECORATED_FORM.matcher(text);
+    return parts.matches() && LOCAL_FORM.matcher(parts.group(2)).matches() ? DECORATED : WORD;
+  }
+
+  /** Returns the unit or currency sign of a decorated number. */
+  public static String unit(String text) {
+    Matcher parts = DECORATED_FORM.matcher(text);
+    return parts.matches() ? (parts.group(1) + parts.group(3)).replaceAll("[-()\\h]", "") : "";
+  }
+
+  private static boolean isSpreadsheetError(String bare) {
+    return bare.equals("#n/a")
+        || (bare.startsWith("#") && (bare.endsWith("!") || bare.endsWith("?")));
+  }
+
+  /** Tells whether any loader reads the text as a number. */
+  public boolean isPlain() {
+    return this == WHOLE || this == DECIMAL;
+  }
+}

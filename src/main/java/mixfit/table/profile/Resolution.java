@@ -1,0 +1,56 @@
+package mixfit.table.profile;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/**
+ * How finely a numeric column was recorded, and how widely it varies.
+ *
+ * @param unit the step of its last digit, so twice the largest rounding error
+ * @param spread the interquartile range of its distinct values, which outliers do not move
+ */
+record Resolution(double unit, double spread) {
+  /** A column with fewer values holds exact codes or counts, not rounded measurements. */
+  private static final int MIN_ROUNDED_VALUES = 10;
+
+  private static final int VALUES_TO_READ = 200;
+  private static final MathContext RELIABLE_DIGITS = new MathContext(15);
+  private static final int DIGITS_OF_A_FLOAT = 7;
+
+  /** Reads both from a sample in rising order. */
+  static Resolution of(double[] sorted) {
+    double[] values = Sorted.distinct(sorted);
+    int count = values.length;
+    if (count == 0) {
+      return new Resolution(0, 0);
+    }
+    double spread = values[3 * count / 4] - values[count / 4];
+    return new Resolution(count < MIN_ROUNDED_VALUES ? 0 : unit(values), spread);
+  }
+
+  /**
+   * The values with the most digits show the step, whether decimals or significant digits were
+   * fixed: shorter ones have lost trailing zeros.
+   */
+  private static double unit(double[] values) {
+    int digits = 0;
+    int decimals = 0;
+    double floatUnit = 0;
+    boolean floats = true;
+    int taken = Math.min(values.length, VALUES_TO_READ);
+    for (int i = 0; i < taken; i++) {
+      double value = values[(int) ((long) i * (values.length - 1) / (taken - 1))];
+      BigDecimal printed = new BigDecimal(value, RELIABLE_DIGITS).stripTrailingZeros();
+      if (value != 0 && printed.precision() >= digits) {
+        decimals =
+            printed.precision() > digits ? printed.scale() : Math.min(decimals, printed.scale());
+        digits = printed.precision();
+      }
+      float single = (float) value;
+      floats = floats && (single == value || Double.parseDouble(Float.toString(single)) == value);
+      floatUnit = Math.max(floatUnit, Math.ulp(single));
+    }
+    double unit = Math.pow(10, -decimals);
+    return floats && digits > DIGITS_OF_A_FLOAT ? Math.max(unit, floatUnit) : unit;
+  }
+}

@@ -1,0 +1,75 @@
+package mixfit.table.screening;
+
+import java.util.ArrayList;
+import java.util.List;
+import mixfit.table.Cursor;
+import mixfit.table.profile.ColumnProfile;
+import mixfit.table.profile.Sorted;
+import mixfit.table.profile.Survey;
+import mixfit.warning.DataWarning;
+import mixfit.warning.Warning;
+import mixfit.warning.Words;
+
+/** The checks on a numeric column's values. */
+public final class ValueChecks {
+  /** Squares of values within these limits can be summed and inverted in doubles. */
+  private static final double LARGEST = 1e100;
+
+  private static final double NARROWEST = 1e-100;
+  private static final int FEW_VALUES = 10;
+  private static final int REPEATS = 5;
+  private static final double HEAVY_SHARE = 0.25;
+
+  private ValueChecks() {}
+
+  static void requireFinite(Survey survey, ColumnProfile column) {
+    if (Double.isInfinite(column.magnitude())) {
+      throw Words.refusal(
+          "Column '%s' has an infinite value in row %d: correct it or mark it as missing.",
+          column.name(), survey.find(column, Double::isInfinite).number());
+    }
+  }
+
+  static void requireNotNegative(Survey survey, ColumnProfile column) {
+    if (column.lowest() < 0) {
+      Cursor at = survey.find(column, cell -> cell < 0);
+      throw Words.refusal(
+          "Column '%s' has the negative value %s in row %d, which an exponential mixture cannot"
+              + " give: correct it, or fit a Gaussian mixture.",
+          column.name(), at.cells()[column.index()], at.number());
+    }
+  }
+
+  public static void requireModerate(Survey survey, ColumnProfile column) {
+    if (column.magnitude() > LARGEST) {
+      Cursor at = survey.find(column, cell -> Math.abs(cell) > LARGEST);
+      throw Words.refusal(
+          "Column '%s' has the value %s in row %d, beyond the limit of %.0e within which squares"
+              + " can be summed: rescale the column, or mark the cell as missing.",
+          column.name(), at.cells()[column.index()], at.number(), LARGEST);
+    }
+    double range = column.highest() - column.lowest();
+    if (range > 0 && range < NARROWEST) {
+      throw Words.refusal(
+          "Column '%s' spans only %.3g, below the limit of %.0e within which squares can be"
+              + " summed: rescale the column.",
+          column.name(), range, NARROWEST);
+    }
+  }
+
+  /** Returns a warning if some of the columns have few values, or one that is very common. */
+  static List<Warning> ties(Survey survey, List<ColumnProfile> columns) {
+    List<String> tied = new ArrayList<>();
+    for (ColumnProfile column : columns) {
+      Cursor.checkCancelled();
+      double[] values = survey.sortedSample(column);
+      int distinct = Sorted.distinct(values).length;
+      boolean few = distinct <= FEW_VALUES && values.length >= REPEATS * distinct;
+      boolean heavy = Sorted.longestRun(values) >= Math.max(REPEATS, HEAVY_SHARE * values.length);
+      if (!column.isConstant() && values.length > 0 && (few || heavy)) {
+        tied.add(column.name());
+      }
+    }
+    return tied.isEmpty() ? List.of() : List.of(new DataWarning.HeavyTies(tied));
+  }
+}

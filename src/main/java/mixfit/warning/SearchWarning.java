@@ -1,0 +1,87 @@
+package mixfit.warning;
+
+import mixfit.settings.Criterion;
+import org.jspecify.annotations.Nullable;
+
+/** What limits a search, or casts doubt on its choice. */
+public sealed interface SearchWarning extends Warning {
+  /** The search stopped at the number of distinct rows. */
+  record FewDistinctRows(int rows) implements SearchWarning {
+    @Override
+    public String text() {
+      return "The data have only "
+          + Words.count(rows, "distinct row")
+          + ", so the search went no further than that many clusters.";
+    }
+  }
+
+  /** The heap has no room for the larger models. */
+  record DiagonalOnly() implements SearchWarning {
+    @Override
+    public String text() {
+      return "Only the six axis-aligned covariance models were tried, as the others do not fit in"
+          + " memory: give Java a larger heap with -Xmx to try them too.";
+    }
+  }
+
+  /** The winner was refitted under the fallback prior; the reason is a clause. */
+  record Regularised(String reason) implements SearchWarning {
+    @Override
+    public String text() {
+      return "Maximum likelihood had no sound solution for the chosen model ("
+          + reason
+          + "), so it was regularised with the Fraley-Raftery prior: check with -sensitivity how"
+          + " much the result depends on that.";
+    }
+  }
+
+  /** The winner failed the test for spurious maxima; the reason is a clause. */
+  record SpuriousWinner(String reason) implements SearchWarning {
+    @Override
+    public String text() {
+      return "This maximum is probably spurious ("
+          + reason
+          + "): set -prior to AUTO, or choose fewer clusters.";
+    }
+  }
+
+  /** Clusters of one row each. */
+  record Singletons(long clusters) implements SearchWarning {
+    @Override
+    public String text() {
+      return Words.count(clusters, "cluster")
+          + (clusters == 1 ? " holds" : " hold")
+          + " a single row, which is an outlier rather than a group: check the data for a wrong"
+          + " value, or set -noise.";
+    }
+  }
+
+  /** The winner has the greatest number of clusters that was tried, or else the least. */
+  record AtEdgeOfRange(int clusters, boolean upper) implements SearchWarning {
+    @Override
+    public String text() {
+      return "The best number of clusters, "
+          + clusters
+          + ", is at the edge of the range that was tried: "
+          + (upper
+              ? "raise -max-clusters to see whether more"
+              : "lower -min-clusters to see whether fewer")
+          + " fit better.";
+    }
+  }
+
+  /** Another candidate is nearly as good. Its model has no name if the family has only one. */
+  record CloseCall(@Nullable String model, int clusters, Criterion criterion, double difference)
+      implements SearchWarning {
+    @Override
+    public String text() {
+      return Words.format(
+          "The runner-up, %s%s, is too close to call: its %s is only %.2g higher. Look at both"
+              + " before you rely on either.",
+          model == null ? "" : model + " with ",
+          Words.count(clusters, "cluster"),
+          criterion.name(),
+          difference);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package mixfit.mixture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import mixfit.algorithm.Setup;
+import mixfit.algorithm.driver.EmMap;
+import mixfit.algorithm.driver.Iterate;
+import mixfit.data.Workers;
+import mixfit.settings.Covariance;
+import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EStepTest {
+  private static final int CLUSTERS = 3;
+
+  private static Mixture rough(Setup setup, boolean noise) {
+    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
+    return em.emStep(em.eStep(setup.seed(CLUSTERS, noise))).mixture();
+  }
+
+  static Stream<Arguments> cases() {
+    List<Arguments> cases = new ArrayList<>();
+    for (Covariance model :
+        List.of(Covariance.AUTO, Covariance.VVI, Covariance.EEE, Covariance.VVV)) {
+      for (boolean messy : List.of(false, true)) {
+        cases.add(Arguments.of(model, 37, 1, messy));
+        cases.add(Arguments.of(model, 513, 2, messy));
+        cases.add(Arguments.of(model, 1100, 7, messy));
+      }
+    }
+    return cases.stream();
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void theFusedPassEqualsTheTextbookSums(Covariance model, int rows, int dimension, boolean messy) {
+    Sample plain = Sample.suiting(model, rows, dimension, CLUSTERS);
+    Sample sample = messy ? plain.messy(CLUSTERS) : plain;
+    Setup setup = Setup.of(sample, model);
+    Mixture mixture = rough(setup, messy);
+    SufficientStatistics found =
+        setup.model(CLUSTERS).eStep(setup.rows(), mixture, AssignmentRule.SOFT);
+
+    double logLikelihood = 0;
+    double entropy = 0;
+    double logLargest = 0;
+    double[][] shares = new double[mixture.componentCount()][rows];
+    for (int i = 0; i < rows; i++) {
+      double[] terms = Naive.terms(mixture, sample, i);
+      double density = Arrays.stream(terms).sum();
+      double weight = sample.weights()[i];
+      double[] scored = mixture.logJoints(sample.numbers()[i], sample.levels()[i]);
+      logLikelihood += weight * Math.log(density);
+      logLargest += weight * Math.log(Arrays.stream(terms).max().orElseThrow() / density);
+      for (int g = 0; g < terms.length; g++) {
+        shares[g][i] = weight * terms[g] / density;
+        entropy -= terms[g] > 0 ? shares[g][i] * Math.log(terms[g] / density) : 0;
+        assertThat(Math.exp(scored[g]) / density).isCloseTo(terms[g] / density, within(1e-10));
+      }
+    }
+    assertThat(found.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
+    ClassificationEntropy certainty = ClassificationEntropy.of(setup.rows(), mixture);
+    assertThat(certainty.entropy()).isCloseTo(entropy, within(1e-8));
+    assertThat(certainty.logLargest()).isCloseTo(logLargest, within(1e-8));
+    double[] counts = Arrays.stream(shares).mapToDouble(it -> Arrays.stream(it).sum()).toArray();
+    assertThat(found.counts()).containsExactly(counts, within(1e-8));
+    for (int g = 0; g < CLUSTERS; g++) {
+      assertMoments(sample, found, g, shares[g]);
+      assertLevelCounts(sample, found, g, shares[g]);
+    }
+  }
+
+  private static void assertMoments(
+      Sample sample, SufficientStatistics found, int g, double[] shares) {
+    SimpleMatrix sum = new SimpleMatrix(sample.dimension(), 1);
+    SimpleMatrix squares = new SimpleMatrix(sample.dimension(), sample.dimension());
+    for (int i = 0; i < shares.length; i++) {
+      Naive row = Naive.of(found.source().factor(), g, sample.numbers()[i]);
+      SimpleMatrix square = row.expected().mult(row.expected().transpose());
+      sum = sum.plus(shares[i], row.expected());
+      squares = squares.plus(shares[i], square.plus(row.uncertainty()));
+    }
+    assertThat(found.mean(g))
+        .containsExactly(sum.divide(found.count(g)).getDDRM().data, within(1e-9));
+    if (found.moments() != Moments.FIRST) {
+      SimpleMatrix wanted = found.moments() == Moments.FULL ? squares : squares.diag();
+      assertThat(found.scatter(g, new double[sample.dimension()]))
+          .containsExactly(wanted.getDDRM().data, within(1e-7));
+    }
+  }
+
+  private static void assertLevelCounts(
+      Sample sample, SufficientStatistics found, int g, double[] shares) {
+    for (int j = 0; j < sample.levelCounts().length; j++) {
+      double[] counts = new double[sample.levelCounts()[j]];
+      for (int i = 0; i < shares.length; i++) {
+        if (sample.levels()[i][j] >= 0) {
+          counts[sample.levels()[i][j]] += shares[i];
+        }
+      }
+      assertThat(found.levelCounts(g, j)).containsExactly(counts, within(1e-8));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"VVV, EM", "VVI, SEM_MEAN", "AUTO, CEMM", "EEE, VB", "VEV, CEM"})
+  void theNumberOfThreadsChangesNoBit(Covariance model, String algorithm) {
+    Sample sample = Sample.suiting(model, 20_000, 4, CLUSTERS).messy(CLUSTERS);
+    String options = "-max-iterations 2 -tolerance 0 -algorithm " + algorithm;
+    Setup alone = Setup.of(sample, model);
+    Mixture start = rough(alone, true);
+    Iterate wanted = alone.run(start, options).point();
+    for (int threads : new int[] {2, 5}) {
+      try (Workers workers = new Workers(threads)) {
+        Setup shared = new Setup(sample.rows(workers), model, Regularisation.NONE, false);
+        Iterate found = shared.run(start, options).point();
+        assertThat(found.logLikelihood()).isEqualTo(wanted.logLikelihood());
+        assertThat(Setup.flat(found.mixture())).isEqualTo(Setup.flat(wanted.mixture()));
+      }
+    }
+  }
+}
