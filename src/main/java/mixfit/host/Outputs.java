@@ -7,7 +7,6 @@ import java.util.Optional;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.document.OutputFile;
-import mixfit.report.html.HtmlReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Option;
 import mixfit.settings.Options;
@@ -45,7 +44,7 @@ public final class Outputs {
   /** Writes each file whole or not at all. */
   public void write(ModelDocument model, Table table) {
     json.ifPresent(file -> file.write(ModelJson.write(model)));
-    report.ifPresent(file -> file.write(HtmlReport.of(model, table)));
+    report.ifPresent(file -> file.write(Reports.html(model, table)));
   }
 
   private static void requireApart(Settings settings, Option<Path> output, Option<Path> other) {

@@ -1,4 +1,4 @@
-/** Internal: what the adapters for Weka and ELKI share. */
+/** Internal: what the adapters share, and the choice of the application of a model. */
 @NullMarked
 package mixfit.host;
 

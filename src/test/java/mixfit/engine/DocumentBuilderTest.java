@@ -8,8 +8,8 @@ import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
+import mixfit.host.Reports;
 import mixfit.mixture.Sample;
-import mixfit.report.text.TextReport;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;
@@ -24,7 +24,7 @@ class DocumentBuilderTest {
   private static void assertWarns(ModelDocument fit, String words) {
     assertThat(ModelJson.read(ModelJson.write(fit), "the fit").warnings())
         .anyMatch(warning -> warning.contains(words));
-    assertThat(TextReport.of(fit).replaceAll("\\s+", " ")).contains(words);
+    assertThat(Reports.text(fit).replaceAll("\\s+", " ")).contains(words);
   }
 
   @ParameterizedTest
@@ -71,7 +71,7 @@ class DocumentBuilderTest {
     // Far apart, each group has the textbook errors of a sample of its own.
     Sample sample = Sample.gaussian(300, 2, 2, 50, 1).withWeights(i -> i % 2 == 0 ? 1 : 4);
     ModelDocument fit = sample.fit(Family.GAUSSIAN, "-N 2 -covariance VVV -standard-errors");
-    assertThat(TextReport.of(fit)).contains("std. error");
+    assertThat(Reports.text(fit)).contains("std. error");
     for (Component part : ModelJson.read(ModelJson.write(fit), "the fit").components()) {
       double rows = 750 * part.weight();
       Component errors = part.standardErrors();

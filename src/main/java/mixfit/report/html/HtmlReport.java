@@ -13,6 +13,7 @@ import java.util.Objects;
 import mixfit.document.ModelDocument;
 import mixfit.report.plot.Plot;
 import mixfit.report.plot.Plots;
+import mixfit.report.text.ModelText;
 import mixfit.report.text.ReportSections;
 import mixfit.report.text.Schemes;
 import mixfit.report.text.SearchTables;
@@ -23,7 +24,6 @@ import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.report.text.Section.Grid;
 import mixfit.report.text.Section.Paragraph;
-import mixfit.table.Table;
 
 /** The account of a fit as one web page that runs no script and loads nothing. */
 public final class HtmlReport {
@@ -46,27 +46,24 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  /** Returns the page, to be saved as UTF-8. The table gives the rows that the plots show. */
-  public static String of(ModelDocument model, Table table) {
-    return of(Plots.of(model, table));
-  }
-
-  /** Returns the page for a model whose rows have been sampled already. */
-  public static String of(Plots plots) {
+  /** Returns the page, to be saved as UTF-8. */
+  public static String of(Plots plots, ModelText text) {
     ModelDocument model = plots.model();
     HtmlReport page = new HtmlReport();
-    page.element("title", ReportSections.headline(model));
+    page.element("title", ReportSections.headline(model, text));
     page.out.append("<style>\n").append(style()).append("</style>\n</head>\n<body>\n<header>\n");
-    page.element("h1", ReportSections.headline(model));
-    ReportSections.answer(model).stream().skip(1).forEach(sentence -> page.element("p", sentence));
+    page.element("h1", ReportSections.headline(model, text));
+    ReportSections.answer(model, text).stream()
+        .skip(1)
+        .forEach(sentence -> page.element("p", sentence));
     page.out.append("</header>\n");
-    List<Section> sections = ReportSections.sections(model);
+    List<Section> sections = ReportSections.sections(model, text);
     // Any warnings, and the fit's figures, come before the plots.
     int leading = (model.warnings().isEmpty() ? 0 : 1) + (model.fit() == null ? 0 : 1);
     sections.stream().limit(leading).forEach(page::section);
     page.plots(plots);
     sections.stream().skip(leading).forEach(page::section);
-    page.repeat(model);
+    page.repeat(model, text);
     return page.out.append("</body>\n</html>\n").toString();
   }
 
@@ -107,13 +104,13 @@ public final class HtmlReport {
     out.append("</figure>\n");
   }
 
-  private void repeat(ModelDocument model) {
+  private void repeat(ModelDocument model, ModelText text) {
     out.append("<section>\n");
     element("h2", "To repeat this run");
     element("h3", "In Weka");
-    element("pre", Schemes.weka(model));
+    element("pre", Schemes.weka(model, text));
     element("h3", "In ELKI");
-    element("pre", Schemes.elki(model));
+    element("pre", Schemes.elki(model, text));
     out.append("</section>\n");
   }
 

@@ -26,7 +26,7 @@ import org.jfree.data.xy.XYDataset;
 import org.jspecify.annotations.Nullable;
 
 /** One frame of a plot. Lines and points are drawn in the order in which they are added. */
-final class Pane {
+public final class Pane {
 
   private static final int MAX_LEGEND_ITEMS = 16;
 
@@ -37,7 +37,7 @@ final class Pane {
   private final int height;
 
   /** Creates a pane whose height, relative to the others of its chart, is given. */
-  Pane(ValueAxis vertical, int height) {
+  public Pane(ValueAxis vertical, int height) {
     this.height = height;
     // Without a first renderer the library draws no grid.
     plot = new XYPlot(null, null, vertical, new XYLineAndShapeRenderer());
@@ -57,16 +57,16 @@ final class Pane {
   }
 
   /** How a series looks: a line, markers or both. */
-  record Look(Color colour, @Nullable Stroke line, @Nullable Shape marker, boolean filled) {
+  public record Look(Color colour, @Nullable Stroke line, @Nullable Shape marker, boolean filled) {
     static Look line(Color colour, Stroke stroke) {
       return new Look(colour, stroke, null, false);
     }
 
-    static Look points(Color colour, Shape marker) {
+    public static Look points(Color colour, Shape marker) {
       return new Look(colour, null, marker, true);
     }
 
-    static Look rings(Color colour, double radius) {
+    public static Look rings(Color colour, double radius) {
       return new Look(colour, null, Style.circle(radius), false);
     }
 
@@ -82,7 +82,7 @@ final class Pane {
     return plot;
   }
 
-  void draw(Series series, Look look) {
+  public void draw(Series series, Look look) {
     if (series.count() == 0) {
       return;
     }
@@ -100,7 +100,7 @@ final class Pane {
   }
 
   /** Draws a series and, unless it is empty, names it in the legend. */
-  void draw(String name, Series series, Look look) {
+  public void draw(String name, Series series, Look look) {
     draw(series, look);
     if (series.count() > 0) {
       explain(name, look);
@@ -144,7 +144,7 @@ final class Pane {
   }
 
   /** Stacks panes, first on top, over one horizontal axis. */
-  static JFreeChart chart(String title, ValueAxis horizontal, List<Pane> panes) {
+  public static JFreeChart chart(String title, ValueAxis horizontal, List<Pane> panes) {
     CombinedDomainXYPlot stack = new CombinedDomainXYPlot(horizontal);
     stack.setGap(14);
     for (Pane pane : panes) {

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.NominalAttribute;
-import mixfit.document.ModelDocument.Registration;
 import mixfit.document.Sensitivity;
 import mixfit.report.text.Ranking;
 import mixfit.scoring.Scorer;
@@ -20,8 +19,7 @@ public final class Plots {
   private static final int REPORTED_NOMINALS = 6;
 
   private final ModelDocument model;
-  private final Scorer scorer;
-  private final PlottedRows sample;
+
   private final List<View> views = new ArrayList<>();
 
   /** Draws a view for a choice of attributes; a view ignores those that it does not take. */
@@ -47,11 +45,10 @@ public final class Plots {
     }
   }
 
-  private Plots(ModelDocument model, Scorer scorer, PlottedRows sample) {
+  private Plots(ModelDocument model, Scorer scorer, PlottedRows sample, DataViews application) {
     this.model = model;
-    this.scorer = scorer;
-    this.sample = sample;
-    addDataViews();
+    views.addAll(application.dataViews(model, scorer, sample));
+    addNominalView();
     addFitViews();
   }
 
@@ -60,14 +57,14 @@ public final class Plots {
    *
    * @throws mixfit.settings.BadInputException if the table lacks a column of the model
    */
-  public static Plots of(ModelDocument model, Table table) {
+  public static Plots of(ModelDocument model, Table table, DataViews application) {
     Scorer scorer = Scorer.of(model);
-    return new Plots(model, scorer, PlottedRows.of(model, scorer, table));
+    return new Plots(model, scorer, PlottedRows.of(model, scorer, table), application);
   }
 
   /** Returns the plots of a model whose rows are not at hand. */
-  public static Plots withoutRows(ModelDocument model) {
-    return new Plots(model, Scorer.of(model), PlottedRows.EMPTY);
+  public static Plots withoutRows(ModelDocument model, DataViews application) {
+    return new Plots(model, Scorer.of(model), PlottedRows.EMPTY, application);
   }
 
   /** Returns the kinds of plot that apply to the model, those of the data first. */
@@ -97,26 +94,23 @@ public final class Plots {
     return plots;
   }
 
-  private void addDataViews() {
-    List<String> names = numericNames(model.dimension());
-    List<Integer> telling = mostTelling(model.dimension(), REPORTED_ATTRIBUTES);
-    Registration map = model.transform();
-    if (map != null && names.size() > 1) {
-      List<Integer> plane = names.size() == 2 ? List.of(0, 1) : List.of(0, 1, 2);
-      if (map.centres().length > 0) {
-        Drawing before = (x, y) -> RegistrationPlot.before(model, map, sample, x, y);
-        views.add(new View("Before registration", 2, names, plane, before));
-      }
-      Drawing after = (x, y) -> RegistrationPlot.after(model, sample, x, y);
-      views.add(new View("After registration", 2, names, plane, after));
-    } else if (!names.isEmpty()) {
+  /** Returns a plain mixture's views of its numeric columns: scatter plot and marginal density. */
+  public static List<View> clusterViews(ModelDocument model, Scorer scorer, PlottedRows sample) {
+    List<String> names = numericNames(model, model.dimension());
+    List<Integer> separating = bestSeparating(model, model.dimension(), REPORTED_ATTRIBUTES);
+    List<View> views = new ArrayList<>();
+    if (!names.isEmpty()) {
       if (names.size() > 1) {
         Drawing clusters = (x, y) -> ClusterPlot.of(model, sample, x, y);
-        views.add(new View("Clusters", 2, names, telling, clusters));
+        views.add(new View("Clusters", 2, names, separating, clusters));
       }
       Drawing density = (x, y) -> DensityPlot.of(model, scorer, sample, x);
-      views.add(new View("Density", 1, names, telling.subList(0, 1), density));
+      views.add(new View("Density", 1, names, separating.subList(0, 1), density));
     }
+    return views;
+  }
+
+  private void addNominalView() {
     List<String> nominal = model.nominal().stream().map(NominalAttribute::name).toList();
     if (!nominal.isEmpty()) {
       List<Integer> first =
@@ -138,7 +132,12 @@ public final class Plots {
         addFixed("Parameters", parameters);
       } else {
         views.add(
-            new View("Parameters", 1, numericNames(traced), mostTelling(traced, 1), parameters));
+            new View(
+                "Parameters",
+                1,
+                numericNames(model, traced),
+                bestSeparating(model, traced, 1),
+                parameters));
       }
       addFixed("Stopping measures", (x, y) -> trace.stopping());
     }
@@ -152,13 +151,14 @@ public final class Plots {
     views.add(new View(name, 0, List.of(), List.of(0), drawing));
   }
 
-  private List<String> numericNames(int count) {
+  private static List<String> numericNames(ModelDocument model, int count) {
     return IntStream.range(0, count).mapToObj(model::attributeName).toList();
   }
 
   /** Returns, of the leading attributes, those in which the clusters lie furthest apart. */
-  private List<Integer> mostTelling(int attributes, int wanted) {
-    double[] separation = IntStream.range(0, attributes).mapToDouble(this::separation).toArray();
+  private static List<Integer> bestSeparating(ModelDocument model, int attributes, int wanted) {
+    double[] separation =
+        IntStream.range(0, attributes).mapToDouble(j -> separation(model, j)).toArray();
     return IntStream.range(0, attributes)
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -separation[j]))
@@ -167,7 +167,7 @@ public final class Plots {
   }
 
   /** Returns an attribute's variance between clusters over that within them. */
-  private double separation(int attribute) {
+  private static double separation(ModelDocument model, int attribute) {
     List<Component> components = model.components();
     double centre =
         components.stream().mapToDouble(c -> c.weight() * c.mean()[attribute]).sum()

@@ -22,7 +22,7 @@ import org.jfree.data.Range;
  * @param available how many rows the sample was taken from
  * @param dates the names of the columns that hold dates
  */
-record PlottedRows(List<Row> rows, int available, List<String> dates) {
+public record PlottedRows(List<Row> rows, int available, List<String> dates) {
 
   static final PlottedRows EMPTY = new PlottedRows(List.of(), 0, List.of());
 
@@ -38,7 +38,7 @@ record PlottedRows(List<Row> rows, int available, List<String> dates) {
    * @param certainty its membership of its cluster
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Row(double[] values, double weight, int cluster, double certainty) {}
+  public record Row(double[] values, double weight, int cluster, double certainty) {}
 
   /** Takes one row at random from each of many equal stretches, so that sorting does no harm. */
   static PlottedRows of(ModelDocument model, Scorer scorer, Table table) {
@@ -79,14 +79,14 @@ record PlottedRows(List<Row> rows, int available, List<String> dates) {
   }
 
   /** Returns a sentence, after a space, if only some of the rows are shown. */
-  String remark() {
+  public String remark() {
     return rows.size() < available
         ? " A sample of " + rows.size() + " of the " + available + " rows is shown."
         : "";
   }
 
   /** Returns the least interval that holds an attribute's values and the given ones. */
-  Range extent(int attribute, double... others) {
+  public Range extent(int attribute, double... others) {
     Range range = null;
     for (double value : others) {
       range = Range.expandToInclude(range, value);
@@ -109,7 +109,7 @@ record PlottedRows(List<Row> rows, int available, List<String> dates) {
   }
 
   /** Returns an axis for an attribute, which shows an interval and a margin. */
-  ValueAxis axis(String name, Range interval) {
+  public ValueAxis axis(String name, Range interval) {
     if (!dates.contains(name)) {
       return PlainAxis.linear(name).around(interval);
     }

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Points in the plane, in order. A point that is not finite is a gap. */
-final class Series {
+public final class Series {
 
   private double[] xs = new double[16];
   private double[] ys = new double[16];
@@ -18,7 +18,7 @@ final class Series {
     return series;
   }
 
-  Series add(double x, double y) {
+  public Series add(double x, double y) {
     if (size == xs.length) {
       xs = Arrays.copyOf(xs, 2 * size);
       ys = Arrays.copyOf(ys, 2 * size);

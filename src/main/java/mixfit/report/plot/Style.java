@@ -19,8 +19,8 @@ import org.jfree.chart.util.ShapeUtils;
 /** The look of every plot. Series differ in shape or dash as well as in colour. */
 public final class Style {
 
-  static final Color INK = new Color(0x1f2933);
-  static final Color GREY = new Color(0x8a949e);
+  public static final Color INK = new Color(0x1f2933);
+  public static final Color GREY = new Color(0x8a949e);
   static final Color FAINT = new Color(0xe6e9ed);
 
   static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
@@ -53,7 +53,7 @@ public final class Style {
     return series / COLOURS.length % 2 == 0 ? SOLID : DASHED;
   }
 
-  static Shape shape(int series, double radius) {
+  public static Shape shape(int series, double radius) {
     return switch (series % 5) {
       case 0 -> circle(radius);
       case 1 -> ShapeUtils.createUpTriangle((float) (1.1 * radius));
@@ -63,20 +63,20 @@ public final class Style {
     };
   }
 
-  static Shape circle(double radius) {
+  public static Shape circle(double radius) {
     return new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
   }
 
-  static Shape cross(double radius) {
+  public static Shape cross(double radius) {
     return ShapeUtils.createDiagonalCross((float) (0.8 * radius), 0.4f);
   }
 
   /** Returns a marker's radius: the more points, the smaller. */
-  static double radius(int points) {
+  public static double radius(int points) {
     return Math.max(1.5, Math.min(3.4, 12 / Math.pow(Math.max(1, points), 0.23)));
   }
 
-  static Color translucent(Color colour, double opacity) {
+  public static Color translucent(Color colour, double opacity) {
     return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), (int) (255 * opacity));
   }
 

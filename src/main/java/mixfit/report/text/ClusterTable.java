@@ -12,7 +12,7 @@ import mixfit.document.ModelDocument.NominalAttribute;
 import mixfit.report.text.Section.Grid;
 
 /** The components' parameters, a column for each cluster. */
-final class ClusterTable {
+public final class ClusterTable {
 
   private static final int MAX_CLUSTERS = 30;
   private static final int MAX_ATTRIBUTES = 40;
@@ -33,7 +33,7 @@ final class ClusterTable {
     hasErrors = shown.stream().anyMatch(component -> component.standardErrors() != null);
   }
 
-  static Section of(ModelDocument model) {
+  public static Section of(ModelDocument model) {
     return new ClusterTable(model).section();
   }
 
@@ -76,7 +76,7 @@ final class ClusterTable {
     return section;
   }
 
-  static void sayNoise(ModelDocument model, Section section) {
+  public static void sayNoise(ModelDocument model, Section section) {
     Noise noise = model.noise();
     if (noise == null) {
       return;

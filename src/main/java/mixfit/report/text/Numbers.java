@@ -25,12 +25,12 @@ public final class Numbers {
   }
 
   /** Prints four significant digits. */
-  static String significant(double value) {
+  public static String significant(double value) {
     return resolving(value, value);
   }
 
   /** Prints a value down to the fourth significant digit of a spread, such as its deviation. */
-  static String resolving(double value, double spread) {
+  public static String resolving(double value, double spread) {
     if (!Double.isFinite(value)) {
       return fixed(value, 0);
     }
@@ -44,7 +44,7 @@ public final class Numbers {
   }
 
   /** Prints a weight or a probability; one that is not zero never looks as if it were. */
-  static String share(double value) {
+  public static String share(double value) {
     return value > 0 && value < 0.001 ? compact(rounded(value, 2)) : fixed(value, DIGITS);
   }
 

@@ -6,14 +6,12 @@ import java.util.Objects;
 import mixfit.document.Candidate;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
-import mixfit.document.ModelDocument.Registration;
 import mixfit.report.text.Section.Bullets;
 import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.settings.Choice;
 import mixfit.settings.Covariance;
 import mixfit.settings.Prior;
-import mixfit.settings.Transform;
 
 /** What is said about a fit, and in which order. */
 public final class ReportSections {
@@ -21,9 +19,9 @@ public final class ReportSections {
   private ReportSections() {}
 
   /** Returns the answer in words, one sentence an entry. */
-  public static List<String> answer(ModelDocument model) {
+  public static List<String> answer(ModelDocument model, ModelText text) {
     List<String> sentences = new ArrayList<>();
-    sentences.add(headline(model) + ".");
+    sentences.add(headline(model, text) + ".");
     String covariance = model.covariance();
     if (covariance != null && model.dimension() > 0) {
       sentences.add("Covariance " + covarianceLabel(covariance, model.dimension()) + ".");
@@ -39,8 +37,8 @@ public final class ReportSections {
   }
 
   /** Returns the answer and its trustworthiness in a line. */
-  static String inShort(ModelDocument model, FitSummary fit) {
-    List<String> parts = new ArrayList<>(List.of("In short: " + headline(model)));
+  static String inShort(ModelDocument model, ModelText text, FitSummary fit) {
+    List<String> parts = new ArrayList<>(List.of("In short: " + headline(model, text)));
     if (model.covariance() != null && model.dimension() > 0) {
       parts.add(model.covariance());
     }
@@ -51,21 +49,13 @@ public final class ReportSections {
         + (warnings == 0 ? "." : ". Read the " + Numbers.plural(warnings, "warning") + " above.");
   }
 
-  public static String headline(ModelDocument model) {
-    int count = model.components().size();
-    String noise = model.noise() == null ? "" : " and uniform noise";
-    if (model.family().equals(ModelDocument.REGISTRATION)) {
-      return "Registration of " + Numbers.plural(count, "centre") + noise;
-    }
-    String family = model.isExponential() ? "Exponential" : "Gaussian";
-    return (model.dimension() == 0 ? "Categorical" : family)
-        + " mixture of "
-        + Numbers.plural(count, "cluster")
-        + noise;
+  /** Names the model and its noise, with no full stop. */
+  public static String headline(ModelDocument model, ModelText text) {
+    return text.headline(model) + (model.noise() == null ? "" : " and uniform noise");
   }
 
   /** Returns the sections that follow the answer. */
-  public static List<Section> sections(ModelDocument model) {
+  public static List<Section> sections(ModelDocument model, ModelText text) {
     List<Section> sections = new ArrayList<>();
     if (!model.warnings().isEmpty()) {
       sections.add(new Section(Section.WARNINGS).add(new Bullets(model.warnings())));
@@ -74,13 +64,7 @@ public final class ReportSections {
     if (fit != null) {
       sections.add(criteria(fit));
     }
-    Registration map = model.transform();
-    if (map != null) {
-      sections.add(RegistrationTables.map(model, map, label(Transform.values(), map.kind())));
-      sections.add(RegistrationTables.centres(model));
-    } else {
-      sections.add(ClusterTable.of(model));
-    }
+    sections.addAll(text.parameterSections(model));
     if (fit != null) {
       sections.addAll(SearchTables.of(model));
       sections.add(run(fit));
@@ -98,7 +82,8 @@ public final class ReportSections {
     return label(Covariance.values(), name);
   }
 
-  private static String label(Choice[] choices, String name) {
+  /** Returns the label of the choice with this name, or the name if there is none. */
+  public static String label(Choice[] choices, String name) {
     for (Choice choice : choices) {
       if (choice.name().equals(name)) {
         return choice.label();

@@ -15,25 +15,22 @@ public final class Schemes {
 
   private Schemes() {}
 
-  public static String weka(ModelDocument model) {
-    return "weka.clusterers." + scheme(model, Option::argument);
+  public static String weka(ModelDocument model, ModelText text) {
+    return "weka.clusterers." + scheme(model, text, Option::argument);
   }
 
-  public static String elki(ModelDocument model) {
+  public static String elki(ModelDocument model, ModelText text) {
     return "-algorithm clustering.mixture."
         + scheme(
-            model, option -> "-mixture." + (option.equals(Options.CLUSTERS) ? "k" : option.name()));
+            model,
+            text,
+            option -> "-mixture." + (option.equals(Options.CLUSTERS) ? "k" : option.name()));
   }
 
-  private static String scheme(ModelDocument model, Function<Option<?>, String> spelling) {
+  private static String scheme(
+      ModelDocument model, ModelText text, Function<Option<?>, String> spelling) {
     Family family = model.kind();
-    StringBuilder line =
-        new StringBuilder(
-            switch (family) {
-              case GAUSSIAN -> "GaussianMixture";
-              case EXPONENTIAL -> "ExponentialMixture";
-              case REGISTRATION -> "PointSetRegistration";
-            });
+    StringBuilder line = new StringBuilder(text.clustererName(model));
     for (Iterator<String> rest = model.options().iterator(); rest.hasNext(); ) {
       String word = rest.next();
       Option<?> option =

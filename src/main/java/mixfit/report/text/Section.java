@@ -31,7 +31,7 @@ public record Section(String title, List<Block> blocks) {
     static final String INDENT = "  ";
   }
 
-  Section(String title) {
+  public Section(String title) {
     this(title, new ArrayList<>());
   }
 
@@ -39,17 +39,17 @@ public record Section(String title, List<Block> blocks) {
     return title.equals(WARNINGS);
   }
 
-  Section add(Block block) {
+  public Section add(Block block) {
     blocks.add(block);
     return this;
   }
 
-  Section say(String text) {
+  public Section say(String text) {
     return add(new Paragraph(text));
   }
 
   /** Says how many of something a table leaves out, if any, and where to find them. */
-  void sayLeftOut(int count, String noun) {
+  public void sayLeftOut(int count, String noun) {
     if (count > 0) {
       say("Not shown: " + Numbers.plural(count, "more " + noun) + ". The -json file has them all.");
     }

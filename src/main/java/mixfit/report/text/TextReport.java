@@ -25,12 +25,12 @@ public final class TextReport {
   private TextReport() {}
 
   /** Returns the panel's text, with line feeds for line ends. */
-  public static String of(ModelDocument model) {
+  public static String of(ModelDocument model, ModelText text) {
     TextReport report = new TextReport();
-    for (String sentence : ReportSections.answer(model)) {
+    for (String sentence : ReportSections.answer(model, text)) {
       report.wrap(sentence, "", "");
     }
-    for (Section section : ReportSections.sections(model)) {
+    for (Section section : ReportSections.sections(model, text)) {
       report.line("");
       report.line(section.title());
       report.line("-".repeat(section.title().length()));
@@ -47,7 +47,7 @@ public final class TextReport {
     FitSummary fit = model.fit();
     if (fit != null) {
       report.line("");
-      report.wrap(ReportSections.inShort(model, fit), "", "");
+      report.wrap(ReportSections.inShort(model, text, fit), "", "");
     }
     return report.out.toString();
   }

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.Base64;
 import javax.imageio.ImageIO;
 import mixfit.document.ModelJson;
+import mixfit.host.Reports;
 import mixfit.report.Models;
-import mixfit.report.plot.Plots;
 import mixfit.report.plot.Style;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -19,7 +19,7 @@ import org.jsoup.parser.Parser;
 import org.junit.jupiter.api.Test;
 
 class HtmlReportTest {
-  private static final String HTML = HtmlReport.of(Models.everyField(), Models.rows());
+  private static final String HTML = Reports.html(Models.everyField(), Models.rows());
   private static final Document PAGE = Jsoup.parse(HTML);
 
   @Test
@@ -66,7 +66,8 @@ class HtmlReportTest {
     for (String word : new String[] {"length", "plain", "Raise", "my model", "portable"}) {
       json = json.replace(word, inJson);
     }
-    Document page = Jsoup.parse(HtmlReport.of(Plots.withoutRows(ModelJson.read(json, "test"))));
+    Document page =
+        Jsoup.parse(Reports.html(Reports.plotsWithoutRows(ModelJson.read(json, "test"))));
     assertThat(page.select("script")).isEmpty();
     assertThat(page.select("th.group").eachText()).contains(markup, "größe");
     assertThat(page.select("img").eachAttr("alt")).contains("Clusters: größe against " + markup);

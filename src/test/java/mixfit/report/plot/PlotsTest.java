@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.host.Reports;
 import mixfit.report.Models;
 import mixfit.report.plot.Plots.View;
 import mixfit.table.ArrayTable;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class PlotsTest {
-  private final Plots everyField = Plots.of(Models.everyField(), Models.rows());
+  private final Plots everyField = Reports.plots(Models.everyField(), Models.rows());
 
   private static Plot draw(Plots plots, String name, int x, int y) {
     View view = plots.views().stream().filter(v -> v.name().equals(name)).findAny().orElseThrow();
@@ -106,7 +107,7 @@ class PlotsTest {
 
   @Test
   void theDensityIsTheMarginalOfTheMixture() {
-    Plot plot = draw(Plots.withoutRows(Models.everyField()), "Density", 1, 1);
+    Plot plot = draw(Reports.plotsWithoutRows(Models.everyField()), "Density", 1, 1);
     XYDataset curves = data(plot, 0, 1);
     for (int i = 0; i < curves.getItemCount(0); i += 25) {
       double x = curves.getXValue(0, i);
@@ -127,7 +128,8 @@ class PlotsTest {
     ModelDocument model = Models.of("gaussian", Models.spheres(1, 1, 0, 1));
     double[][] rows = {{1}, {2}, {3}, {9}};
     Plots plots =
-        Plots.of(model, ArrayTable.of(ArrayTable.numbered(1), rows, new double[] {1, 2, 5, 0}));
+        Reports.plots(
+            model, ArrayTable.of(ArrayTable.numbered(1), rows, new double[] {1, 2, 5, 0}));
     IntervalXYDataset bars = (IntervalXYDataset) data(draw(plots, "Density", 0, 0), 0, 0);
     assertThat(IntStream.range(0, bars.getItemCount(0)).mapToDouble(i -> bars.getYValue(0, i)))
         .containsExactly(0.125, 0.25, 0.625);
@@ -140,7 +142,7 @@ class PlotsTest {
     Arrays.fill(rows, 0, 900_000, new double[] {1, 1});
     Arrays.fill(rows, 900_000, rows.length, new double[] {6, 6});
     ModelDocument model = Models.of("gaussian", Models.spheres(2, 2, 0, 1));
-    Plot plot = draw(Plots.of(model, ArrayTable.of(rows)), "Clusters", 0, 1);
+    Plot plot = draw(Reports.plots(model, ArrayTable.of(rows)), "Clusters", 0, 1);
     assertThat(data(plot, 0, 1).getItemCount(0)).isEqualTo(4500);
     assertThat(data(plot, 0, 1).getItemCount(1)).isEqualTo(500);
     assertThat(plot.caption()).contains("5000 of the 1000000 rows");
@@ -184,7 +186,7 @@ class PlotsTest {
                       {'iteration': 2, 'logLikelihood': -5}]
             """
                 .formatted(algorithm));
-    Plot plot = draw(Plots.withoutRows(model), "Log-likelihood", 0, 0);
+    Plot plot = draw(Reports.plotsWithoutRows(model), "Log-likelihood", 0, 0);
     assertThat(series(plot, 0).get(0)).startsWith(first).endsWith(2.0, -5.0);
   }
 
@@ -192,7 +194,7 @@ class PlotsTest {
   void aRegistrationShowsTheCentresBeforeAndAfter() {
     List<Column> columns = List.of(Column.numeric("x"), Column.numeric("y"));
     Plots plots =
-        Plots.of(Models.registration(), ArrayTable.of(columns, new double[][] {{99, -49}}));
+        Reports.plots(Models.registration(), ArrayTable.of(columns, new double[][] {{99, -49}}));
     assertThat(series(draw(plots, "Before registration", 0, 1), 0))
         .containsExactly(List.of(99.0, -49.0), List.of(0.0, 0.0, 1.0, 0.0, 0.0, 1.0));
     assertThat(series(draw(plots, "After registration", 0, 1), 0))
@@ -203,7 +205,8 @@ class PlotsTest {
   @Test
   void exponentialRowsStandOnSquareRootAxes() {
     ModelDocument model = Models.of("exponential", "'components': [{'weight': 1, 'mean': [4, 9]}]");
-    Plot plot = draw(Plots.of(model, ArrayTable.of(new double[][] {{16, 0}})), "Clusters", 0, 1);
+    Plot plot =
+        draw(Reports.plots(model, ArrayTable.of(new double[][] {{16, 0}})), "Clusters", 0, 1);
     assertThat(series(plot, 0).get(0)).containsExactly(4.0, 0.0);
     assertThat(series(plot, 0).get(1).get(2)).isCloseTo(Math.sqrt(4 * 4.7439), within(1e-4));
   }
@@ -217,7 +220,7 @@ class PlotsTest {
             'nominal': [{'name': 'kind', 'levels': ['a', 'b']}],
             'components': [{'weight': 1, 'mean': [], 'probabilities': [[0.3, 0.7]]}]
             """);
-    Plots plots = Plots.withoutRows(model);
+    Plots plots = Reports.plotsWithoutRows(model);
     assertThat(plots.views()).extracting(View::name).containsExactly("Nominal levels");
     assertThat(legend(draw(plots, "Nominal levels", 0, 0))).containsExactly("a", "b");
   }
@@ -231,7 +234,7 @@ class PlotsTest {
             'components': [{'weight': 0.5, 'mean': [0, 0, 0, 0], 'variances': [1e6, 1, 1, 1]},
                            {'weight': 0.5, 'mean': [100, 3, 0, 9], 'variances': [1e6, 1, 1, 1]}]
             """);
-    View clusters = Plots.withoutRows(model).views().get(0);
+    View clusters = Reports.plotsWithoutRows(model).views().get(0);
     assertThat(List.of(clusters.suggestion(0), clusters.suggestion(1))).containsExactly(1, 3);
   }
 

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Locale;
 import mixfit.document.ModelDocument;
+import mixfit.host.Reports;
 import mixfit.report.Models;
 import org.junit.jupiter.api.Test;
 
 class TextReportTest {
   private static List<String> lines(ModelDocument model) {
-    return TextReport.of(model).lines().map(line -> line.strip().replaceAll(" +", " ")).toList();
+    return Reports.text(model).lines().map(line -> line.strip().replaceAll(" +", " ")).toList();
   }
 
   @Test
@@ -67,12 +68,12 @@ class TextReportTest {
 
   @Test
   void theLocaleChangesNothing() {
-    String expected = TextReport.of(Models.everyField());
+    String expected = Reports.text(Models.everyField());
     Locale before = Locale.getDefault();
     try {
       for (String tag : List.of("de-DE", "ar-EG", "tr-TR")) {
         Locale.setDefault(Locale.forLanguageTag(tag));
-        assertThat(TextReport.of(Models.everyField())).isEqualTo(expected);
+        assertThat(Reports.text(Models.everyField())).isEqualTo(expected);
       }
     } finally {
       Locale.setDefault(before);
@@ -89,7 +90,7 @@ class TextReportTest {
 
   @Test
   void aLargeModelIsCutShortAndSaysSo() {
-    String text = TextReport.of(Models.of("gaussian", Models.spheres(50, 800, 0, 1)));
+    String text = Reports.text(Models.of("gaussian", Models.spheres(50, 800, 0, 1)));
     assertThat(text).contains("20 more clusters", "760 more attributes", "-json");
     assertThat(text.lines()).hasSizeLessThan(400).allMatch(line -> line.length() <= 120);
   }

@@ -1,4 +1,4 @@
-package mixfit.report.text;
+package mixfit.registration.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,10 @@ import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Registration;
+import mixfit.report.text.ClusterTable;
+import mixfit.report.text.Numbers;
+import mixfit.report.text.ReportSections;
+import mixfit.report.text.Section;
 import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.report.text.Section.Grid;
@@ -21,7 +25,7 @@ public final class RegistrationTables {
 
   private RegistrationTables() {}
 
-  static Section map(ModelDocument model, Registration map, String kind) {
+  static Section map(ModelDocument model, Registration map) {
     int shown = Math.min(model.dimension(), MAX_ATTRIBUTES);
     List<String> header = new ArrayList<>(List.of("Matrix"));
     List<List<String>> rows = new ArrayList<>();
@@ -38,7 +42,7 @@ public final class RegistrationTables {
     header.add("Translation");
     Section section =
         new Section("The map")
-            .say(kind + ".")
+            .say(ReportSections.label(Transform.values(), map.kind()) + ".")
             .say("It takes the centres to the rows: a centre y lands at matrix * y + translation.")
             .add(new Grid(header, rows))
             .add(new Figures(figures(map)));
@@ -102,7 +106,7 @@ public final class RegistrationTables {
     return section;
   }
 
-  public static boolean isUnmatched(ModelDocument model, Component centre) {
+  static boolean isUnmatched(ModelDocument model, Component centre) {
     FitSummary fit = model.fit();
     return fit != null && centre.weight() * fit.rows() < 0.5;
   }

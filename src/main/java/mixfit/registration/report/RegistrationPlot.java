@@ -1,17 +1,21 @@
-package mixfit.report.plot;
+package mixfit.registration.report;
 
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.IntStream;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Registration;
+import mixfit.report.plot.Pane;
 import mixfit.report.plot.Pane.Look;
+import mixfit.report.plot.Plot;
+import mixfit.report.plot.PlottedRows;
 import mixfit.report.plot.PlottedRows.Row;
-import mixfit.report.text.RegistrationTables;
+import mixfit.report.plot.Series;
+import mixfit.report.plot.Style;
 import org.jfree.data.Range;
 
 /** A registration's two point sets, before the map or after it. */
-final class RegistrationPlot {
+public final class RegistrationPlot {
 
   private static final int MAX_CENTRES = 3000;
 

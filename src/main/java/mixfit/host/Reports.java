@@ -1,0 +1,41 @@
+package mixfit.host;
+
+import mixfit.document.ModelDocument;
+import mixfit.report.html.HtmlReport;
+import mixfit.report.plot.Plots;
+import mixfit.report.text.TextReport;
+import mixfit.table.Table;
+
+/** The panel, the plots and the web page of a model of any application. */
+public final class Reports {
+  private Reports() {}
+
+  /** Returns the result panel's text. */
+  public static String text(ModelDocument model) {
+    return TextReport.of(model, Applications.presentation(model));
+  }
+
+  /**
+   * Returns the plots, over a sample of the table's rows.
+   *
+   * @throws mixfit.settings.BadInputException if the table lacks a column of the model
+   */
+  public static Plots plots(ModelDocument model, Table table) {
+    return Plots.of(model, table, Applications.presentation(model));
+  }
+
+  /** Returns the plots of a model whose rows are not at hand. */
+  public static Plots plotsWithoutRows(ModelDocument model) {
+    return Plots.withoutRows(model, Applications.presentation(model));
+  }
+
+  /** Returns the web page, to be saved as UTF-8. The table gives the rows that the plots show. */
+  public static String html(ModelDocument model, Table table) {
+    return html(plots(model, table));
+  }
+
+  /** Returns the web page of a model whose rows have been sampled already. */
+  public static String html(Plots plots) {
+    return HtmlReport.of(plots, Applications.presentation(plots.model()));
+  }
+}
