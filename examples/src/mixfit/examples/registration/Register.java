@@ -15,9 +15,9 @@ import java.util.Random;
 import javax.imageio.ImageIO;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
+import mixfit.host.Reports;
 import mixfit.registration.RegistrationEngine;
 import mixfit.report.plot.Plots;
-import mixfit.report.text.TextReport;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
@@ -73,9 +73,9 @@ public final class Register {
     ModelDocument model =
         RegistrationEngine.fit(
             rows, ArrayTable.of(PLANE, scene.centres()), settings, Progress.NONE);
-    draw(Plots.of(model, rows), picture);
+    draw(Reports.plots(model, rows), picture);
     ModelDocument.Registration map = Objects.requireNonNull(model.transform());
-    out.println(TextReport.of(model));
+    out.println(Reports.text(model));
     out.printf(
         Locale.ROOT,
         "The rows were made with a turn of %.0f degrees and a scale of %.1f; 10 of the 60 centres"

@@ -12,7 +12,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.engine.Engine;
 import mixfit.host.Outputs;
-import mixfit.report.text.TextReport;
+import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Settings;
@@ -176,7 +176,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   @Override
   public String toString() {
     return document()
-        .map(TextReport::of)
+        .map(Reports::text)
         .orElse(getClass().getSimpleName() + ": no model has been built yet.");
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import mixfit.MixtureFit;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
-import mixfit.report.text.TextReport;
+import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
@@ -93,7 +93,7 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   /** Returns the text of Weka's result panel. */
   public String report() {
-    return TextReport.of(ModelJson.read(toJson(), "the model"));
+    return Reports.text(ModelJson.read(toJson(), "the model"));
   }
 
   /** Sets {@link #featuresCol}. */

@@ -9,8 +9,7 @@ import java.util.stream.Collectors;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.host.Outputs;
-import mixfit.report.html.HtmlReport;
-import mixfit.report.text.TextReport;
+import mixfit.host.Reports;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Option;
@@ -50,10 +49,10 @@ public final class Main {
     Optional<Destination> report = destination(spark, arguments, Options.REPORT);
     SparkFit fit = SparkFit.of(InputFiles.read(spark, arguments), arguments.settings());
     ModelDocument model = fit.model();
-    out.println(TextReport.of(model));
+    out.println(Reports.text(model));
     outputs.write(model, fit.sample());
     json.ifPresent(file -> file.write(ModelJson.write(model)));
-    report.ifPresent(file -> file.write(HtmlReport.of(model, fit.sample())));
+    report.ifPresent(file -> file.write(Reports.html(model, fit.sample())));
   }
 
   private static Optional<Destination> destination(

@@ -26,7 +26,7 @@ import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
 import mixfit.host.Outputs;
-import mixfit.report.text.TextReport;
+import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
@@ -115,7 +115,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     }
     if (LOG.isVerbose()) {
       // The MiniGUI's visualiser shows no text result.
-      LOG.verbose(TextReport.of(document));
+      LOG.verbose(Reports.text(document));
     }
     document.warnings().forEach(LOG::warning);
     outputs.write(document, table);

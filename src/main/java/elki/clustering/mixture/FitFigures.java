@@ -8,7 +8,7 @@ import elki.result.textwriter.TextWriterStream;
 import java.util.Objects;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
-import mixfit.report.text.TextReport;
+import mixfit.host.Reports;
 
 /** The fit's figures and its text panel, among ELKI's standard results. */
 final class FitFigures {
@@ -38,7 +38,7 @@ final class FitFigures {
     add(group, "Components", document.components().size(), true);
     add(group, "Free parameters", (double) fit.parameters(), true);
     add(group, "Iterations", fit.iterations(), true);
-    Panel panel = new Panel(TextReport.of(document));
+    Panel panel = new Panel(Reports.text(document));
     Metadata.of(panel).setLongName("Mixture Summary");
     Metadata.hierarchyOf(parent).addChild(panel);
   }

@@ -23,7 +23,7 @@ import javax.swing.JTextArea;
 import javax.swing.ListSelectionModel;
 import javax.swing.filechooser.FileNameExtensionFilter;
 import mixfit.document.OutputFile;
-import mixfit.report.html.HtmlReport;
+import mixfit.host.Reports;
 import mixfit.report.plot.Plot;
 import mixfit.report.plot.Plots;
 import mixfit.report.plot.Plots.View;
@@ -174,7 +174,7 @@ final class PlotBrowser extends JPanel {
     if (shown != null) {
       save(
           new FileNameExtensionFilter("Web page (*.html)", "html", "htm"),
-          () -> HtmlReport.of(shown).getBytes(StandardCharsets.UTF_8));
+          () -> Reports.html(shown).getBytes(StandardCharsets.UTF_8));
     }
   }
 

@@ -13,6 +13,7 @@ import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.Timer;
 import mixfit.document.ModelDocument;
+import mixfit.host.Reports;
 import mixfit.report.plot.Plots;
 import mixfit.settings.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +139,8 @@ public final class PlotsTab extends JPanel implements Explorer.ExplorerPanel, Ex
     Instances rows = subject.rows();
     if (rows == null) {
       return new Prepared(
-          Plots.withoutRows(model), "No rows are shown: open the data in the Preprocess tab.");
+          Reports.plotsWithoutRows(model),
+          "No rows are shown: open the data in the Preprocess tab.");
     }
     if (rows.classIndex() >= 0) {
       // The Cluster tab fits every attribute, whichever another tab has made the class.
@@ -151,9 +153,10 @@ public final class PlotsTab extends JPanel implements Explorer.ExplorerPanel, Ex
       source += "; the model was fitted to other data, " + fitted;
     }
     try {
-      return new Prepared(Plots.of(model, new InstancesTable(rows)), source + ".");
+      return new Prepared(Reports.plots(model, new InstancesTable(rows)), source + ".");
     } catch (BadInputException mismatch) {
-      return new Prepared(Plots.withoutRows(model), "No rows are shown. " + mismatch.getMessage());
+      return new Prepared(
+          Reports.plotsWithoutRows(model), "No rows are shown. " + mismatch.getMessage());
     }
   }
 
