@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import mixfit.table.Schema;
 import mixfit.table.Table;
-import mixfit.warning.Words;
+import mixfit.warning.Warning;
 
 /** Finds rows far outside the bulk of a point set, which pull a least-squares map their way. */
 final class OutlierFence {
@@ -33,7 +33,7 @@ final class OutlierFence {
   }
 
   /** Returns a warning of stray rows, unless the centres have strays too that they may match. */
-  static Optional<String> warning(Table rows, Schema schema, double[][] centres) {
+  static Optional<Warning> warning(Table rows, Schema schema, double[][] centres) {
     int dimension = schema.numericNames().size();
     if (Arrays.stream(centres).anyMatch(new OutlierFence(List.of(centres), dimension)::isStray)) {
       return Optional.empty();
@@ -59,12 +59,7 @@ final class OutlierFence {
         });
     return strays.count == 0
         ? Optional.empty()
-        : Optional.of(
-            Words.format(
-                "Row %d%s far from the rest, and a single such row can ruin the map: use the"
-                    + " option -noise, unless every row belongs to a centre.",
-                strays.first + 1,
-                strays.count == 1 ? " lies" : " and " + (strays.count - 1) + " more lie"));
+        : Optional.of(new RegistrationWarning.OutlyingRows(strays.first + 1, strays.count));
   }
 
   private void fence(List<double[]> points, int j) {

@@ -33,14 +33,14 @@ public final class PointSets {
   /** The normal equations of an affine map grow with the fourth power of the dimension. */
   private static final int MAX_DIMENSIONS = 20;
 
-  private static final int NAMES_SHOWN = 8;
+  static final int NAMES_SHOWN = 8;
   private static final ColumnRules RULES = ColumnRules.coordinates("registration");
 
   private final Transform kind;
   private final String source;
   private final Schema schema;
   private final double[][] centres;
-  private final List<String> warnings;
+  private final List<Warning> warnings;
 
   /**
    * Screens both tables.
@@ -53,7 +53,7 @@ public final class PointSets {
         settings.find(Options.CENTRES).map(f -> "centres file " + f).orElse("table of centres");
     Screening screened = Screening.of(rows, RULES);
     schema = screened.schema();
-    warnings = new ArrayList<>(Warning.texts(screened.warnings()));
+    warnings = new ArrayList<>(screened.warnings());
     requireDimensions();
     centres = read(centreTable, bind(centreTable));
     requireSpan();
@@ -73,7 +73,7 @@ public final class PointSets {
     return centres;
   }
 
-  public List<String> warnings() {
+  List<Warning> warnings() {
     return List.copyOf(warnings);
   }
 
@@ -114,10 +114,7 @@ public final class PointSets {
       throw new BadInputException(mismatch);
     }
     if (!wanted.stream().allMatch(name -> names.stream().anyMatch(name::equalsIgnoreCase))) {
-      warnings.add(
-          Words.format(
-              "The centres' columns %s were matched to %s by position.",
-              Words.list(names, NAMES_SHOWN), Words.list(wanted, NAMES_SHOWN)));
+      warnings.add(new RegistrationWarning.MatchedByPosition(names, wanted));
     }
     try {
       return bind(wanted, table.columns());
@@ -154,7 +151,7 @@ public final class PointSets {
       selection.numeric().forEach(column -> ValueChecks.requireModerate(survey, column));
       selection
           .warnings()
-          .forEach(warning -> warnings.add("In the " + source + ": " + warning.text()));
+          .forEach(warning -> warnings.add(new RegistrationWarning.InCentres(source, warning)));
       return selection.numeric().stream().map(ColumnProfile::name).toList();
     } catch (BadInputException e) {
       throw new BadInputException("The " + source + " cannot be used. " + e.getMessage(), e);
@@ -242,13 +239,7 @@ public final class PointSets {
           rank >= Math.max(2, dimension() - 1) ? ", or choose transform SIMILARITY or RIGID" : "");
     }
     if (distinct < centres.length) {
-      warnings.add(
-          Words.format(
-              "In the %s, %s an earlier one; equal centres share their rows' weight.",
-              source,
-              centres.length - distinct == 1
-                  ? "1 centre repeats"
-                  : (centres.length - distinct) + " centres repeat"));
+      warnings.add(new RegistrationWarning.RepeatedCentres(source, centres.length - distinct));
     }
   }
 

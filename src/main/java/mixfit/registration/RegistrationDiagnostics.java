@@ -2,7 +2,6 @@ package mixfit.registration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import mixfit.data.Summary;
 import mixfit.family.gaussian.CovarianceMatrix;
@@ -13,6 +12,7 @@ import mixfit.registration.model.RegistrationModel;
 import mixfit.registration.search.CovarianceChoice.Fit;
 import mixfit.registration.search.MapSearch.Found;
 import mixfit.settings.Transform;
+import mixfit.warning.Warning;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Looks a finished registration over for what the analyst should know. */
@@ -54,61 +54,33 @@ final class RegistrationDiagnostics {
     return Math.sqrt(squares / count);
   }
 
-  List<String> warnings(Found found) {
-    List<String> warnings = new ArrayList<>();
+  List<Warning> warnings(Found found) {
+    List<Warning> warnings = new ArrayList<>();
     int dimension = statistics.dimension();
     CovarianceMatrix pooled = fit.pooled();
     if (model.covariances().isExact(pooled)) {
-      warnings.add(
-          "The rows lie exactly on their centres. The likelihood has no maximum there, so the"
-              + " variances were held at a floor: rely on the map, but not on the log-likelihood or"
-              + " the criteria.");
+      warnings.add(new RegistrationWarning.ExactFit());
     } else if (model.covariances().isFlat(pooled)) {
-      warnings.add(
-          "In some direction the rows have no spread about their centres, so that variance was held"
-              + " at a floor: rely on the map, but not on the log-likelihood or the criteria.");
+      warnings.add(new RegistrationWarning.SingularCovariance());
     } else if (residual() > POOR * radius()) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The residual is %.0f%% of the rows' own spread, so the sets may not match: look at"
-                  + " the plot, and try noise for clutter or a freer transform.",
-              100 * residual() / radius()));
+      warnings.add(new RegistrationWarning.LargeResidual(residual(), radius()));
     }
     if (matched.size() == 0
         || matched.rank() < RegistrationModel.leastRank(model.kind(), dimension)) {
-      warnings.add(
-          "The centres that rows match do not span enough dimensions to determine the map, so it"
-              + " may put the others anywhere: add rows, or choose a simpler transform.");
+      warnings.add(new RegistrationWarning.UndeterminedMap());
     } else if (PointCloud.of(model.map(fit.mixture()).apply(model.centres().points())).rank()
         < model.centres().rank()) {
-      warnings.add(
-          "The map is singular: it flattens the centres, because the rows span fewer dimensions"
-              + " than they do. Check the rows' columns.");
+      warnings.add(new RegistrationWarning.SingularMap());
     }
     double noise = fit.mixture().noiseWeight();
     if (noise > MOSTLY) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The noise takes %.0f%% of the rows, so the rest may match by chance: unless you"
-                  + " expect that much clutter, look at the plot, and try more starts or a simpler"
-                  + " transform.",
-              100 * noise));
+      warnings.add(new RegistrationWarning.MostlyNoise(noise));
     }
-    String outliers = fit.mixture().noise() == null ? " If some rows are outliers, use noise." : "";
+    boolean hasNoise = fit.mixture().noise() != null;
     if (found.tied()) {
-      warnings.add(
-          "Other maps fit just as well, as happens with a symmetric shape or very few points, and"
-              + " the one that turns the centres least was kept: add points that tell them apart,"
-              + " choose a simpler transform, or give a rough map as the start."
-              + outliers);
+      warnings.add(new RegistrationWarning.TiedMaps(hasNoise));
     } else if (found.close()) {
-      warnings.add(
-          "A quite different map fits nearly as well, so this one may be wrong: look at the plot,"
-              + " and see whether another seed, more starts or a simpler transform gives the same"
-              + " map."
-              + outliers);
+      warnings.add(new RegistrationWarning.CloseRival(hasNoise));
     }
     return warnings;
   }

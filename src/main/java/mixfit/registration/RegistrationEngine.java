@@ -141,8 +141,8 @@ public final class RegistrationEngine {
     Mixture mixture = fit.mixture();
     AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
     RegistrationDiagnostics review = new RegistrationDiagnostics(fit, run.point().statistics());
-    List<String> warnings = new ArrayList<>(sets.warnings());
-    warnings.addAll(Warning.texts(DocumentRecords.warnings(run)));
+    List<Warning> warnings = new ArrayList<>(sets.warnings());
+    warnings.addAll(DocumentRecords.warnings(run));
     warnings.addAll(review.warnings(found));
     return new ModelDocument(
         ModelDocument.FORMAT,
@@ -156,7 +156,7 @@ public final class RegistrationEngine {
             fit.model().kind().name(), map.rows(), map.shift(), sets.centres(), review.residual()),
         DocumentRecords.summary(run, fit.criteria(), settings, Prior.NONE, null),
         choice.entries().stream().map(DocumentRecords::candidate).toList(),
-        List.copyOf(warnings),
+        Warning.texts(warnings),
         review.notes(),
         settings.toArguments(),
         null,
