@@ -123,7 +123,8 @@ final class SearchPlots {
     markOwnSigma0(panes, model);
     return new Plot(
         Pane.chart("Sensitivity to sigma0", PlainAxis.powersOfTen("sigma0"), panes),
-        "The search's choice at each sigma0; the covariance model is named where it changes."
+        "The search's choice at each sigma0"
+            + (previous.isEmpty() ? "." : "; the covariance model is named where it changes.")
             + " Agreement is the adjusted Rand index with the reported partition. "
             + SearchTables.stableRange(sensitivity));
   }

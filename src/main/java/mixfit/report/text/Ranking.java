@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import mixfit.document.Candidate;
-import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +12,13 @@ import org.jspecify.annotations.Nullable;
 public final class Ranking {
 
   private final ModelDocument model;
-  private final String criterion;
+  private final Criterion criterion;
   private final List<Candidate> ranked;
   private final @Nullable Candidate winner;
 
   public Ranking(ModelDocument model) {
     this.model = model;
-    FitSummary fit = model.fit();
-    criterion = fit == null ? Criterion.BIC.name() : fit.criterion();
+    criterion = CriterionValues.chosenBy(model.fit());
     ranked =
         model.candidates().stream()
             .filter(cell -> Double.isFinite(score(cell)))
@@ -36,7 +34,7 @@ public final class Ranking {
   }
 
   public String criterion() {
-    return criterion;
+    return criterion.name();
   }
 
   /** Returns the cells that have a score, best first. */
@@ -50,19 +48,11 @@ public final class Ranking {
 
   /** Returns a cell's value of the criterion, or NaN if it has none. */
   public double score(Candidate cell) {
-    Double score =
-        switch (criterion) {
-          case "ICL" -> cell.icl();
-          case "AIC" -> cell.aic();
-          case "AIC3" -> cell.aic3();
-          case "NEC" -> cell.nec();
-          default -> cell.bic();
-        };
-    return score == null ? Double.NaN : score;
+    return CriterionValues.of(cell, criterion);
   }
 
   String format(double score) {
-    return criterion.equals(Criterion.NEC.name()) ? Numbers.share(score) : Numbers.fixed(score, 2);
+    return CriterionValues.format(score, criterion);
   }
 
   /** Returns the names of the models that were tried, in the search's order. */

@@ -11,6 +11,7 @@ import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.settings.Choice;
 import mixfit.settings.Covariance;
+import mixfit.settings.Criterion;
 import mixfit.settings.Prior;
 
 /** What is said about a fit, and in which order. */
@@ -42,7 +43,11 @@ public final class ReportSections {
     if (model.covariance() != null && model.dimension() > 0) {
       parts.add(model.covariance());
     }
-    parts.add("BIC " + Numbers.fixed(fit.bic(), 2));
+    Criterion criterion = CriterionValues.chosenBy(fit);
+    parts.add(
+        criterion.name()
+            + " "
+            + CriterionValues.format(CriterionValues.of(fit, criterion), criterion));
     parts.add(fit.converged() ? "converged" : "not converged");
     int warnings = model.warnings().size();
     return String.join(", ", parts)
@@ -132,13 +137,15 @@ public final class ReportSections {
             Numbers.fixed(fit.logLikelihood(), 4),
             perRow + ", " + Numbers.plural(fit.rows(), "row")));
     figures.add(new Figure("Free parameters", Long.toString(fit.parameters()), ""));
-    String lower = "lower is better";
-    figures.add(new Figure("BIC", Numbers.fixed(fit.bic(), 2), lower));
-    figures.add(new Figure("ICL", Numbers.fixed(fit.icl(), 2), lower));
-    figures.add(new Figure("AIC", Numbers.fixed(fit.aic(), 2), lower));
-    figures.add(new Figure("AIC3", Numbers.fixed(fit.aic3(), 2), lower));
-    if (fit.nec() != null) {
-      figures.add(new Figure("NEC", Numbers.share(fit.nec()), lower));
+    for (Criterion criterion : Criterion.values()) {
+      double value = CriterionValues.of(fit, criterion);
+      if (criterion != Criterion.NEC
+          || !Double.isNaN(value)
+          || criterion == CriterionValues.chosenBy(fit)) {
+        figures.add(
+            new Figure(
+                criterion.name(), CriterionValues.format(value, criterion), "lower is better"));
+      }
     }
     return new Section("Fit").add(new Figures(figures));
   }

@@ -191,6 +191,22 @@ class PlotsTest {
   }
 
   @Test
+  void theSensitivityCaptionMentionsCovarianceModelsOnlyWhereThereAreAny() {
+    ModelDocument model =
+        Models.of(
+            "exponential",
+            """
+            'components': [{'weight': 1, 'mean': [4]}],
+            'sensitivity': {'refits': [{'logSigma0': 0, 'clusters': 1, 'logLikelihood': -5,
+                                        'agreement': 1}]}
+            """);
+    String name = "Sensitivity to sigma0";
+    assertThat(draw(Reports.plotsWithoutRows(model), name, 0, 0).caption())
+        .doesNotContain("covariance");
+    assertThat(draw(everyField, name, 0, 0).caption()).contains("covariance");
+  }
+
+  @Test
   void aRegistrationShowsTheCentresBeforeAndAfter() {
     List<Column> columns = List.of(Column.numeric("x"), Column.numeric("y"));
     Plots plots =

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Locale;
 import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
 import mixfit.host.Reports;
 import mixfit.report.Models;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TextReportTest {
   private static List<String> lines(ModelDocument model) {
@@ -49,8 +52,39 @@ class TextReportTest {
         .anyMatch(line -> line.startsWith("Rate of convergence 0.999987 "))
         .anyMatch(line -> line.startsWith("Cluster 2 is the noise"))
         .endsWith(
-            "In short: Gaussian mixture of 2 clusters and uniform noise, VVV, BIC 1069.33, not",
+            "In short: Gaussian mixture of 2 clusters and uniform noise, VVV, ICL 1075.50, not",
             "converged. Read the 1 warning above.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BIC, BIC 11.00",
+    "ICL, ICL 12.00",
+    "AIC, AIC 13.00",
+    "AIC3, AIC3 14.00",
+    "NEC, NEC 0.1500"
+  })
+  void theClosingLineGivesTheCriterionThatChose(String criterion, String expected) {
+    String fit =
+        "'fit': {'criterion': '%s', 'bic': 11, 'icl': 12, 'aic': 13, 'aic3': 14, 'nec': 0.15}, ";
+    assertThat(lines(Models.of("gaussian", fit.formatted(criterion) + Models.spheres(2, 1, 0, 1))))
+        .endsWith("In short: Gaussian mixture of 2 clusters, " + expected + ", not converged.");
+  }
+
+  @Test
+  void theCriterionThatChoseIsListedEvenWithoutAValue() {
+    String fields = "'fit': {'criterion': '%s'}, " + Models.spheres(2, 1, 0, 1);
+    assertThat(lines(Models.of("gaussian", fields.formatted("NEC"))))
+        .contains("NEC n/a lower is better");
+    assertThat(lines(Models.of("gaussian", fields.formatted("AIC"))))
+        .noneMatch(line -> line.contains("NEC"));
+  }
+
+  @Test
+  void bicIsNeverPrintedUnderAnotherName() {
+    String json = ModelJson.write(Models.everyField()).replace("\"ICL\"", "\"MDL\"");
+    assertThat(lines(ModelJson.read(json, "test")))
+        .contains("BIC of every candidate (lower is better)", "VVV 1069.33* failed");
   }
 
   @Test
