@@ -242,7 +242,7 @@ public final class MixtureFit {
       this.values = values;
     }
 
-    /** Returns its share of the mixture. */
+    /** Returns its mixing proportion. */
     public double weight() {
       return values.weight();
     }

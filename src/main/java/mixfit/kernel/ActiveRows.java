@@ -4,21 +4,23 @@ import java.util.Arrays;
 
 /**
  * The rows of a block that a component's moments must visit. When components are well apart, most
- * shares are zero, and it pays to copy the other rows together first.
+ * responsibilities are zero, and it is faster to pack the other rows together first.
  */
 final class ActiveRows {
   /** A prime, so that rows which cycle through a few groups do not fool the sample. */
   private static final int SAMPLE_STEP = 13;
 
-  /** The cost of looking at one row's share, in cycles. Copying one cell costs about one. */
+  /**
+   * The cost of looking at one row's responsibility, in cycles. Copying one cell costs about one.
+   */
   private static final int SCAN_CYCLES = 3;
 
   private final int speed;
   private final int[] indices = new int[Kernel.BLOCK_ROWS];
-  private final double[] packedShare = new double[Kernel.BLOCK_ROWS];
+  private final double[] packedResponsibility = new double[Kernel.BLOCK_ROWS];
   private double[][] packedColumns = new double[0][];
   private double[][] columns = packedColumns;
-  private double[] share = packedShare;
+  private double[] responsibility = packedResponsibility;
 
   /** Takes about how many multiply-adds the caller does in a cycle. */
   ActiveRows(int speed) {
@@ -26,18 +28,18 @@ final class ActiveRows {
   }
 
   /**
-   * Chooses the rows and returns their number. Their padding has a share of zero.
+   * Chooses the rows and returns their number. Their padding has a responsibility of zero.
    *
    * @param work the multiply-adds that the caller spends on a row
    */
-  int choose(double[][] x, int rows, double[] shares, int work) {
+  int choose(double[][] x, int rows, double[] responsibilities, int work) {
     int kept = rows;
     columns = x;
-    share = shares;
-    if (packingPays(rows, x.length, work / speed)) {
+    responsibility = responsibilities;
+    if (isPackingFaster(rows, x.length, work / speed)) {
       kept = pack(rows);
     }
-    Arrays.fill(share, kept, Kernel.padded(kept), 0);
+    Arrays.fill(responsibility, kept, Kernel.padded(kept), 0);
     return kept;
   }
 
@@ -45,23 +47,23 @@ final class ActiveRows {
     return columns[j];
   }
 
-  double[] share() {
-    return share;
+  double[] responsibility() {
+    return responsibility;
   }
 
   /** Four running sums, so that no addition waits for the one before. */
-  double totalShare(int kept) {
+  double totalResponsibility(int kept) {
     double a = 0, b = 0, c = 0, d = 0;
     for (int i = 0; i < kept; i += 4) {
-      a += share[i];
-      b += share[i + 1];
-      c += share[i + 2];
-      d += share[i + 3];
+      a += responsibility[i];
+      b += responsibility[i + 1];
+      c += responsibility[i + 2];
+      d += responsibility[i + 3];
     }
     return a + b + c + d;
   }
 
-  private boolean packingPays(int rows, int d, int rowCycles) {
+  private boolean isPackingFaster(int rows, int d, int rowCycles) {
     if (rowCycles <= SCAN_CYCLES) {
       return false;
     }
@@ -69,7 +71,7 @@ final class ActiveRows {
     long found = 0;
     for (int i = 0; i < rows; i += SAMPLE_STEP) {
       sampled++;
-      found += oneUnlessZero(share[i]);
+      found += oneUnlessZero(responsibility[i]);
     }
     return sampled * SCAN_CYCLES + found * (d + 1 + rowCycles) < sampled * rowCycles;
   }
@@ -78,7 +80,7 @@ final class ActiveRows {
     int kept = 0;
     for (int i = 0; i < rows; i++) {
       indices[kept] = i;
-      kept += oneUnlessZero(share[i]);
+      kept += oneUnlessZero(responsibility[i]);
     }
     if (packedColumns.length < columns.length) {
       packedColumns = new double[columns.length][Kernel.BLOCK_ROWS];
@@ -86,9 +88,9 @@ final class ActiveRows {
     for (int j = 0; j < columns.length; j++) {
       gather(columns[j], kept, packedColumns[j]);
     }
-    gather(share, kept, packedShare);
+    gather(responsibility, kept, packedResponsibility);
     columns = packedColumns;
-    share = packedShare;
+    responsibility = packedResponsibility;
     return kept;
   }
 
@@ -98,7 +100,7 @@ final class ActiveRows {
     }
   }
 
-  /** Has no branch, which would often be mispredicted. */
+  /** Returns 0 for ±0 and otherwise 1, without a branch, which would often be mispredicted. */
   private static int oneUnlessZero(double value) {
     return (int) (-(Double.doubleToRawLongBits(value) & Long.MAX_VALUE) >>> 63);
   }

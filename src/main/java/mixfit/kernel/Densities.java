@@ -16,7 +16,10 @@ class Densities {
   private final double[] odd = new double[Kernel.BLOCK_ROWS];
   private final double[] tile = new double[8];
 
-  /** Whitens two coordinates at a time, into {@code even} and {@code odd}. */
+  /**
+   * Sets out = constant − |W (x − μ)|² / 2, two rows of the whitener W at a time, through {@code
+   * even} and {@code odd}.
+   */
   void full(
       double[][] x, int rows, double[] mean, double[] whitener, double constant, double[] out) {
     int d = x.length;

@@ -3,11 +3,11 @@ package mixfit.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The arithmetic of a pass on one block of at most {@link #BLOCK_ROWS} rows.
+ * The arithmetic of an E-step on one block of at most {@link #BLOCK_ROWS} rows.
  *
- * <p>A block {@code x} is one array per column, with at least one column. Every array that is
- * indexed by row has at least {@link #padded padded(rows)} entries. The padding of {@code x} must
- * be finite; that of the other arrays may hold anything, and may be overwritten.
+ * <p>A block {@code x} is [column][row], with at least one column. Every array that is indexed by
+ * row has at least {@link #padded padded(rows)} entries. The padding of {@code x} must be finite;
+ * that of the other arrays may hold anything, and may be overwritten.
  *
  * <p>An instance owns scratch space, so it belongs to one thread. Results depend on the arguments
  * and the kind of kernel alone.
@@ -51,30 +51,30 @@ public interface Kernel {
   void exponentialLogDensity(double[][] x, int rows, double[] rate, double constant, double[] out);
 
   /**
-   * Replaces the logarithms in terms[0..count) by responsibilities, which sum to 1 in each row. One
-   * below 10⁻²⁰ of its row's largest becomes exactly zero. A term may be −∞, but not all terms of a
-   * row.
+   * Replaces ln(πₖ fₖ(xᵢ)) in logJoint[0..count), as [component][row], by the responsibilities,
+   * which sum to 1 in each row. One below 10⁻²⁰ of its row's largest becomes exactly zero. An entry
+   * may be −∞, but not all entries of a row.
    *
    * @param weights the rows' weights, or null for 1; they do not enter the responsibilities
-   * @return Σᵢ weights[i] log Σₖ exp(terms[k][i])
+   * @return Σᵢ weights[i] ln Σₖ exp(logJoint[k][i])
    */
-  double normalise(double[][] terms, int count, int rows, double @Nullable [] weights);
+  double normalise(double[][] logJoint, int count, int rows, double @Nullable [] weights);
 
   /**
-   * With zᵢ = xᵢ − centre, adds to sums, from offset on: Σ shareᵢ, then the d entries of Σ shareᵢ
-   * zᵢ.
+   * With zᵢ = xᵢ − centre and τᵢ = responsibility[i], which includes the row's weight, adds to
+   * sums, from offset on: Σ τᵢ, then the d entries of Σ τᵢ zᵢ.
    */
   void addFirstMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset);
 
-  /** Adds the {@linkplain #addFirstMoments first moments}, then the d entries of Σ shareᵢ zᵢⱼ². */
+  /** Adds the {@linkplain #addFirstMoments first moments}, then the d entries of Σ τᵢ zᵢⱼ². */
   void addDiagonalMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset);
 
   /**
-   * Adds the {@linkplain #addFirstMoments first moments}, then the lower triangle of Σ shareᵢ zᵢ
-   * zᵢ′, packed by rows in d (d + 1) / 2 entries.
+   * Adds the {@linkplain #addFirstMoments first moments}, then the lower triangle of Σ τᵢ zᵢ zᵢ′,
+   * packed by rows in d (d + 1) / 2 entries.
    */
   void addFullMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset);
 }

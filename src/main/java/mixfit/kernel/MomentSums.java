@@ -1,17 +1,17 @@
 package mixfit.kernel;
 
 /**
- * Weighted sums of centred rows, tile by tile. Subclasses supply the loops over rows, each of which
- * keeps one tile of sums in registers.
+ * Sums Σ τ, Σ τ z and Σ τ z z′ over rows, for z = x − centre and responsibility τ, tile by tile.
+ * Subclasses supply the loops over rows, each of which keeps one tile of sums in registers.
  *
  * <p>Columns go in groups of four. A last group that is not full repeats the last column, and the
- * surplus sums are discarded. The loops may run on into the padding, where shares are zero.
+ * surplus sums are discarded. The loops may run on into the padding, where τ is zero.
  */
 abstract class MomentSums {
-  /** Where the loops leave Σ share z for the columns of a group. */
+  /** Where the loops leave Σ τ z for the columns of a group. */
   final double[] first = new double[4];
 
-  /** Where the loops leave Σ share zⱼ zₖ, at 4 j + k, for j and k counted within their groups. */
+  /** Where the loops leave Σ τ zⱼ zₖ, at 4 j + k, for j and k counted within their groups. */
   final double[] second = new double[16];
 
   /** The columns of the current group, and their centres. */
@@ -19,7 +19,7 @@ abstract class MomentSums {
 
   final double[] centres = new double[4];
 
-  /** The rows of share × z for the current group, in a layout of the subclass's choice. */
+  /** The rows of τ × z for the current group, in a layout of the subclass's choice. */
   final double[] weighted = new double[4 * Kernel.BLOCK_ROWS];
 
   private final ActiveRows active;
@@ -31,78 +31,78 @@ abstract class MomentSums {
   }
 
   /** Sums all moments of the first two columns of the current group. */
-  abstract void pair(double[] share, int rows);
+  abstract void pair(double[] responsibility, int rows);
 
   /** Sums the first moments and the squares of the current group. */
-  abstract void squares(double[] share, int rows);
+  abstract void squares(double[] responsibility, int rows);
 
-  /** Sums all moments of the current group, and keeps z and share × z. */
-  abstract void triangle(double[] share, int rows, double[] z);
+  /** Sums all moments of the current group, and keeps z and τ × z. */
+  abstract void triangle(double[] responsibility, int rows, double[] z);
 
   /** Sums the products of the current group, of that width, with an earlier group's z. */
-  abstract void cross(int dimension, int rows, double[] z);
+  abstract void cross(int width, int rows, double[] z);
 
   final void addDiagonal(
       double[][] x,
       int rows,
-      double[] share,
+      double[] responsibility,
       double[] centre,
       double[] sums,
       int offset,
       boolean withSquares) {
     int d = x.length;
-    int kept = active.choose(x, rows, share, 2 * d);
+    int kept = active.choose(x, rows, responsibility, 2 * d);
     for (int j = 0; j < d; j += 4) {
-      int dimension = select(centre, j, d);
-      if (dimension <= 2) {
-        pair(active.share(), kept);
+      int width = select(centre, j, d);
+      if (width <= 2) {
+        pair(active.responsibility(), kept);
       } else {
-        squares(active.share(), kept);
+        squares(active.responsibility(), kept);
       }
-      for (int a = 0; a < dimension; a++) {
+      for (int a = 0; a < width; a++) {
         sums[offset + 1 + j + a] += first[a];
         if (withSquares) {
           sums[offset + 1 + d + j + a] += second[5 * a];
         }
       }
     }
-    sums[offset] += active.totalShare(kept);
+    sums[offset] += active.totalResponsibility(kept);
   }
 
   final void addFull(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset) {
     int d = x.length;
     if (4 * centred.length < d) {
       centred = new double[(d + 3) / 4][weighted.length];
     }
-    int kept = active.choose(x, rows, share, d * (d + 5) / 2);
+    int kept = active.choose(x, rows, responsibility, d * (d + 5) / 2);
     for (int j = 0; j < d; j += 4) {
-      int dimension = select(centre, j, d);
+      int width = select(centre, j, d);
       if (d <= 2) {
-        pair(active.share(), kept);
+        pair(active.responsibility(), kept);
       } else {
-        triangle(active.share(), kept, centred[j / 4]);
+        triangle(active.responsibility(), kept, centred[j / 4]);
       }
-      for (int a = 0; a < dimension; a++) {
+      for (int a = 0; a < width; a++) {
         sums[offset + 1 + j + a] += first[a];
       }
-      addTile(sums, offset + 1 + d, j, j, dimension);
+      addTile(sums, offset + 1 + d, j, j, width);
       for (int k = 0; k < j; k += 4) {
-        cross(dimension, kept, centred[k / 4]);
-        addTile(sums, offset + 1 + d, j, k, dimension);
+        cross(width, kept, centred[k / 4]);
+        addTile(sums, offset + 1 + d, j, k, width);
       }
     }
-    sums[offset] += active.totalShare(kept);
+    sums[offset] += active.totalResponsibility(kept);
   }
 
   private int select(double[] centre, int from, int d) {
-    int dimension = Math.min(4, d - from);
+    int width = Math.min(4, d - from);
     for (int a = 0; a < 4; a++) {
-      int j = from + Math.min(a, dimension - 1);
+      int j = from + Math.min(a, width - 1);
       columns[a] = active.column(j);
       centres[a] = centre[j];
     }
-    return dimension;
+    return width;
   }
 
   private void addTile(double[] sums, int start, int row, int column, int height) {

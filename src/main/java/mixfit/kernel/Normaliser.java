@@ -5,7 +5,10 @@ import static mixfit.kernel.Platform.fma;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Turns log terms into responsibilities, in loops that the C2 compiler vectorises. */
+/**
+ * Turns ln(πₖ fₖ(xᵢ)) into responsibilities by log-sum-exp, in loops that the C2 compiler
+ * vectorises.
+ */
 final class Normaliser {
   /** A term this small beside the largest of its row becomes zero, and moments skip it. */
   private static final double NEGLIGIBLE = 1e-20;
@@ -13,42 +16,42 @@ final class Normaliser {
   /** A product of this many totals cannot overflow, whatever the number of components. */
   private static final int ROWS_PER_LOG = 32;
 
-  private final double[] largest = new double[Kernel.BLOCK_ROWS];
+  private final double[] rowMax = new double[Kernel.BLOCK_ROWS];
   private final double[] total = new double[Kernel.BLOCK_ROWS];
 
-  double normalise(double[][] terms, int count, int rows, double @Nullable [] weights) {
-    System.arraycopy(terms[0], 0, largest, 0, rows);
+  double normalise(double[][] logJoint, int count, int rows, double @Nullable [] weights) {
+    System.arraycopy(logJoint[0], 0, rowMax, 0, rows);
     for (int g = 1; g < count; g++) {
-      raise(largest, terms[g], rows);
+      updateMax(rowMax, logJoint[g], rows);
     }
     Arrays.fill(total, 0, rows, 0);
     for (int g = 0; g < count; g++) {
-      exponentiate(terms[g], rows, largest, total);
+      exponentiate(logJoint[g], rows, rowMax, total);
     }
     double logLikelihood = weights == null ? logSum(rows) : weightedLogSum(rows, weights);
     invert(total, rows);
     for (int g = 0; g < count; g++) {
-      multiply(terms[g], total, rows);
+      multiply(logJoint[g], total, rows);
     }
     return logLikelihood;
   }
 
   /**
-   * Replaces each term by exp(term − top), and adds that to sum.
+   * Replaces each term by exp(term − max), and adds that to sum.
    *
    * <p>Math.exp and the bit operations of the usual method keep a loop scalar. So take u = exp(t) −
-   * 1 from its series at t = (top − term) / 128, double t six times by u ← u² + 2u, then square and
+   * 1 from its series at t = (max − term) / 128, double t six times by u ← u² + 2u, then square and
    * invert 1 + u. Nothing cancels, and an overflow gives the right answer, zero.
    */
-  private static void exponentiate(double[] term, int rows, double[] top, double[] sum) {
-    startSeries(term, rows, top);
+  private static void exponentiate(double[] term, int rows, double[] max, double[] sum) {
+    startSeries(term, rows, max);
     doubleArgument(term, rows);
     addReciprocal(term, rows, sum);
   }
 
-  private static void startSeries(double[] term, int rows, double[] top) {
+  private static void startSeries(double[] term, int rows, double[] max) {
     for (int i = 0; i < rows; i++) {
-      double t = (top[i] - term[i]) * 0x1p-7;
+      double t = (max[i] - term[i]) * 0x1p-7;
       double far = fma(fma(t, 1.0 / 3628800, 1.0 / 362880), t, 1.0 / 40320);
       double tail = fma(fma(fma(fma(far, t, 1.0 / 5040), t, 1.0 / 720), t, 1.0 / 120), t, 1.0 / 24);
       term[i] = fma(fma(fma(tail, t, 1.0 / 6), t, 0.5), t * t, t);
@@ -82,7 +85,7 @@ final class Normaliser {
       double shift = 0;
       for (int i = from; i < to; i++) {
         product *= total[i];
-        shift += largest[i];
+        shift += rowMax[i];
       }
       sum += shift + Math.log(product);
     }
@@ -92,14 +95,14 @@ final class Normaliser {
   private double weightedLogSum(int rows, double[] weights) {
     double sum = 0;
     for (int i = 0; i < rows; i++) {
-      sum += weights[i] * (largest[i] + Math.log(total[i]));
+      sum += weights[i] * (rowMax[i] + Math.log(total[i]));
     }
     return sum;
   }
 
-  private static void raise(double[] top, double[] term, int rows) {
+  private static void updateMax(double[] max, double[] term, int rows) {
     for (int i = 0; i < rows; i++) {
-      top[i] = Math.max(top[i], term[i]);
+      max[i] = Math.max(max[i], term[i]);
     }
   }
 

@@ -9,13 +9,13 @@ final class ScalarMoments extends MomentSums {
   }
 
   @Override
-  void pair(double[] share, int rows) {
+  void pair(double[] responsibility, int rows) {
     double[] x0 = columns[0], x1 = columns[1];
     double c0 = centres[0], c1 = centres[1];
     double f0 = 0, f1 = 0, s00 = 0, s10 = 0, s11 = 0;
     for (int i = 0; i < rows; i++) {
       double z0 = x0[i] - c0, z1 = x1[i] - c1;
-      double u0 = share[i] * z0, u1 = share[i] * z1;
+      double u0 = responsibility[i] * z0, u1 = responsibility[i] * z1;
       f0 += u0;
       f1 += u1;
       s00 = fma(u0, z0, s00);
@@ -30,18 +30,21 @@ final class ScalarMoments extends MomentSums {
   }
 
   @Override
-  void squares(double[] share, int rows) {
+  void squares(double[] responsibility, int rows) {
     double[] x0 = columns[0], x1 = columns[1], x2 = columns[2], x3 = columns[3];
     double c0 = centres[0], c1 = centres[1], c2 = centres[2], c3 = centres[3];
     double f0 = 0, f1 = 0, f2 = 0, f3 = 0, s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     for (int i = 0; i < rows; i++) {
-      // A NaN spoils the total share anyway. The exit is here because JDK 25 otherwise vectorises
+      // A NaN spoils Σ τ anyway. The exit is here because JDK 25 otherwise vectorises
       // half of this loop, which doubles its time.
-      if (Double.isNaN(share[i])) {
+      if (Double.isNaN(responsibility[i])) {
         break;
       }
       double z0 = x0[i] - c0, z1 = x1[i] - c1, z2 = x2[i] - c2, z3 = x3[i] - c3;
-      double u0 = share[i] * z0, u1 = share[i] * z1, u2 = share[i] * z2, u3 = share[i] * z3;
+      double u0 = responsibility[i] * z0,
+          u1 = responsibility[i] * z1,
+          u2 = responsibility[i] * z2,
+          u3 = responsibility[i] * z3;
       f0 += u0;
       f1 += u1;
       f2 += u2;
@@ -59,14 +62,17 @@ final class ScalarMoments extends MomentSums {
   }
 
   @Override
-  void triangle(double[] share, int rows, double[] z) {
+  void triangle(double[] responsibility, int rows, double[] z) {
     double[] x0 = columns[0], x1 = columns[1], x2 = columns[2], x3 = columns[3];
     double c0 = centres[0], c1 = centres[1], c2 = centres[2], c3 = centres[3];
     double f0 = 0, f1 = 0, f2 = 0, f3 = 0;
     double s00 = 0, s10 = 0, s11 = 0, s20 = 0, s21 = 0, s22 = 0, s30 = 0, s31 = 0, s32 = 0, s33 = 0;
     for (int i = 0; i < rows; i++) {
       double z0 = x0[i] - c0, z1 = x1[i] - c1, z2 = x2[i] - c2, z3 = x3[i] - c3;
-      double u0 = share[i] * z0, u1 = share[i] * z1, u2 = share[i] * z2, u3 = share[i] * z3;
+      double u0 = responsibility[i] * z0,
+          u1 = responsibility[i] * z1,
+          u2 = responsibility[i] * z2,
+          u3 = responsibility[i] * z3;
       put(z, 4 * i, z0, z1, z2, z3);
       put(weighted, 4 * i, u0, u1, u2, u3);
       f0 += u0;
@@ -92,8 +98,8 @@ final class ScalarMoments extends MomentSums {
   }
 
   @Override
-  void cross(int dimension, int rows, double[] z) {
-    for (int column = 0; column < dimension; column += 2) {
+  void cross(int width, int rows, double[] z) {
+    for (int column = 0; column < width; column += 2) {
       crossPair(column, rows, z);
     }
   }

@@ -49,26 +49,26 @@ final class TiledKernel implements Kernel {
   }
 
   @Override
-  public double normalise(double[][] terms, int count, int rows, double @Nullable [] weights) {
-    return normaliser.normalise(terms, count, rows, weights);
+  public double normalise(double[][] logJoint, int count, int rows, double @Nullable [] weights) {
+    return normaliser.normalise(logJoint, count, rows, weights);
   }
 
   @Override
   public void addFirstMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
-    momentsFor(rows).addDiagonal(x, rows, share, centre, sums, offset, false);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addDiagonal(x, rows, responsibility, centre, sums, offset, false);
   }
 
   @Override
   public void addDiagonalMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
-    momentsFor(rows).addDiagonal(x, rows, share, centre, sums, offset, true);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addDiagonal(x, rows, responsibility, centre, sums, offset, true);
   }
 
   @Override
   public void addFullMoments(
-      double[][] x, int rows, double[] share, double[] centre, double[] sums, int offset) {
-    momentsFor(rows).addFull(x, rows, share, centre, sums, offset);
+      double[][] x, int rows, double[] responsibility, double[] centre, double[] sums, int offset) {
+    momentsFor(rows).addFull(x, rows, responsibility, centre, sums, offset);
   }
 
   private MomentSums momentsFor(int rows) {

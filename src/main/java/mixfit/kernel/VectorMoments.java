@@ -19,14 +19,14 @@ final class VectorMoments extends MomentSums {
   }
 
   @Override
-  void pair(double[] share, int rows) {
+  void pair(double[] responsibility, int rows) {
     double[] x0 = columns[0], x1 = columns[1];
     double c0 = centres[0], c1 = centres[1];
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector f0 = zero, f1 = zero;
     DoubleVector s00 = zero, s10 = zero, s11 = zero;
     for (int i = 0; i < rows; i += LANES) {
-      DoubleVector r = load(share, i);
+      DoubleVector r = load(responsibility, i);
       DoubleVector z0 = load(x0, i).sub(c0), u0 = z0.mul(r);
       DoubleVector z1 = load(x1, i).sub(c1), u1 = z1.mul(r);
       f0 = f0.add(u0);
@@ -44,14 +44,14 @@ final class VectorMoments extends MomentSums {
   }
 
   @Override
-  void squares(double[] share, int rows) {
+  void squares(double[] responsibility, int rows) {
     double[] x0 = columns[0], x1 = columns[1], x2 = columns[2], x3 = columns[3];
     double c0 = centres[0], c1 = centres[1], c2 = centres[2], c3 = centres[3];
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector f0 = zero, f1 = zero, f2 = zero, f3 = zero;
     DoubleVector s00 = zero, s11 = zero, s22 = zero, s33 = zero;
     for (int i = 0; i < rows; i += LANES) {
-      DoubleVector r = load(share, i);
+      DoubleVector r = load(responsibility, i);
       DoubleVector z0 = load(x0, i).sub(c0), u0 = z0.mul(r);
       DoubleVector z1 = load(x1, i).sub(c1), u1 = z1.mul(r);
       DoubleVector z2 = load(x2, i).sub(c2), u2 = z2.mul(r);
@@ -80,7 +80,7 @@ final class VectorMoments extends MomentSums {
   }
 
   @Override
-  void triangle(double[] share, int rows, double[] z) {
+  void triangle(double[] responsibility, int rows, double[] z) {
     double[] x0 = columns[0], x1 = columns[1], x2 = columns[2], x3 = columns[3];
     double c0 = centres[0], c1 = centres[1], c2 = centres[2], c3 = centres[3];
     DoubleVector zero = DoubleVector.zero(SPECIES);
@@ -96,7 +96,7 @@ final class VectorMoments extends MomentSums {
         s32 = zero,
         s33 = zero;
     for (int i = 0; i < rows; i += LANES) {
-      DoubleVector r = load(share, i);
+      DoubleVector r = load(responsibility, i);
       DoubleVector z0 = load(x0, i).sub(c0), u0 = z0.mul(r);
       DoubleVector z1 = load(x1, i).sub(c1), u1 = z1.mul(r);
       DoubleVector z2 = load(x2, i).sub(c2), u2 = z2.mul(r);
@@ -142,7 +142,7 @@ final class VectorMoments extends MomentSums {
   }
 
   @Override
-  void cross(int dimension, int rows, double[] z) {
+  void cross(int width, int rows, double[] z) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero,
         s01 = zero,
@@ -198,13 +198,13 @@ final class VectorMoments extends MomentSums {
     s31.intoArray(lanes, 13 * LANES);
     s32.intoArray(lanes, 14 * LANES);
     s33.intoArray(lanes, 15 * LANES);
-    for (int at = 0; at < 4 * dimension; at++) {
+    for (int at = 0; at < 4 * width; at++) {
       second[at] = total(lanes, at);
     }
   }
 
-  private void collectTriangle(int dimension) {
-    for (int a = 0; a < dimension; a++) {
+  private void collectTriangle(int width) {
+    for (int a = 0; a < width; a++) {
       first[a] = total(firstLanes, a);
       for (int b = 0; b <= a; b++) {
         second[4 * a + b] = total(lanes, 4 * a + b);

@@ -8,13 +8,13 @@ import mixfit.kernel.Kernel;
 import mixfit.mixture.Workspace;
 
 /**
- * The pass of k-means. It shares each row among the codes: wholly to the nearest, or, if sigma is
- * positive, in proportion to exp(−distance² / 2 sigma²). {@link Cells} reads its sums.
+ * The assignment step of k-means. A row's responsibility τₖ is 1 for the nearest code cₖ or, if σ
+ * is positive, proportional to exp(−|x − cₖ|² / 2σ²). {@link VoronoiCells} reads the sums.
  */
 final class Assignment implements BlockReducer {
   private static final long serialVersionUID = 1L;
 
-  /** A share below exp(−40) of the largest is lost in rounding. */
+  /** A responsibility below exp(−40) of the largest is lost in rounding. */
   private static final double NEGLIGIBLE_LOG = 40;
 
   private static final double[] ONES = new double[Kernel.BLOCK_ROWS];
@@ -33,13 +33,13 @@ final class Assignment implements BlockReducer {
     this.dimension = codes[0].length;
   }
 
-  static Cells pass(Rows rows, double[][] codes, double sigma) {
-    return new Cells(codes, rows.sum(new Assignment(codes, sigma)));
+  static VoronoiCells pass(Rows rows, double[][] codes, double sigma) {
+    return new VoronoiCells(codes, rows.sum(new Assignment(codes, sigma)));
   }
 
   @Override
   public int size() {
-    return Cells.offset(codes.length, dimension);
+    return VoronoiCells.offset(codes.length, dimension);
   }
 
   @Override
@@ -58,13 +58,13 @@ final class Assignment implements BlockReducer {
     int rows = block.rows();
     double[][] terms = Workspace.current().terms(2);
     double[] best = terms[0];
-    double[] closeness = terms[1];
+    double[] exponents = terms[1];
     int[] winner = Scratch.ofThread().winners();
     Arrays.fill(winner, 0);
-    distances.closeness(block, codes[near[0]], best);
+    distances.exponents(block, codes[near[0]], best);
     for (int c = 1; c < near.length; c++) {
-      distances.closeness(block, codes[near[c]], closeness);
-      keepCloser(closeness, rows, c, best, winner);
+      distances.exponents(block, codes[near[c]], exponents);
+      keepCloser(exponents, rows, c, best, winner);
     }
     int from = 0;
     for (int i = 1; i <= rows; i++) {
@@ -76,10 +76,10 @@ final class Assignment implements BlockReducer {
   }
 
   private static void keepCloser(
-      double[] closeness, int rows, int code, double[] best, int[] winner) {
+      double[] exponents, int rows, int code, double[] best, int[] winner) {
     for (int i = 0; i < rows; i++) {
-      if (closeness[i] > best[i]) {
-        best[i] = closeness[i];
+      if (exponents[i] > best[i]) {
+        best[i] = exponents[i];
         winner[i] = code;
       }
     }
@@ -89,58 +89,71 @@ final class Assignment implements BlockReducer {
     Distances distances = new Distances(dimension, sigma);
     int rows = block.rows();
     Workspace workspace = Workspace.current();
-    double[][] shares = workspace.terms(near.length);
+    double[][] responsibilities = workspace.terms(near.length);
     for (int c = 0; c < near.length; c++) {
-      distances.closeness(block, codes[near[c]], shares[c]);
+      distances.exponents(block, codes[near[c]], responsibilities[c]);
     }
-    double logLikelihood = workspace.kernel().normalise(shares, near.length, rows, block.weights());
+    double logLikelihood =
+        workspace.kernel().normalise(responsibilities, near.length, rows, block.weights());
     sums[0] -= 2 * sigma * sigma * logLikelihood;
     for (int c = 0; c < near.length; c++) {
       for (int i = 0; i < rows; i++) {
-        shares[c][i] *= weights[i];
+        responsibilities[c][i] *= weights[i];
       }
-      addRows(block, 0, rows, shares[c], near[c], sums);
+      addRows(block, 0, rows, responsibilities[c], near[c], sums);
     }
   }
 
-  /** Adds a run of rows to a code's cell, and returns their squared error. */
-  private double addRows(Block block, int from, int to, double[] shares, int code, double[] sums) {
+  /**
+   * Adds the rows [from, to) to a code's sums, and returns Σ τ |x − c|² over their observed
+   * columns.
+   */
+  private double addRows(
+      Block block, int from, int to, double[] responsibilities, int code, double[] sums) {
     double error = 0;
     int row = from;
-    for (Block.MissingPattern gap : block.patterns()) {
-      if (gap.from() >= to) {
+    for (Block.MissingPattern pattern : block.patterns()) {
+      if (pattern.from() >= to) {
         break;
       }
-      if (gap.to() > row) {
-        int start = Math.max(row, gap.from());
-        int end = Math.min(to, gap.to());
+      if (pattern.to() > row) {
+        int start = Math.max(row, pattern.from());
+        int end = Math.min(to, pattern.to());
         for (int j = 0; j < dimension; j++) {
-          boolean missing = Arrays.binarySearch(gap.missing(), j) >= 0;
-          error += addCells(block.numbers()[j], row, missing ? start : end, shares, code, j, sums);
+          boolean missing = Arrays.binarySearch(pattern.missing(), j) >= 0;
+          error +=
+              addColumn(
+                  block.numbers()[j], row, missing ? start : end, responsibilities, code, j, sums);
         }
         row = end;
       }
     }
     for (int j = 0; j < dimension && row < to; j++) {
-      error += addCells(block.numbers()[j], row, to, shares, code, j, sums);
+      error += addColumn(block.numbers()[j], row, to, responsibilities, code, j, sums);
     }
-    sums[Cells.offset(code, dimension)] += error;
+    sums[VoronoiCells.offset(code, dimension)] += error;
     return error;
   }
 
-  private double addCells(
-      double[] cells, int from, int to, double[] shares, int code, int column, double[] sums) {
+  private double addColumn(
+      double[] values,
+      int from,
+      int to,
+      double[] responsibilities,
+      int code,
+      int column,
+      double[] sums) {
     double centre = codes[code][column];
     double weight = 0;
     double sum = 0;
     double squares = 0;
     for (int i = from; i < to; i++) {
-      double gap = cells[i] - centre;
-      weight += shares[i];
-      sum += shares[i] * gap;
-      squares += shares[i] * gap * gap;
+      double z = values[i] - centre;
+      weight += responsibilities[i];
+      sum += responsibilities[i] * z;
+      squares += responsibilities[i] * z * z;
     }
-    int at = Cells.offset(code, dimension) + 1 + 2 * column;
+    int at = VoronoiCells.offset(code, dimension) + 1 + 2 * column;
     sums[at] += weight;
     sums[at + 1] += sum;
     return squares;

@@ -23,20 +23,20 @@ public final class Codebook {
   /** Returns the first of the codes nearest to a row's observed cells, or -1 if it has none. */
   public int nearest(double[] row) {
     int nearest = -1;
-    double least = Double.POSITIVE_INFINITY;
+    double minDistance = Double.POSITIVE_INFINITY;
     for (int k = 0; k < codes.length; k++) {
       double[] code = codes[k];
       double distance = 0;
       boolean compared = false;
       for (int j = 0; j < code.length; j++) {
-        double gap = row[j] - code[j];
-        if (!Double.isNaN(gap)) {
-          distance += gap * gap;
+        double difference = row[j] - code[j];
+        if (!Double.isNaN(difference)) {
+          distance += difference * difference;
           compared = true;
         }
       }
-      if (compared && (distance < least || nearest < 0)) {
-        least = distance;
+      if (compared && (distance < minDistance || nearest < 0)) {
+        minDistance = distance;
         nearest = k;
       }
     }

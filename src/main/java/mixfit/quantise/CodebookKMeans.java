@@ -18,13 +18,15 @@ final class CodebookKMeans {
   private static final int CODES_PER_MERGE = 12;
   private static final int PLAIN_STEP_EVERY = 5;
 
-  /** When to stop: at this share of the error gained in a step, or after so many steps. */
-  private record Patience(double tolerance, int iterations) {}
+  /**
+   * Iteration stops when a step gains at most this fraction of the error, or after so many steps.
+   */
+  private record Limits(double tolerance, int iterations) {}
 
-  private static final Patience ROUGH = new Patience(1e-3, 30);
-  private static final Patience TRIAL = new Patience(2e-4, 21);
-  private static final Patience HARD = new Patience(5e-6, 300);
-  private static final Patience SOFT = new Patience(1e-10, 1000);
+  private static final Limits ROUGH = new Limits(1e-3, 30);
+  private static final Limits TRIAL = new Limits(2e-4, 21);
+  private static final Limits HARD = new Limits(5e-6, 300);
+  private static final Limits SOFT = new Limits(1e-10, 1000);
 
   private final Quantiser settings;
 
@@ -38,30 +40,33 @@ final class CodebookKMeans {
         rows.summary().rows() <= size
             ? rows
             : SpatialOrder.of(rows.sample(size, settings.seed()).blocks(), rows.workers());
-    Cells[] starts = new Cells[settings.starts()];
+    VoronoiCells[] starts = new VoronoiCells[settings.starts()];
     rows.workers().forEach(starts.length, start -> starts[start] = start(sample, start));
-    Cells best =
-        Arrays.stream(starts).min(Comparator.comparingDouble(Cells::objective)).orElseThrow();
+    VoronoiCells best =
+        Arrays.stream(starts)
+            .min(Comparator.comparingDouble(VoronoiCells::objective))
+            .orElseThrow();
     UniformRandomProvider random = KeyedRandom.stream(settings.seed(), 1, 0);
     best = exchange(rows, iterate(rows, best.means(), settings.sigma(), TRIAL, random), random);
-    Patience patience = settings.sigma() > 0 ? SOFT : HARD;
-    return iterate(rows, best.means(), settings.sigma(), patience, random).means();
+    Limits limits = settings.sigma() > 0 ? SOFT : HARD;
+    return iterate(rows, best.means(), settings.sigma(), limits, random).means();
   }
 
-  private Cells start(Rows sample, int start) {
+  private VoronoiCells start(Rows sample, int start) {
     UniformRandomProvider random = KeyedRandom.stream(settings.seed(), 0, start);
-    Cells hard = iterate(sample, Seeding.codes(sample, settings.codes(), random), 0, ROUGH, random);
+    VoronoiCells hard =
+        iterate(sample, Seeding.codes(sample, settings.codes(), random), 0, ROUGH, random);
     return settings.sigma() > 0
         ? iterate(sample, hard.means(), settings.sigma(), ROUGH, random)
         : hard;
   }
 
-  private Cells exchange(Rows rows, Cells start, UniformRandomProvider random) {
-    Cells best = start;
+  private VoronoiCells exchange(Rows rows, VoronoiCells start, UniformRandomProvider random) {
+    VoronoiCells best = start;
     int merges = best.count() < 3 ? 0 : 1 + best.count() / CODES_PER_MERGE;
     for (int round = 0; round < MAX_EXCHANGES && merges > 0; round++) {
       double[][] codes = Relocation.exchange(best, merges, random);
-      Cells tried = iterate(rows, codes, settings.sigma(), TRIAL, random);
+      VoronoiCells tried = iterate(rows, codes, settings.sigma(), TRIAL, random);
       if (tried.objective() < best.objective()) {
         best = tried;
       } else {
@@ -71,16 +76,17 @@ final class CodebookKMeans {
     return best;
   }
 
-  private static Cells iterate(
-      Rows rows, double[][] start, double sigma, Patience patience, UniformRandomProvider random) {
-    Cells cells = Assignment.pass(rows, start, sigma);
-    for (int iteration = 1; iteration < patience.iterations(); iteration++) {
+  private static VoronoiCells iterate(
+      Rows rows, double[][] start, double sigma, Limits limits, UniformRandomProvider random) {
+    VoronoiCells cells = Assignment.pass(rows, start, sigma);
+    for (int iteration = 1; iteration < limits.iterations(); iteration++) {
       boolean full = Relocation.empty(cells).isEmpty();
-      if (cells.isSettled(patience.tolerance()) && (full || cells.objective() == 0)) {
+      if (cells.isSettled(limits.tolerance()) && (full || cells.objective() == 0)) {
         break;
       }
-      // A plain step now and then damps the codes that only swing about their means.
-      double[][] next = iteration % PLAIN_STEP_EVERY == 0 ? cells.means() : cells.beyondMeans();
+      // A plain step now and then damps the oscillation that over-relaxation causes.
+      double[][] next =
+          iteration % PLAIN_STEP_EVERY == 0 ? cells.means() : cells.overRelaxedMeans();
       cells = Assignment.pass(rows, full ? next : Relocation.refill(cells, random), sigma);
     }
     return cells;

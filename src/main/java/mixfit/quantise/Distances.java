@@ -17,8 +17,8 @@ final class Distances {
     Arrays.fill(inverseDeviation, 1 / sigma);
   }
 
-  /** Sets each row's closeness: minus half its squared distance, a Gaussian's exponent. */
-  void closeness(Block block, double[] code, double[] out) {
+  /** Sets out[i] = −|xᵢ − code|² / 2σ², over the observed columns of row i. */
+  void exponents(Block block, double[] code, double[] out) {
     kernel.diagonalLogDensity(block.numbers(), block.rows(), code, inverseDeviation, 0, out);
     for (Block.MissingPattern pattern : block.patterns()) {
       Arrays.fill(out, pattern.from(), pattern.to(), 0);
@@ -30,10 +30,11 @@ final class Distances {
     }
   }
 
-  private void subtract(double[] cells, double centre, Block.MissingPattern pattern, double[] out) {
+  private void subtract(
+      double[] values, double centre, Block.MissingPattern pattern, double[] out) {
     double scale = inverseDeviation[0];
     for (int i = pattern.from(); i < pattern.to(); i++) {
-      double z = scale * (cells[i] - centre);
+      double z = scale * (values[i] - centre);
       out[i] -= z * z / 2;
     }
   }
@@ -48,15 +49,15 @@ final class Distances {
     double[] middle = new double[dimension];
     double[] radius = new double[dimension];
     for (int j = 0; j < dimension; j++) {
-      double[] cells = block.numbers()[j];
-      double lowest = cells[0];
-      double highest = cells[0];
+      double[] values = block.numbers()[j];
+      double min = values[0];
+      double max = values[0];
       for (int i = 1; i < block.rows(); i++) {
-        lowest = cells[i] < lowest ? cells[i] : lowest;
-        highest = cells[i] > highest ? cells[i] : highest;
+        min = values[i] < min ? values[i] : min;
+        max = values[i] > max ? values[i] : max;
       }
-      middle[j] = (lowest + highest) / 2;
-      radius[j] = (highest - lowest) / 2;
+      middle[j] = (min + max) / 2;
+      radius[j] = (max - min) / 2;
     }
     int best = 0;
     Scratch scratch = Scratch.ofThread();

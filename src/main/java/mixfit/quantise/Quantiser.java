@@ -12,7 +12,8 @@ import mixfit.table.screening.Screening;
 /**
  * Learns a codebook by k-means, under Euclidean distance in the data's own units.
  *
- * @param sigma 0 for hard k-means, or the deviation with which soft k-means shares a row
+ * @param sigma 0 for hard k-means, or σ in soft k-means' responsibilities, which are proportional
+ *     to exp(−|x − code|² / 2σ²)
  * @param threads 0 for one a core; the codebook never depends on it
  */
 public record Quantiser(int codes, double sigma, int starts, long seed, int threads) {
@@ -36,10 +37,10 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
     }
   }
 
-  private static void requireWithin(String what, int value, int least, int max) {
-    if (value < least || value > max) {
+  private static void requireWithin(String what, int value, int min, int max) {
+    if (value < min || value > max) {
       throw new BadInputException(
-          "The number of " + what + " cannot be " + value + ": give " + least + " to " + max + ".");
+          "The number of " + what + " cannot be " + value + ": give " + min + " to " + max + ".");
     }
   }
 
@@ -49,7 +50,7 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
   }
 
   /**
-   * Learns from a table's numeric columns. The codes are sorted by their cells.
+   * Learns from a table's numeric columns. The codes are sorted lexicographically.
    *
    * @throws BadInputException if a value is infinite, or there are fewer distinct rows than codes
    */
@@ -69,9 +70,9 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
       Rows rows = SpatialOrder.of(schema.pack(table), workers);
       double[][] found = new CodebookKMeans(this).fit(rows);
       double[] origin = schema.origin();
-      double[] lowest = rows.summary().lower();
+      double[] lower = rows.summary().lower();
       for (double[] code : found) {
-        Arrays.setAll(code, j -> Double.isInfinite(lowest[j]) ? Double.NaN : code[j] + origin[j]);
+        Arrays.setAll(code, j -> Double.isInfinite(lower[j]) ? Double.NaN : code[j] + origin[j]);
       }
       Arrays.sort(found, Arrays::compare);
       return new Codebook(found);
@@ -80,7 +81,7 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
     }
   }
 
-  /** Like a point's coordinates, a vector's columns all stay, constant or not. */
+  /** Keeps every numeric column, even one that is constant or collinear. */
   private static Screening screen(Table table) {
     return Screening.of(table, ColumnRules.coordinates("quantisation"));
   }

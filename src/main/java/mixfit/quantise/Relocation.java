@@ -7,35 +7,41 @@ import java.util.stream.IntStream;
 import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Takes codes from where they do little, and splits the cells of the largest error with them. */
+/**
+ * Frees the codes of empty or cheaply merged cells, and uses them to split the cells of largest
+ * squared error. Merging k and l costs wₖ wₗ |cₖ − cₗ|² / (wₖ + wₗ), as in Ward (1963).
+ */
 final class Relocation {
-  /** The two halves of a split cell start this share of its radius from its mean. */
+  /**
+   * The halves of a split cell start, in each column, up to this fraction of the cell's root mean
+   * square deviation from its mean.
+   */
   private static final double SPLIT_STEP = 0.3;
 
-  private final Cells cells;
+  private final VoronoiCells cells;
   private final double[][] codes;
   private final boolean[] touched;
 
-  private Relocation(Cells cells) {
+  private Relocation(VoronoiCells cells) {
     this.cells = cells;
     this.codes = Codebook.copy(cells.means());
     this.touched = new boolean[codes.length];
   }
 
   /** Returns the codes that hold no row. */
-  static List<Integer> empty(Cells cells) {
+  static List<Integer> empty(VoronoiCells cells) {
     return IntStream.range(0, cells.count()).filter(k -> cells.weight(k) == 0).boxed().toList();
   }
 
   /** Returns the means, with the codes of empty cells put to use. */
-  static double[][] refill(Cells cells, UniformRandomProvider random) {
+  static double[][] refill(VoronoiCells cells, UniformRandomProvider random) {
     Relocation relocation = new Relocation(cells);
     relocation.split(empty(cells), random);
     return relocation.codes;
   }
 
   /** Returns the means after the cheapest merges, each of which frees a code for a split. */
-  static double[][] exchange(Cells cells, int merges, UniformRandomProvider random) {
+  static double[][] exchange(VoronoiCells cells, int merges, UniformRandomProvider random) {
     Relocation relocation = new Relocation(cells);
     relocation.split(relocation.merge(merges), random);
     return relocation.codes;
@@ -47,7 +53,8 @@ final class Relocation {
     for (int k = 0; k < codes.length; k++) {
       cost[k] = Double.POSITIVE_INFINITY;
       for (int l = 0; l < codes.length; l++) {
-        double rise = cells.weight(k) * shareOf(l, k) * Vectors.squaredDistance(codes[k], codes[l]);
+        double rise =
+            cells.weight(k) * weightFraction(l, k) * Vectors.squaredDistance(codes[k], codes[l]);
         if (l != k && rise < cost[k]) {
           cost[k] = rise;
           partner[k] = l;
@@ -59,7 +66,7 @@ final class Relocation {
       int kept = partner[k];
       if (freed.size() < max && !touched[k] && !touched[kept]) {
         for (int j = 0; j < codes[k].length; j++) {
-          codes[kept][j] += shareOf(k, kept) * (codes[k][j] - codes[kept][j]);
+          codes[kept][j] += weightFraction(k, kept) * (codes[k][j] - codes[kept][j]);
         }
         touched[k] = true;
         touched[kept] = true;
@@ -69,7 +76,7 @@ final class Relocation {
     return freed;
   }
 
-  private double shareOf(int code, int other) {
+  private double weightFraction(int code, int other) {
     double both = cells.weight(code) + cells.weight(other);
     return both > 0 ? cells.weight(code) / both : 0;
   }

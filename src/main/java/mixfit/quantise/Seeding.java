@@ -16,7 +16,7 @@ final class Seeding {
   private final List<Block> blocks;
   private final UniformRandomProvider random;
   private final Distances distances;
-  private final double[] closeness = new double[Kernel.BLOCK_ROWS];
+  private final double[] exponents = new double[Kernel.BLOCK_ROWS];
 
   /** By block and row: the weighted half squared distance to the nearest code. */
   private final double[][] costs;
@@ -51,12 +51,12 @@ final class Seeding {
     int trials = 2 + (int) Math.log(count);
     for (int k = 1; k < count; k++) {
       rows.workers().checkCancelled();
-      double max = -1;
+      double maxGain = -1;
       for (int trial = 0; trial < trials; trial++) {
         double[] candidate = draw();
         double gain = gain(candidate);
-        if (gain > max) {
-          max = gain;
+        if (gain > maxGain) {
+          maxGain = gain;
           codes[k] = candidate;
         }
       }
@@ -90,9 +90,9 @@ final class Seeding {
     for (int b = 0; b < costs.length; b++) {
       Block block = blocks.get(b);
       double[] cost = costs[b];
-      distances.closeness(block, code, closeness);
+      distances.exponents(block, code, exponents);
       for (int i = 0; i < cost.length; i++) {
-        double saved = cost[i] + block.weight(i) * closeness[i];
+        double saved = cost[i] + block.weight(i) * exponents[i];
         if (saved > 0) {
           gain += saved;
         }
@@ -105,10 +105,10 @@ final class Seeding {
     for (int b = 0; b < costs.length; b++) {
       Block block = blocks.get(b);
       double[] cost = costs[b];
-      distances.closeness(block, code, closeness);
+      distances.exponents(block, code, exponents);
       double total = 0;
       for (int i = 0; i < cost.length; i++) {
-        cost[i] = Math.min(cost[i], -block.weight(i) * closeness[i]);
+        cost[i] = Math.min(cost[i], -block.weight(i) * exponents[i]);
         total += cost[i];
       }
       blockCosts[b] = total;

@@ -43,9 +43,9 @@ final class SpatialOrder {
     int complete = 0;
     for (int b = 0; b < blocks.length; b++) {
       int row = 0;
-      for (Block.MissingPattern gap : blocks[b].patterns()) {
-        for (; row < gap.to(); row++) {
-          if (row < gap.from()) {
+      for (Block.MissingPattern pattern : blocks[b].patterns()) {
+        for (; row < pattern.to(); row++) {
+          if (row < pattern.from()) {
             order[complete++] = b * Kernel.BLOCK_ROWS + row;
           } else {
             add(b * Kernel.BLOCK_ROWS + row, packer);
@@ -71,7 +71,7 @@ final class SpatialOrder {
     packer.add(numbers, NO_LEVELS, block.weight(row), block.id(row));
   }
 
-  private double cell(int place, int column) {
+  private double value(int place, int column) {
     int address = order[place];
     return blocks[address / Kernel.BLOCK_ROWS].numbers()[column][address % Kernel.BLOCK_ROWS];
   }
@@ -83,7 +83,7 @@ final class SpatialOrder {
     }
     int column = widestColumn(from, to);
     for (int i = from; i < to; i++) {
-      keys[i] = cell(i, column);
+      keys[i] = value(i, column);
     }
     if (rows <= Kernel.BLOCK_ROWS) {
       select(from, to - 1, from + rows / 2);
@@ -98,18 +98,18 @@ final class SpatialOrder {
 
   private int widestColumn(int from, int to) {
     int widest = 0;
-    double max = -1;
+    double maxRange = -1;
     int stride = Math.max(1, (to - from) / PROBES);
     for (int j = 0; j < dimension; j++) {
-      double lowest = Double.POSITIVE_INFINITY;
-      double highest = Double.NEGATIVE_INFINITY;
+      double min = Double.POSITIVE_INFINITY;
+      double max = Double.NEGATIVE_INFINITY;
       for (int i = from; i < to; i += stride) {
-        double cell = cell(i, j);
-        lowest = Math.min(lowest, cell);
-        highest = Math.max(highest, cell);
+        double value = value(i, j);
+        min = Math.min(min, value);
+        max = Math.max(max, value);
       }
-      if (highest - lowest > max) {
-        max = highest - lowest;
+      if (max - min > maxRange) {
+        maxRange = max - min;
         widest = j;
       }
     }

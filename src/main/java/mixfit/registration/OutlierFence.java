@@ -9,13 +9,16 @@ import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.warning.Warning;
 
-/** Finds rows far outside the bulk of a point set, which pull a least-squares map their way. */
+/**
+ * Finds outlying rows, which would pull a least-squares map their way. Each coordinate's fence is
+ * [q₁ − 2w, q₉ + 2w], for its first and ninth deciles and w = q₉ − q₁; there is none if w = 0.
+ */
 final class OutlierFence {
-  /** The bulk of a coordinate lacks this share of its values at each end. */
+  /** The fraction of the values below q₁, and above q₉. */
   private static final double TAIL = 0.1;
 
-  /** A stray lies this many of the bulk's lengths beyond it: over 6 deviations of a Gaussian. */
-  private static final double REACH = 2;
+  /** Puts the fence over 6 standard deviations from the mean of a Gaussian. */
+  private static final double FENCE_WIDTHS = 2;
 
   private static final int SAMPLED_ROWS = 10_000;
 
@@ -32,10 +35,10 @@ final class OutlierFence {
     IntStream.range(0, dimension).forEach(j -> fence(points, j));
   }
 
-  /** Returns a warning of stray rows, unless the centres have strays too that they may match. */
+  /** Warns of outlying rows, unless the centres have outliers too that they may match. */
   static Optional<Warning> warning(Table rows, Schema schema, double[][] centres) {
     int dimension = schema.numericNames().size();
-    if (Arrays.stream(centres).anyMatch(new OutlierFence(List.of(centres), dimension)::isStray)) {
+    if (Arrays.stream(centres).anyMatch(new OutlierFence(List.of(centres), dimension)::isOutside)) {
       return Optional.empty();
     }
     int step = 1 + rows.rows() / SAMPLED_ROWS;
@@ -48,18 +51,18 @@ final class OutlierFence {
           }
           return true;
         });
-    OutlierFence strays = new OutlierFence(sample, dimension);
+    OutlierFence fence = new OutlierFence(sample, dimension);
     schema.forEachRow(
         rows,
         (row, numbers, levels, weight) -> {
-          if (strays.isStray(numbers) && strays.count++ == 0) {
-            strays.first = row;
+          if (fence.isOutside(numbers) && fence.count++ == 0) {
+            fence.first = row;
           }
           return true;
         });
-    return strays.count == 0
+    return fence.count == 0
         ? Optional.empty()
-        : Optional.of(new RegistrationWarning.OutlyingRows(strays.first + 1, strays.count));
+        : Optional.of(new RegistrationWarning.OutlyingRows(fence.first + 1, fence.count));
   }
 
   private void fence(List<double[]> points, int j) {
@@ -68,12 +71,12 @@ final class OutlierFence {
     int tail = (int) (TAIL * values.length);
     double length = values.length == 0 ? 0 : values[values.length - 1 - tail] - values[tail];
     if (length > 0) {
-      lower[j] = values[tail] - REACH * length;
-      upper[j] = values[values.length - 1 - tail] + REACH * length;
+      lower[j] = values[tail] - FENCE_WIDTHS * length;
+      upper[j] = values[values.length - 1 - tail] + FENCE_WIDTHS * length;
     }
   }
 
-  private boolean isStray(double[] point) {
+  private boolean isOutside(double[] point) {
     for (int j = 0; j < point.length; j++) {
       if (point[j] < lower[j] || point[j] > upper[j]) {
         return true;

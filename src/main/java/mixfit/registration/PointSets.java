@@ -213,21 +213,24 @@ public final class PointSets {
     return points;
   }
 
-  /** Centres on a line would fix a turn of the plane, but not which side of the line is which. */
-  private int leastRank() {
+  /**
+   * Returns the rank that the centres need: at least 2, since collinear centres cannot tell a map
+   * from its reflection in their line.
+   */
+  private int minRank() {
     return Math.max(2, RegistrationModel.leastRank(kind, dimension()));
   }
 
   private void requireSpan() {
     long distinct = Arrays.stream(centres).map(y -> new RowKey(y, new int[0])).distinct().count();
-    if (distinct <= leastRank()) {
+    if (distinct <= minRank()) {
       throw Words.refusal(
           "There are too few centres: the %s has %s, but transform %s needs at least %d in %d"
               + " dimensions.",
-          source, Words.count(distinct, "distinct point"), kind, leastRank() + 1, dimension());
+          source, Words.count(distinct, "distinct point"), kind, minRank() + 1, dimension());
     }
     int rank = PointCloud.of(centres).rank();
-    if (rank < leastRank()) {
+    if (rank < minRank()) {
       throw Words.refusal(
           "The points in the %s %s, which does not determine the map: add centres off it%s.",
           source,
@@ -251,13 +254,13 @@ public final class PointSets {
           if (Arrays.stream(numbers).noneMatch(Double::isNaN)) {
             complete.add(new RowKey(numbers, levels));
           }
-          return complete.size() <= leastRank();
+          return complete.size() <= minRank();
         });
-    if (complete.size() <= leastRank()) {
+    if (complete.size() <= minRank()) {
       throw Words.refusal(
           "There are too few rows: the data have %s with no missing coordinate, but transform %s"
               + " needs at least %d.",
-          Words.count(complete.size(), "distinct row"), kind, leastRank() + 1);
+          Words.count(complete.size(), "distinct row"), kind, minRank() + 1);
     }
   }
 }

@@ -15,16 +15,19 @@ import mixfit.settings.Transform;
 import mixfit.warning.Warning;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Looks a finished registration over for what the analyst should know. */
+/** The residual, warnings and notes of a finished registration. */
 final class RegistrationDiagnostics {
-  /** A centre with less than this share of a row is unmatched. */
-  private static final double MATCHED = 0.5;
+  /** A centre is unmatched if its responsibilities sum to less than this many rows. */
+  private static final double MIN_MATCHED_ROWS = 0.5;
 
-  /** A residual above this share of the rows' own spread suggests that the sets do not match. */
-  private static final double POOR = 0.3;
+  /** A residual above this fraction of √tr Cov(rows) suggests that the sets do not match. */
+  private static final double MAX_RELATIVE_RESIDUAL = 0.3;
 
-  /** A wrong map gets rid of the rows that it misses by calling more than this share noise. */
-  private static final double MOSTLY = 0.6;
+  /**
+   * A larger noise proportion suggests a wrong map, which gives the rows that it misses to the
+   * noise.
+   */
+  private static final double MAX_NOISE = 0.6;
 
   private final Fit fit;
   private final RegistrationModel model;
@@ -36,10 +39,10 @@ final class RegistrationDiagnostics {
     this.statistics = statistics;
     model = fit.model();
     double row = model.summary().rowWeight();
-    matched = model.centres().where(a -> statistics.count(a) >= MATCHED * row);
+    matched = model.centres().where(a -> statistics.count(a) >= MIN_MATCHED_ROWS * row);
   }
 
-  /** Returns the root mean square distance from a row to its centre, by responsibility. */
+  /** Returns √(Σ τᵢₐ |xᵢ − μₐ|² / Σ τᵢₐ), over rows i and centres a, without the noise. */
   double residual() {
     int dimension = statistics.dimension();
     double squares = 0;
@@ -62,7 +65,7 @@ final class RegistrationDiagnostics {
       warnings.add(new RegistrationWarning.ExactFit());
     } else if (model.covariances().isFlat(pooled)) {
       warnings.add(new RegistrationWarning.SingularCovariance());
-    } else if (residual() > POOR * radius()) {
+    } else if (residual() > MAX_RELATIVE_RESIDUAL * radius()) {
       warnings.add(new RegistrationWarning.LargeResidual(residual(), radius()));
     }
     if (matched.size() == 0
@@ -73,7 +76,7 @@ final class RegistrationDiagnostics {
       warnings.add(new RegistrationWarning.SingularMap());
     }
     double noise = fit.mixture().noiseWeight();
-    if (noise > MOSTLY) {
+    if (noise > MAX_NOISE) {
       warnings.add(new RegistrationWarning.MostlyNoise(noise));
     }
     boolean hasNoise = fit.mixture().noise() != null;

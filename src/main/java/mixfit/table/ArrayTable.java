@@ -19,8 +19,8 @@ public final class ArrayTable implements Table {
 
   /** Returns a view of numeric columns named x1, x2 and so on. NaN is a missing cell. */
   public static ArrayTable of(double[][] rows) {
-    int dimension = rows.length == 0 || rows[0] == null ? 0 : rows[0].length;
-    return of(numbered(dimension), rows, null);
+    int columnCount = rows.length == 0 || rows[0] == null ? 0 : rows[0].length;
+    return of(numbered(columnCount), rows, null);
   }
 
   /** Returns a view of rows whose nominal and text cells are indices of levels. */
@@ -52,8 +52,8 @@ public final class ArrayTable implements Table {
   }
 
   /** Returns numeric columns named x1, x2 and so on. */
-  public static List<Column> numbered(int dimension) {
-    return IntStream.rangeClosed(1, dimension).mapToObj(j -> Column.numeric("x" + j)).toList();
+  public static List<Column> numbered(int columnCount) {
+    return IntStream.rangeClosed(1, columnCount).mapToObj(j -> Column.numeric("x" + j)).toList();
   }
 
   private static void checkLevels(Column column, int index, double[][] rows) {

@@ -36,7 +36,7 @@ public final class Schema implements Serializable {
 
   /**
    * Returns what packing subtracts from each numeric column, so that a large offset costs no
-   * precision: one of its values near the median, or 0 for the exponential family.
+   * precision: one of its values near the median, or 0 if the family is not translation invariant.
    */
   public double[] origin() {
     return origin.clone();

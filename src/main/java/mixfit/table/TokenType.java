@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** How far a piece of text is a number. */
+/** What kind of number, if any, a piece of text is. */
 public enum TokenType {
   /** A whole number that any loader reads. */
   WHOLE,
@@ -20,7 +20,7 @@ public enum TokenType {
   /** Anything else. */
   WORD;
 
-  private static final int LONGEST_NUMBER = 64;
+  private static final int MAX_NUMBER_LENGTH = 64;
   private static final Pattern WHOLE_FORM = Pattern.compile("[-+]?\\d+");
   private static final Pattern DECIMAL_FORM =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -44,7 +44,7 @@ public enum TokenType {
     if (MARKERS.contains(bare) || isSpreadsheetError(bare)) {
       return MARKER;
     }
-    if (text.length() > LONGEST_NUMBER || text.chars().noneMatch(Character::isDigit)) {
+    if (text.length() > MAX_NUMBER_LENGTH || text.chars().noneMatch(Character::isDigit)) {
       return WORD;
     }
     if (WHOLE_FORM.matcher(text).matches()) {

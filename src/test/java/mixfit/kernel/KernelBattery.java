@@ -114,14 +114,15 @@ abstract class KernelBattery {
   @Property(tries = 60, seed = "4")
   void normalise(
       @ForAll("shapes") Shape shape,
-      @ForAll @IntRange(min = -3, max = 8) int spread,
+      @ForAll @IntRange(min = -3, max = 8) int magnitude,
       @ForAll boolean weighted) {
     Block b = new Block(shape);
     double[][] logs = new double[b.d][];
     double[] top = b.column(i -> -5 - Math.pow(10, b.random.nextInt(9)), 0);
     for (int g = 0; g < b.d; g++) {
       int own = g;
-      logs[g] = b.column(i -> i % b.d == own ? top[i] : top[i] - gap(b.random, spread), Double.NaN);
+      logs[g] =
+          b.column(i -> i % b.d == own ? top[i] : top[i] - gap(b.random, magnitude), Double.NaN);
     }
     double[] weights = b.column(i -> weighted ? 3 * b.random.nextDouble() : 1, Double.NaN);
     double[] totals = b.column(i -> sum(b.d, g -> Math.exp(logs[g][i] - top[i])), 0);
@@ -133,9 +134,10 @@ abstract class KernelBattery {
     assertThat(actual).isCloseTo(expected, within(-1e-14 * expected));
     for (int g = 0; g < b.d; g++) {
       for (int i = 0; i < b.rows; i++) {
-        double share = Math.exp(logs[g][i] - top[i]) / totals[i];
-        double tolerance = logs[g][i] - top[i] < -47 ? share : 2e-20 + 3e-14 * share;
-        assertThat(terms[g][i]).isCloseTo(share, within(tolerance));
+        double responsibility = Math.exp(logs[g][i] - top[i]) / totals[i];
+        double tolerance =
+            logs[g][i] - top[i] < -47 ? responsibility : 2e-20 + 3e-14 * responsibility;
+        assertThat(terms[g][i]).isCloseTo(responsibility, within(tolerance));
         assertThat(terms[g][i] == 0 || terms[g][i] > 1e-100).isTrue();
       }
     }
@@ -167,29 +169,29 @@ abstract class KernelBattery {
   void moments(@ForAll("shapes") Shape shape, @ForAll @IntRange(max = 4) int density) {
     Block b = new Block(shape);
     double kept = square(density / 4.0);
-    double[] share =
+    double[] responsibility =
         b.column(i -> b.random.nextDouble() < kept ? b.random.nextDouble() : 0, Double.NaN);
     int d = b.d;
     double[] first = new double[3 + d];
     double[] diagonal = new double[3 + 2 * d];
     double[] full = new double[3 + d + d * (d + 1) / 2];
     for (int time = 0; time < 2; time++) {
-      kernel.addFirstMoments(b.x, b.rows, share.clone(), b.mean, first, 2);
-      kernel.addDiagonalMoments(b.x, b.rows, share.clone(), b.mean, diagonal, 2);
-      kernel.addFullMoments(b.x, b.rows, share.clone(), b.mean, full, 2);
+      kernel.addFirstMoments(b.x, b.rows, responsibility.clone(), b.mean, first, 2);
+      kernel.addDiagonalMoments(b.x, b.rows, responsibility.clone(), b.mean, diagonal, 2);
+      kernel.addFullMoments(b.x, b.rows, responsibility.clone(), b.mean, full, 2);
     }
 
     for (double[] sums : new double[][] {first, diagonal, full}) {
       assertThat(sums).startsWith(0, 0);
-      assertTwice(sums[2], b.rows, i -> share[i]);
+      assertTwice(sums[2], b.rows, i -> responsibility[i]);
       IntStream.range(0, d)
-          .forEach(j -> assertTwice(sums[3 + j], b.rows, i -> share[i] * b.centred(j, i)));
+          .forEach(j -> assertTwice(sums[3 + j], b.rows, i -> responsibility[i] * b.centred(j, i)));
     }
     int at = 3 + d;
     for (int j = 0; j < d; j++) {
-      assertTwice(diagonal[3 + d + j], b.rows, product(b, share, j, j));
+      assertTwice(diagonal[3 + d + j], b.rows, product(b, responsibility, j, j));
       for (int k = 0; k <= j; k++) {
-        assertTwice(full[at++], b.rows, product(b, share, j, k));
+        assertTwice(full[at++], b.rows, product(b, responsibility, j, k));
       }
     }
   }
@@ -215,17 +217,17 @@ abstract class KernelBattery {
     return sums;
   }
 
-  private static double gap(Random random, int spread) {
+  private static double gap(Random random, int magnitude) {
     return switch (random.nextInt(10)) {
       case 0 -> Double.POSITIVE_INFINITY;
       case 1 -> 1e300;
       case 2 -> random.nextDouble(700, 750);
-      default -> Math.pow(10, spread) * random.nextDouble();
+      default -> Math.pow(10, magnitude) * random.nextDouble();
     };
   }
 
-  private static IntToDoubleFunction product(Block b, double[] share, int j, int k) {
-    return i -> share[i] * b.centred(j, i) * b.centred(k, i);
+  private static IntToDoubleFunction product(Block b, double[] responsibility, int j, int k) {
+    return i -> responsibility[i] * b.centred(j, i) * b.centred(k, i);
   }
 
   private static void assertTwice(double actual, int rows, IntToDoubleFunction term) {

@@ -85,7 +85,7 @@ class QuantiserTest {
     double[][] codes = grid(40, 0);
     List<Block> blocks = Sample.of(rows).withWeights(i -> weights[i]).rows().blocks();
     try (Workers workers = new Workers(2)) {
-      Cells cells = Assignment.pass(SpatialOrder.of(blocks, workers), codes, sigma);
+      VoronoiCells cells = Assignment.pass(SpatialOrder.of(blocks, workers), codes, sigma);
       assertClose(cells.means(), step(rows, weights, codes, sigma), 1e-9);
     }
   }

@@ -7,7 +7,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
-/** The map that takes y to {@code matrix * y + shift}. Nobody may write to its parts. */
+/**
+ * The map that takes y to {@code matrix * y + shift}, with a d × d matrix. Neither is copied, so
+ * neither may be changed.
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record AffineMap(DMatrixRMaj matrix, double[] shift) {
 
@@ -23,7 +26,7 @@ public record AffineMap(DMatrixRMaj matrix, double[] shift) {
     return new AffineMap(CommonOps_DDRM.identity(by.length), by);
   }
 
-  /** Returns the linear map under which a covariance becomes the identity. */
+  /** Returns x ↦ W x, where W Σ W′ = I for the covariance Σ. */
   public static AffineMap whitening(CovarianceMatrix covariance, int dimension) {
     DMatrixRMaj matrix =
         covariance.isDiagonal()

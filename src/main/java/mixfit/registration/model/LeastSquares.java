@@ -8,14 +8,17 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
-/** The map that brings weighted points closest to their partners, in closed form. */
+/** Minimises Σ wᵢ |xᵢ − A yᵢ − t|² over maps (A, t) of a kind, in closed form. */
 public final class LeastSquares {
   /** Added to a unit diagonal, so that an undetermined direction gets no step. */
   private static final double DAMPING = 1e-14;
 
   private LeastSquares() {}
 
-  /** Returns the best map of a kind; a rotation is found as by Umeyama (1991). */
+  /**
+   * Returns the best map from the points y to their partners x, given as [point][coordinate].
+   * Rotation and scale follow Umeyama (1991).
+   */
   public static AffineMap fit(Transform kind, PointCloud from, double[][] to) {
     DMatrixRMaj cross = from.covarianceWith(to);
     DMatrixRMaj matrix;
@@ -33,7 +36,7 @@ public final class LeastSquares {
     return AffineMap.through(matrix, from.mean(), new PointCloud(to, from.weights()).mean());
   }
 
-  /** Returns the rotation, never a reflection, that is closest to a matrix. */
+  /** Returns the rotation nearest to M = U S V′ in Frobenius norm: U diag(1, …, 1, det UV′) V′. */
   public static DMatrixRMaj nearestRotation(DMatrixRMaj matrix) {
     int dimension = matrix.numRows;
     DMatrixRMaj left = new DMatrixRMaj(dimension, dimension);
@@ -48,7 +51,10 @@ public final class LeastSquares {
     return CommonOps_DDRM.mult(left, right, null);
   }
 
-  /** Solves normal equations, whose unknowns may have very different units. */
+  /**
+   * Solves N x = b for normal equations N, first scaled to a unit diagonal, since the unknowns may
+   * have very different units.
+   */
   static DMatrixRMaj solve(DMatrixRMaj normal, DMatrixRMaj right) {
     double[] scales = new double[normal.numRows];
     for (int k = 0; k < scales.length; k++) {

@@ -8,10 +8,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
-/** Weighted points with no missing coordinate. The arrays are not copied. */
+/**
+ * Weighted points, as [point][coordinate], with no missing coordinate. The arrays are not copied.
+ */
 @SuppressWarnings("ArrayRecordComponent")
 public record PointCloud(double[][] points, double[] weights) {
-  /** A direction with less than this share of the widest one's variance is flat. */
+  /** An eigenvalue of the correlation matrix below this counts as zero. */
   private static final double FLAT = 1e-11;
 
   /** Returns the points with a weight of 1 each. */
@@ -61,7 +63,10 @@ public record PointCloud(double[][] points, double[] weights) {
     return covarianceWith(points);
   }
 
-  /** Returns the covariance of partners, one for each point, (rows) with the points (columns). */
+  /**
+   * Returns the d × d cross-covariance Σ wᵢ (xᵢ − x̄)(yᵢ − ȳ)′ / Σ wᵢ of partners x with these
+   * points y.
+   */
   DMatrixRMaj covarianceWith(double[][] partners) {
     int dimension = dimension();
     double[] own = mean();

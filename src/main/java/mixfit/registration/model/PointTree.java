@@ -32,7 +32,7 @@ public final class PointTree {
 
   private void build(int node, int from, int to) {
     int widest = 0;
-    double longest = -1;
+    double maxRange = -1;
     for (int j = 0; j < dimension; j++) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
@@ -43,8 +43,8 @@ public final class PointTree {
       }
       boxes[2 * (node * dimension + j)] = low;
       boxes[2 * (node * dimension + j) + 1] = high;
-      if (high - low > longest) {
-        longest = high - low;
+      if (high - low > maxRange) {
+        maxRange = high - low;
         widest = j;
       }
     }
@@ -112,8 +112,8 @@ public final class PointTree {
   double toPlace(int place, double[] query) {
     double sum = 0;
     for (int j = 0; j < dimension; j++) {
-      double gap = coordinates[place * dimension + j] - query[j];
-      sum += gap * gap;
+      double difference = coordinates[place * dimension + j] - query[j];
+      sum += difference * difference;
     }
     return sum;
   }
@@ -125,8 +125,8 @@ public final class PointTree {
       double below = boxes[at] - query[j];
       double above = query[j] - boxes[at + 1];
       // Twice the positive part of each, without a branch.
-      double gap = (below + Math.abs(below)) + (above + Math.abs(above));
-      sum += gap * gap;
+      double difference = (below + Math.abs(below)) + (above + Math.abs(above));
+      sum += difference * difference;
     }
     return sum / 4;
   }
@@ -172,18 +172,18 @@ public final class PointTree {
   }
 
   /** Returns the points' numbers in compact groups of nearly equal size, halved this many times. */
-  public List<int[]> cells(int halvings) {
-    List<int[]> cells = new ArrayList<>();
-    collect(0, order.length, halvings, cells);
-    return cells;
+  public List<int[]> groups(int halvings) {
+    List<int[]> groups = new ArrayList<>();
+    collect(0, order.length, halvings, groups);
+    return groups;
   }
 
-  private void collect(int from, int to, int halvings, List<int[]> cells) {
+  private void collect(int from, int to, int halvings, List<int[]> groups) {
     if (halvings == 0 || to - from == 1) {
-      cells.add(Arrays.copyOfRange(order, from, to));
+      groups.add(Arrays.copyOfRange(order, from, to));
     } else {
-      collect(from, middle(from, to), halvings - 1, cells);
-      collect(middle(from, to), to, halvings - 1, cells);
+      collect(from, middle(from, to), halvings - 1, groups);
+      collect(middle(from, to), to, halvings - 1, groups);
     }
   }
 }

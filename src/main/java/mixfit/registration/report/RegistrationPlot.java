@@ -52,7 +52,7 @@ public final class RegistrationPlot {
     Range up = extent(sample, all, y);
     double ratio = across.getLength() / up.getLength();
     if (ratio < LIKE_UNITS && ratio > 1 / LIKE_UNITS) {
-      // One length for both axes, so that a turn does not look like a stretch.
+      // One length for both axes, so that a rotation does not look like a stretch.
       double length = Math.max(across.getLength(), up.getLength());
       across = widened(across, length);
       up = widened(up, length);

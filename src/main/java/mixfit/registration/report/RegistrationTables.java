@@ -31,10 +31,10 @@ public final class RegistrationTables {
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < shown; i++) {
       header.add(model.attributeName(i));
-      double largest = Arrays.stream(map.matrix()[i]).map(Math::abs).max().orElseThrow();
+      double max = Arrays.stream(map.matrix()[i]).map(Math::abs).max().orElseThrow();
       List<String> row = new ArrayList<>(List.of(model.attributeName(i)));
       for (int j = 0; j < shown; j++) {
-        row.add(Numbers.resolving(map.matrix()[i][j], finer(largest)));
+        row.add(Numbers.resolving(map.matrix()[i][j], finer(max)));
       }
       row.add(Numbers.resolving(map.translation()[i], finer(extent(model, i))));
       rows.add(row);
@@ -72,25 +72,25 @@ public final class RegistrationTables {
   static Section centres(ModelDocument model) {
     int attributes = Math.min(model.dimension(), MAX_ATTRIBUTES);
     List<String> header = new ArrayList<>(List.of("Centre", "weight"));
-    double[] spreads = new double[attributes];
+    double[] scales = new double[attributes];
     for (int j = 0; j < attributes; j++) {
       header.add(model.attributeName(j));
-      spreads[j] = finer(extent(model, j));
+      scales[j] = finer(extent(model, j));
     }
     header.add("spread");
     List<List<String>> rows = new ArrayList<>();
     for (Component component : model.components().stream().limit(MAX_CENTRES).toList()) {
       List<String> row = new ArrayList<>();
       row.add(Integer.toString(rows.size()));
-      row.add(Numbers.share(component.weight()));
-      double spread = 0;
+      row.add(Numbers.proportion(component.weight()));
+      double radius = 0;
       for (int j = 0; j < model.dimension(); j++) {
         if (j < attributes) {
-          row.add(Numbers.resolving(component.mean()[j], spreads[j]));
+          row.add(Numbers.resolving(component.mean()[j], scales[j]));
         }
-        spread = Math.hypot(spread, component.deviation(j));
+        radius = Math.hypot(radius, component.deviation(j));
       }
-      row.add(Numbers.significant(spread));
+      row.add(Numbers.significant(radius));
       rows.add(row);
     }
     Section section =

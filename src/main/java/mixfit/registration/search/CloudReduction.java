@@ -16,15 +16,18 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Smaller and cleaner views of the two sets, for starting from. */
+/** Coarsened and trimmed versions of the two point sets, from which the search starts. */
 final class CloudReduction {
   private static final int DENSITY_NEIGHBOURS = 8;
 
-  /** A row is clutter unless the rows around it are this many times as dense as over the box. */
-  private static final double DENSER = 2;
+  /**
+   * A row is clutter unless its nearest-neighbour density estimate is this many times the uniform
+   * density on the rows' box.
+   */
+  private static final double MIN_DENSITY_RATIO = 2;
 
-  /** A centre this many times as far from the middle as the median one is a stray. */
-  private static final double FAR = 3;
+  /** A centre is an outlier beyond this many median distances from the coordinatewise median. */
+  private static final double OUTLIER_DISTANCE = 3;
 
   /** Keeps a flat set's shape positive definite. */
   private static final double RIDGE = 1e-9;
@@ -63,10 +66,10 @@ final class CloudReduction {
 
   /** Returns the means of compact groups of the centres, each weighing what its group does. */
   static PointCloud coarse(PointCloud centres, PointTree tree, int halvings) {
-    List<PointCloud> cells = tree.cells(halvings).stream().map(centres::select).toList();
+    List<PointCloud> groups = tree.groups(halvings).stream().map(centres::select).toList();
     return new PointCloud(
-        cells.stream().map(PointCloud::mean).toArray(double[][]::new),
-        cells.stream().mapToDouble(cell -> Vectors.sum(cell.weights())).toArray());
+        groups.stream().map(PointCloud::mean).toArray(double[][]::new),
+        groups.stream().mapToDouble(group -> Vectors.sum(group.weights())).toArray());
   }
 
   /** Returns the rows that lie much denser than clutter would, or all if there are few such. */
@@ -79,7 +82,7 @@ final class CloudReduction {
       }
     }
     double logBall = dimension * Math.log(Math.PI) / 2 - LogGamma.value(1 + dimension / 2.0);
-    double logVolume = Math.log(DENSITY_NEIGHBOURS / (DENSER * rows.size()));
+    double logVolume = Math.log(DENSITY_NEIGHBOURS / (MIN_DENSITY_RATIO * rows.size()));
     double reach = Math.exp(2 * (logVolume - logBall) / dimension);
     PointTree tree = new PointTree(inBox);
     PointCloud dense =
@@ -93,21 +96,21 @@ final class CloudReduction {
         : rows;
   }
 
-  /** Returns the centres less any that lie far from the rest, if those left span as much. */
-  static PointCloud withoutStrays(PointCloud centres) {
+  /** Returns the centres without their outliers, unless that lowers their rank. */
+  static PointCloud withoutOutliers(PointCloud centres) {
     double[] middle = new double[centres.dimension()];
     Arrays.setAll(
         middle, j -> median(Arrays.stream(centres.points()).mapToDouble(y -> y[j]).toArray()));
     double[] distances = new double[centres.size()];
     Arrays.setAll(distances, a -> Vectors.squaredDistance(middle, centres.points()[a]));
-    double limit = FAR * FAR * median(distances);
+    double limit = OUTLIER_DISTANCE * OUTLIER_DISTANCE * median(distances);
     PointCloud near = centres.where(a -> distances[a] <= limit);
     return near.rank() == centres.rank() ? near : centres;
   }
 
   /**
-   * Returns the covariance that makes a set round in a way that the kind of map can undo: its own
-   * for an affine map, and otherwise a sphere of the same size.
+   * Returns the covariance by which to whiten a set, such that the kind of map can undo the
+   * whitening: the set's own Σ for an affine map, and otherwise (tr Σ / d) I.
    */
   static CovarianceMatrix shape(PointCloud cloud, Transform kind) {
     int dimension = cloud.dimension();

@@ -9,13 +9,19 @@ import mixfit.math.Vectors;
 import mixfit.registration.model.PointCloud;
 import mixfit.registration.model.PointTree;
 
-/** The places at which rows gather, each of which may be the image of one centre. */
+/**
+ * Local modes of the rows' nearest-neighbour density, called clumps. Each may be the image of one
+ * centre.
+ */
 final class Clumps {
   private static final int MAX_PER_CLUMP = 40;
 
   private Clumps() {}
 
-  /** Returns the clumps at each likely size; with a row or two for each centre, the rows. */
+  /**
+   * Returns the clumps, as [clump][coordinate], for neighbourhoods of 0.6, 1.2 and 1.8 times the
+   * rows per centre. With fewer than 3 rows per centre, the rows themselves are one such set.
+   */
   static List<double[][]> atLikelySizes(double[][] rows, int centres) {
     double perCentre = (double) rows.length / centres;
     List<double[][]> clumpings = new ArrayList<>();

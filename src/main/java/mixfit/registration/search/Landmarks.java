@@ -21,22 +21,25 @@ import mixfit.settings.Transform;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Finds maps from local patterns, which works however little the sets overlap, provided that the
- * rows gather at single centres. A few neighbouring clumps of rows are tried against each centre
- * and its neighbours; a guess that also places the clumps around them is grown over the rest.
+ * Finds maps from local patterns by hypothesis and test, as in RANSAC (Fischler and Bolles 1981).
+ * It works however little the sets overlap, provided that the rows gather at single centres.
+ *
+ * <p>A base is just enough neighbouring {@link Clumps} to determine a map. A guess pairs it with a
+ * centre and some of that centre's neighbours. Guesses that also place the nearby clumps on centres
+ * are refitted over the rest.
  */
 final class Landmarks {
   private static final int MAX_BASES = 80;
   private static final int BASES_PER_ROUND = 16;
 
-  /** No further round is needed once a map misses less than this share of the clumps. */
-  private static final double CONVINCING = 0.3;
+  /** No further round is needed once a map misses less than this fraction of the clumps. */
+  private static final double ACCEPTED_MISSES = 0.3;
 
-  private static final double CONVINCING_OF_MANY = 0.6;
+  private static final double ACCEPTED_MISSES_OF_MANY = 0.6;
   private static final int MANY = 500;
 
   /** How many times more guesses are made where nothing else has found a map. */
-  private static final double LAST_HOPE = 13;
+  private static final double EXHAUSTIVE_FACTOR = 13;
 
   private static final double MAX_GUESSES = 1.5e6;
 
@@ -48,8 +51,10 @@ final class Landmarks {
   private static final int MAX_GROWN_OVER = 2000;
   private static final int KEPT = 16;
 
-  /** A clump misses if it lies farther from its centre than this share of the centres' spacing. */
-  private static final double REACH = 0.35;
+  /**
+   * A clump misses a centre beyond this fraction of the distance to that centre's second neighbour.
+   */
+  private static final double HIT_RADIUS = 0.35;
 
   private final Transform kind;
   private final AffineMap fromRows;
@@ -60,9 +65,11 @@ final class Landmarks {
   private final int corners;
   private final int neighbours;
   private final int[][] around;
-  private final double[] reaches;
+  private final double[] squaredRadii;
 
-  /** A map from the rows to the centres, and the share of the clumps tried that it misses. */
+  /**
+   * A map from the whitened rows to the whitened centres, and its mean loss over the clumps tried.
+   */
   private record Guess(AffineMap map, double misses) {}
 
   Landmarks(
@@ -72,9 +79,9 @@ final class Landmarks {
       PointCloud typicalCentres,
       Transform kind) {
     this.kind = kind;
-    fromRows = Poses.rounding(typicalRows, typicalRows.mean(), kind);
+    fromRows = Poses.whitening(typicalRows, typicalRows.mean(), kind);
     fromCentres =
-        Poses.rounding(
+        Poses.whitening(
             kind == Transform.RIGID ? typicalRows : typicalCentres, typicalCentres.mean(), kind);
     this.rows = fromRows.apply(rows.points());
     this.centres = fromCentres.apply(centres.points());
@@ -85,24 +92,27 @@ final class Landmarks {
     Arrays.setAll(
         around,
         a -> centreTree.nearest(this.centres[a], Math.max(neighbours + 1, Sieve.NEIGHBOURS)));
-    reaches = new double[around.length];
+    squaredRadii = new double[around.length];
     Arrays.setAll(
-        reaches,
-        a -> REACH * REACH * Vectors.squaredDistance(this.centres[a], this.centres[around[a][2]]));
+        squaredRadii,
+        a ->
+            HIT_RADIUS
+                * HIT_RADIUS
+                * Vectors.squaredDistance(this.centres[a], this.centres[around[a][2]]));
   }
 
   /** Returns the likeliest maps from the centres to the rows; none if the search is too large. */
-  List<AffineMap> find(double effort, boolean lastHope, long seed, Workers workers) {
+  List<AffineMap> find(double effort, boolean exhaustive, long seed, Workers workers) {
 
     double affordable = MAX_GUESSES / guesses(neighbours);
     double wanted =
-        lastHope
-            ? Math.max(affordable, Math.min(BASES_PER_ROUND, LAST_HOPE * affordable))
+        exhaustive
+            ? Math.max(affordable, Math.min(BASES_PER_ROUND, EXHAUSTIVE_FACTOR * affordable))
             : affordable;
     int bases = (int) (effort * Math.min(MAX_BASES, wanted));
     int round = (int) Math.max(2, Math.min(BASES_PER_ROUND, affordable));
-    double convincing =
-        Math.min(rows.length, centres.length) < MANY ? CONVINCING : CONVINCING_OF_MANY;
+    double acceptedMisses =
+        Math.min(rows.length, centres.length) < MANY ? ACCEPTED_MISSES : ACCEPTED_MISSES_OF_MANY;
     if (bases == 0) {
       return List.of();
     }
@@ -124,7 +134,7 @@ final class Landmarks {
                       .get((first + k) % searches.size())
                       .from(KeyedRandom.stream(seed, -3, first + k)));
       Arrays.stream(found).flatMap(Arrays::stream).forEach(all::add);
-      if (all.stream().anyMatch(guess -> guess.misses() < convincing)) {
+      if (all.stream().anyMatch(guess -> guess.misses() < acceptedMisses)) {
         break;
       }
     }
@@ -169,7 +179,7 @@ final class Landmarks {
               base -> {
                 Sieve sieve =
                     kind == Transform.AFFINE && centres.length >= MANY
-                        ? new Sieve(base, nearestFirst, centres, reaches)
+                        ? new Sieve(base, nearestFirst, centres, squaredRadii)
                         : null;
                 Consumer<int[]> attempt =
                     chosen -> {
@@ -206,7 +216,7 @@ final class Landmarks {
         for (double[] direction : directions) {
           Vectors.addScaled(offset, -Vectors.dot(direction, offset), direction);
         }
-        if (Vectors.norm(offset) > REACH * length) {
+        if (Vectors.norm(offset) > HIT_RADIUS * length) {
           directions.add(Vectors.scaled(1 / Vectors.norm(offset), offset));
           base.add(nearestFirst.points()[k]);
         }
@@ -220,9 +230,9 @@ final class Landmarks {
       double[][] partners = new double[corners][];
       Arrays.setAll(partners, corner -> centres[chosen[corner]]);
       AffineMap map = LeastSquares.fit(kind, base, partners);
-      double bar = best.size() < GROWN_PER_BASE ? 1 : best.get(GROWN_PER_BASE - 1).misses();
-      double misses = misses(map, probes, PROBES + corners, bar);
-      if (misses < bar) {
+      double limit = best.size() < GROWN_PER_BASE ? 1 : best.get(GROWN_PER_BASE - 1).misses();
+      double misses = misses(map, probes, PROBES + corners, limit);
+      if (misses < limit) {
         best.add(new Guess(map, misses));
         best.sort(Comparator.comparingDouble(Guess::misses));
         best.subList(Math.min(best.size(), GROWN_PER_BASE), best.size()).clear();
@@ -248,9 +258,12 @@ final class Landmarks {
       }
     }
 
-    /** Returns the share of the first clumps that a map misses, or 1 once it is clearly poor. */
-    private double misses(AffineMap map, PointCloud probes, int max, double bar) {
-      int count = Math.min(max, probes.size());
+    /**
+     * Returns the mean of min(1, distance² / radius²) over the first clumps, where a second hit on
+     * a centre costs 1. Returns 1 as soon as the map is clearly poor.
+     */
+    private double misses(AffineMap map, PointCloud probes, int maxProbes, double limit) {
+      int count = Math.min(maxProbes, probes.size());
       Set<Integer> hit = new HashSet<>();
       double misses = 0;
       for (int k = 0; k < count; k++) {
@@ -258,17 +271,17 @@ final class Landmarks {
         int centre = centreTree.nearest(image, 1)[0];
         double miss = miss(image, centre);
         misses += miss < 1 && hit.add(centre) ? miss : 1;
-        if (misses > bar * count || (max <= PROBES + corners && misses > 1.5 + 0.4 * k)) {
+        if (misses > limit * count || (maxProbes <= PROBES + corners && misses > 1.5 + 0.4 * k)) {
           return 1;
         }
       }
       return misses / count;
     }
 
-    /** Returns the squared distance from a centre, in units of its reach. */
+    /** Returns distance² / radius² to a centre; below 1 is a hit. */
     private double miss(double[] image, int centre) {
 
-      return Vectors.squaredDistance(image, centres[centre]) / reaches[centre];
+      return Vectors.squaredDistance(image, centres[centre]) / squaredRadii[centre];
     }
 
     /** Refits a guess to the clumps that it hits, over an ever wider neighbourhood. */

@@ -30,8 +30,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 
 /**
- * Finds the map from which a registration starts. Maps come from the sets' moments, from many turns
- * run coarse to fine, and from local patterns. All compete by likelihood, under one covariance.
+ * Finds the map from which a registration starts. Maps come from the sets' moments, from many
+ * rotations run coarse to fine, and from local patterns. All compete by likelihood, under one
+ * covariance.
  */
 public final class MapSearch {
   private static final String STAGE = "Searching for the map";
@@ -47,10 +48,12 @@ public final class MapSearch {
 
   private static final int FINER = 3;
 
-  /** The first variance, as a share of the rows': for the whole set, and for a part of it. */
-  private static final double WIDE = 0.15;
+  /**
+   * The starting covariance as a fraction of the rows', for maps of the whole set and of a part.
+   */
+  private static final double WHOLE_VARIANCE = 0.15;
 
-  private static final double NARROWER = 0.04;
+  private static final double PART_VARIANCE = 0.04;
   private static final double FIRST_NOISE = 0.2;
   private static final int PASSES = 15;
 
@@ -61,7 +64,8 @@ public final class MapSearch {
   private static final double TIE = 1;
 
   /**
-   * A true map leads the others by far more log-likelihood a row than this; a chance one seldom.
+   * A lead in log-likelihood per row below which the best map is in doubt. A true map leads by far
+   * more, and a chance one seldom does.
    */
   private static final double CLOSE = 0.15;
 
@@ -69,7 +73,7 @@ public final class MapSearch {
   private static final double SEPARATED = 8;
 
   /** With fewer centres, rows can lie on them under a wrong map, so every start is tried. */
-  private static final int ENOUGH_TO_BE_SURE = 200;
+  private static final int MIN_CENTRES_TO_SETTLE = 200;
 
   private final Rows rows;
   private final Summary summary;
@@ -113,16 +117,16 @@ public final class MapSearch {
         settings.get(Options.NOISE)
             ? CloudReduction.withoutClutter(sample, summary.lower(), summary.upper())
             : sample;
-    mainCentres = CloudReduction.withoutStrays(centres);
+    mainCentres = CloudReduction.withoutOutliers(centres);
     shape = CloudReduction.shape(core, kind);
     fine = level(fineRows, centres, true);
   }
 
   /**
-   * Searches.
+   * Returns the best map from all kinds of start.
    *
    * @param identity the map that leaves the centres where their file has them
-   * @throws CollapseException if no start leads anywhere
+   * @throws CollapseException if every start collapses
    */
   public Found find(AffineMap identity, Progress progress) {
     progress.report(STAGE, 0, STAGES);
@@ -130,23 +134,24 @@ public final class MapSearch {
     if (core.size() < sample.size() || mainCentres.size() < centres.size()) {
       views.add(new Poses(core, mainCentres, kind));
     }
-    List<AffineMap> sharp = new ArrayList<>();
-    sharp.add(identity);
-    sharp.add(AffineMap.through(identity.matrix(), centres.mean(), points.mean()));
-    views.forEach(view -> sharp.addAll(view.byMoments()));
-    List<Trial> trials = sharpened(sharp);
+    List<AffineMap> closeMaps = new ArrayList<>();
+    closeMaps.add(identity);
+    closeMaps.add(AffineMap.through(identity.matrix(), centres.mean(), points.mean()));
+    views.forEach(view -> closeMaps.addAll(view.byMoments()));
+    List<Trial> trials = climbFromResiduals(closeMaps);
     progress.report(STAGE, 1, STAGES);
     if (!isSettled(trials)) {
-      trials = joined(trials, coarseToFine(views, sharp));
+      trials = joined(trials, coarseToFine(views, closeMaps));
     }
     progress.report(STAGE, 2, STAGES);
     if (!isSettled(trials)) {
-      double effort = Math.max(1, (double) turns() / defaultTurns());
+      double effort = Math.max(1, (double) rotations() / defaultRotations());
       Landmarks landmarks = new Landmarks(points, core, centres, mainCentres, kind);
       trials =
           joined(
               trials,
-              sharpened(landmarks.find(effort, fine.lead(trials) < CLOSE, seed, rows.workers())));
+              climbFromResiduals(
+                  landmarks.find(effort, fine.lead(trials) < CLOSE, seed, rows.workers())));
     }
     progress.report(STAGE, 3, STAGES);
     Found found = choose(fine.climb(fine.contenders(trials), 4 * PASSES));
@@ -157,7 +162,9 @@ public final class MapSearch {
   /** Climbs from one map that is roughly right, and tries no other. */
   public Found refine(AffineMap map) {
     List<Trial> trials =
-        joined(sharpened(List.of(map)), fine.climb(List.of(trial(map, NARROWER)), PASSES));
+        joined(
+            climbFromResiduals(List.of(map)),
+            fine.climb(List.of(trial(map, PART_VARIANCE)), PASSES));
     return Found.alone(choose(fine.climb(trials, 4 * PASSES)).start());
   }
 
@@ -175,8 +182,11 @@ public final class MapSearch {
     return new Trial(map, shape.times(variance), settings.get(Options.NOISE) ? FIRST_NOISE : 0, 0);
   }
 
-  /** Runs maps that may be nearly right, from a variance as small as their misses. */
-  private List<Trial> sharpened(List<AffineMap> maps) {
+  /**
+   * Runs EM from maps that may be nearly right. Each starts with the variance median(r²) / d, for
+   * the whitened distance r from a row to its nearest centre.
+   */
+  private List<Trial> climbFromResiduals(List<AffineMap> maps) {
     AffineMap whitening = AffineMap.whitening(shape, centres.dimension());
     double[][] probes = whitening.apply(core.points());
     Trial[] trials = new Trial[maps.size()];
@@ -201,20 +211,20 @@ public final class MapSearch {
     return fine.climb(fine.distinct(fine.rank(closest), max), PASSES / 2);
   }
 
-  private List<Trial> coarseToFine(List<Poses> views, List<AffineMap> sharp) {
-    int turns = turns();
+  private List<Trial> coarseToFine(List<Poses> views, List<AffineMap> closeMaps) {
+    int rotations = rotations();
     UniformRandomProvider random = KeyedRandom.stream(seed, -2, 0);
     Poses view = views.get(views.size() - 1);
     List<Trial> whole =
-        Stream.concat(sharp.stream(), view.turned(turns, random).stream())
-            .map(map -> trial(map, WIDE))
+        Stream.concat(closeMaps.stream(), view.rotated(rotations, random).stream())
+            .map(map -> trial(map, WHOLE_VARIANCE))
             .toList();
     List<Trial> parts =
-        view.partial(centres.dimension() == 2 ? 4 * turns : turns, random).stream()
-            .map(map -> trial(map, NARROWER))
+        view.partial(centres.dimension() == 2 ? 4 * rotations : rotations, random).stream()
+            .map(map -> trial(map, PART_VARIANCE))
             .toList();
     PointTree tree =
-        new PointTree(Poses.rounding(mainCentres, centres.mean(), kind).apply(centres.points()));
+        new PointTree(Poses.whitening(mainCentres, centres.mean(), kind).apply(centres.points()));
     Rows few = rows.sample(COARSE_ROWS, seed);
     PointCloud coarse = CloudReduction.coarse(centres, tree, COARSEST);
     DetailLevel even = level(few, coarse, false);
@@ -229,11 +239,11 @@ public final class MapSearch {
     return fine.climb(fine.first(trials), PASSES);
   }
 
-  private int turns() {
-    return settings.find(Options.STARTS).orElse(defaultTurns());
+  private int rotations() {
+    return settings.find(Options.STARTS).orElse(defaultRotations());
   }
 
-  private int defaultTurns() {
+  private int defaultRotations() {
     return switch (centres.dimension()) {
       case 2 -> 16;
       case 3 -> 72;
@@ -245,10 +255,13 @@ public final class MapSearch {
     return DetailLevel.sorted(Stream.concat(some.stream(), others.stream()).toList());
   }
 
-  /** Tells whether the best trial has most rows on single centres, which is no accident. */
+  /**
+   * Tells whether the search may stop: the best trial has less than half noise, and its centres lie
+   * many standard deviations apart.
+   */
   private boolean isSettled(List<Trial> trials) {
     // Above three dimensions there is too much room for a few centres to be hit by chance.
-    int enough = centres.dimension() > 3 ? 4 * centres.dimension() : ENOUGH_TO_BE_SURE;
+    int enough = centres.dimension() > 3 ? 4 * centres.dimension() : MIN_CENTRES_TO_SETTLE;
     if (trials.isEmpty() || centres.size() < enough) {
       return false;
     }
@@ -259,14 +272,14 @@ public final class MapSearch {
             .apply(centres.points());
     PointTree tree = new PointTree(landed);
     double[] spacings =
-        IntStream.range(0, ENOUGH_TO_BE_SURE)
-            .mapToObj(k -> landed[(int) ((long) k * landed.length / ENOUGH_TO_BE_SURE)])
+        IntStream.range(0, MIN_CENTRES_TO_SETTLE)
+            .mapToObj(k -> landed[(int) ((long) k * landed.length / MIN_CENTRES_TO_SETTLE)])
             .mapToDouble(y -> Vectors.squaredDistance(y, landed[tree.nearest(y, 2)[1]]))
             .toArray();
     return best.noiseShare() < 0.5 && CloudReduction.median(spacings) > SEPARATED * SEPARATED;
   }
 
-  /** Of the maps that fit equally well, takes the one that turns the centres least. */
+  /** Of the maps that fit equally well, takes the one that rotates the centres least. */
   private Found choose(List<Trial> trials) {
     if (trials.isEmpty()) {
       throw new CollapseException("no map brings the centres near the rows");
@@ -279,12 +292,15 @@ public final class MapSearch {
                 .toList(),
             FINALISTS);
     Trial chosen =
-        tied.stream().min(Comparator.comparingDouble(trial -> turn(trial.map()))).orElseThrow();
+        tied.stream()
+            .min(Comparator.comparingDouble(trial -> rotationSize(trial.map())))
+            .orElseThrow();
 
     return new Found(fine.start(chosen), fine.lead(trials) < CLOSE, tied.size() > 1);
   }
 
-  private static double turn(AffineMap map) {
+  /** Returns −tr A / |A|, in Frobenius norm, which is least for a positive multiple of I. */
+  private static double rotationSize(AffineMap map) {
     return -CommonOps_DDRM.trace(map.matrix()) / NormOps_DDRM.normF(map.matrix());
   }
 }

@@ -17,38 +17,38 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 
 /**
- * Maps that lay the centres over the rows. Both sets are centred and made round, which removes
- * units, offsets and shear; what is left to guess is a turn.
+ * Starting maps y ↦ x̄ + Wₓ⁻¹ R Wᵧ (y − ȳ), for whitenings W of the rows x and the centres y.
+ * Whitening removes units, offsets and shear, so only the orthogonal matrix R is left to guess.
  */
 final class Poses {
   /** Up to this many dimensions, every way of reversing the axes is tried. */
-  private static final int MAX_FOR_ALL_FLIPS = 4;
+  private static final int MAX_DIMENSION_FOR_ALL_FLIPS = 4;
 
-  /** Of this many random turns, the one farthest from those so far is kept. */
-  private static final int DRAWS_PER_TURN = 12;
+  /** Of this many random rotations, the one farthest from those so far is kept. */
+  private static final int DRAWS_PER_ROTATION = 12;
 
-  /** The rows may cover as little of the centres' extent as one part in this. */
+  /** The largest factor by which a partial map enlarges the centres. */
   private static final double MAX_ZOOM = 2;
 
   private final Transform kind;
   private final int dimension;
   private final AffineMap fromCentres;
   private final AffineMap toRows;
-  private final PointCloud roundCentres;
-  private final PointCloud roundRows;
+  private final PointCloud whitenedCentres;
+  private final PointCloud whitenedRows;
 
   Poses(PointCloud rows, PointCloud centres, Transform kind) {
     this.kind = kind;
     dimension = centres.dimension();
-    fromCentres = rounding(kind == Transform.RIGID ? rows : centres, centres.mean(), kind);
-    AffineMap fromRows = rounding(rows, rows.mean(), kind);
+    fromCentres = whitening(kind == Transform.RIGID ? rows : centres, centres.mean(), kind);
+    AffineMap fromRows = whitening(rows, rows.mean(), kind);
     toRows = fromRows.inverse().orElseThrow();
-    roundCentres = new PointCloud(fromCentres.apply(centres.points()), centres.weights());
-    roundRows = new PointCloud(fromRows.apply(rows.points()), rows.weights());
+    whitenedCentres = new PointCloud(fromCentres.apply(centres.points()), centres.weights());
+    whitenedRows = new PointCloud(fromRows.apply(rows.points()), rows.weights());
   }
 
-  /** Returns the map that makes a set round and takes a point to the origin. */
-  static AffineMap rounding(PointCloud cloud, double[] middle, Transform kind) {
+  /** Returns x ↦ W (x − middle), where W whitens the set as far as the kind of map can undo. */
+  static AffineMap whitening(PointCloud cloud, double[] middle, Transform kind) {
     DMatrixRMaj matrix =
         AffineMap.whitening(CloudReduction.shape(cloud, kind), middle.length).matrix();
     return AffineMap.through(matrix, middle, new double[middle.length]);
@@ -61,16 +61,16 @@ final class Poses {
   List<AffineMap> byMoments() {
     List<AffineMap> poses = new ArrayList<>();
     for (boolean fourth : kind == Transform.AFFINE ? List.of(true) : List.of(false, true)) {
-      DMatrixRMaj own = axes(roundCentres, fourth);
-      DMatrixRMaj theirs = axes(roundRows, fourth);
+      DMatrixRMaj own = axes(whitenedCentres, fourth);
+      DMatrixRMaj theirs = axes(whitenedRows, fourth);
       for (int flips : flips()) {
         DMatrixRMaj flipped = theirs.copy();
         for (int j = 0; j < dimension; j++) {
           CommonOps_DDRM.scaleCol((flips >> j & 1) == 0 ? 1 : -1, flipped, j);
         }
-        DMatrixRMaj turn = CommonOps_DDRM.multTransB(flipped, own, null);
-        if (kind == Transform.AFFINE || CommonOps_DDRM.det(turn) > 0) {
-          poses.add(pose(turn, new double[dimension]));
+        DMatrixRMaj rotation = CommonOps_DDRM.multTransB(flipped, own, null);
+        if (kind == Transform.AFFINE || CommonOps_DDRM.det(rotation) > 0) {
+          poses.add(pose(rotation, new double[dimension]));
         }
       }
     }
@@ -80,11 +80,14 @@ final class Poses {
   /** Returns sets of axes to reverse, as bits. */
   private int[] flips() {
     return IntStream.range(0, 1 << dimension)
-        .filter(bits -> dimension <= MAX_FOR_ALL_FLIPS || Integer.bitCount(bits) <= 1)
+        .filter(bits -> dimension <= MAX_DIMENSION_FOR_ALL_FLIPS || Integer.bitCount(bits) <= 1)
         .toArray();
   }
 
-  /** Returns a set's axes as columns, each pointing to the side of the longer tail. */
+  /**
+   * Returns as columns the eigenvectors of the covariance, with each point weighted by |x|² for
+   * fourth moments, as in FOBI (Cardoso 1989). Each points to the side of positive skewness.
+   */
   private DMatrixRMaj axes(PointCloud cloud, boolean fourth) {
     double[] weights = cloud.weights().clone();
     for (int i = 0; fourth && i < weights.length; i++) {
@@ -105,40 +108,49 @@ final class Poses {
     return axes;
   }
 
-  /** Returns maps with evenly spread turns, the first none; for an affine map, mirrored too. */
-  List<AffineMap> turned(int count, UniformRandomProvider random) {
-    return turns(count, random).stream().map(turn -> pose(turn, new double[dimension])).toList();
+  /**
+   * Returns maps with evenly spaced rotations, the identity first; for an affine map, their
+   * reflections too.
+   */
+  List<AffineMap> rotated(int count, UniformRandomProvider random) {
+    return rotations(count, random).stream()
+        .map(rotation -> pose(rotation, new double[dimension]))
+        .toList();
   }
 
-  /** Returns turned maps that lay only some part of the centres over the rows. */
+  /** Returns rotated maps that lay only some part of the centres over the rows. */
   List<AffineMap> partial(int count, UniformRandomProvider random) {
     List<AffineMap> poses = new ArrayList<>();
-    for (DMatrixRMaj turn : turns(count, random)) {
+    for (DMatrixRMaj rotation : rotations(count, random)) {
       if (kind != Transform.RIGID) {
-        CommonOps_DDRM.scale(random.nextDouble(1, MAX_ZOOM), turn);
+        CommonOps_DDRM.scale(random.nextDouble(1, MAX_ZOOM), rotation);
       }
-      double[] towards = roundCentres.points()[random.nextInt(roundCentres.size())];
-      poses.add(pose(turn, Vectors.scaled(random.nextDouble(0.2, 0.8), towards)));
+      double[] towards = whitenedCentres.points()[random.nextInt(whitenedCentres.size())];
+      poses.add(pose(rotation, Vectors.scaled(random.nextDouble(0.2, 0.8), towards)));
     }
     return poses;
   }
 
-  private AffineMap pose(DMatrixRMaj turn, double[] middle) {
-    return toRows.after(AffineMap.through(turn, middle, new double[dimension])).after(fromCentres);
+  private AffineMap pose(DMatrixRMaj rotation, double[] middle) {
+    return toRows
+        .after(AffineMap.through(rotation, middle, new double[dimension]))
+        .after(fromCentres);
   }
 
-  private List<DMatrixRMaj> turns(int count, UniformRandomProvider random) {
-    List<DMatrixRMaj> turns = new ArrayList<>(List.of(CommonOps_DDRM.identity(dimension)));
-    while (turns.size() < count) {
-      turns.add(
-          dimension == 2 ? planar(2 * Math.PI * turns.size() / count) : farFrom(turns, random));
+  private List<DMatrixRMaj> rotations(int count, UniformRandomProvider random) {
+    List<DMatrixRMaj> rotations = new ArrayList<>(List.of(CommonOps_DDRM.identity(dimension)));
+    while (rotations.size() < count) {
+      rotations.add(
+          dimension == 2
+              ? planar(2 * Math.PI * rotations.size() / count)
+              : farFrom(rotations, random));
     }
     for (int k = 0; kind == Transform.AFFINE && k < count; k++) {
-      DMatrixRMaj mirrored = turns.get(k).copy();
+      DMatrixRMaj mirrored = rotations.get(k).copy();
       CommonOps_DDRM.scaleCol(-1, mirrored, 0);
-      turns.add(mirrored);
+      rotations.add(mirrored);
     }
-    return turns;
+    return rotations;
   }
 
   private static DMatrixRMaj planar(double angle) {
@@ -146,19 +158,22 @@ final class Poses {
         2, 2, true, Math.cos(angle), -Math.sin(angle), Math.sin(angle), Math.cos(angle));
   }
 
-  private DMatrixRMaj farFrom(List<DMatrixRMaj> turns, UniformRandomProvider random) {
+  private DMatrixRMaj farFrom(List<DMatrixRMaj> rotations, UniformRandomProvider random) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    DMatrixRMaj farthest = turns.get(0);
-    double least = Double.POSITIVE_INFINITY;
-    for (int draw = 0; draw < DRAWS_PER_TURN; draw++) {
+    DMatrixRMaj farthest = rotations.get(0);
+    double minSimilarity = Double.POSITIVE_INFINITY;
+    for (int draw = 0; draw < DRAWS_PER_ROTATION; draw++) {
       DMatrixRMaj drawn = new DMatrixRMaj(dimension, dimension);
       Arrays.setAll(drawn.data, k -> normal.sample());
-      DMatrixRMaj turn = LeastSquares.nearestRotation(drawn);
-      double likeness =
-          turns.stream().mapToDouble(other -> Vectors.dot(other.data, turn.data)).max().orElse(0);
-      if (likeness < least) {
-        least = likeness;
-        farthest = turn;
+      DMatrixRMaj rotation = LeastSquares.nearestRotation(drawn);
+      double maxSimilarity =
+          rotations.stream()
+              .mapToDouble(other -> Vectors.dot(other.data, rotation.data))
+              .max()
+              .orElse(0);
+      if (maxSimilarity < minSimilarity) {
+        minSimilarity = maxSimilarity;
+        farthest = rotation;
       }
     }
     return farthest;

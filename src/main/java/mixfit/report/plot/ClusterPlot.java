@@ -71,7 +71,7 @@ final class ClusterPlot {
             .flatMapToDouble(
                 component ->
                     Arrays.stream(
-                        Contour.MOST.of(component, attribute, attribute).coordinates()[0]))
+                        Contour.OUTER.of(component, attribute, attribute).coordinates()[0]))
             .filter(Double::isFinite)
             .toArray();
     return sample.extent(attribute, ends);
@@ -107,7 +107,7 @@ final class ClusterPlot {
   }
 
   private static boolean isUncertain(Row row) {
-    return row.certainty() < UNCERTAIN_BELOW;
+    return row.maxResponsibility() < UNCERTAIN_BELOW;
   }
 
   private Series points(List<Row> rows) {
@@ -118,11 +118,11 @@ final class ClusterPlot {
   private void rows(List<Row> rows, Color colour, Shape marker) {
     boolean crowded = sample.rows().size() > 1000;
     Color paint = Style.translucent(colour, crowded ? 0.55 : 0.8);
-    Map<Boolean, List<Row>> byDoubt =
+    Map<Boolean, List<Row>> byUncertainty =
         rows.stream().collect(Collectors.partitioningBy(ClusterPlot::isUncertain));
-    pane.draw(points(byDoubt.getOrDefault(false, List.of())), Look.points(paint, marker));
+    pane.draw(points(byUncertainty.getOrDefault(false, List.of())), Look.points(paint, marker));
     pane.draw(
-        points(byDoubt.getOrDefault(true, List.of())),
+        points(byUncertainty.getOrDefault(true, List.of())),
         Look.rings(
             crowded ? Style.translucent(colour, 0.3) : colour,
             1.3 * Style.radius(sample.rows().size())));
@@ -144,8 +144,9 @@ final class ClusterPlot {
     Component component = outlined.get(g);
     if (component.weight() > 0) {
       Color colour = Style.colour(g).darker();
-      pane.draw(Contour.MOST.of(component, x, y).map(this::placed), Look.line(colour, Style.SOLID));
-      pane.draw(Contour.HALF.of(component, x, y).map(this::placed), Look.line(colour, Style.THIN));
+      pane.draw(
+          Contour.OUTER.of(component, x, y).map(this::placed), Look.line(colour, Style.SOLID));
+      pane.draw(Contour.INNER.of(component, x, y).map(this::placed), Look.line(colour, Style.THIN));
       XYTextAnnotation number =
           pane.write(
               " " + g + " ",

@@ -2,20 +2,23 @@ package mixfit.report.plot;
 
 import mixfit.document.Component;
 
-/** The curve of equal density that holds a given share of a component, in two attributes. */
+/**
+ * The curve of equal density that encloses probability p of a component, in two attributes. A
+ * Gaussian's has the Mahalanobis radius √(−2 ln(1 − p)).
+ */
 enum Contour {
-  HALF(0.5, 1.6783469900166605),
-  MOST(0.95, 4.743864518390577);
+  INNER(0.5, 1.6783469900166605),
+  OUTER(0.95, 4.743864518390577);
 
   private static final int SEGMENTS = 96;
 
-  private final double share;
+  private final double probability;
 
-  /** The share's quantile of the sum of two standard exponentials. */
+  /** The p-quantile q of Gamma(2, 1). Two exponentials' contour is x / μₓ + y / μᵧ = q. */
   private final double gammaQuantile;
 
-  Contour(double share, double gammaQuantile) {
-    this.share = share;
+  Contour(double probability, double gammaQuantile) {
+    this.probability = probability;
     this.gammaQuantile = gammaQuantile;
   }
 
@@ -31,7 +34,7 @@ enum Contour {
       }
       return triangle.add(0, 0);
     }
-    double radius = Math.sqrt(-2 * Math.log1p(-share));
+    double radius = Math.sqrt(-2 * Math.log1p(-probability));
     double phase = Math.acos(Math.max(-1, Math.min(1, component.correlation(x, y))));
     Series ellipse = new Series();
     for (int i = 0; i <= SEGMENTS; i++) {

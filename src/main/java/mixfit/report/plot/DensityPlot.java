@@ -38,7 +38,7 @@ final class DensityPlot {
     double top = cut ? 3 * tallestBar : 1.06 * Math.max(peak, tallestBar);
 
     Pane densities = new Pane(PlainAxis.linear("density").between(0, top), 5);
-    Pane shares = new Pane(PlainAxis.linear("responsibility").around(new Range(0, 1)), 2);
+    Pane responsibilities = new Pane(PlainAxis.linear("responsibility").around(new Range(0, 1)), 2);
     drawBars(densities, bars);
     int components = model.components().size();
     for (int cluster = 0; cluster < scorer.clusters(); cluster++) {
@@ -47,7 +47,8 @@ final class DensityPlot {
         Look look = Look.line(g == components ? Style.GREY : Style.colour(g), Style.stroke(g));
         densities.draw(Series.of(points, Point::x, point -> point.density(g, top)), look);
         densities.explainIfRoom(g == components ? "noise" : "cluster " + g, look);
-        shares.draw(Series.of(points, Point::x, point -> point.shares()[g]), look);
+        responsibilities.draw(
+            Series.of(points, Point::x, point -> point.responsibilities()[g]), look);
       }
     }
     densities.draw(
@@ -67,15 +68,15 @@ final class DensityPlot {
         Pane.chart(
             "Density of " + Style.label(name),
             sample.axis(name, extent),
-            List.of(densities, shares)),
+            List.of(densities, responsibilities)),
         caption);
   }
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Point(double x, double total, double[] shares) {
+  private record Point(double x, double total, double[] responsibilities) {
     /** A dashed line far off the frame would take very long to draw. */
     double density(int cluster, double top) {
-      return Math.min(total * shares[cluster], 10 * top);
+      return Math.min(total * responsibilities[cluster], 10 * top);
     }
   }
 

@@ -36,13 +36,13 @@ final class LevelPlot {
     for (int g = 0; g < components.size(); g++) {
       double bottom = 0;
       for (int i = 0; i < levels.size(); i++) {
-        double share = components.get(g).probability(attribute, levels.get(i));
-        box(pane, g, bottom, share, Style.colour(i));
-        if (share >= 0.06 && components.size() <= 10) {
-          pane.write(Numbers.fixed(share, 2), g, bottom + share / 2, TextAnchor.CENTER)
+        double probability = components.get(g).probability(attribute, levels.get(i));
+        box(pane, g, bottom, probability, Style.colour(i));
+        if (probability >= 0.06 && components.size() <= 10) {
+          pane.write(Numbers.fixed(probability, 2), g, bottom + probability / 2, TextAnchor.CENTER)
               .setBackgroundPaint(Style.translucent(Color.WHITE, 0.8));
         }
-        bottom += share;
+        bottom += probability;
       }
       if (others) {
         box(pane, g, bottom, 1 - bottom, Style.GREY);

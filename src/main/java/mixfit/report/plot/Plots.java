@@ -33,7 +33,7 @@ public final class Plots {
    *
    * @param axes how many attributes the analyst chooses for it: 0, 1 or 2
    * @param attributes the names to choose from
-   * @param suggested their places in that list, the most telling first
+   * @param suggested their places in that list, the best separator first
    */
   public record View(
       String name, int axes, List<String> attributes, List<Integer> suggested, Drawing drawing) {
@@ -76,7 +76,7 @@ public final class Plots {
     return model;
   }
 
-  /** Draws every view, for the few attributes that tell most. */
+  /** Draws every view, for the few attributes that separate the clusters best. */
   public List<Plot> selection() {
     List<Plot> plots = new ArrayList<>();
     for (View view : views) {
@@ -166,7 +166,7 @@ public final class Plots {
         .toList();
   }
 
-  /** Returns an attribute's variance between clusters over that within them. */
+  /** Returns Σ πₖ (μₖ − μ)² / Σ πₖ σₖ² in an attribute, or 0 for one component. */
   private static double separation(ModelDocument model, int attribute) {
     List<Component> components = model.components();
     double centre =

@@ -33,14 +33,17 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
   private static final double BUDGET = 1e9;
 
   /**
-   * A row in the model's columns.
+   * A row in the model's numeric columns, NaN where missing.
    *
-   * @param certainty its membership of its cluster
+   * @param cluster the one of largest responsibility; the noise comes last
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Row(double[] values, double weight, int cluster, double certainty) {}
+  public record Row(double[] values, double weight, int cluster, double maxResponsibility) {}
 
-  /** Takes one row at random from each of many equal stretches, so that sorting does no harm. */
+  /**
+   * Takes a stratified sample, one row from each of many equal runs, which covers a sorted table
+   * evenly.
+   */
   static PlottedRows of(ModelDocument model, Scorer scorer, Table table) {
     Binding binding = Binding.of(model.attributes(), model.nominalColumns(), table.columns());
     Scorer.Bound bound = scorer.bind(table.columns());
@@ -56,12 +59,12 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
       table.read(index, cells);
       double[] values = new double[binding.dimension()];
       binding.encode(cells, values, levels);
-      double[] memberships = Scorer.memberships(bound.logJoint(cells));
+      double[] responsibilities = Scorer.memberships(bound.logJoint(cells));
       int best = 0;
-      for (int g = 1; g < memberships.length; g++) {
-        best = memberships[g] > memberships[best] ? g : best;
+      for (int g = 1; g < responsibilities.length; g++) {
+        best = responsibilities[g] > responsibilities[best] ? g : best;
       }
-      rows.add(new Row(values, table.weight(index), best, memberships[best]));
+      rows.add(new Row(values, table.weight(index), best, responsibilities[best]));
     }
     List<String> dates =
         table.columns().stream()
@@ -85,7 +88,7 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
         : "";
   }
 
-  /** Returns the least interval that holds an attribute's values and the given ones. */
+  /** Returns the smallest interval that holds an attribute's values and the given ones. */
   public Range extent(int attribute, double... others) {
     Range range = null;
     for (double value : others) {

@@ -35,27 +35,27 @@ final class SearchPlots {
     boolean byModel = ranking.clusterCounts().size() == 1;
     List<String> models = ranking.models();
     ToDoubleFunction<Candidate> place =
-        cell -> byModel ? models.indexOf(ranking.modelOf(cell)) : cell.clusters();
+        candidate -> byModel ? models.indexOf(ranking.modelOf(candidate)) : candidate.clusters();
 
     double best = ranking.score(ranked.get(0));
-    double near = ranking.score(ranked.get(ranked.size() / 2));
+    double median = ranking.score(ranked.get(ranked.size() / 2));
     double worst = ranking.score(ranked.get(ranked.size() - 1));
     List<Pane> panes = new ArrayList<>();
     panes.add(new Pane(PlainAxis.linear(ranking.criterion()).around(room(best, worst)), 2));
-    boolean closeUp = near > best && worst - best > 4 * (near - best);
+    boolean closeUp = median > best && worst - best > 4 * (median - best);
     if (closeUp) {
-      panes.add(new Pane(PlainAxis.linear("close-up").around(room(best, near)), 3));
+      panes.add(new Pane(PlainAxis.linear("close-up").around(room(best, median)), 3));
     }
     for (Pane pane : panes) {
       for (int m = 0; m < models.size(); m++) {
         String name = models.get(m);
-        List<Candidate> cells =
+        List<Candidate> candidates =
             model.candidates().stream()
-                .filter(cell -> ranking.modelOf(cell).equals(name))
+                .filter(candidate -> ranking.modelOf(candidate).equals(name))
                 .sorted((one, other) -> Integer.compare(one.clusters(), other.clusters()))
                 .toList();
         Look look = Look.numbered(m, 0);
-        pane.draw(Series.of(cells, place, ranking::score), look);
+        pane.draw(Series.of(candidates, place, ranking::score), look);
         if (!byModel && models.size() > 1 && pane == panes.get(0)) {
           pane.explain(name, look);
         }
@@ -103,8 +103,9 @@ final class SearchPlots {
     double room = 0.6 + 0.25 * (max - min);
     Pane clusters = new Pane(PlainAxis.counts("clusters").between(min - 0.6, max + room), 1);
     Pane likelihood = new Pane(PlainAxis.linear("log-likelihood"), 1);
-    double least = Math.min(0, refits.stream().mapToDouble(Refit::agreement).min().orElseThrow());
-    Pane agreement = new Pane(PlainAxis.linear("agreement").between(least - 0.1, 1.1), 1);
+    double minAgreement =
+        Math.min(0, refits.stream().mapToDouble(Refit::agreement).min().orElseThrow());
+    Pane agreement = new Pane(PlainAxis.linear("agreement").between(minAgreement - 0.1, 1.1), 1);
     Look look = Look.numbered(0, refits.size());
     clusters.draw(Series.of(refits, place, Refit::clusters), look);
     likelihood.draw(Series.of(refits, place, Refit::logLikelihood), look);

@@ -40,7 +40,7 @@ public final class Style {
           .map(Color::new)
           .toArray(Color[]::new);
 
-  private static final int LONGEST_LABEL = 40;
+  private static final int MAX_LABEL_LENGTH = 40;
 
   private Style() {}
 
@@ -82,10 +82,10 @@ public final class Style {
 
   /** Shortens a user's name that would crowd the plot out. */
   static String label(String name) {
-    if (name.codePointCount(0, name.length()) <= LONGEST_LABEL) {
+    if (name.codePointCount(0, name.length()) <= MAX_LABEL_LENGTH) {
       return name;
     }
-    return name.substring(0, name.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
+    return name.substring(0, name.offsetByCodePoints(0, MAX_LABEL_LENGTH - 1)) + "…";
   }
 
   static void apply(Axis axis) {

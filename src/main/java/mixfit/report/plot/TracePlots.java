@@ -26,17 +26,17 @@ final class TracePlots {
   private final ModelDocument model;
   private final List<TracePoint> trace;
   private final boolean logarithmic;
-  private final boolean foreignStart;
+  private final boolean startOutsideModel;
 
   TracePlots(ModelDocument model) {
     this.model = model;
-    foreignStart = hasForeignStart(model);
-    trace = model.trace().subList(foreignStart ? 1 : 0, model.trace().size());
+    startOutsideModel = startsOutsideModel(model);
+    trace = model.trace().subList(startOutsideModel ? 1 : 0, model.trace().size());
     logarithmic = trace.get(trace.size() - 1).iteration() > LONG_RUN;
   }
 
   /** EM never lowers the likelihood, unless its start lies outside the model that it fits. */
-  private static boolean hasForeignStart(ModelDocument model) {
+  private static boolean startsOutsideModel(ModelDocument model) {
     FitSummary fit = model.fit();
     List<TracePoint> points = model.trace();
     return fit != null
@@ -139,7 +139,7 @@ final class TracePlots {
   private Plot plot(String title, List<Pane> panes, String caption) {
     PlainAxis across =
         logarithmic ? PlainAxis.powersOfTen("iteration") : PlainAxis.counts("iteration");
-    String start = foreignStart ? " The start is left out: it belongs to a freer model." : "";
+    String start = startOutsideModel ? " The start is left out: it belongs to a freer model." : "";
     return new Plot(Pane.chart(title, across, panes), caption + start);
   }
 

@@ -19,7 +19,7 @@ public final class ClusterTable {
   private static final int MAX_CORRELATED_ATTRIBUTES = 6;
   private static final int MAX_LEVELS = 20;
 
-  /** Noise that holds less than this share of one row is on its way to a weight of 0. */
+  /** Noise whose expected number of rows is below this is reported as empty. */
   private static final double EMPTY = 1e-3;
 
   private final ModelDocument model;
@@ -42,7 +42,7 @@ public final class ClusterTable {
     for (int g = 0; g < shown.size(); g++) {
       header.add(Integer.toString(g));
     }
-    estimate("weight", Component::weight, Numbers::share);
+    estimate("weight", Component::weight, Numbers::proportion);
     int numeric = Math.min(model.dimension(), MAX_ATTRIBUTES);
     for (int j = 0; j < numeric; j++) {
       numeric(j);
@@ -92,14 +92,14 @@ public final class ClusterTable {
     section.say(
         opening
             + ", with weight "
-            + Numbers.share(noise.weight())
-            + (error == null ? "." : " (std. error " + Numbers.share(error) + ")."));
+            + Numbers.proportion(noise.weight())
+            + (error == null ? "." : " (std. error " + Numbers.proportion(error) + ")."));
   }
 
   private void numeric(int j) {
     rows.add(List.of(model.attributeName(j)));
-    double spread = shown.stream().mapToDouble(c -> c.deviation(j)).min().orElseThrow();
-    DoubleFunction<String> inUnits = value -> Numbers.resolving(value, spread);
+    double minDeviation = shown.stream().mapToDouble(c -> c.deviation(j)).min().orElseThrow();
+    DoubleFunction<String> inUnits = value -> Numbers.resolving(value, minDeviation);
     estimate(Grid.INDENT + "mean", c -> c.mean()[j], inUnits);
     if (!model.isExponential()) {
       row(Grid.INDENT + "std. dev.", c -> c.deviation(j), inUnits);

@@ -42,7 +42,7 @@ final class CriterionValues {
 
   /** NEC is a ratio, often near 0; the others are on the scale of −2 ln L. */
   static String format(double value, Criterion criterion) {
-    return criterion == Criterion.NEC ? Numbers.share(value) : Numbers.fixed(value, 2);
+    return criterion == Criterion.NEC ? Numbers.proportion(value) : Numbers.fixed(value, 2);
   }
 
   private static double orNaN(@Nullable Double value) {

@@ -13,7 +13,7 @@ public final class Numbers {
   private static final int DIGITS = 4;
   private static final int MAX_DIGITS = 15;
   private static final int MIN_PLAIN_POWER = -4;
-  private static final int GREATEST_PLAIN_POWER = 13;
+  private static final int MAX_PLAIN_POWER = 13;
 
   private Numbers() {}
 
@@ -29,22 +29,24 @@ public final class Numbers {
     return resolving(value, value);
   }
 
-  /** Prints a value down to the fourth significant digit of a spread, such as its deviation. */
-  public static String resolving(double value, double spread) {
+  /**
+   * Prints a value down to the fourth significant digit of a scale, such as its standard deviation.
+   */
+  public static String resolving(double value, double scale) {
     if (!Double.isFinite(value)) {
       return fixed(value, 0);
     }
-    double unit = Double.isFinite(spread) && spread != 0 ? spread : value;
+    double unit = Double.isFinite(scale) && scale != 0 ? scale : value;
     int power = power(Math.max(Math.abs(value), Math.abs(unit)));
     int lastPlace = Math.max(power(unit) - DIGITS + 1, power - MAX_DIGITS + 1);
-    if (power >= MIN_PLAIN_POWER && power <= GREATEST_PLAIN_POWER) {
+    if (power >= MIN_PLAIN_POWER && power <= MAX_PLAIN_POWER) {
       return fixed(value, Math.max(0, -lastPlace));
     }
     return scientific(BigDecimal.valueOf(value).setScale(-lastPlace, RoundingMode.HALF_UP));
   }
 
   /** Prints a weight or a probability; one that is not zero never looks as if it were. */
-  public static String share(double value) {
+  public static String proportion(double value) {
     return value > 0 && value < 0.001 ? compact(rounded(value, 2)) : fixed(value, DIGITS);
   }
 

@@ -8,7 +8,7 @@ import mixfit.document.ModelDocument;
 import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of a search, seen through the criterion that chose among them. */
+/** The candidates of a search, ranked by the criterion that chose among them. */
 public final class Ranking {
 
   private final ModelDocument model;
@@ -21,14 +21,14 @@ public final class Ranking {
     criterion = CriterionValues.chosenBy(model.fit());
     ranked =
         model.candidates().stream()
-            .filter(cell -> Double.isFinite(score(cell)))
+            .filter(candidate -> Double.isFinite(score(candidate)))
             .sorted(Comparator.comparingDouble(this::score))
             .toList();
-    // VB can end with fewer clusters than its cell began with; the best score then tells.
+    // VB can end with fewer clusters than it began with; the best score is then the winner.
     winner =
         ranked.stream()
-            .filter(cell -> cell.clusters() == model.components().size())
-            .filter(cell -> Objects.equals(cell.covariance(), model.covariance()))
+            .filter(candidate -> candidate.clusters() == model.components().size())
+            .filter(candidate -> Objects.equals(candidate.covariance(), model.covariance()))
             .findFirst()
             .orElse(ranked.isEmpty() ? null : ranked.get(0));
   }
@@ -37,18 +37,18 @@ public final class Ranking {
     return criterion.name();
   }
 
-  /** Returns the cells that have a score, best first. */
+  /** Returns the candidates that have a score, best first. */
   public List<Candidate> ranked() {
     return ranked;
   }
 
-  public boolean isWinner(Candidate cell) {
-    return cell.equals(winner);
+  public boolean isWinner(Candidate candidate) {
+    return candidate.equals(winner);
   }
 
-  /** Returns a cell's value of the criterion, or NaN if it has none. */
-  public double score(Candidate cell) {
-    return CriterionValues.of(cell, criterion);
+  /** Returns a candidate's value of the criterion, or NaN if it has none. */
+  public double score(Candidate candidate) {
+    return CriterionValues.of(candidate, criterion);
   }
 
   String format(double score) {
@@ -65,8 +65,8 @@ public final class Ranking {
     return model.candidates().stream().map(Candidate::clusters).distinct().sorted().toList();
   }
 
-  public String modelOf(Candidate cell) {
-    return modelName(cell.covariance());
+  public String modelOf(Candidate candidate) {
+    return modelName(candidate.covariance());
   }
 
   String modelName(@Nullable String covariance) {

@@ -37,7 +37,7 @@ public final class ReportSections {
     return sentences;
   }
 
-  /** Returns the answer and its trustworthiness in a line. */
+  /** Returns the closing line: the model, its criterion, convergence and the number of warnings. */
   static String inShort(ModelDocument model, ModelText text, FitSummary fit) {
     List<String> parts = new ArrayList<>(List.of("In short: " + headline(model, text)));
     if (model.covariance() != null && model.dimension() > 0) {
@@ -98,13 +98,13 @@ public final class ReportSections {
   }
 
   private static String choice(FitSummary fit, List<Candidate> candidates) {
-    int least = candidates.stream().mapToInt(Candidate::clusters).min().orElseThrow();
+    int min = candidates.stream().mapToInt(Candidate::clusters).min().orElseThrow();
     int max = candidates.stream().mapToInt(Candidate::clusters).max().orElseThrow();
     long models =
         candidates.stream().map(Candidate::covariance).filter(Objects::nonNull).distinct().count();
     List<String> ranges = new ArrayList<>();
-    if (least < max) {
-      ranges.add(least + " to " + max + " clusters");
+    if (min < max) {
+      ranges.add(min + " to " + max + " clusters");
     }
     if (models > 1) {
       ranges.add(models + " covariance models");

@@ -14,14 +14,14 @@ import mixfit.report.text.Section.Grid;
 /** What the search tried: the best candidates, the whole grid and the refits over sigma0. */
 public final class SearchTables {
 
-  /** Ends the grid's cell for the chosen model. */
+  /** Marks the chosen candidate's entry in the grid. */
   public static final String CHOSEN = "*";
 
   private static final String DROPPED = "~";
   private static final String REGULARISED = "r";
   private static final int BEST = 5;
   private static final int MAX_REASONS = 5;
-  private static final int MAX_NAMED_CELLS = 6;
+  private static final int MAX_NAMED_CANDIDATES = 6;
 
   private SearchTables() {}
 
@@ -41,26 +41,26 @@ public final class SearchTables {
   private static Section best(Ranking ranking) {
     List<List<String>> rows = new ArrayList<>();
     double best = ranking.score(ranking.ranked().get(0));
-    for (Candidate cell : ranking.ranked().stream().limit(BEST).toList()) {
-      Double logLikelihood = cell.logLikelihood();
+    for (Candidate candidate : ranking.ranked().stream().limit(BEST).toList()) {
+      Double logLikelihood = candidate.logLikelihood();
       List<String> remarks = new ArrayList<>();
-      if (ranking.isWinner(cell)) {
+      if (ranking.isWinner(candidate)) {
         remarks.add("chosen");
       }
-      if (cell.regularised()) {
+      if (candidate.regularised()) {
         remarks.add("regularised");
       }
-      if (cell.status().equals(Candidate.DROPPED)) {
+      if (candidate.status().equals(Candidate.DROPPED)) {
         remarks.add("dropped early");
       }
       rows.add(
           List.of(
-              ranking.modelOf(cell),
-              Integer.toString(cell.clusters()),
+              ranking.modelOf(candidate),
+              Integer.toString(candidate.clusters()),
               logLikelihood == null ? Numbers.UNKNOWN : Numbers.fixed(logLikelihood, 2),
-              Long.toString(cell.parameters()),
-              ranking.format(ranking.score(cell)),
-              ranking.format(ranking.score(cell) - best),
+              Long.toString(candidate.parameters()),
+              ranking.format(ranking.score(candidate)),
+              ranking.format(ranking.score(candidate) - best),
               String.join(", ", remarks)));
     }
     List<String> header =
@@ -69,53 +69,53 @@ public final class SearchTables {
     return new Section("Best candidates").add(new Grid(header, rows));
   }
 
-  private static Section grid(List<Candidate> cells, Ranking ranking) {
+  private static Section grid(List<Candidate> candidates, Ranking ranking) {
     List<Integer> counts = ranking.clusterCounts();
     List<String> header = new ArrayList<>(List.of("Clusters"));
     counts.forEach(count -> header.add(count + " "));
     Map<String, List<String>> rows = new LinkedHashMap<>();
-    for (Candidate cell : cells) {
+    for (Candidate candidate : candidates) {
       List<String> row =
           rows.computeIfAbsent(
-              ranking.modelOf(cell),
+              ranking.modelOf(candidate),
               name -> new ArrayList<>(Collections.nCopies(header.size(), "")));
-      row.set(0, ranking.modelOf(cell));
-      row.set(1 + counts.indexOf(cell.clusters()), cellText(cell, ranking));
+      row.set(0, ranking.modelOf(candidate));
+      row.set(1 + counts.indexOf(candidate.clusters()), entry(candidate, ranking));
     }
     List<String> key = new ArrayList<>(List.of(CHOSEN + " chosen"));
-    if (cells.stream().anyMatch(cell -> cell.status().equals(Candidate.DROPPED))) {
+    if (candidates.stream().anyMatch(candidate -> candidate.status().equals(Candidate.DROPPED))) {
       key.add(DROPPED + " dropped early, since it could not win; this is the best that it reached");
     }
-    if (cells.stream().anyMatch(Candidate::regularised)) {
+    if (candidates.stream().anyMatch(Candidate::regularised)) {
       key.add(REGULARISED + " regularised: refitted under a prior");
     }
     Section section =
         new Section(ranking.criterion() + " of every candidate (lower is better)")
             .add(new Grid(header, List.copyOf(rows.values())));
     key.forEach(section::say);
-    sayFailures(cells, ranking, section);
+    sayFailures(candidates, ranking, section);
     return section;
   }
 
-  /** Unmarked cells end in a space, so that the digits of a column line up. */
-  private static String cellText(Candidate cell, Ranking ranking) {
-    if (cell.status().equals(Candidate.FAILED)) {
+  /** An entry without a mark ends in a space, so that the digits of a column line up. */
+  private static String entry(Candidate candidate, Ranking ranking) {
+    if (candidate.status().equals(Candidate.FAILED)) {
       return "failed ";
     }
     String marks =
-        (cell.regularised() ? REGULARISED : "")
-            + (cell.status().equals(Candidate.DROPPED) ? DROPPED : "")
-            + (ranking.isWinner(cell) ? CHOSEN : "");
-    return ranking.format(ranking.score(cell)) + (marks.isEmpty() ? " " : marks);
+        (candidate.regularised() ? REGULARISED : "")
+            + (candidate.status().equals(Candidate.DROPPED) ? DROPPED : "")
+            + (ranking.isWinner(candidate) ? CHOSEN : "");
+    return ranking.format(ranking.score(candidate)) + (marks.isEmpty() ? " " : marks);
   }
 
-  private static void sayFailures(List<Candidate> cells, Ranking ranking, Section section) {
+  private static void sayFailures(List<Candidate> candidates, Ranking ranking, Section section) {
     Map<String, List<String>> byReason = new LinkedHashMap<>();
-    for (Candidate cell : cells) {
-      if (cell.status().equals(Candidate.FAILED) && cell.reason() != null) {
+    for (Candidate candidate : candidates) {
+      if (candidate.status().equals(Candidate.FAILED) && candidate.reason() != null) {
         byReason
-            .computeIfAbsent(cell.reason(), reason -> new ArrayList<>())
-            .add(ranking.modelOf(cell) + " " + cell.clusters());
+            .computeIfAbsent(candidate.reason(), reason -> new ArrayList<>())
+            .add(ranking.modelOf(candidate) + " " + candidate.clusters());
       }
     }
     List<String> items =
@@ -130,7 +130,7 @@ public final class SearchTables {
   }
 
   private static String someOf(List<String> names) {
-    int named = Math.min(names.size(), MAX_NAMED_CELLS);
+    int named = Math.min(names.size(), MAX_NAMED_CANDIDATES);
     return String.join(", ", names.subList(0, named))
         + (named < names.size() ? " and " + (names.size() - named) + " more" : "");
   }

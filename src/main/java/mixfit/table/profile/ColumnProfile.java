@@ -17,8 +17,8 @@ public final class ColumnProfile implements Serializable {
   private final int[] levelRows;
   private final boolean numeric;
   private int observed;
-  private double lowest = Double.POSITIVE_INFINITY;
-  private double highest = Double.NEGATIVE_INFINITY;
+  private double min = Double.POSITIVE_INFINITY;
+  private double max = Double.NEGATIVE_INFINITY;
   private double last = Double.NaN;
   private boolean whole = true;
   private boolean counting = true;
@@ -35,11 +35,11 @@ public final class ColumnProfile implements Serializable {
       return;
     }
     if (numeric) {
-      if (cell < lowest) {
-        lowest = cell;
+      if (cell < min) {
+        min = cell;
       }
-      if (cell > highest) {
-        highest = cell;
+      if (cell > max) {
+        max = cell;
       }
       whole = whole && cell == Math.rint(cell);
       counting = counting && (observed == 0 || cell == last + 1);
@@ -72,16 +72,16 @@ public final class ColumnProfile implements Serializable {
     return observed;
   }
 
-  public double lowest() {
-    return lowest;
+  public double min() {
+    return min;
   }
 
-  public double highest() {
-    return highest;
+  public double max() {
+    return max;
   }
 
   public double magnitude() {
-    return observed == 0 ? 0 : Math.max(Math.abs(lowest), Math.abs(highest));
+    return observed == 0 ? 0 : Math.max(Math.abs(min), Math.abs(max));
   }
 
   /** Tells whether all values are whole numbers. */
@@ -96,7 +96,7 @@ public final class ColumnProfile implements Serializable {
 
   public boolean isConstant() {
     return numeric
-        ? highest - lowest <= ROUNDING_ULPS * Math.ulp(magnitude())
+        ? max - min <= ROUNDING_ULPS * Math.ulp(magnitude())
         : usedLevels().limit(2).count() < 2;
   }
 

@@ -13,13 +13,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * rows are complete to test all columns at once.
  */
 final class CorrelatedGroups {
-  private static final int LARGEST_GROUP = 12;
+  private static final int MAX_GROUP_SIZE = 12;
   private static final int MIN_ROWS = 12;
   private static final double RIDGE = 1e-3;
 
   private CorrelatedGroups() {}
 
-  /** Returns each column with its closest ones, as many as leave enough complete rows. */
+  /**
+   * Returns each column with those of highest partial correlation, as many as leave enough complete
+   * rows.
+   */
   static List<List<ColumnProfile>> groups(List<ColumnProfile> columns, List<double[]> rows) {
     DMatrixRMaj precision = precision(columns, rows);
     List<List<ColumnProfile>> groups = new ArrayList<>();
@@ -39,7 +42,7 @@ final class CorrelatedGroups {
     for (int k : IntStream.range(0, columns.size()).boxed().sorted(byPartialCorrelation).toList()) {
       int index = columns.get(k).index();
       List<double[]> left = complete.stream().filter(row -> !Double.isNaN(row[index])).toList();
-      if (group.size() < LARGEST_GROUP && left.size() >= MIN_ROWS + group.size()) {
+      if (group.size() < MAX_GROUP_SIZE && left.size() >= MIN_ROWS + group.size()) {
         group.add(k);
         complete = left;
       }

@@ -17,10 +17,10 @@ import mixfit.table.RowKey;
  */
 public final class Dependencies {
   private static final int MAX_ROUNDS = 6;
-  private static final int ROWS_BEYOND_WIDTH = 300;
+  private static final int EXTRA_ROWS = 300;
   private static final int MAX_COLUMNS_TO_GROUP = 300;
 
-  /** Columns whose shares of missing cells differ by less than one band keep their order. */
+  /** Columns whose fractions of missing cells differ by less than one band keep their order. */
   private static final int MISSING_BANDS = 4;
 
   private final Survey survey;
@@ -31,7 +31,7 @@ public final class Dependencies {
   private Dependencies(Survey survey, List<ColumnProfile> columns) {
     this.survey = survey;
     this.sample = new ArrayList<>(survey.sample());
-    // The later column of a relation is set aside, so the emptier ones go last.
+    // The later column of a relation is set aside, so those with more missing cells go last.
     this.columns =
         columns.stream()
             .sorted(
@@ -70,7 +70,7 @@ public final class Dependencies {
     Set<RowKey> seen = new HashSet<>();
     double[] cells = new double[group.size()];
     List<double[]> rows = new ArrayList<>();
-    for (int i = sample.size() - 1; i >= 0 && rows.size() < cells.length + ROWS_BEYOND_WIDTH; i--) {
+    for (int i = sample.size() - 1; i >= 0 && rows.size() < cells.length + EXTRA_ROWS; i--) {
       double[] row = sample.get(i);
       Arrays.setAll(cells, j -> row[group.get(j).index()]);
       if (isComplete(row, group) && seen.add(new RowKey(cells))) {

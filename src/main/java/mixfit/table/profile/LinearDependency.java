@@ -4,9 +4,11 @@ import java.io.Serializable;
 import java.util.List;
 
 /**
- * A column as a linear combination of others.
+ * A column y as a linear combination of others: y − y₀ + offset = Σ bₖ (xₖ − x₀ₖ), within a
+ * tolerance.
  *
- * @param anchor a row of the table on which the columns are measured from each other
+ * @param coefficients the bₖ, one for each source
+ * @param anchor the row (y₀, x₀), with an entry for each column of the table
  * @param offset the combination's residual on the anchor
  * @param tolerance the largest residual that the rounding of the columns explains
  */

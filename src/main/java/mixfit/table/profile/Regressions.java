@@ -12,11 +12,14 @@ final class Regressions {
   /** The degrees of freedom without which an exact fit may be chance. */
   static final int SPARE_ROWS = 5;
 
-  /** Rounding coarser than this share of a column's spread is real variation to a fit. */
-  private static final double COARSEST = 0.02;
+  /**
+   * A residual deviation above this fraction of the column's interquartile range is real variation,
+   * even if rounding explains it.
+   */
+  private static final double MAX_RESIDUAL = 0.02;
 
-  /** A residual below this share of a column's spread is nothing, however it was printed. */
-  private static final double FINEST = 1e-11;
+  /** A residual below this fraction of the column's interquartile range counts as zero. */
+  private static final double NEGLIGIBLE_RESIDUAL = 1e-11;
 
   /** A residual may exceed the deviation that rounding predicts by this factor. */
   private static final double SLACK = 1.6;
@@ -29,7 +32,7 @@ final class Regressions {
   private final OrthonormalBasis basis = new OrthonormalBasis();
   private final List<Standardised> members = new ArrayList<>();
 
-  /** A column's mean, measured from the first row, and its length about that mean. */
+  /** A column's mean m, measured from the first row, and the norm |x − m|. */
   private record Standardised(ColumnProfile profile, double mean, double length) {}
 
   private Regressions(List<double[]> rows, Function<ColumnProfile, Resolution> resolution) {
@@ -44,18 +47,18 @@ final class Regressions {
       Function<ColumnProfile, Resolution> resolution) {
     List<LinearDependency> found = new ArrayList<>();
     double affordable = MAX_PRODUCTS / ((double) columns.size() * rows.size());
-    double mostMembers = Math.min(rows.size() - 1 - SPARE_ROWS, affordable);
+    double maxMembers = Math.min(rows.size() - 1 - SPARE_ROWS, affordable);
     Regressions regressions = new Regressions(rows, resolution);
-    for (int j = 0; j < columns.size() && mostMembers >= 1; j++) {
+    for (int j = 0; j < columns.size() && maxMembers >= 1; j++) {
       Cursor.checkCancelled();
       regressions
-          .take(columns.get(j), regressions.basis.size() < mostMembers, true)
+          .regress(columns.get(j), regressions.basis.size() < maxMembers, true)
           .ifPresent(found::add);
     }
     return found;
   }
 
-  private Optional<LinearDependency> take(ColumnProfile column, boolean mayJoin, boolean prune) {
+  private Optional<LinearDependency> regress(ColumnProfile column, boolean mayJoin, boolean prune) {
     double[] vector = new double[rows.size()];
     Standardised target = standardise(column, vector);
     if (target.length() == 0) {
@@ -64,14 +67,15 @@ final class Regressions {
     double[] coordinates = basis.project(vector);
     double remainder = coordinates[basis.size()];
     double deviation = remainder / Math.sqrt(rows.size() - 1.0 - basis.size());
-    if (deviation * Math.sqrt(rows.size()) < 2 * COARSEST) {
+    if (deviation * Math.sqrt(rows.size()) < 2 * MAX_RESIDUAL) {
       double[] weights = basis.solve(coordinates);
-      Optional<LinearDependency> relation = judge(target, weights, deviation * target.length());
+      Optional<LinearDependency> relation =
+          ifWithinRounding(target, weights, deviation * target.length());
       if (relation.isPresent()) {
         return prune ? pruned(column, weights, remainder).or(() -> relation) : relation;
       }
     }
-    if (mayJoin && remainder > FINEST) {
+    if (mayJoin && remainder > NEGLIGIBLE_RESIDUAL) {
       basis.add(vector, coordinates);
       members.add(target);
     }
@@ -96,16 +100,19 @@ final class Regressions {
     return new Standardised(column, mean, length);
   }
 
-  /** Accepts a fit whose residual deviation is tiny, and no more than rounding explains. */
-  private Optional<LinearDependency> judge(
+  /**
+   * Accepts y = a + Σ bₖ xₖ if its residual deviation is small and within the slack of √((u² + Σ
+   * bₖ² uₖ²) / 12), the deviation of uniform rounding errors for the units u of y and uₖ of xₖ.
+   */
+  private Optional<LinearDependency> ifWithinRounding(
       Standardised target, double[] weights, double deviation) {
-    double spread = resolution.apply(target.profile()).spread();
-    if (deviation > COARSEST * spread) {
+    double interquartileRange = resolution.apply(target.profile()).interquartileRange();
+    if (deviation > MAX_RESIDUAL * interquartileRange) {
       return Optional.empty();
     }
     double[] coefficients = new double[weights.length];
     double offset = -target.mean();
-    double tolerance = unit(target.profile()) + FINEST * spread;
+    double tolerance = unit(target.profile()) + NEGLIGIBLE_RESIDUAL * interquartileRange;
     double squares = tolerance * tolerance;
     for (int k = 0; k < weights.length; k++) {
       Standardised source = members.get(k);
@@ -126,7 +133,7 @@ final class Regressions {
 
   private double unit(ColumnProfile column) {
     Resolution recorded = resolution.apply(column);
-    double typical = Math.abs(rows.get(0)[column.index()]) + recorded.spread();
+    double typical = Math.abs(rows.get(0)[column.index()]) + recorded.interquartileRange();
     return Math.max(recorded.unit(), LinearDependency.ARITHMETIC * typical);
   }
 
@@ -135,7 +142,7 @@ final class Regressions {
       ColumnProfile column, double[] weights, double remainder) {
     List<ColumnProfile> needed = new ArrayList<>();
     for (int k = 0; k < weights.length; k++) {
-      if (Math.abs(weights[k]) > Math.max(2 * remainder, FINEST)) {
+      if (Math.abs(weights[k]) > Math.max(2 * remainder, NEGLIGIBLE_RESIDUAL)) {
         needed.add(members.get(k).profile());
       }
     }
@@ -143,7 +150,7 @@ final class Regressions {
       return Optional.empty();
     }
     Regressions fewer = new Regressions(rows, resolution);
-    needed.forEach(source -> fewer.take(source, true, false));
-    return fewer.take(column, false, false);
+    needed.forEach(source -> fewer.regress(source, true, false));
+    return fewer.regress(column, false, false);
   }
 }

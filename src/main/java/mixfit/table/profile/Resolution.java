@@ -7,9 +7,10 @@ import java.math.MathContext;
  * How finely a numeric column was recorded, and how widely it varies.
  *
  * @param unit the step of its last digit, so twice the largest rounding error
- * @param spread the interquartile range of its distinct values, which outliers do not move
+ * @param interquartileRange the interquartile range of its distinct values, which outliers do not
+ *     move
  */
-record Resolution(double unit, double spread) {
+record Resolution(double unit, double interquartileRange) {
   /** A column with fewer values holds exact codes or counts, not rounded measurements. */
   private static final int MIN_ROUNDED_VALUES = 10;
 
@@ -24,8 +25,8 @@ record Resolution(double unit, double spread) {
     if (count == 0) {
       return new Resolution(0, 0);
     }
-    double spread = values[3 * count / 4] - values[count / 4];
-    return new Resolution(count < MIN_ROUNDED_VALUES ? 0 : unit(values), spread);
+    double interquartileRange = values[3 * count / 4] - values[count / 4];
+    return new Resolution(count < MIN_ROUNDED_VALUES ? 0 : unit(values), interquartileRange);
   }
 
   /**

@@ -37,18 +37,18 @@ public final class Survey {
     checkWeight(rows, weight);
   }
 
-  private void checkShape(int dimension) {
+  private void checkShape(int columnCount) {
     if (table.rows() == 0) {
       throw Words.refusal("The data have no rows: load a table with at least two.");
     }
-    if (dimension == 0) {
+    if (columnCount == 0) {
       throw Words.refusal("The data have no columns to cluster: add a numeric or nominal one.");
     }
-    if (dimension > MAX_COLUMNS) {
+    if (columnCount > MAX_COLUMNS) {
       throw Words.refusal(
           "The data have %d columns, above the limit of %d: select some, or project the data"
               + " onto fewer.",
-          dimension, MAX_COLUMNS);
+          columnCount, MAX_COLUMNS);
     }
   }
 
@@ -103,7 +103,7 @@ public final class Survey {
     return weight;
   }
 
-  /** Returns all rows of a small table, or the same random draw from a large one every time. */
+  /** Returns all rows of a small table, or a reservoir sample of a large one, with a fixed seed. */
   List<double[]> sample() {
     return sample;
   }
@@ -125,7 +125,7 @@ public final class Survey {
   public double middle(ColumnProfile profile) {
     double[] values = sortedSample(profile);
     if (values.length == 0) {
-      return profile.observed() == 0 ? 0 : profile.lowest();
+      return profile.observed() == 0 ? 0 : profile.min();
     }
     return values[values.length / 2];
   }

@@ -16,8 +16,10 @@ final class Identifiers {
   /** Fewer whole numbers than this may be consecutive or all different by chance. */
   private static final int MIN_NUMBERS = 12;
 
-  /** A short run that starts above 1 and stays below this is likelier to be ages or sizes. */
-  private static final int OLDEST = 100;
+  /**
+   * Consecutive numbers that start above 1 and stay below this are likelier to be ages or sizes.
+   */
+  private static final int MAX_AGE = 100;
 
   private static final int FIRST_YEAR = 1500;
   private static final int LAST_YEAR = 2200;
@@ -46,16 +48,15 @@ final class Identifiers {
     if (NAME.matcher(profile.name()).matches()) {
       return distinctValues(survey, profile) >= NEARLY_ALL * rows;
     }
-    if (profile.highest() - profile.lowest() + 1 != rows) {
+    if (profile.max() - profile.min() + 1 != rows) {
       return false;
     }
     if (profile.isCounting()) {
-      boolean years = profile.lowest() >= FIRST_YEAR && profile.highest() <= LAST_YEAR;
-      boolean ages = profile.lowest() > 1 && profile.highest() < OLDEST;
+      boolean years = profile.min() >= FIRST_YEAR && profile.max() <= LAST_YEAR;
+      boolean ages = profile.min() > 1 && profile.max() < MAX_AGE;
       return !years && !ages;
     }
-    return (profile.lowest() == 0 || profile.lowest() == 1)
-        && distinctValues(survey, profile) == rows;
+    return (profile.min() == 0 || profile.min() == 1) && distinctValues(survey, profile) == rows;
   }
 
   private static int distinctValues(Survey survey, ColumnProfile profile) {

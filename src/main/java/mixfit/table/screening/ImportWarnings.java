@@ -14,7 +14,7 @@ import mixfit.warning.Warning;
 /** Signs of a file that was loaded wrongly, which are too weak for a refusal. */
 final class ImportWarnings {
   /** Levels this short are codes, in which case may well matter. */
-  private static final int LONGEST_CODE = 2;
+  private static final int MAX_CODE_LENGTH = 2;
 
   private ImportWarnings() {}
 
@@ -41,8 +41,8 @@ final class ImportWarnings {
       return false;
     }
     double value = Double.parseDouble(column.name());
-    double range = column.highest() - column.lowest();
-    return value >= column.lowest() - range && value <= column.highest() + range;
+    double range = column.max() - column.min();
+    return value >= column.min() - range && value <= column.max() + range;
   }
 
   /** Warns of two levels that differ only in spaces, letter case or Unicode form. */
@@ -51,7 +51,7 @@ final class ImportWarnings {
     for (String level : nominal.levels()) {
       String bare = Normalizer.normalize(level, Normalizer.Form.NFKC).strip();
       String twin =
-          seen.put(bare.length() > LONGEST_CODE ? bare.toLowerCase(Locale.ROOT) : bare, level);
+          seen.put(bare.length() > MAX_CODE_LENGTH ? bare.toLowerCase(Locale.ROOT) : bare, level);
       if (twin != null) {
         return Optional.of(new DataWarning.TwinLevels(nominal.name(), twin, level));
       }

@@ -26,7 +26,7 @@ public final class Screening {
   public static final int MAX_LEVELS = 10_000;
 
   /** Rows lighter than this on average were probably normalised, not counted. */
-  private static final double LIGHT = 0.5;
+  private static final double MIN_MEAN_WEIGHT = 0.5;
 
   private final Table table;
   private final Schema schema;
@@ -98,7 +98,7 @@ public final class Screening {
     boolean unnamed = attributes.isEmpty() && dimension > 0;
     ColumnSelection selection =
         unnamed
-            ? ofWidth(survey, rules, dimension, !nominal.isEmpty(), fileName)
+            ? ofDimension(survey, rules, dimension, !nominal.isEmpty(), fileName)
             : new ColumnSelection(survey);
     List<String> names =
         unnamed ? selection.numeric().stream().map(ColumnProfile::name).toList() : attributes;
@@ -128,7 +128,7 @@ public final class Screening {
     return new Screening(survey, rules, numeric, extended, selection);
   }
 
-  private static ColumnSelection ofWidth(
+  private static ColumnSelection ofDimension(
       Survey survey, ColumnRules rules, int dimension, boolean namesNominal, String fileName) {
     ColumnSelection all = new ColumnSelection(survey);
     if (all.numeric().size() == dimension) {
@@ -176,7 +176,7 @@ public final class Screening {
     if (observedRows < weightedRows) {
       warnings.add(new DataWarning.EmptyRows(weightedRows - observedRows));
     }
-    if (weight < LIGHT * weightedRows) {
+    if (weight < MIN_MEAN_WEIGHT * weightedRows) {
       warnings.add(new DataWarning.LightWeights(weightedRows, weight));
     }
     return warnings;
@@ -202,15 +202,15 @@ public final class Screening {
     return relations;
   }
 
-  /** Counts the fit's rows that differ in the used columns, stopping at {@code atMost}. */
-  public int distinctRows(int atMost) {
+  /** Counts the fit's rows that differ in the used columns, stopping at {@code max}. */
+  public int distinctRows(int max) {
     Set<RowKey> seen = new HashSet<>();
     schema.forEachRow(
         table,
         (row, numbers, levels, weight) -> {
           seen.add(new RowKey(numbers, levels));
-          return seen.size() < atMost;
+          return seen.size() < max;
         });
-    return Math.min(seen.size(), atMost);
+    return Math.min(seen.size(), max);
   }
 }

@@ -29,13 +29,15 @@ final class TextNumbers {
   /** A nominal column with no more levels than this may be a list of codes. */
   private static final int MAX_CODES = 12;
 
-  private static final double MAX_CELLS = 0.8;
+  /** A column is taken for numbers, or for unsplit lines, if this fraction of it looks so. */
+  private static final double MIN_FRACTION = 0.8;
+
   private static final int LEVELS_TO_SPLIT = 200;
   private static final List<String> SEPARATORS = List.of(";", "\t", "|", ",", " ");
 
   private final Table table;
   private final ColumnProfile profile;
-  private final Map<TokenType, Integer> cells = new EnumMap<>(TokenType.class);
+  private final Map<TokenType, Integer> counts = new EnumMap<>(TokenType.class);
   private final Map<TokenType, String> examples = new EnumMap<>(TokenType.class);
   private final Map<String, Integer> units = new HashMap<>();
   private int levels;
@@ -49,11 +51,11 @@ final class TextNumbers {
   private void tally(int level) {
     Cursor.checkCancelled();
     String text = profile.column().levels().get(level);
-    TokenType spelling = TokenType.of(text);
+    TokenType type = TokenType.of(text);
     levels++;
-    cells.merge(spelling, profile.rowsAt(level), Integer::sum);
-    examples.putIfAbsent(spelling, text);
-    if (spelling == DECORATED) {
+    counts.merge(type, profile.rowsAt(level), Integer::sum);
+    examples.putIfAbsent(type, text);
+    if (type == DECORATED) {
       units.merge(TokenType.unit(text), profile.rowsAt(level), Integer::sum);
     }
   }
@@ -80,16 +82,16 @@ final class TextNumbers {
                     profile.name(), marker, advice(Misreading.MISSING_MARKER, marker)));
   }
 
-  private int count(TokenType spelling) {
-    return cells.getOrDefault(spelling, 0);
+  private int count(TokenType type) {
+    return counts.getOrDefault(type, 0);
   }
 
   private boolean holdsNumbers() {
     int commonestUnit = units.values().stream().max(Integer::compare).orElse(0);
-    int fractions = count(DECIMAL) + count(LOCAL);
-    int numbers = count(WHOLE) + fractions + commonestUnit;
-    // Whole numbers among words are often labels, such as tickets; fractions seldom are.
-    double needed = fractions > count(WHOLE) ? 0.5 : MAX_CELLS;
+    int decimals = count(DECIMAL) + count(LOCAL);
+    int numbers = count(WHOLE) + decimals + commonestUnit;
+    // Whole numbers among words are often labels, such as tickets; decimals seldom are.
+    double needed = decimals > count(WHOLE) ? 0.5 : MIN_FRACTION;
     return numbers > 0 && numbers >= needed * (profile.observed() - count(MARKER));
   }
 
@@ -179,7 +181,7 @@ final class TextNumbers {
                   })
               .toList();
       boolean multipleChoice = !byHeader && levels <= MAX_CODES && table.columns().size() > 1;
-      if (!lines.isEmpty() && lines.size() >= MAX_CELLS * values.size() && !multipleChoice) {
+      if (!lines.isEmpty() && lines.size() >= MIN_FRACTION * values.size() && !multipleChoice) {
         throw Words.refusal(
             "Column '%s' holds several columns in one, as in '%s', because the separator was not"
                 + " recognised: %s.",
@@ -192,7 +194,7 @@ final class TextNumbers {
     long numbers =
         Arrays.stream(fields)
             .map(field -> TokenType.of(field.strip()))
-            .filter(spelling -> spelling.isPlain() || spelling == LOCAL)
+            .filter(type -> type.isPlain() || type == LOCAL)
             .count();
     return numbers >= 2 && 2 * numbers >= fields.length;
   }

@@ -13,12 +13,12 @@ import mixfit.warning.Words;
 /** The checks on a numeric column's values. */
 public final class ValueChecks {
   /** Squares of values within these limits can be summed and inverted in doubles. */
-  private static final double LARGEST = 1e100;
+  private static final double MAX_MAGNITUDE = 1e100;
 
-  private static final double NARROWEST = 1e-100;
+  private static final double MIN_RANGE = 1e-100;
   private static final int FEW_VALUES = 10;
   private static final int REPEATS = 5;
-  private static final double HEAVY_SHARE = 0.25;
+  private static final double HEAVY_FRACTION = 0.25;
 
   private ValueChecks() {}
 
@@ -31,7 +31,7 @@ public final class ValueChecks {
   }
 
   static void requireNotNegative(Survey survey, ColumnProfile column) {
-    if (column.lowest() < 0) {
+    if (column.min() < 0) {
       Cursor at = survey.find(column, cell -> cell < 0);
       throw Words.refusal(
           "Column '%s' has the negative value %s in row %d, which an exponential mixture cannot"
@@ -41,19 +41,19 @@ public final class ValueChecks {
   }
 
   public static void requireModerate(Survey survey, ColumnProfile column) {
-    if (column.magnitude() > LARGEST) {
-      Cursor at = survey.find(column, cell -> Math.abs(cell) > LARGEST);
+    if (column.magnitude() > MAX_MAGNITUDE) {
+      Cursor at = survey.find(column, cell -> Math.abs(cell) > MAX_MAGNITUDE);
       throw Words.refusal(
           "Column '%s' has the value %s in row %d, beyond the limit of %.0e within which squares"
               + " can be summed: rescale the column, or mark the cell as missing.",
-          column.name(), at.cells()[column.index()], at.number(), LARGEST);
+          column.name(), at.cells()[column.index()], at.number(), MAX_MAGNITUDE);
     }
-    double range = column.highest() - column.lowest();
-    if (range > 0 && range < NARROWEST) {
+    double range = column.max() - column.min();
+    if (range > 0 && range < MIN_RANGE) {
       throw Words.refusal(
           "Column '%s' spans only %.3g, below the limit of %.0e within which squares can be"
               + " summed: rescale the column.",
-          column.name(), range, NARROWEST);
+          column.name(), range, MIN_RANGE);
     }
   }
 
@@ -65,7 +65,8 @@ public final class ValueChecks {
       double[] values = survey.sortedSample(column);
       int distinct = Sorted.distinct(values).length;
       boolean few = distinct <= FEW_VALUES && values.length >= REPEATS * distinct;
-      boolean heavy = Sorted.longestRun(values) >= Math.max(REPEATS, HEAVY_SHARE * values.length);
+      boolean heavy =
+          Sorted.longestRun(values) >= Math.max(REPEATS, HEAVY_FRACTION * values.length);
       if (!column.isConstant() && values.length > 0 && (few || heavy)) {
         tied.add(column.name());
       }

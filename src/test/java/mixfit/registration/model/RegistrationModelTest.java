@@ -48,16 +48,16 @@ class RegistrationModelTest {
     double[] counts = new double[mixture.componentCount()];
     double[] firstSums = new double[mixture.size()];
     for (int i = 0; i < weights.length; i++) {
-      double[] terms = mixture.logJoints(scene.rows()[i], new int[0]);
-      double top = Arrays.stream(terms).max().orElseThrow();
-      double density = top + Math.log(Arrays.stream(terms).map(t -> Math.exp(t - top)).sum());
+      double[] logJoint = mixture.logJoints(scene.rows()[i], new int[0]);
+      double top = Arrays.stream(logJoint).max().orElseThrow();
+      double density = top + Math.log(Arrays.stream(logJoint).map(t -> Math.exp(t - top)).sum());
       logLikelihood += weights[i] * density;
-      for (int a = 0; a < terms.length; a++) {
-        double share = weights[i] * Math.exp(terms[a] - density);
-        counts[a] += share;
-        entropy += share * (density - terms[a]);
+      for (int a = 0; a < logJoint.length; a++) {
+        double responsibility = weights[i] * Math.exp(logJoint[a] - density);
+        counts[a] += responsibility;
+        entropy += responsibility * (density - logJoint[a]);
         if (a < firstSums.length) {
-          firstSums[a] += share * scene.rows()[i][0];
+          firstSums[a] += responsibility * scene.rows()[i][0];
         }
       }
     }

@@ -78,7 +78,7 @@ class PlotsTest {
 
   @ParameterizedTest
   @EnumSource(Contour.class)
-  void aContourHoldsItsShareOfDraws(Contour contour) {
+  void aContourHoldsItsFractionOfDraws(Contour contour) {
     double[] mean = {3, 5};
     Path2D ellipse =
         path(contour, new Component(1, mean, new double[][] {{4, -6}, {-6, 25}}, null, null, null));
@@ -92,9 +92,9 @@ class PlotsTest {
       inTriangle +=
           triangle.contains(3 * random.nextExponential(), 5 * random.nextExponential()) ? 1 : 0;
     }
-    double share = contour == Contour.HALF ? 0.5 : 0.95;
-    assertThat(inEllipse / 20_000).isCloseTo(share, within(0.01));
-    assertThat(inTriangle / 20_000).isCloseTo(share, within(0.01));
+    double probability = contour == Contour.INNER ? 0.5 : 0.95;
+    assertThat(inEllipse / 20_000).isCloseTo(probability, within(0.01));
+    assertThat(inTriangle / 20_000).isCloseTo(probability, within(0.01));
   }
 
   private static Path2D path(Contour contour, Component component) {

@@ -23,8 +23,8 @@ class NumbersTest {
     "2.5, 0, 2.500",
     "NaN, 1, n/a"
   })
-  void aValueIsPrintedAsFinelyAsItsSpread(double value, double spread, String text) {
-    assertThat(Numbers.resolving(value, spread)).isEqualTo(text);
+  void aValueIsPrintedAsFinelyAsItsSpread(double value, double scale, String text) {
+    assertThat(Numbers.resolving(value, scale)).isEqualTo(text);
   }
 
   @ParameterizedTest
@@ -35,17 +35,17 @@ class NumbersTest {
 
   @ParameterizedTest
   @CsvSource({"0, 0.0000", "0.64413, 0.6441", "0.00005, 5e-5", "0.000234, 0.00023"})
-  void aSmallShareIsNotRoundedToNothing(double share, String text) {
-    assertThat(Numbers.share(share)).isEqualTo(text);
+  void aSmallShareIsNotRoundedToNothing(double proportion, String text) {
+    assertThat(Numbers.proportion(proportion)).isEqualTo(text);
   }
 
   @Property(seed = "1", tries = 300)
   void theTextIsShortAndWithinAThousandthOfTheSpread(
       @ForAll @DoubleRange(min = -1e9, max = 1e9) double size,
       @ForAll @IntRange(min = -200, max = 200) int power) {
-    double spread = 3 * Math.pow(10, power);
-    String text = Numbers.resolving(size * spread, spread);
+    double scale = 3 * Math.pow(10, power);
+    String text = Numbers.resolving(size * scale, scale);
     assertThat(text.length()).isLessThan(23);
-    assertThat(Double.parseDouble(text)).isCloseTo(size * spread, within(spread / 1000));
+    assertThat(Double.parseDouble(text)).isCloseTo(size * scale, within(scale / 1000));
   }
 }

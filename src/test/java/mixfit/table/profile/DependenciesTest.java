@@ -97,7 +97,7 @@ class DependenciesTest {
 
   @ParameterizedTest
   @CsvSource({"3, 0.2", "25, 0.3"})
-  void missingCellsDoNotHideARelation(int dimension, double share) {
+  void missingCellsDoNotHideARelation(int dimension, double fraction) {
     Random random = new Random(5);
     Tables full = new Tables(600);
     for (int j = 0; j < dimension; j++) {
@@ -109,7 +109,7 @@ class DependenciesTest {
       int column = j;
       gappy.numbers(
           j < dimension ? "c" + j : "total",
-          i -> random.nextDouble() < share ? Double.NaN : full.cell(column, i));
+          i -> random.nextDouble() < fraction ? Double.NaN : full.cell(column, i));
     }
     assertThat(gappy.numericNames()).hasSize(dimension).doesNotContain("total");
   }

@@ -121,7 +121,7 @@ public class ScreeningTest {
   }
 
   @Test
-  void weightsThatAreSharesGetAWarning() {
+  void weightsThatAreProportionsGetAWarning() {
     assertThat(Warning.texts(Tables.plane(50).weights(i -> 0.02).screen().warnings()))
         .singleElement()
         .asString()
@@ -208,7 +208,7 @@ public class ScreeningTest {
   }
 
   @Test
-  void aStartFileWithoutNamesIsMatchedByWidth() {
+  void aStartFileWithoutNamesIsMatchedByDimension() {
     Table table = Tables.plane(30).numbers("z", i -> 0).table();
     assertThat(unnamed(table, 2).schema().numericNames()).containsExactly("x", "y");
     assertThat(unnamed(table, 3).schema().numericNames()).containsExactly("x", "y", "z");

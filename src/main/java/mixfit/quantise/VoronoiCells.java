@@ -2,26 +2,29 @@ package mixfit.quantise;
 
 import java.util.Arrays;
 
-/** What a pass found of the rows that each code holds. */
-final class Cells {
-  /** Any factor below 2 still lowers the objective, and one near 2 about halves the steps. */
-  private static final double OVERSHOOT = 1.8;
+/** The weight, mean and squared error of each code's Voronoi cell, after one assignment step. */
+final class VoronoiCells {
+  /**
+   * Over-relaxation ω in c + ω (mean − c). Any ω in (0, 2) lowers the objective, and one near 2
+   * about halves the steps.
+   */
+  private static final double RELAXATION = 1.8;
 
   private final double objective;
-  private final double[][] beyond;
+  private final double[][] overRelaxed;
   private final double[][] means;
   private final double[] weights;
   private final double[] errors;
-  private double movement;
+  private double totalGain;
 
   /**
-   * Reads a pass's sums: the objective, then for each code its squared error and, for each column,
-   * the weight of its observed cells and their sum about the code.
+   * Reads the sums: the objective, then for each code c its squared error and, for each column j, Σ
+   * τ and Σ τ (xⱼ − cⱼ) over the rows in which j is observed.
    */
-  Cells(double[][] codes, double[] sums) {
+  VoronoiCells(double[][] codes, double[] sums) {
     objective = sums[0];
     means = Codebook.copy(codes);
-    beyond = Codebook.copy(codes);
+    overRelaxed = Codebook.copy(codes);
     weights = new double[codes.length];
     errors = new double[codes.length];
     for (int k = 0; k < codes.length; k++) {
@@ -31,12 +34,12 @@ final class Cells {
         double weight = sums[at + 1 + 2 * j];
         double shift = weight > 0 ? sums[at + 2 + 2 * j] / weight : 0;
         means[k][j] += shift;
-        beyond[k][j] += OVERSHOOT * shift;
+        overRelaxed[k][j] += RELAXATION * shift;
         gain += weight * shift * shift;
         weights[k] = Math.max(weights[k], weight);
       }
       errors[k] = Math.max(0, sums[at] - gain);
-      movement += gain;
+      totalGain += gain;
     }
   }
 
@@ -45,7 +48,10 @@ final class Cells {
     return 1 + code * (1 + 2 * dimension);
   }
 
-  /** Returns the squared error of the codes that were passed, or its soft counterpart. */
+  /**
+   * Returns Σ w minₖ |x − cₖ|² at the codes that were assigned to, or under soft assignment −2σ² Σ
+   * w ln Σₖ exp(−|x − cₖ|² / 2σ²).
+   */
   double objective() {
     return objective;
   }
@@ -59,9 +65,9 @@ final class Cells {
     return means;
   }
 
-  /** Returns codes moved past the means, to speed up a slow drift. */
-  double[][] beyondMeans() {
-    return beyond;
+  /** Returns the over-relaxed codes c + ω (mean − c), as [code][column]. */
+  double[][] overRelaxedMeans() {
+    return overRelaxed;
   }
 
   double weight(int code) {
@@ -73,8 +79,8 @@ final class Cells {
     return errors[code];
   }
 
-  /** Tells whether moving the codes to the means gains no more than this share of the error. */
+  /** Tells whether moving the codes to the means gains no more than this fraction of the error. */
   boolean isSettled(double tolerance) {
-    return movement <= tolerance * Arrays.stream(errors).sum();
+    return totalGain <= tolerance * Arrays.stream(errors).sum();
   }
 }
