@@ -47,7 +47,7 @@ public final class PointSets {
    *
    * @throws BadInputException if either is unusable, or they do not determine the kind of map
    */
-  public PointSets(Table rows, Table centreTable, Settings settings) {
+  PointSets(Table rows, Table centreTable, Settings settings) {
     kind = settings.get(Options.TRANSFORM);
     source =
         settings.find(Options.CENTRES).map(f -> "centres file " + f).orElse("table of centres");
@@ -64,12 +64,12 @@ public final class PointSets {
   }
 
   /** Returns the rows' coordinates. */
-  public Schema schema() {
+  Schema schema() {
     return schema;
   }
 
   /** Returns every centre, in its table's order and units, and in the order of the coordinates. */
-  public double[][] centres() {
+  double[][] centres() {
     return centres;
   }
 

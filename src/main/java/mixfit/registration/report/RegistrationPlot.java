@@ -15,7 +15,7 @@ import mixfit.report.plot.Style;
 import org.jfree.data.Range;
 
 /** A registration's two point sets, before the map or after it. */
-public final class RegistrationPlot {
+final class RegistrationPlot {
 
   private static final int MAX_CENTRES = 3000;
 

@@ -18,7 +18,7 @@ import mixfit.report.text.Section.Grid;
 import mixfit.settings.Transform;
 
 /** A registration's map, and where it puts the centres. */
-public final class RegistrationTables {
+final class RegistrationTables {
 
   private static final int MAX_CENTRES = 20;
   private static final int MAX_ATTRIBUTES = 12;
