@@ -62,8 +62,8 @@ sealed interface RegistrationWarning extends Warning {
     @Override
     public String text() {
       return "In some direction the rows have no spread about their centres, so that variance was"
-                 + " held at a floor: rely on the map, but not on the log-likelihood or the"
-                 + " criteria.";
+          + " held at a floor: rely on the map, but not on the log-likelihood or the"
+          + " criteria.";
     }
   }
 
@@ -113,8 +113,8 @@ sealed interface RegistrationWarning extends Warning {
     @Override
     public String text() {
       return "Other maps fit just as well, as happens with a symmetric shape or very few points,"
-                 + " and the one that turns the centres least was kept: add points that tell them"
-                 + " apart, choose a simpler transform, or give a rough map as the start."
+          + " and the one that turns the centres least was kept: add points that tell them"
+          + " apart, choose a simpler transform, or give a rough map as the start."
           + outlierAdvice(hasNoise);
     }
   }
@@ -124,8 +124,8 @@ sealed interface RegistrationWarning extends Warning {
     @Override
     public String text() {
       return "A quite different map fits nearly as well, so this one may be wrong: look at the"
-                 + " plot, and see whether another seed, more starts or a simpler transform gives"
-                 + " the same map."
+          + " plot, and see whether another seed, more starts or a simpler transform gives"
+          + " the same map."
           + outlierAdvice(hasNoise);
     }
   }
