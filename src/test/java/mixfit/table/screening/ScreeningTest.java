@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Public, because tests in other packages use {@link #assertRefused}. */
 public class ScreeningTest {
   private static final double NAN = Double.NaN;
 
