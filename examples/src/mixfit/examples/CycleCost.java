@@ -15,13 +15,15 @@ import mixfit.data.BlockPacker;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
-import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.Families;
 import mixfit.family.gaussian.GaussianFactor;
-import mixfit.family.gaussian.GaussianFamily;
-import mixfit.mixture.Categories;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
 import mixfit.settings.Acceleration;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
@@ -63,10 +65,13 @@ final class CycleCost {
 
   /** Returns the quickest of a few runs, less the passes that open and close a run. */
   private static double seconds(Rows data, Covariance covariance, Algorithm algorithm) {
-    GaussianFamily family = new GaussianFamily(data, true);
+    Specification structure = CovarianceStructure.of(covariance);
     MixtureModel model =
-        new MixtureModel(
-            family.model(covariance, Regularisation.NONE, CLUSTERS), false, data.summary());
+        new ProductFamily(
+                data,
+                Families.members(Families.GAUSSIAN, data.summary().dimension(), false),
+                List.of(structure))
+            .model(structure, Regularisation.NONE, CLUSTERS, false);
     Mixture start = start(data.summary().dimension());
     double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int run = 0; run < 2 * REPEATS; run++) {
@@ -99,8 +104,7 @@ final class CycleCost {
         spreads,
         CovarianceMatrix.diagonal(DoubleStream.generate(() -> 1).limit(dimension).toArray()));
     double[] weights = DoubleStream.generate(() -> 1.0 / CLUSTERS).limit(CLUSTERS).toArray();
-    return new Mixture(
-        weights, new GaussianFactor(means, spreads), Categories.none(CLUSTERS), null);
+    return Mixture.of(weights, new GaussianFactor(means, spreads), null);
   }
 
   private static Rows draw(int rows, int dimension) {

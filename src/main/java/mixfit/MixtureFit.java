@@ -11,6 +11,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.document.OutputFile;
 import mixfit.engine.Engine;
+import mixfit.host.Applications;
 import mixfit.registration.RegistrationEngine;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
@@ -44,8 +45,8 @@ public final class MixtureFit {
 
   private MixtureFit(ModelDocument document) {
     this.document = document;
-    this.scorer = Scorer.of(document);
-    this.rows = new RowScorer(scorer, document.warnings());
+    this.scorer = Applications.scorer(document);
+    this.rows = new RowScorer(scorer, document.setAside());
   }
 
   /**
@@ -259,11 +260,7 @@ public final class MixtureFit {
       double[][] matrix = new double[mean.length][mean.length];
       for (int i = 0; i < mean.length; i++) {
         int row = i;
-        if (values.hasCovariance()) {
-          Arrays.setAll(matrix[row], column -> values.covariance(row, column));
-        } else {
-          matrix[row][row] = mean[row] * mean[row];
-        }
+        Arrays.setAll(matrix[row], column -> values.covariance(row, column));
       }
       return matrix;
     }

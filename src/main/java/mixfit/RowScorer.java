@@ -16,13 +16,13 @@ import mixfit.table.Column;
  */
 final class RowScorer {
   private final Scorer scorer;
-  private final String warnings;
+  private final Set<String> setAside;
   private final List<Column> modelColumns;
   private final Map<Integer, Scorer.Bound> byWidth = new ConcurrentHashMap<>();
 
-  RowScorer(Scorer scorer, List<String> warnings) {
+  RowScorer(Scorer scorer, List<String> setAside) {
     this.scorer = scorer;
-    this.warnings = String.join(" ", warnings);
+    this.setAside = Set.copyOf(setAside);
     this.modelColumns = scorer.columns();
   }
 
@@ -48,7 +48,7 @@ final class RowScorer {
     Set<Column> extra = new HashSet<>(columns);
     boolean complete = extra.containsAll(modelColumns);
     modelColumns.forEach(extra::remove);
-    if (!complete || !extra.stream().allMatch(this::wasSetAside)) {
+    if (!complete || !extra.stream().allMatch(column -> setAside.contains(column.name()))) {
       throw new BadInputException(
           "The row has "
               + dimension
@@ -57,10 +57,5 @@ final class RowScorer {
               + ".");
     }
     return scorer.bind(columns);
-  }
-
-  /** A model keeps no list of such columns, but its warnings name every one. */
-  private boolean wasSetAside(Column column) {
-    return warnings.contains("'" + column.name() + "'");
   }
 }

@@ -120,6 +120,24 @@ class MixtureFitTest {
   }
 
   @Test
+  void aFileOfTheFirstReleaseStillKnowsWhatWasSetAside() {
+    double[][] padded =
+        Arrays.stream(faithful)
+            .map(row -> new double[] {5, row[0], 7, row[1], 9, 2 * row[0]})
+            .toArray(double[][]::new);
+    MixtureFit narrower = MixtureFit.of(padded, TWO);
+    String old = narrower.toJson().replaceFirst("\"setAside\": .*", "");
+    assertThat(old).doesNotContain("setAside");
+    assertThat(MixtureFit.fromJson(old).logDensity(padded[0]))
+        .isEqualTo(narrower.logDensity(padded[0]));
+    assertThatThrownBy(() -> MixtureFit.fromJson(old).logDensity(new double[7]))
+        .hasMessageContaining("7 values");
+    String reworded = narrower.toJson().replace("set aside", "left out");
+    assertThat(MixtureFit.fromJson(reworded).logDensity(padded[0]))
+        .isEqualTo(narrower.logDensity(padded[0]));
+  }
+
+  @Test
   void cannotBeChangedThroughItsArrays() {
     fit.components().get(0).mean()[0] = 0;
     assertThat(fit.components().get(0).mean()[0]).isCloseTo(4.29, within(0.01));

@@ -1,7 +1,7 @@
 package mixfit.examples.comparison;
 
 import java.util.Arrays;
-import mixfit.select.AdjustedRandIndex;
+import mixfit.analysis.AdjustedRandIndex;
 
 /**
  * How one tool did on one simulation.

@@ -1,6 +1,7 @@
 package mixfit.examples.registration;
 
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -10,11 +11,11 @@ import mixfit.PointMap;
 import mixfit.data.BlockPacker;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
-import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.mixture.AssignmentRule;
 import mixfit.mixture.EStep;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.registration.model.AffineMap;
 import mixfit.registration.model.CentreCovariances;
@@ -90,7 +91,8 @@ final class LargeSets {
         CovarianceMatrix sphere =
             CovarianceMatrix.diagonal(new double[] {1, 1, 1}).times(deviation * deviation);
         Mixture mixture = model.start(map, sphere, 0);
-        Timed all = fastest(() -> EStep.run(rows, mixture, AssignmentRule.SOFT, Moments.DIAGONAL));
+        Timed all =
+            fastest(() -> EStep.run(rows, mixture, AssignmentRule.SOFT, List.of(Moments.DIAGONAL)));
         Timed near = fastest(() -> SparseEStep.run(rows, mixture, Moments.DIAGONAL));
         out.printf(
             Locale.ROOT,

@@ -11,11 +11,10 @@ import mixfit.algorithm.stochastic.Cem;
 import mixfit.algorithm.stochastic.StochasticEm;
 import mixfit.algorithm.variational.VariationalBayes;
 import mixfit.data.Dataset;
-import mixfit.family.gaussian.CovarianceStructure;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Model;
+import mixfit.mixture.Specification;
 import mixfit.settings.Algorithm;
-import mixfit.settings.Covariance;
 import mixfit.settings.Options;
 
 /** Runs the algorithm that the settings name. */
@@ -49,10 +48,8 @@ public final class Algorithms {
     };
   }
 
-  /** Returns whether an algorithm can fit a covariance model. All can search with AUTO. */
-  public static boolean supports(Algorithm algorithm, Covariance covariance) {
-    return algorithm != Algorithm.VB
-        || covariance == Covariance.AUTO
-        || CovarianceStructure.of(covariance).isConjugate();
+  /** Returns whether an algorithm can fit a specification. */
+  public static boolean supports(Algorithm algorithm, Specification specification) {
+    return algorithm != Algorithm.VB || specification.isConjugate();
   }
 }

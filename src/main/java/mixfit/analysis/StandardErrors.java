@@ -1,20 +1,22 @@
 package mixfit.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import mixfit.algorithm.acceleration.Information;
 import mixfit.algorithm.acceleration.LocalQuadraticModel;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Dataset;
 import mixfit.data.Progress;
-import mixfit.family.gaussian.GaussianFactor;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Model;
+import mixfit.mixture.Parameter;
 import mixfit.mixture.Parameterisation;
+import mixfit.mixture.SufficientStatistics;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -32,24 +34,30 @@ public final class StandardErrors {
   private static final double STEP = 1e-5;
 
   private final double[] weights;
-  private final double[][] means;
-  private final double[][] covariances;
-  private final double[][][] probabilities;
+
+  /** The errors in the form of the parameters, by component and then by factor. */
+  private final List<List<List<Parameter>>> parameters = new ArrayList<>();
+
   private double distance;
 
   private StandardErrors(Mixture shape) {
-    int components = shape.size();
     weights = new double[shape.componentCount()];
-    means = new double[components][shape.factor().dimension()];
-    covariances = new double[components][];
-    probabilities = new double[components][][];
-    for (int g = 0; g < components; g++) {
-      covariances[g] = new double[entries(shape, g).length];
-      probabilities[g] =
-          Arrays.stream(shape.categories().levelCounts())
-              .mapToObj(double[]::new)
-              .toArray(double[][]::new);
+    for (int g = 0; g < shape.size(); g++) {
+      List<List<Parameter>> factors = new ArrayList<>();
+      for (int k = 0; k < shape.factorCount(); k++) {
+        factors.add(shape.factor(k).parameters(g).stream().map(StandardErrors::zeros).toList());
+      }
+      parameters.add(factors);
     }
+  }
+
+  private static Parameter zeros(Parameter shape) {
+    return shape
+        .type()
+        .of(
+            Arrays.stream(shape.rows())
+                .map(row -> new double[row.length])
+                .toArray(double[][]::new));
   }
 
   /**
@@ -94,39 +102,32 @@ public final class StandardErrors {
     return Optional.of(errors);
   }
 
-  private void add(Parameterisation<Mixture> parameterisation, double[] source, double share) {
-    Effect effect =
-        new Effect(
-            parameterisation.at(Vectors.scaled(share, source), 0),
-            parameterisation.at(Vectors.scaled(-share, source), 0),
-            2 * share);
-    effect.addTo(weights, Mixture::weights);
-    for (int component = 0; component < means.length; component++) {
-      int g = component;
-      effect.addTo(means[g], mixture -> mixture.factor().mean(g));
-      effect.addTo(covariances[g], mixture -> entries(mixture, g));
-      for (int column = 0; column < probabilities[g].length; column++) {
-        int j = column;
-        effect.addTo(probabilities[g][j], mixture -> mixture.categories().probabilities(g, j));
+  /** Delta method: adds the effect of one source of error, by a central difference. */
+  private void add(
+      Parameterisation<Mixture, SufficientStatistics> parameterisation,
+      double[] source,
+      double step) {
+    Mixture above = parameterisation.at(Vectors.scaled(step, source), 0);
+    Mixture below = parameterisation.at(Vectors.scaled(-step, source), 0);
+    add(weights, above.weights(), below.weights(), 2 * step);
+    for (int g = 0; g < above.size(); g++) {
+      for (int k = 0; k < above.factorCount(); k++) {
+        List<Parameter> high = above.factor(k).parameters(g);
+        List<Parameter> low = below.factor(k).parameters(g);
+        for (int p = 0; p < high.size(); p++) {
+          double[][] errors = parameters(g, k).get(p).rows();
+          for (int j = 0; j < errors.length; j++) {
+            add(errors[j], high.get(p).rows()[j], low.get(p).rows()[j], 2 * step);
+          }
+        }
       }
     }
   }
 
-  /** The mixtures on either side of the estimate, a share of one source of error apart. */
-  private record Effect(Mixture above, Mixture below, double share) {
-    void addTo(double[] errors, Function<Mixture, double[]> parameters) {
-      double[] high = parameters.apply(above);
-      double[] low = parameters.apply(below);
-      for (int k = 0; k < errors.length; k++) {
-        errors[k] = Math.hypot(errors[k], (high[k] - low[k]) / share);
-      }
+  private static void add(double[] errors, double[] high, double[] low, double span) {
+    for (int e = 0; e < errors.length; e++) {
+      errors[e] = Math.hypot(errors[e], (high[e] - low[e]) / span);
     }
-  }
-
-  private static double[] entries(Mixture mixture, int component) {
-    return mixture.factor() instanceof GaussianFactor gaussians
-        ? gaussians.covariance(component).entries()
-        : new double[0];
   }
 
   /** Returns the length of Newton's step to the maximum, in standard errors. */
@@ -139,17 +140,8 @@ public final class StandardErrors {
     return weights[component];
   }
 
-  public double[] mean(int component) {
-    return means[component].clone();
-  }
-
-  /** Returns the errors in the form of the covariance's entries; nothing unless it is Gaussian. */
-  public Optional<double[]> covariance(int component) {
-    return Optional.of(covariances[component].clone()).filter(errors -> errors.length > 0);
-  }
-
-  /** Returns the errors of the probabilities of a nominal column's levels. */
-  public double[] probabilities(int component, int column) {
-    return probabilities[component][column].clone();
+  /** Returns the errors of one factor of a component, in the form of its parameters. */
+  public List<Parameter> parameters(int component, int factor) {
+    return parameters.get(component).get(factor);
   }
 }

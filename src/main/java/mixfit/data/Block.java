@@ -1,26 +1,23 @@
 package mixfit.data;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A few hundred rows, one array a column. The arrays are shared: nobody may write to them. */
 public final class Block implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * Consecutive rows that lack the same numeric columns. Their missing cells hold 0.
-   *
-   * @param to the row after the last
-   * @param missing the columns, in rising order
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record MissingPattern(int from, int to, int[] missing) implements Serializable {}
-
   private final int rows;
   private final double[][] numbers;
   private final int[][] levels;
   private final double @Nullable [] weights;
   private final MissingPattern[] patterns;
+  private final Map<SideColumn, double[]> sides;
   private final long firstId;
   private final long @Nullable [] ids;
 
@@ -30,7 +27,9 @@ public final class Block implements Serializable {
       int[][] levels,
       double @Nullable [] weights,
       MissingPattern[] patterns,
+      Map<SideColumn, double[]> sides,
       long[] ids) {
+    this.sides = sides;
     this.rows = rows;
     this.numbers = numbers;
     this.levels = levels;
@@ -38,6 +37,46 @@ public final class Block implements Serializable {
     this.patterns = patterns;
     this.firstId = ids[0];
     this.ids = isConsecutive(ids, rows) ? null : ids;
+  }
+
+  private Block(
+      Block whole, double[][] numbers, MissingPattern[] patterns, Map<SideColumn, double[]> sides) {
+    this.numbers = numbers;
+    this.patterns = patterns;
+    this.sides = sides;
+    rows = whole.rows;
+    levels = whole.levels;
+    weights = whole.weights;
+    firstId = whole.firstId;
+    ids = whole.ids;
+  }
+
+  /** Returns a view of a group's numeric columns, with their missing patterns and side columns. */
+  Block select(ColumnGroup group) {
+    List<MissingPattern> own = new ArrayList<>();
+    for (MissingPattern pattern : patterns) {
+      int[] missing =
+          Arrays.stream(pattern.missing()).map(group::indexOf).filter(j -> j >= 0).toArray();
+      MissingPattern last = own.isEmpty() ? null : own.get(own.size() - 1);
+      if (last != null && last.to() == pattern.from() && Arrays.equals(last.missing(), missing)) {
+        own.set(own.size() - 1, new MissingPattern(last.from(), pattern.to(), missing));
+      } else if (missing.length > 0) {
+        own.add(new MissingPattern(pattern.from(), pattern.to(), missing));
+      }
+    }
+    Map<SideColumn, double[]> ownSides = new LinkedHashMap<>();
+    sides.forEach(
+        (key, values) -> {
+          int column = group.indexOf(key.column());
+          if (column >= 0) {
+            ownSides.put(new SideColumn(key.kind(), column), values);
+          }
+        });
+    return new Block(
+        this,
+        Arrays.stream(group.numeric()).mapToObj(j -> numbers[j]).toArray(double[][]::new),
+        own.toArray(MissingPattern[]::new),
+        ownSides);
   }
 
   private static boolean isConsecutive(long[] ids, int rows) {
@@ -75,6 +114,15 @@ public final class Block implements Serializable {
   /** Returns the runs of incomplete rows, in row order. */
   public MissingPattern[] patterns() {
     return patterns;
+  }
+
+  /** Returns a side column's value for each row, or null if the rows have no such column. */
+  public double @Nullable [] side(SideColumn key) {
+    return sides.isEmpty() ? null : sides.get(key);
+  }
+
+  Map<SideColumn, double[]> sides() {
+    return sides;
   }
 
   /** Returns a row's number in its source, which keys its random draws. */

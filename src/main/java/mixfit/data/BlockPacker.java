@@ -3,7 +3,10 @@ package mixfit.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import mixfit.kernel.Kernel;
 
@@ -13,26 +16,65 @@ public final class BlockPacker {
   private static final int BATCH_CELLS = 1 << 21;
 
   private static final int[] NONE_MISSING = {};
+  private static final double[] NO_SIDE = {};
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Row(double[] numbers, int[] levels, double weight, long id, int[] missing) {}
+  private record Row(
+      double[] numbers, int[] levels, double[] side, double weight, long id, int[] missing) {}
 
+  private final List<SideColumn> sideColumns;
   private final List<Block> blocks = new ArrayList<>();
   private final List<Row> complete = new ArrayList<>();
   private final List<Row> incomplete = new ArrayList<>();
+
+  /** Packs rows that have no side columns. */
+  public BlockPacker() {
+    this(List.of());
+  }
+
+  /** Packs rows that have a value in each of these side columns. */
+  public BlockPacker(List<SideColumn> sideColumns) {
+    this.sideColumns = new ArrayList<>(sideColumns);
+  }
+
+  /** Copies a row of another block in, side columns too, under a new weight. */
+  public void add(Block block, int row, double weight) {
+    if (sideColumns.isEmpty()) {
+      sideColumns.addAll(block.sides().keySet());
+    }
+    double[] numbers = new double[block.numbers().length];
+    int[] levels = new int[block.levels().length];
+    block.read(row, numbers, levels);
+    double[] side = new double[sideColumns.size()];
+    Arrays.setAll(side, k -> Objects.requireNonNull(block.side(sideColumns.get(k)))[row]);
+    add(numbers, levels, side, weight, block.id(row));
+  }
+
+  /** Copies in a row that has no side columns. */
+  public void add(double[] numbers, int[] levels, double weight, long id) {
+    add(numbers, levels, NO_SIDE, weight, id);
+  }
 
   /**
    * Copies a row in. A row of weight 0 counts as no row.
    *
    * @param numbers NaN for a missing cell
    * @param levels -1 for a missing cell
+   * @param side one value for each side column
    * @param id the row's number in its source
    */
-  public void add(double[] numbers, int[] levels, double weight, long id) {
+  public void add(double[] numbers, int[] levels, double[] side, double weight, long id) {
     if (weight == 0) {
       return;
     }
-    Row row = new Row(numbers.clone(), levels.clone(), weight, id, missingIn(numbers));
+    Row row =
+        new Row(
+            numbers.clone(),
+            levels.clone(),
+            side.length == 0 ? side : side.clone(),
+            weight,
+            id,
+            missingIn(numbers));
     if (row.missing().length == 0) {
       complete.add(row);
       if (complete.size() == Kernel.BLOCK_ROWS) {
@@ -72,7 +114,7 @@ public final class BlockPacker {
     rows.clear();
   }
 
-  private static Block pack(List<Row> rows) {
+  private Block pack(List<Row> rows) {
     int count = rows.size();
     double[][] numbers = new double[rows.get(0).numbers().length][Kernel.padded(count)];
     int[][] levels = new int[rows.get(0).levels().length][count];
@@ -91,21 +133,27 @@ public final class BlockPacker {
       weighted |= row.weight() != 1;
       ids[i] = row.id();
     }
-    return new Block(count, numbers, levels, weighted ? weights : null, patternsIn(rows), ids);
+    Map<SideColumn, double[]> sides = new LinkedHashMap<>();
+    for (int k = 0; k < sideColumns.size(); k++) {
+      int at = k;
+      sides.put(sideColumns.get(k), rows.stream().mapToDouble(row -> row.side()[at]).toArray());
+    }
+    return new Block(
+        count, numbers, levels, weighted ? weights : null, patternsIn(rows), sides, ids);
   }
 
-  private static Block.MissingPattern[] patternsIn(List<Row> rows) {
-    List<Block.MissingPattern> patterns = new ArrayList<>();
+  private static MissingPattern[] patternsIn(List<Row> rows) {
+    List<MissingPattern> patterns = new ArrayList<>();
     int from = 0;
     for (int i = 1; i <= rows.size(); i++) {
       int[] missing = rows.get(from).missing();
       if (i == rows.size() || !Arrays.equals(missing, rows.get(i).missing())) {
         if (missing.length > 0) {
-          patterns.add(new Block.MissingPattern(from, i, missing));
+          patterns.add(new MissingPattern(from, i, missing));
         }
         from = i;
       }
     }
-    return patterns.toArray(Block.MissingPattern[]::new);
+    return patterns.toArray(MissingPattern[]::new);
   }
 }

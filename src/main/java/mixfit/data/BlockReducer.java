@@ -2,7 +2,9 @@ package mixfit.data;
 
 import java.io.Serializable;
 
-/** Sums something over blocks. Blocks may be added on several threads or machines at once. */
+/**
+ * An additive reduction over blocks. Blocks may be added on several threads or machines at once.
+ */
 public interface BlockReducer extends Serializable {
 
   /** Returns the length of the sums. */

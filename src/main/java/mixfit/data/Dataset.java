@@ -9,7 +9,7 @@ public interface Dataset {
   Summary summary();
 
   /** Runs one pass. The result never depends on the number of threads. */
-  double[] sum(BlockReducer sweep);
+  double[] sum(BlockReducer reducer);
 
   /** Returns about {@code size} rows drawn by {@link Sampler}, or all if there are no more. */
   Rows sample(int size, long seed);

@@ -41,14 +41,14 @@ public final class Rows implements Dataset {
   }
 
   @Override
-  public double[] sum(BlockReducer sweep) {
-    // The chunks depend on the data and the sweep alone, so that rounding is always the same.
-    int size = sweep.size();
+  public double[] sum(BlockReducer reducer) {
+    // The chunks depend on the data and the reducer alone, so that rounding is always the same.
+    int size = reducer.size();
     boolean small = summary.rows() * (size + 20L) < MIN_SHARED_WORK;
     int affordable = Math.max(2, Math.min(MAX_CHUNKS, MAX_PARTIAL_SUMS / size));
     int chunks = small ? 1 : Math.min(blocks.size(), affordable);
     double[][] parts = new double[chunks][];
-    workers.forEach(chunks, chunk -> parts[chunk] = sumChunk(sweep, chunk, chunks));
+    workers.forEach(chunks, chunk -> parts[chunk] = sumChunk(reducer, chunk, chunks));
     double[] total = parts[0];
     for (int chunk = 1; chunk < chunks; chunk++) {
       for (int k = 0; k < size; k++) {
@@ -58,12 +58,12 @@ public final class Rows implements Dataset {
     return total;
   }
 
-  private double[] sumChunk(BlockReducer sweep, int chunk, int chunks) {
-    double[] sums = new double[sweep.size()];
+  private double[] sumChunk(BlockReducer reducer, int chunk, int chunks) {
+    double[] sums = new double[reducer.size()];
     int end = (int) ((chunk + 1L) * blocks.size() / chunks);
     for (int b = (int) ((long) chunk * blocks.size() / chunks); b < end; b++) {
       workers.checkCancelled();
-      sweep.add(blocks.get(b), sums);
+      reducer.add(blocks.get(b), sums);
     }
     return sums;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * not depend on how the rows are partitioned. The sample weighs about its size, or what the data
  * weigh if that is less.
  *
- * @param importance makes some rows likelier to be drawn, and lighter to match
+ * @param importance makes some rows likelier to be drawn, and lighter to match (Horvitz-Thompson)
  */
 public record Sampler(
     double totalWeight, int size, long seed, @Nullable ImportanceWeights importance)
@@ -21,15 +21,14 @@ public record Sampler(
     void factors(Block block, double[] out);
   }
 
-  /** Favours no row. */
+  /** Draws by the weights alone. */
   public Sampler(double totalWeight, int size, long seed) {
     this(totalWeight, size, seed, null);
   }
 
   /** Adds a block's drawn rows to the packer. */
   public void draw(Block block, BlockPacker packer) {
-    double[] numbers = new double[block.numbers().length];
-    int[] levels = new int[block.levels().length];
+
     double[] factors = new double[block.rows()];
     if (importance == null) {
       Arrays.fill(factors, 1);
@@ -41,8 +40,7 @@ public record Sampler(
       double expected = block.weight(i) * size / totalWeight;
       double chance = Math.min(1, expected * factors[i]);
       if (KeyedRandom.uniform(seed, -1, block.id(i)) < chance) {
-        block.read(i, numbers, levels);
-        packer.add(numbers, levels, expected / chance * unit, block.id(i));
+        packer.add(block, i, expected / chance * unit);
       }
     }
   }

@@ -57,6 +57,27 @@ public final class Summary implements Serializable {
     return both;
   }
 
+  /** Returns the summary of a group's numeric columns, and of all the nominal ones. */
+  public Summary select(ColumnGroup group) {
+    int[] columns = group.numeric();
+    if (columns.length == dimension()) {
+      return this;
+    }
+    Summary own = new Summary(columns.length, levelCounts());
+    own.rows = rows;
+    own.weight = weight;
+    own.incomplete = incomplete;
+    System.arraycopy(levelWeights, 0, own.levelWeights, 0, levelWeights.length);
+    for (int j = 0; j < columns.length; j++) {
+      own.observed[j] = observed[columns[j]];
+      own.mean[j] = mean[columns[j]];
+      own.squares[j] = squares[columns[j]];
+      own.lower[j] = lower[columns[j]];
+      own.upper[j] = upper[columns[j]];
+    }
+    return own;
+  }
+
   private void add(Block block) {
     double[] weights = new double[block.rows()];
     Arrays.setAll(weights, block::weight);
@@ -72,7 +93,7 @@ public final class Summary implements Serializable {
     }
     for (int j = 0; j < dimension(); j++) {
       double[] present = block.patterns().length == 0 ? weights : weights.clone();
-      for (Block.MissingPattern pattern : block.patterns()) {
+      for (MissingPattern pattern : block.patterns()) {
         if (Arrays.binarySearch(pattern.missing(), j) >= 0) {
           Arrays.fill(present, pattern.from(), pattern.to(), 0);
         }
@@ -157,7 +178,7 @@ public final class Summary implements Serializable {
     return Arrays.stream(levelWeights).mapToInt(levels -> levels.length).toArray();
   }
 
-  /** Returns the share of each level among a nominal column's observed cells. */
+  /** Returns the relative frequency of each level among a nominal column's observed cells. */
   public double[] frequencies(int column) {
     double total = Arrays.stream(levelWeights[column]).sum();
     return Arrays.stream(levelWeights[column]).map(level -> level / total).toArray();

@@ -1,5 +1,6 @@
 package mixfit.document;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,4 +33,9 @@ public record Candidate(
 
   /** The cell has no fit. */
   public static final String FAILED = "failed";
+
+  /** Works out the status where a file omits it. */
+  public Candidate {
+    status = Objects.requireNonNullElse(status, logLikelihood == null ? FAILED : FITTED);
+  }
 }

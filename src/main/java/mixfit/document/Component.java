@@ -1,54 +1,91 @@
 package mixfit.document;
 
+import java.util.List;
+import java.util.Objects;
+import mixfit.family.categorical.Categorical;
+import mixfit.family.gaussian.Gaussian;
+import mixfit.math.Vectors;
+import mixfit.mixture.FactorParameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One component of a mixture. A Gaussian has {@code covariance}, except that a diagonal one of more
- * than {@link #WIDEST_MATRIX} columns has {@code variances} in its place.
+ * One component of a mixture. In JSON its factors' parameters stand side by side.
  *
- * @param probabilities for each nominal column, the probability of each level
- * @param standardErrors the standard error of each of the other fields, in the same shape
+ * @param factors in the order of their columns
+ * @param standardErrors the standard error of each of the other values, in the same shape
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Component(
-    double weight,
-    double[] mean,
-    double @Nullable [][] covariance,
-    double @Nullable [] variances,
-    double @Nullable [][] probabilities,
-    @Nullable Component standardErrors) {
+    double weight, List<FactorParameters> factors, @Nullable Component standardErrors) {
+  /** Returns its mean in every numeric column. */
+  public double[] mean() {
+    double[] mean = factors.get(0).mean();
+    for (int k = 1; k < factors.size(); k++) {
+      double[] more = factors.get(k).mean();
+      mean = more.length == 0 ? mean : Vectors.concatenated(mean, more);
+    }
+    return mean;
+  }
 
-  /** Beyond this many columns a diagonal covariance is not written out as a matrix. */
-  public static final int WIDEST_MATRIX = 200;
+  /** Returns the rows of the parameter of this name, or null if no factor has one. */
+  public double @Nullable [][] find(String name) {
+    return factors.stream()
+        .map(factor -> factor.find(name))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
+  }
 
-  /** Returns an entry of a Gaussian's covariance, whichever field holds it. */
+  /** Returns the covariance matrix if that is among its parameters. */
+  public double @Nullable [][] covariance() {
+    return find(Gaussian.COVARIANCE.name());
+  }
+
+  /** Returns the covariance of two numeric columns, which is 0 across factors. */
   public double covariance(int row, int column) {
-    if (covariance != null) {
-      return covariance[row][column];
-    }
-    if (variances == null) {
-      throw new IllegalStateException("This component has no covariance.");
-    }
-    return row == column ? variances[row] : 0;
+    Place first = place(row);
+    Place second = place(column);
+    return first.isBeside(second)
+        ? first.factor().family().covariance(first.factor(), first.index(), second.index())
+        : 0;
   }
 
-  /** Returns whether either field holds a covariance. */
-  public boolean hasCovariance() {
-    return covariance != null || variances != null;
+  /** A numeric column's factor, and its index among that factor's columns. */
+  public record Place(FactorParameters factor, int index, int factorIndex) {
+    public boolean isBeside(Place other) {
+      return factorIndex == other.factorIndex;
+    }
   }
 
-  /** Returns a column's standard deviation, which for an exponential is its mean. */
+  public Place place(int column) {
+    int k = 0;
+    int index = column;
+    while (index >= factors.get(k).mean().length) {
+      index -= factors.get(k++).mean().length;
+    }
+    return new Place(factors.get(k), index, k);
+  }
+
+  /** Returns whether a column's variance is a parameter, and does not follow from its mean. */
+  public boolean hasFreeVariance(int column) {
+    return place(column).factor().values().size() > 1;
+  }
+
+  /** Returns a column's standard deviation. */
   public double deviation(int column) {
-    return hasCovariance() ? Math.sqrt(covariance(column, column)) : mean[column];
+    return Math.sqrt(covariance(column, column));
   }
 
-  /** Returns the correlation of two columns of a Gaussian. */
   public double correlation(int row, int column) {
     return covariance(row, column) / deviation(row) / deviation(column);
   }
 
   /** Returns the probability of a level of a nominal column, or NaN if there are none. */
   public double probability(int column, int level) {
+    double[][] probabilities = find(Categorical.PROBABILITIES.name());
     return probabilities == null ? Double.NaN : probabilities[column][level];
+  }
+
+  public Component withStandardErrors(Component errors) {
+    return new Component(weight, factors, errors);
   }
 }

@@ -1,5 +1,9 @@
 package mixfit.document;
 
+import java.util.Objects;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Criterion;
+import mixfit.settings.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,4 +44,13 @@ public record FitSummary(
     String prior,
     @Nullable Double logSigma0,
     int seed,
-    String kernel) {}
+    String kernel) {
+  /** Gives the texts that a file may omit their defaults. */
+  public FitSummary {
+    criterion = Objects.requireNonNullElse(criterion, Criterion.BIC.name());
+    algorithm = Objects.requireNonNullElse(algorithm, Algorithm.EM.name());
+    stopReason = Objects.requireNonNullElse(stopReason, "");
+    prior = Objects.requireNonNullElse(prior, Prior.NONE.name());
+    kernel = Objects.requireNonNullElse(kernel, "");
+  }
+}

@@ -7,6 +7,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import mixfit.mixture.FactorParameters;
+import mixfit.mixture.Parameter;
+import mixfit.mixture.ParameterType;
 
 /** Lays records out as JSON for people to read: a vector, or a row of a table, takes one line. */
 final class JsonLayout {
@@ -18,6 +22,9 @@ final class JsonLayout {
           return type.getRecordComponents();
         }
       };
+
+  /** Other lists are written even when empty, as the first release wrote them. */
+  private static final Set<String> OMITTED_IF_EMPTY = Set.of("setAside");
 
   private final StringBuilder out = new StringBuilder();
 
@@ -67,11 +74,17 @@ final class JsonLayout {
   }
 
   private static Map<String, Object> fields(Record record) {
+    if (record instanceof Component component) {
+      return fields(component);
+    }
     Map<String, Object> present = new LinkedHashMap<>();
     for (RecordComponent field : FIELDS.get(record.getClass())) {
       try {
         Object value = field.getAccessor().invoke(record);
-        if (value != null) {
+        if (value instanceof Map<?, ?> sections) {
+          sections.forEach((name, section) -> present.put(name.toString(), section));
+        } else if (value != null
+            && !(List.of().equals(value) && OMITTED_IF_EMPTY.contains(field.getName()))) {
           present.put(field.getName(), value);
         }
       } catch (ReflectiveOperationException e) {
@@ -79,6 +92,25 @@ final class JsonLayout {
       }
     }
     return present;
+  }
+
+  /** The factors' means are joined into one, and their other parameters follow by name. */
+  private static Map<String, Object> fields(Component component) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("weight", component.weight());
+    fields.put(ParameterType.MEAN, component.mean());
+    for (FactorParameters factor : component.factors()) {
+      for (Parameter parameter : factor.values()) {
+        boolean vector = parameter.type().shape() == ParameterType.Shape.PER_COLUMN;
+        fields.putIfAbsent(
+            parameter.type().name(), vector ? parameter.rows()[0] : parameter.rows());
+      }
+    }
+    Component errors = component.standardErrors();
+    if (errors != null) {
+      fields.put("standardErrors", errors);
+    }
+    return fields;
   }
 
   private void object(Map<String, Object> fields, int depth, boolean oneLine) {

@@ -1,12 +1,18 @@
 package mixfit.document;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mixfit.family.Families;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.Support;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.table.Column;
+import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @param covariance the three-letter model, where the family has one
  * @param attributes the numeric columns, in the order of the components' means
  * @param nominal the nominal columns, in the order of the components' probabilities
+ * @param setAside the columns of the training table that the fit did not use
  * @param fit absent from a start file that was written by hand
  * @param warnings what the analyst should act on
  * @param notes what the search rejected or regularised, and other remarks
  * @param options the arguments that repeat the fit, in Weka's spelling
+ * @param sections what analyses added, each a JSON field of its own
  */
 public record ModelDocument(
     int format,
@@ -28,6 +36,7 @@ public record ModelDocument(
     @Nullable String covariance,
     List<String> attributes,
     List<NominalAttribute> nominal,
+    List<String> setAside,
     List<Component> components,
     @Nullable Noise noise,
     @Nullable Registration transform,
@@ -36,20 +45,11 @@ public record ModelDocument(
     List<String> warnings,
     List<String> notes,
     List<String> options,
-    @Nullable Sensitivity sensitivity,
+    Map<String, Record> sections,
     List<TracePoint> trace) {
 
   /** The format that this version writes. */
   public static final int FORMAT = 1;
-
-  /** The family of Gaussian mixtures. */
-  public static final String GAUSSIAN = "gaussian";
-
-  /** The family of exponential mixtures. */
-  public static final String EXPONENTIAL = "exponential";
-
-  /** The family of Gaussian mixtures whose means are a map of given centres. */
-  public static final String REGISTRATION = "registration";
 
   /** A nominal column, with the levels that occurred in training. */
   public record NominalAttribute(String name, List<String> levels) {}
@@ -90,24 +90,82 @@ public record ModelDocument(
         .findAny();
   }
 
+  /** Returns the family of the numeric columns. */
+  public FamilyDefinition definition() {
+    return Families.of(kind());
+  }
+
+  /** Returns a section, or null if no analysis added it. */
+  public <T extends Record> @Nullable T section(SectionType<T> type) {
+    return type.type().cast(sections.get(type.name()));
+  }
+
+  public @Nullable Sensitivity sensitivity() {
+    return section(SectionType.SENSITIVITY);
+  }
+
+  /** Returns this model with one more section. */
+  public <T extends Record> ModelDocument with(SectionType<T> type, T section) {
+    Map<String, Record> all = new LinkedHashMap<>(sections);
+    all.put(type.name(), section);
+    return with(components, noise, warnings, notes, all);
+  }
+
+  /** Returns this model with other components and noise over the same columns. */
+  public ModelDocument with(List<Component> newComponents, @Nullable Noise newNoise) {
+    return with(newComponents, newNoise, warnings, notes, sections);
+  }
+
   /** Returns this model with a host's own warnings before those of the fit. */
   public ModelDocument withWarningsFirst(List<String> first) {
-    List<String> all = Stream.concat(first.stream(), warnings.stream()).toList();
+    return with(
+        components,
+        noise,
+        Stream.concat(first.stream(), warnings.stream()).toList(),
+        notes,
+        sections);
+  }
+
+  public ModelDocument withWarning(Warning last) {
+    return with(
+        components,
+        noise,
+        Stream.concat(warnings.stream(), Stream.of(last.text())).toList(),
+        notes,
+        sections);
+  }
+
+  public ModelDocument withNote(String last) {
+    return with(
+        components,
+        noise,
+        warnings,
+        Stream.concat(notes.stream(), Stream.of(last)).toList(),
+        sections);
+  }
+
+  private ModelDocument with(
+      List<Component> newComponents,
+      @Nullable Noise newNoise,
+      List<String> newWarnings,
+      List<String> newNotes,
+      Map<String, Record> newSections) {
     return new ModelDocument(
         format,
         family,
         covariance,
         attributes,
         nominal,
-        components,
-        noise,
+        setAside,
+        newComponents,
+        newNoise,
         transform,
         fit,
         candidates,
-        all,
-        notes,
+        newWarnings,
+        newNotes,
         options,
-        sensitivity,
+        newSections,
         trace);
   }
 
@@ -116,9 +174,9 @@ public record ModelDocument(
     return nominal.stream().map(it -> Column.nominal(it.name(), it.levels())).toList();
   }
 
-  /** Returns whether the components are exponential rather than Gaussian. */
-  public boolean isExponential() {
-    return family.equals(EXPONENTIAL);
+  /** Returns the values that a numeric column can take. */
+  public Support support(int column) {
+    return components.get(0).place(column).factor().family().rules().support();
   }
 
   /** Returns the number of numeric columns, which a start file need not name. */

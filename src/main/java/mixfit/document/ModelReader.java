@@ -1,11 +1,22 @@
 package mixfit.document;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import mixfit.data.ColumnGroup;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
 import mixfit.document.ModelDocument.Registration;
+import mixfit.family.Families;
+import mixfit.family.categorical.Categorical;
+import mixfit.mixture.FactorParameters;
+import mixfit.mixture.Parameter;
+import mixfit.mixture.ParameterType;
+import mixfit.mixture.ProductFamily;
+import mixfit.settings.Family;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a model's parameters, and refuses any that do not make a mixture. */
@@ -17,19 +28,19 @@ final class ModelReader {
   /** Relative to the two standard deviations, so that units do not matter. */
   private static final double SYMMETRY_TOLERANCE = 1e-6;
 
-  private final boolean exponential;
+  private final List<ProductFamily.Member> members;
   private final int columns;
   private final List<NominalAttribute> nominal;
 
-  private ModelReader(boolean exponential, int columns, List<NominalAttribute> nominal) {
-    this.exponential = exponential;
+  private ModelReader(Family family, int columns, List<NominalAttribute> nominal) {
+    members = Families.members(Families.of(family), columns, !nominal.isEmpty());
     this.columns = columns;
     this.nominal = nominal;
   }
 
   static ModelDocument read(JsonValue root) {
     int format = format(root.get("format"));
-    String family = family(root.get("family"));
+    Family family = family(root.get("family"));
     List<JsonValue> items = root.get("components").items();
     if (items.isEmpty()) {
       throw root.get("components").refuse("must list at least one component");
@@ -42,8 +53,7 @@ final class ModelReader {
       throw firstMean.refuse("is empty; give one number for each column");
     }
 
-    ModelReader reader =
-        new ModelReader(family.equals(ModelDocument.EXPONENTIAL), columns, nominal);
+    ModelReader reader = new ModelReader(family, columns, nominal);
     Noise noise = reader.noise(root.get("noise"));
     List<Component> components = new ArrayList<>();
     double total = noise == null ? 0 : noise.weight();
@@ -55,22 +65,36 @@ final class ModelReader {
     requireUnitSum(
         root.get("components"), noise == null ? "weights" : "weights, with the noise's,", total);
 
+    List<String> warnings = root.get("warnings").texts();
+    JsonValue setAside = root.get("setAside");
     return new ModelDocument(
         format,
-        family,
+        ModelDocument.nameOf(family),
         root.get("covariance").optionalText(),
         attributes,
         nominal,
+        setAside.present() ? setAside.texts() : Migrations.setAside(warnings),
         List.copyOf(components),
         noise,
         reader.transform(root.get("transform"), components.size()),
-        AccountReader.fit(root.get("fit")),
-        AccountReader.candidates(root.get("candidates")),
-        root.get("warnings").texts(),
+        RecordBinder.optional(root.get("fit"), FitSummary.class),
+        RecordBinder.list(root.get("candidates"), Candidate.class),
+        warnings,
         root.get("notes").texts(),
         root.get("options").texts(),
-        AccountReader.sensitivity(root.get("sensitivity")),
-        AccountReader.trace(root.get("trace")));
+        sections(root),
+        RecordBinder.list(root.get("trace"), TracePoint.class));
+  }
+
+  private static Map<String, Record> sections(JsonValue root) {
+    Map<String, Record> sections = new LinkedHashMap<>();
+    for (SectionType<?> type : SectionType.ALL) {
+      Record section = RecordBinder.optional(root.get(type.name()), type.type());
+      if (section != null) {
+        sections.put(type.name(), section);
+      }
+    }
+    return sections;
   }
 
   static @Nullable Registration mapAlone(JsonValue root) {
@@ -80,7 +104,7 @@ final class ModelReader {
       return null;
     }
     int columns = map.get("translation").vector(true).length;
-    return new ModelReader(false, columns, List.of())
+    return new ModelReader(Family.GAUSSIAN, columns, List.of())
         .transform(map, map.get("centres").items().size());
   }
 
@@ -100,14 +124,19 @@ final class ModelReader {
     return (int) format;
   }
 
-  private static String family(JsonValue value) {
-    String family = value.text().toLowerCase(Locale.ROOT);
-    if (!List.of(ModelDocument.GAUSSIAN, ModelDocument.EXPONENTIAL, ModelDocument.REGISTRATION)
-        .contains(family)) {
+  private static Family family(JsonValue value) {
+    List<String> names = Stream.of(Family.values()).map(ModelDocument::nameOf).toList();
+    int index = names.indexOf(value.text().toLowerCase(Locale.ROOT));
+    if (index < 0) {
       throw value.refuse(
-          "is '" + value.text() + "'; it must be gaussian, exponential or registration");
+          "is '"
+              + value.text()
+              + "'; it must be "
+              + String.join(", ", names.subList(0, names.size() - 1))
+              + " or "
+              + names.get(names.size() - 1));
     }
-    return family;
+    return Family.values()[index];
   }
 
   private static List<NominalAttribute> nominal(JsonValue value) {
@@ -119,40 +148,60 @@ final class ModelReader {
   }
 
   private Component component(JsonValue item) {
-    Component errors = null;
-    JsonValue standardErrors = item.get("standardErrors");
-    if (standardErrors.present()) {
-      errors = fields(standardErrors, standardErrors.get("weight").figure(), false, null);
-    }
-    Component component = fields(item, weight(item.get("weight")), true, errors);
-    if (exponential) {
-      requirePositive(item.get("mean"), component.mean(), "an exponential mean");
-    } else if (component.covariance() != null) {
-      requireSymmetric(item.get("covariance"), component.covariance());
-    } else if (component.variances() != null) {
-      requirePositive(item.get("variances"), component.variances(), "a variance");
-    } else if (columns > 0) {
-      throw item.get("covariance").refuse("is missing; a Gaussian component needs one");
-    }
-    requireProbabilities(item.get("probabilities"));
-    return component;
+    requireProbabilities(item.get(Categorical.PROBABILITIES.name()));
+    JsonValue errors = item.get("standardErrors");
+    Component component = new Component(weight(item.get("weight")), factors(item, true), null);
+
+    return errors.present()
+        ? component.withStandardErrors(
+            new Component(errors.get("weight").figure(), factors(errors, false), null))
+        : component;
   }
 
-  private Component fields(
-      JsonValue item, double weight, boolean parameters, @Nullable Component errors) {
-    JsonValue covariance = item.get("covariance");
-    JsonValue variances = item.get("variances");
-    JsonValue probabilities = item.get("probabilities");
-    if (covariance.present() && variances.present()) {
-      throw item.refuse("has both covariance and variances; keep one");
+  /** Estimates must be complete, finite and legal; their standard errors need be none of these. */
+  private List<FactorParameters> factors(JsonValue item, boolean estimates) {
+    item.get(ParameterType.MEAN).vector(estimates, columns);
+    List<FactorParameters> factors = new ArrayList<>();
+    for (ProductFamily.Member member : members) {
+      List<Parameter> values = new ArrayList<>();
+      for (List<ParameterType> choices : member.definition().parameterTypes()) {
+        List<ParameterType> given =
+            choices.stream().filter(type -> item.get(type.name()).present()).toList();
+        if (given.size() > 1) {
+          throw item.refuse(
+              "has both " + given.get(0).name() + " and " + given.get(1).name() + "; keep one");
+        }
+        if (!given.isEmpty()) {
+          values.add(
+              parameter(item.get(given.get(0).name()), given.get(0), member.columns(), estimates));
+        } else if (estimates) {
+          throw item.get(choices.get(0).name())
+              .refuse("is missing; a " + member.definition().title() + " component needs one");
+        }
+      }
+      factors.add(new FactorParameters(member.definition(), values));
     }
-    return new Component(
-        weight,
-        item.get("mean").vector(parameters, columns),
-        covariance.present() ? covariance.matrix(parameters, columns, columns) : null,
-        variances.present() ? variances.vector(parameters, columns) : null,
-        probabilities.present() ? probabilities.rows(parameters) : null,
-        errors);
+    return factors;
+  }
+
+  private Parameter parameter(
+      JsonValue value, ParameterType type, ColumnGroup group, boolean estimate) {
+    int dimension = group.numeric().length;
+    double[][] rows =
+        switch (type.shape()) {
+          case PER_COLUMN -> new double[][] {value.vector(estimate, dimension)};
+          case SYMMETRIC -> value.matrix(estimate, dimension, dimension);
+          case PER_LEVEL -> value.rows(estimate);
+        };
+    String positive = type.positive();
+    if (estimate && positive != null) {
+      requirePositive(value, rows[0], positive);
+    }
+    if (estimate && type.shape() == ParameterType.Shape.SYMMETRIC) {
+      requireSymmetric(value, rows);
+    }
+
+    return type.of(rows);
   }
 
   private static double weight(JsonValue value) {

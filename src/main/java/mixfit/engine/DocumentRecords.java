@@ -10,17 +10,17 @@ import mixfit.document.Candidate;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.TracePoint;
+import mixfit.family.noise.UniformNoise;
 import mixfit.kernel.Kernel;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.UniformNoise;
 import mixfit.scoring.MixtureCodec;
 import mixfit.select.Criteria;
 import mixfit.select.SearchResult.Entry;
-import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 import mixfit.settings.Prior;
 import mixfit.settings.Settings;
+import mixfit.warning.DataWarning;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +30,15 @@ public final class DocumentRecords {
 
   private DocumentRecords() {}
 
-  static @Nullable String name(Covariance covariance) {
-    return covariance == Covariance.AUTO ? null : covariance.name();
+  /** Returns the columns that screening set aside. */
+  public static List<String> setAside(List<Warning> warnings) {
+    List<String> columns = new ArrayList<>();
+    for (Warning warning : warnings) {
+      if (warning instanceof DataWarning.SetAside aside) {
+        columns.addAll(aside.columns());
+      }
+    }
+    return List.copyOf(columns);
   }
 
   private static @Nullable Double ifFinite(double value) {
@@ -77,7 +84,7 @@ public final class DocumentRecords {
     Criteria criteria = entry.criteria();
     String status = entry.finished() ? Candidate.FITTED : Candidate.DROPPED;
     return new Candidate(
-        name(entry.covariance()),
+        entry.specification().name(),
         entry.components(),
         criteria == null ? Candidate.FAILED : status,
         entry.regularised(),
@@ -95,17 +102,15 @@ public final class DocumentRecords {
     return criteria == null ? null : ifFinite(criteria.get(criterion));
   }
 
-  public static ModelDocument.@Nullable Noise noise(
-      Mixture mixture, double[] origin, @Nullable Double standardError) {
-    UniformNoise box = mixture.noise();
-    if (box == null) {
+  public static ModelDocument.@Nullable Noise noise(Mixture mixture, double[] origin) {
+    if (!(mixture.noise() instanceof UniformNoise box)) {
       return null;
     }
     return new ModelDocument.Noise(
         mixture.noiseWeight(),
         MixtureCodec.shifted(box.lower(), 1, origin),
         MixtureCodec.shifted(box.upper(), 1, origin),
-        standardError);
+        null);
   }
 
   /** Returns a trace with its components in the document's order. */

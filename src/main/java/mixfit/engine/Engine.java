@@ -17,7 +17,7 @@ import mixfit.table.Table;
 import mixfit.table.screening.Screening;
 import mixfit.warning.Warning;
 
-/** Fits a Gaussian or exponential mixture. It writes no file. */
+/** Fits a mixture to a table. It writes no file. */
 public final class Engine {
   private Engine() {}
 
@@ -34,18 +34,18 @@ public final class Engine {
   /** Does the same for rows that need not be in this JVM. */
   public static ModelDocument fit(Input input, Settings settings, Progress progress) {
     settings.check();
-    SearchSpaceBuilder request = new SearchSpaceBuilder(settings, progress);
-    Screening screening = input.screen(request::screen);
+    SearchSpaceBuilder builder = new SearchSpaceBuilder(settings, progress);
+    Screening screening = input.screen(builder::screen);
     Schema schema = screening.schema();
-    request.limitClusters(input.distinctRows(screening, request.max()));
-    request.limitToHeap(input.rowsInHeap(), schema);
+    builder.limitClusters(input.distinctRows(screening, builder.max()));
+    builder.limitToHeap(input.rowsInHeap(), schema);
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
       Dataset data = input.pack(schema, workers);
       List<Warning> warnings = new ArrayList<>(input.warnings(screening, data.summary()));
       Coding coding = Coding.of(schema);
-      SearchSpace space = request.space(data, coding);
-      warnings.addAll(request.warnings());
-      return new DocumentBuilder(space, coding, search(space, settings), warnings).document();
+      SearchSpace space = builder.space(data, coding);
+      warnings.addAll(builder.warnings());
+      return DocumentBuilder.build(space, coding, search(space, settings), warnings);
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }

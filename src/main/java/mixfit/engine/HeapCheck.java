@@ -1,10 +1,16 @@
 package mixfit.engine;
 
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import mixfit.kernel.Kernel;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.Specification;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Covariance;
-import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.warning.Words;
@@ -18,8 +24,7 @@ public final class HeapCheck {
   private static final int COPIES_OF_LEVELS = 150;
 
   private static final int SEEDING_ROWS_PER_CLUSTER = 50;
-  private static final int FULL_MODELS = 8;
-  private static final int DIAGONAL_MODELS = 6;
+
   private static final double MEGABYTE = 1 << 20;
 
   /** The statistics of all components must fit in one array. */
@@ -31,7 +36,14 @@ public final class HeapCheck {
   private final int levels;
   private final Settings settings;
 
-  HeapCheck(long rows, int numericColumns, int nominalColumns, int levels, Settings settings) {
+  /**
+   * Describes a fit.
+   *
+   * @param rows the rows that are yet to be packed
+   * @param levels the number of levels of all nominal columns together
+   */
+  public HeapCheck(
+      long rows, int numericColumns, int nominalColumns, int levels, Settings settings) {
     this.rows = rows;
     this.numericColumns = numericColumns;
     this.nominalColumns = nominalColumns;
@@ -40,30 +52,45 @@ public final class HeapCheck {
   }
 
   /**
-   * Refuses a fit that the heap cannot hold. With the covariance left to the search, the diagonal
-   * models are enough.
+   * Returns the wanted specifications that the heap can hold.
    *
-   * @param rows the rows that are yet to be packed
-   * @param levels the number of levels of all nominal columns together
-   * @throws BadInputException with the way out
+   * @throws BadInputException with the way out, if it can hold none
    */
-  public static void require(
-      long rows, int numericColumns, int nominalColumns, int levels, Settings settings) {
-    new HeapCheck(rows, numericColumns, nominalColumns, levels, settings)
-        .require(HeapCheck::freeBytes);
+  public List<Specification> affordable(FamilyDefinition family, List<Specification> wanted) {
+    return affordable(family, wanted, HeapCheck::freeBytes);
   }
 
-  void require(LongSupplier free) {
-    boolean full = isFull(settings.get(Options.COVARIANCE));
-    if (fits(full, free)) {
-      return;
+  List<Specification> affordable(
+      FamilyDefinition family, List<Specification> wanted, LongSupplier free) {
+    Map<Long, Long> byCost =
+        wanted.stream()
+            .collect(
+                Collectors.groupingBy(
+                    it -> it.cost(numericColumns), TreeMap::new, Collectors.counting()));
+    Set<Long> fitting = new HashSet<>();
+    byCost.forEach(
+        (cost, count) -> {
+          if (fits(cost, count, free)) {
+            fitting.add(cost);
+          }
+        });
+    if (fitting.isEmpty()) {
+      Map.Entry<Long, Long> cheapest = byCost.entrySet().iterator().next();
+      throw refusal(
+          bytes(cheapest.getKey(), cheapest.getValue()),
+          bytes(family.specifications().get(0).cost(numericColumns), cheapest.getValue()),
+          free);
     }
+    return wanted.stream().filter(it -> fitting.contains(it.cost(numericColumns))).toList();
+  }
+
+  private BadInputException refusal(double needed, double neededBySimplest, LongSupplier free) {
     System.gc(); // The message should not count garbage as used.
     double available = free.getAsLong();
     String wayOut;
     if (dataBytes() > available) {
       wayOut = "fit a sample of the rows";
-    } else if (full && bytes(false) < bytes(true) / 2) {
+    } else if (neededBySimplest < needed / 2) {
       wayOut = "choose a diagonal covariance model such as VVI, or fewer clusters";
     } else {
       wayOut =
@@ -71,13 +98,13 @@ public final class HeapCheck {
               ? "choose fewer clusters, columns or levels"
               : "choose fewer clusters or columns";
     }
-    throw Words.refusal(
+    return Words.refusal(
         "Fitting %s to %s and %s needs about %.0f MB of memory, but %.0f MB are free: %s, or give"
             + " Java a larger heap with -Xmx.",
         Words.count(maxClusters(), "cluster"),
         Words.count(rows, "row"),
         Words.count(numericColumns + nominalColumns, "column"),
-        bytes(full) / MEGABYTE,
+        needed / MEGABYTE,
         available / MEGABYTE,
         wayOut);
   }
@@ -93,18 +120,11 @@ public final class HeapCheck {
         failure);
   }
 
-  /** Tells whether the heap can hold models with full covariance matrices too. */
-  public static boolean fullCovariancesFit(
-      long rows, int numericColumns, int nominalColumns, int levels, Settings settings) {
-    return new HeapCheck(rows, numericColumns, nominalColumns, levels, settings)
-        .fits(true, HeapCheck::freeBytes);
-  }
-
-  boolean fits(boolean full, LongSupplier free) {
-    if (maxClusters() * componentSize(full) > LONGEST_ARRAY) {
+  private boolean fits(long cost, long models, LongSupplier free) {
+    if (maxClusters() * (double) (cost + levels) > LONGEST_ARRAY) {
       return false;
     }
-    double needed = bytes(full);
+    double needed = bytes(cost, models);
     if (needed > free.getAsLong() && needed < Runtime.getRuntime().maxMemory()) {
       System.gc(); // Garbage counts as used until it is collected.
     }
@@ -116,34 +136,23 @@ public final class HeapCheck {
     return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
   }
 
-  private boolean isFull(Covariance covariance) {
-    return settings.family() == Family.GAUSSIAN
-        && covariance != Covariance.AUTO
-        && !covariance.name().endsWith("I");
-  }
-
-  private double bytes(boolean full) {
+  /** Estimates a search among this many specifications of one cost. */
+  private double bytes(long cost, long models) {
     int max = maxClusters();
     int min = settings.get(Options.CLUSTERS) > 0 ? max : settings.get(Options.MIN_CLUSTERS);
     double sizes = Math.max(1, max - min + 1);
-    boolean searching =
-        settings.family() == Family.GAUSSIAN && settings.get(Options.COVARIANCE) == Covariance.AUTO;
-    int models = searching ? (full ? FULL_MODELS : DIAGONAL_MODELS) : 1;
+
     double kept = COPIES_WHEN_KEPT * models * sizes * (Math.min(min, max) + max) / 2;
     double running = (double) COPIES_WHILE_RUNNING * max * threads();
     double scratch = (double) Kernel.BLOCK_ROWS * (max + 2.0 * numericColumns) * threads();
     double seeding = (double) max * Math.min(rows, (long) SEEDING_ROWS_PER_CLUSTER * max);
     double categories = (double) COPIES_OF_LEVELS * max * levels;
     return dataBytes()
-        + Double.BYTES * ((kept + running) * componentSize(full) + categories + scratch + seeding);
+        + Double.BYTES * ((kept + running) * (cost + levels) + categories + scratch + seeding);
   }
 
   private double dataBytes() {
     return rows * ((double) Double.BYTES * numericColumns + Integer.BYTES * nominalColumns);
-  }
-
-  private double componentSize(boolean full) {
-    return (double) numericColumns * (full ? numericColumns + 1 : 2) + levels;
   }
 
   private int maxClusters() {

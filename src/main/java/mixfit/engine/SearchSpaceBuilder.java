@@ -3,25 +3,20 @@ package mixfit.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import mixfit.algorithm.Algorithms;
 import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Dataset;
 import mixfit.data.Progress;
 import mixfit.data.Summary;
 import mixfit.family.Families;
-import mixfit.family.exponential.ExponentialFamily;
-import mixfit.family.gaussian.CovarianceStructure;
-import mixfit.family.gaussian.GaussianFactor;
-import mixfit.family.gaussian.GaussianFamily;
-import mixfit.mixture.ComponentFamily;
+import mixfit.family.noise.UniformNoise;
+import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.NoNumbers;
-import mixfit.mixture.UniformNoise;
+import mixfit.mixture.NoiseComponent;
+import mixfit.mixture.ProductFamily;
+import mixfit.mixture.Specification;
 import mixfit.select.SearchSpace;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Covariance;
-import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Schema;
@@ -41,7 +36,7 @@ final class SearchSpaceBuilder {
   private final int min;
   private final Settings settings;
   private int max;
-  private boolean diagonalOnly;
+  private List<Specification> specifications = List.of();
 
   SearchSpaceBuilder(Settings settings, Progress progress) {
     this.settings = settings;
@@ -63,7 +58,7 @@ final class SearchSpaceBuilder {
 
   Screening screen(Table table) {
     return start == null
-        ? Screening.of(table, Families.rules(settings.family()))
+        ? Screening.of(table, Families.of(settings.family()).rules())
         : start.screen(table);
   }
 
@@ -90,65 +85,48 @@ final class SearchSpaceBuilder {
   /** Refuses a fit that the heap cannot hold, or keeps the search to the models that it can. */
   void limitToHeap(long rows, Schema schema) {
     int dimension = schema.numericNames().size();
-    int nominal = schema.nominalColumns().size();
-    int levels = Arrays.stream(schema.levelCounts()).sum();
+    FamilyDefinition family =
+        dimension == 0 ? Families.CATEGORICAL : Families.of(settings.family());
+    List<Specification> wanted =
+        family.candidates(settings, dimension).stream()
+            .filter(it -> Algorithms.supports(settings.get(Options.ALGORITHM), it))
+            .toList();
     Settings sized = start == null ? settings : settings.with(Options.CLUSTERS, start.clusters());
-    HeapCheck.require(rows, dimension, nominal, levels, sized);
-    diagonalOnly = !HeapCheck.fullCovariancesFit(rows, dimension, nominal, levels, sized);
+    specifications =
+        new HeapCheck(
+                rows,
+                dimension,
+                schema.nominalColumns().size(),
+                Arrays.stream(schema.levelCounts()).sum(),
+                sized)
+            .affordable(family, wanted);
+    if (specifications.size() < wanted.size() && !applied) {
+      warnings.add(new SearchWarning.DiagonalOnly());
+    }
   }
 
   SearchSpace space(Dataset data, Coding coding) {
     Summary summary = data.summary();
     Mixture first = start == null ? null : start.mixture(coding, summary, applied);
-    UniformNoise noise = first == null ? null : first.noise();
+    NoiseComponent noise = first == null ? null : first.noise();
     if (first == null && settings.get(Options.NOISE)) {
       noise = UniformNoise.over(summary);
     }
-    ComponentFamily distribution;
-    List<Covariance> covariances = List.of(Covariance.AUTO);
-    if (summary.dimension() == 0) {
-      distribution = new NoNumbers();
-    } else if (settings.family() == Family.EXPONENTIAL) {
-      distribution = new ExponentialFamily(summary);
-    } else {
-      covariances = applied && first != null ? List.of(modelOf(first)) : covariances(summary);
-      boolean full =
-          covariances.stream().anyMatch(model -> !CovarianceStructure.of(model).isDiagonal());
-      distribution = new GaussianFamily(data, full);
-    }
-    RunSettings runSettings = new RunSettings(settings, coding.origin(), progress);
-    return new SearchSpace(data, distribution, covariances, min, max, noise, first, runSettings);
-  }
-
-  private List<Covariance> covariances(Summary summary) {
-    Covariance asked = settings.get(Options.COVARIANCE);
-    if (asked != Covariance.AUTO) {
-      return List.of(asked);
-    }
-    if (summary.dimension() == 1) {
-      return List.of(Covariance.EEE, Covariance.VVV);
-    }
-    if (diagonalOnly) {
-      warnings.add(new SearchWarning.DiagonalOnly());
-    }
-    return Arrays.stream(Covariance.values())
-        .filter(model -> model != Covariance.AUTO)
-        .filter(model -> Algorithms.supports(settings.get(Options.ALGORITHM), model))
-        .filter(model -> !diagonalOnly || CovarianceStructure.of(model).isDiagonal())
-        .toList();
-  }
-
-  /** Returns the model under which an applied start's parameters are counted. */
-  private Covariance modelOf(Mixture first) {
-    Optional<Covariance> named =
-        start == null ? Optional.empty() : start.document().covarianceModel();
-    if (named.isPresent()) {
-      return named.get();
-    }
-    if (settings.get(Options.COVARIANCE) != Covariance.AUTO) {
-      return settings.get(Options.COVARIANCE);
-    }
-    boolean diagonal = ((GaussianFactor) first.factor()).covariance(0).isDiagonal();
-    return diagonal && first.factor().dimension() > 1 ? Covariance.VVI : Covariance.VVV;
+    List<ProductFamily.Member> members =
+        Families.members(
+            Families.of(settings.family()), summary.dimension(), summary.levelCounts().length > 0);
+    List<Specification> tried =
+        applied && start != null && first != null
+            ? List.of(start.specification(members.get(0).definition(), first))
+            : specifications;
+    return new SearchSpace(
+        data,
+        new ProductFamily(data, members, tried),
+        tried,
+        min,
+        max,
+        noise,
+        first,
+        new RunSettings(settings, coding.origin(), progress));
   }
 }

@@ -7,12 +7,13 @@ import mixfit.data.Summary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.family.Families;
+import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
+import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.UniformNoise;
+import mixfit.mixture.Specification;
 import mixfit.scoring.MixtureCodec;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Table;
@@ -32,10 +33,8 @@ public final class StartFile {
     document = ModelJson.read(path);
     name = path.toString();
     String family = ModelDocument.nameOf(settings.family());
-    boolean registrationAsGaussian =
-        settings.family() == Family.GAUSSIAN
-            && document.family().equals(ModelDocument.REGISTRATION);
-    if (!document.family().equals(family) && !registrationAsGaussian) {
+    // An application's model can also start a plain mixture of its components' family.
+    if (!document.family().equals(family) && !document.definition().name().equals(family)) {
       throw refusal(
           "holds a model of the family "
               + document.family()
@@ -75,7 +74,7 @@ public final class StartFile {
   public Screening screen(Table table) {
     return Screening.forModel(
         table,
-        Families.rules(settings.family()),
+        Families.of(settings.family()).rules(),
         document.attributes(),
         document.dimension(),
         document.nominalColumns(),
@@ -103,6 +102,14 @@ public final class StartFile {
     double[] weights =
         Arrays.copyOf(Vectors.scaled(1 - NOISE_WEIGHT, mixture.weights()), clusters() + 1);
     weights[clusters()] = NOISE_WEIGHT;
-    return new Mixture(weights, mixture.factor(), mixture.categories(), ofData);
+    return mixture.withNoise(weights, ofData);
+  }
+
+  /** Returns the specification under which the start's parameters are counted if it is applied. */
+  Specification specification(FamilyDefinition family, Mixture mixture) {
+    return family.specifications().stream()
+        .filter(it -> it.name() != null && it.name().equalsIgnoreCase(document.covariance()))
+        .findAny()
+        .orElseGet(() -> family.specificationOf(mixture.factor(0), settings));
   }
 }

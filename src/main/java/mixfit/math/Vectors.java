@@ -47,12 +47,31 @@ public final class Vectors {
     return scaled(1 / sum(vector), vector);
   }
 
-  /** Returns each row's largest entry among the first parts. */
-  public static double[] largest(double[][] terms, int parts, int rows) {
+  public static double[] concatenated(double[] first, double[] second) {
+    double[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  /** Returns ln Σ exp(logs[k]), with no overflow. */
+  public static double logSumExp(double... logs) {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      largest = log > largest ? log : largest;
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += largest == log ? 1 : Math.exp(log - largest);
+    }
+    return largest + Math.log(sum);
+  }
+
+  /** Returns, for each i below {@code rows}, the largest terms[g][i] with g below {@code count}. */
+  public static double[] largest(double[][] terms, int count, int rows) {
     double[] largest = Arrays.copyOf(terms[0], rows);
-    for (int part = 1; part < parts; part++) {
+    for (int g = 1; g < count; g++) {
       for (int i = 0; i < rows; i++) {
-        largest[i] = Math.max(largest[i], terms[part][i]);
+        largest[i] = Math.max(largest[i], terms[g][i]);
       }
     }
     return largest;

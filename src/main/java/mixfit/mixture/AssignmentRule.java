@@ -3,18 +3,18 @@ package mixfit.mixture;
 import java.io.Serializable;
 import mixfit.data.Block;
 
-/** The rule by which a pass shares a row among the parts. */
+/** The E, C or S step: what each row counts for in each component, given its responsibilities. */
 @FunctionalInterface
 public interface AssignmentRule extends Serializable {
 
-  /** Each part takes its responsibility. */
+  /** The E-step: τ_ig as it is. */
   AssignmentRule SOFT = (block, responsibilities, componentCount) -> 0;
 
-  /** The likeliest part takes the row. Its term makes the log-likelihood a classification one. */
+  /** The C-step: 1 for the likeliest. Its term, Σ ln max τ, gives the classification likelihood. */
   AssignmentRule HARD = AssignmentRule::toLikeliest;
 
   /**
-   * Replaces a block's responsibilities by shares, which sum to 1 in each row.
+   * Replaces a block's responsibilities by assignments, which sum to 1 in each row.
    *
    * @return any term that the rule wants summed over the pass
    */

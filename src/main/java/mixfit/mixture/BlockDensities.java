@@ -1,64 +1,87 @@
 package mixfit.mixture;
 
+import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.SideColumn;
+import org.jspecify.annotations.Nullable;
 
-/** A mixture's work on one block, a part at a time. */
+/** E-step on one block: ln(π_g f_g(x_i)) as [component][row], then the responsibilities τ_ig. */
 public final class BlockDensities {
   private final Mixture mixture;
   private final Block block;
-  private final Factor.OnBlock factor;
+  private final Factor.OnBlock[] factors;
+  private final double @Nullable [] labels;
 
   BlockDensities(Mixture mixture, Block block) {
     this.mixture = mixture;
     this.block = block;
-    this.factor = mixture.factor().on(block);
+    labels = block.side(SideColumn.LABEL);
+    factors = new Factor.OnBlock[mixture.factorCount()];
+    Arrays.setAll(factors, k -> mixture.factor(k).on(mixture.columns(k).of(block)));
   }
 
-  /** Sets each row's entry to ln(weight x density) for one part. */
+  /** Sets out[i] = ln(π_g f_g(x_i)), or −∞ if row i is labelled with another cluster than g's. */
   public void logJoint(int component, double[] out) {
     double logWeight = mixture.logWeights()[component];
-    UniformNoise noise = mixture.noise();
+    NoiseComponent noise = mixture.noise();
     if (noise != null && component == mixture.size()) {
       noise.logDensity(block, logWeight, out);
     } else {
-      factor.logDensity(component, logWeight, out);
-      mixture.categories().addLogProbabilities(component, block, out);
+      factors[0].logDensity(component, logWeight, out);
+      for (int k = 1; k < factors.length; k++) {
+        factors[k].addLogDensity(component, block.rows(), out);
+      }
+    }
+    if (labels != null) {
+      int cluster = mixture.clusterMap().clusterOf(component);
+      for (int i = 0; i < labels.length; i++) {
+        if (labels[i] >= 0 && labels[i] != cluster) {
+          out[i] = Double.NEGATIVE_INFINITY;
+        }
+      }
     }
   }
 
-  /** Returns every part's log terms, in this thread's work space. */
+  /** Returns them for every component, in this thread's work space. */
   public double[][] logJoints() {
-    double[][] terms = Workspace.current().terms(mixture.componentCount());
-    for (int component = 0; component < mixture.componentCount(); component++) {
-      logJoint(component, terms[component]);
+    double[][] joints = Workspace.current().terms(mixture.componentCount());
+    for (int g = 0; g < mixture.componentCount(); g++) {
+      logJoint(g, joints[g]);
     }
-    return terms;
+    return joints;
   }
 
-  /** Turns log terms into responsibilities, and returns the block's log-likelihood. */
-  public double normalise(double[][] terms) {
+  /** Turns them into τ_ig in place, and returns the block's log-likelihood. */
+  public double normalise(double[][] logJoints) {
     return Workspace.current()
         .kernel()
-        .normalise(terms, mixture.componentCount(), block.rows(), block.weights());
+        .normalise(logJoints, mixture.componentCount(), block.rows(), block.weights());
   }
 
-  /** Adds one part's statistics. The shares are multiplied by the rows' weights, in place. */
+  /** Adds one component's statistics. Its τ_ig are multiplied by the rows' weights, in place. */
   public void addStatistics(
-      int component, double[] responsibility, StatisticsLayout layout, double[] sums) {
+      int component, double[] responsibilities, StatisticsLayout layout, double[] sums) {
     double[] weights = block.weights();
     if (weights != null) {
       for (int i = 0; i < block.rows(); i++) {
-        responsibility[i] *= weights[i];
+        responsibilities[i] *= weights[i];
       }
     }
-    int offset = layout.offset(component);
-    if (component < mixture.size()) {
-      factor.addMoments(component, responsibility, layout.moments(), sums, offset);
-      mixture.categories().addCounts(block, responsibility, sums, offset + layout.levelOffset(0));
-    } else {
+    int count = layout.offset(component);
+    if (component == mixture.size()) {
       for (int i = 0; i < block.rows(); i++) {
-        sums[offset] += responsibility[i];
+        sums[count] += responsibilities[i];
       }
+      return;
+    }
+    for (int k = 0; k < factors.length; k++) {
+      factors[k].addStatistics(
+          component, responsibilities, layout.form(k), sums, layout.offset(component, k));
+    }
+    if (layout.form(0).beginsWithCount()) {
+      sums[count] = sums[layout.offset(component, 0)];
+    } else {
+      sums[count] += Arrays.stream(responsibilities, 0, block.rows()).sum();
     }
   }
 }

@@ -8,8 +8,8 @@ import mixfit.math.Vectors;
 /**
  * What the criteria need to know of a mixture on the data.
  *
- * @param entropy minus the sum of t ln t over all responsibilities t
- * @param logLargest the sum over rows of the logarithm of the largest responsibility
+ * @param entropy −Σ_i Σ_g τ_ig ln τ_ig
+ * @param logLargest Σ_i ln max_g τ_ig
  */
 public record ClassificationEntropy(double logLikelihood, double entropy, double logLargest) {
 
@@ -20,7 +20,7 @@ public record ClassificationEntropy(double logLikelihood, double entropy, double
   }
 
   private record Measure(Mixture mixture) implements BlockReducer {
-    /** A product of this many largest shares cannot underflow. */
+    /** A product of this many largest responsibilities cannot underflow. */
     private static final int ROWS_PER_LOG = 32;
 
     @Override
@@ -40,23 +40,23 @@ public record ClassificationEntropy(double logLikelihood, double entropy, double
       int rows = block.rows();
       double[] top = Vectors.largest(both, componentCount, rows);
       sums[0] += onBlock.normalise(both);
-      // Differences of log terms give every ln t from that of the largest.
-      double[] spread = new double[rows];
+      // −Σ_g τ ln τ = Σ_g τ (top − logJoint_g) − ln max τ, which needs no logarithm for each g.
+      double[] shortfall = new double[rows];
       for (int g = 0; g < componentCount; g++) {
-        addSpread(both[g], both[componentCount + g], top, spread);
+        addShortfall(both[g], both[componentCount + g], top, shortfall);
       }
       double logLargest = weightedLogSum(block, Vectors.largest(both, componentCount, rows));
       for (int i = 0; i < rows; i++) {
-        sums[1] += block.weight(i) * spread[i];
+        sums[1] += block.weight(i) * shortfall[i];
       }
       sums[1] -= logLargest;
       sums[2] += logLargest;
     }
 
-    private static void addSpread(
-        double[] responsibilities, double[] terms, double[] top, double[] spread) {
-      for (int i = 0; i < spread.length; i++) {
-        spread[i] += responsibilities[i] * Math.min(top[i] - terms[i], Double.MAX_VALUE);
+    private static void addShortfall(
+        double[] responsibilities, double[] terms, double[] top, double[] shortfall) {
+      for (int i = 0; i < shortfall.length; i++) {
+        shortfall[i] += responsibilities[i] * Math.min(top[i] - terms[i], Double.MAX_VALUE);
       }
     }
 

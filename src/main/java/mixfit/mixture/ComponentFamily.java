@@ -1,18 +1,21 @@
 package mixfit.mixture;
 
-import mixfit.settings.Covariance;
-
-/** A family of components, scaled to one data set. */
+/** A family scaled to the columns of one data set: it makes models, and factors to start from. */
 public interface ComponentFamily {
+  /** Returns the model of G components under one of the family's specifications and a prior. */
+  FactorModel model(Specification specification, Regularisation regularisation, int components);
 
-  FactorModel model(Covariance covariance, Regularisation regularisation, int components);
-
-  /** Returns copies of a component that covers all the data. */
+  /** Returns G copies of the one-component fit, with independent columns. */
   Factor marginal(int components);
 
-  /** Returns unconstrained components near the statistics, which are never degenerate. */
-  Factor seed(SufficientStatistics statistics);
+  /** Returns the statistics from which {@link #start} works. */
+  StatisticsForm startStatistics();
 
-  /** Returns the logarithm of the determinant of the data's covariance, the scale of sigma0. */
-  double logGeneralisedVariance();
+  /** Returns unconstrained components near the statistics, which are never degenerate. */
+  Factor start(FactorStatistics statistics);
+
+  /** Returns ln |S| for the data's covariance S, the scale of σ0. No specification affects it. */
+  default double logGeneralisedVariance() {
+    return 0;
+  }
 }

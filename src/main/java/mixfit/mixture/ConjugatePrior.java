@@ -5,7 +5,7 @@ package mixfit.mixture;
 public interface ConjugatePrior {
 
   /** Returns the posterior, given statistics with no negative count. */
-  Posterior given(SufficientStatistics statistics);
+  Posterior given(FactorStatistics statistics);
 
   /**
    * The components' posterior. A component's expected log-density is its log-density under {@code

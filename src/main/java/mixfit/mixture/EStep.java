@@ -1,17 +1,18 @@
 package mixfit.mixture;
 
+import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
 import mixfit.data.Dataset;
 
-/** The fused pass: densities, responsibilities, shares and sums, a block at a time. */
+/** The E-step, fused: densities, responsibilities and statistics, a block at a time. */
 public record EStep(Mixture mixture, AssignmentRule rule, StatisticsLayout layout)
     implements BlockReducer {
 
-  /** Runs a pass over the data. */
+  /** Runs one pass over the data, gathering a form of statistics for each factor. */
   public static SufficientStatistics run(
-      Dataset data, Mixture mixture, AssignmentRule rule, Moments moments) {
-    StatisticsLayout layout = new StatisticsLayout(mixture, moments);
+      Dataset data, Mixture mixture, AssignmentRule rule, List<? extends StatisticsForm> forms) {
+    StatisticsLayout layout = new StatisticsLayout(mixture, forms);
     return new SufficientStatistics(mixture, layout, data.sum(new EStep(mixture, rule, layout)));
   }
 

@@ -1,43 +1,85 @@
 package mixfit.mixture;
 
 import java.io.Serializable;
+import java.util.List;
 import mixfit.data.Block;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** The components' distributions over the numeric columns. Immutable; arrays are not copied. */
+/**
+ * The distributions f_1, …, f_G of the components over one group of columns. A component's density
+ * is the product of its factors. Immutable; arrays are not copied.
+ */
 public interface Factor extends Serializable {
-
+  /** Returns G. */
   int size();
 
-  /** Returns the number of numeric columns. */
-  int dimension();
-
+  /** Returns E[x] under a component, one entry for each of the factor's numeric columns. */
   double[] mean(int component);
 
+  /** Returns the variance of one of those columns. */
   double variance(int component, int column);
 
-  /** Returns a component's parameters: the means, then any distinct covariances. */
-  double[] parameters(int component);
+  /** Returns the number of the factor's numeric columns. */
+  default int dimension() {
+    return mean(0).length;
+  }
 
-  /** Returns these components, in this order. */
-  Factor select(int[] factor);
+  /** Returns a component's parameters, from which JSON, stopping and standard errors work. */
+  List<Parameter> parameters(int component);
 
-  /** Returns the log-density of a row with no missing cell. */
-  double logDensity(int component, double[] row);
+  /** Returns these components, in this order. One may be taken twice. */
+  Factor select(int[] components);
 
-  double[] sample(int component, UniformRandomProvider random);
+  /** Returns a copy in which one component is replaced by the first of another factor. */
+  Factor with(int component, Factor replacement);
 
-  /** Prepares to work on a block, on the calling thread. */
+  /** Returns ln f_g of a row in which no number is missing; a level of -1 is missing. */
+  double logDensity(int component, double[] numbers, int[] levels);
+
+  /** Draws a component's cells into the factor's own numbers, or into the levels. */
+  void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels);
+
+  /**
+   * Returns Bhattacharyya's distance between a component and one of another factor of this family,
+   * summed over the columns. By default each margin is taken for a Gaussian: (m − m′)² / 4(s² +
+   * s′²) + ½ ln((s/s′ + s′/s) / 2).
+   */
+  default double distance(int component, Factor other, int otherComponent) {
+    double distance = 0;
+    for (int j = 0; j < dimension(); j++) {
+      double shift = mean(component)[j] - other.mean(otherComponent)[j];
+      double own = variance(component, j);
+      double theirs = other.variance(otherComponent, j);
+      double ratio = Math.sqrt(own / theirs);
+      distance += shift * shift / (4 * (own + theirs));
+      distance += Math.log((ratio + 1 / ratio) / 2) / 2;
+    }
+    return distance;
+  }
+
+  /** Prepares the E-step on a block of the factor's columns, on the calling thread. */
   OnBlock on(Block block);
 
-  /** The components' work on one block, with missing cells integrated out. */
+  /** A factor's E-step on one block, with missing cells integrated out. */
   interface OnBlock {
-
-    /** Sets each row's entry to the constant plus the log-density of its observed cells. */
+    /** Sets out[i] = constant + ln f_g(the observed cells of row i). */
     void logDensity(int component, double constant, double[] out);
 
-    /** Adds the expected moments about the component's mean, each row counted by its share. */
-    void addMoments(
-        int component, double[] responsibility, Moments moments, double[] sums, int offset);
+    /** Adds ln f_g to the first {@code rows} entries. */
+    default void addLogDensity(int component, int rows, double[] out) {
+      double[] own = Workspace.current().scratch();
+      logDensity(component, 0, own);
+      for (int i = 0; i < rows; i++) {
+        out[i] += own[i];
+      }
+    }
+
+    /**
+     * Adds a component's expected sufficient statistics to its slice of the sums.
+     *
+     * @param responsibilities τ_ig times the row's weight; not to be changed
+     */
+    void addStatistics(
+        int component, double[] responsibilities, StatisticsForm form, double[] sums, int offset);
   }
 }

@@ -1,59 +1,68 @@
 package mixfit.mixture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
 import mixfit.math.Vectors;
 
-/**
- * A model of whole rows: components for the numeric columns, categorical distributions for the
- * nominal ones, free or equal weights, and noise if the mixture has any.
- */
-public record MixtureModel(FactorModel factor, boolean equalProportions, Summary summary)
+/** A model of whole rows: a model for each factor, free or equal weights, and any noise. */
+public record MixtureModel(List<FactorModel> factors, boolean equalProportions, Summary summary)
     implements Model {
-
-  /** A cluster that holds less than this share of an average row is empty. */
-  private static final double EMPTY = 1e-6;
-
-  /**
-   * The share of a row, spread as the whole column is, that each cluster's level counts start from.
-   * It keeps every combination of levels possible.
-   */
-  private static final double LEVEL_PSEUDO_COUNT = 1e-6;
-
   /** Keeps the logarithm of the noise's weight finite on data with no clutter. */
   public static final double MIN_NOISE = 1e-15;
 
+  /** A component that holds less than this fraction of an average row is empty. */
+  private static final double EMPTY = 1e-6;
+
+  /**
+   * A component that is nearly degenerate in one factor.
+   *
+   * @param widened the mixture with one row as dispersed as the other components added to it
+   */
+  public record ThinComponent(int component, FactorModel model, Mixture widened) {}
+
+  /** Returns the statistics that the M-step needs, a form for each factor. */
+  public List<StatisticsForm> statistics() {
+    List<StatisticsForm> forms = new ArrayList<>(factors.size());
+    factors.forEach(factor -> forms.add(factor.statistics()));
+    return forms;
+  }
+
   @Override
   public SufficientStatistics eStep(Dataset data, Mixture mixture, AssignmentRule rule) {
-    return EStep.run(data, mixture, rule, factor.moments());
+    return EStep.run(data, mixture, rule, statistics());
   }
 
   @Override
   public Mixture mStep(SufficientStatistics statistics, Mixture previous) {
     requireRows(statistics);
-    return new Mixture(
-        weights(statistics),
-        factor.mStep(statistics, previous.factor()),
-        categories(statistics),
-        previous.noise());
+    return previous.with(
+        weights(statistics), k -> factors.get(k).mStep(statistics.of(k), previous.factor(k)));
   }
 
   /**
-   * Maximises over one cluster, with the weights and the other clusters held.
+   * Conditional M-step: maximises over one component, with the weights and the others held.
    *
-   * @param own the statistics of that cluster alone
+   * @param own the statistics of that component alone
    */
   public Mixture mStepOne(Mixture mixture, int component, SufficientStatistics own) {
     requireRows(own);
-    double[][] probabilities = new double[mixture.categories().columns()][];
-    Arrays.setAll(probabilities, j -> Vectors.normalised(levelCounts(own, 0, j)));
-    return new Mixture(
-        mixture.weights(),
-        factor.mStepOne(mixture.factor(), component, own),
-        mixture.categories().with(component, probabilities),
-        mixture.noise());
+    return mixture.with(
+        mixture.weights(), k -> factors.get(k).mStepOne(mixture.factor(k), component, own.of(k)));
+  }
+
+  /** Conditional M-step of the factors whose components share parameters, with the rest held. */
+  public Mixture mStepShared(SufficientStatistics statistics, Mixture previous) {
+    requireRows(statistics);
+    return previous.with(
+        previous.weights(),
+        k ->
+            factors.get(k).isSeparate()
+                ? previous.factor(k)
+                : factors.get(k).mStep(statistics.of(k), previous.factor(k)));
   }
 
   private void requireRows(SufficientStatistics statistics) {
@@ -69,12 +78,12 @@ public record MixtureModel(FactorModel factor, boolean equalProportions, Summary
     return summary.rowWeight();
   }
 
-  /** Returns whether a cluster holds too little to be estimated. */
+  /** Returns whether a component holds too little to be estimated. */
   public boolean isEmpty(SufficientStatistics statistics, int component) {
     return !(statistics.count(component) > EMPTY * rowWeight());
   }
 
-  /** Returns the weights that maximise the expected log-likelihood. */
+  /** M-step of the weights: π_g = n_g / n, or the mean of those under equal proportions. */
   public double[] weights(SufficientStatistics statistics) {
     double[] counts = statistics.counts();
     int last = counts.length - 1;
@@ -85,29 +94,11 @@ public record MixtureModel(FactorModel factor, boolean equalProportions, Summary
     return allWeights(shape, Vectors.normalised(freeWeights(shape, counts)));
   }
 
-  /** Returns the level probabilities that maximise the objective's expectation. */
-  public Categories categories(SufficientStatistics statistics) {
-    int columns = statistics.source().categories().columns();
-    double[][][] probabilities = new double[statistics.size()][columns][];
-    for (int g = 0; g < probabilities.length; g++) {
-      for (int j = 0; j < columns; j++) {
-        probabilities[g][j] = Vectors.normalised(levelCounts(statistics, g, j));
-      }
-    }
-    return new Categories(probabilities);
-  }
-
   @Override
   public double penalty(Mixture mixture) {
-    double penalty = factor.penalty(mixture.factor());
-    for (int j = 0; j < mixture.categories().columns(); j++) {
-      double[] frequencies = summary.frequencies(j);
-      for (int g = 0; g < mixture.size(); g++) {
-        double[] logs = mixture.categories().logProbabilities(g, j);
-        for (int level = 0; level < logs.length; level++) {
-          penalty += pseudoCount(frequencies, level) * logs[level];
-        }
-      }
+    double penalty = 0;
+    for (int k = 0; k < factors.size(); k++) {
+      penalty += factors.get(k).penalty(mixture.factor(k));
     }
     return penalty;
   }
@@ -118,55 +109,64 @@ public record MixtureModel(FactorModel factor, boolean equalProportions, Summary
   }
 
   @Override
-  public Optional<Parameterisation<Mixture>> parameterisation(
+  public Optional<Parameterisation<Mixture, SufficientStatistics>> parameterisation(
       Mixture base, SufficientStatistics statistics) {
-    return Optional.of(new MixtureParameterisation(this, base, statistics));
+    return MixtureParameterisation.of(this, base, statistics);
   }
 
   /** Returns the number of free parameters; noise counts for its weight and its box. */
   public long parameters(int components, boolean noise) {
-    long levels = Arrays.stream(summary.levelCounts()).mapToLong(count -> count - 1L).sum();
-    return factor.parameters(components)
-        + components * levels
+    return factors.stream().mapToLong(factor -> factor.parameters(components)).sum()
         + (equalProportions ? 0 : components - 1)
         + (noise ? 2 : 0);
   }
 
-  /** Returns this model with any inner iteration cut to a few steps, for short runs. */
+  /** Returns this model with any inner iteration cut to a step, for short runs. */
   public MixtureModel withPartialMStep() {
-    return new MixtureModel(factor.withPartialMStep(), equalProportions, summary);
+    return new MixtureModel(
+        factors.stream().map(FactorModel::withPartialMStep).toList(), equalProportions, summary);
   }
 
-  /**
-   * Returns a cluster's level counts, with the pseudo-counts. Extrapolated ones may be negative.
-   */
-  double[] levelCounts(SufficientStatistics statistics, int component, int column) {
-    double[] counts = statistics.levelCounts(component, column);
-    double[] frequencies = summary.frequencies(column);
-    for (int level = 0; level < counts.length; level++) {
-      counts[level] = Math.max(0, counts[level]) + pseudoCount(frequencies, level);
+  /** Returns whether the components share no parameter in any factor. */
+  public boolean isSeparate() {
+    return factors.stream().allMatch(FactorModel::isSeparate);
+  }
+
+  /** Returns the least number of rows from which a component's own parameters can be estimated. */
+  public int rowsNeeded() {
+    return factors.stream().mapToInt(FactorModel::rowsNeeded).max().orElseThrow();
+  }
+
+  /** Returns whether components of these sizes leave rows to spare for the shared parameters. */
+  public boolean isDetermined(double[] counts) {
+    return factors.stream().allMatch(factor -> factor.isDetermined(counts));
+  }
+
+  /** Returns the components that are much thinner than the others, given the rows they hold. */
+  public List<ThinComponent> nearDegenerate(Mixture mixture, SufficientStatistics statistics) {
+    List<ThinComponent> found = new ArrayList<>();
+    for (int k = 0; k < factors.size(); k++) {
+      FactorModel model = factors.get(k);
+      for (FactorModel.NearDegenerate thin :
+          model.nearDegenerate(mixture.factor(k), statistics.of(k))) {
+        found.add(
+            new ThinComponent(thin.component(), model, mixture.withFactor(k, thin.widened())));
+      }
     }
-    return counts;
+    return found;
   }
 
-  private static double pseudoCount(double[] frequencies, int level) {
-    // A start file can name a level that the data lack.
-    return LEVEL_PSEUDO_COUNT * (frequencies[level] > 0 ? frequencies[level] : 1e-6);
-  }
-
-  /** Sums values, one a part, over the parts whose weights are tied together. */
-  double[] freeWeights(Mixture shape, double[] values) {
+  /** Sums values, one a component, over the components whose weights are tied together. */
+  public double[] freeWeights(Mixture shape, double[] values) {
     if (!equalProportions) {
       return values;
     }
-    double components = Vectors.sum(Arrays.copyOf(values, shape.size()));
-    return shape.noise() == null
-        ? new double[] {components}
-        : new double[] {components, values[shape.size()]};
+    double tied = Vectors.sum(Arrays.copyOf(values, shape.size()));
+    return shape.noise() == null ? new double[] {tied} : new double[] {tied, values[shape.size()]};
   }
 
-  /** Spreads the free weights over the parts. */
-  double[] allWeights(Mixture shape, double[] free) {
+  /** Divides the free weights among the components. */
+  public double[] allWeights(Mixture shape, double[] free) {
     if (!equalProportions) {
       return free;
     }

@@ -1,32 +1,55 @@
 package mixfit.mixture;
 
-import mixfit.math.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
-/** The coordinates of a whole mixture: components, then free weights, then level probabilities. */
-final class MixtureParameterisation implements Parameterisation<Mixture> {
+/** The coordinates of a whole mixture: the numeric factors', the free weights', then the rest. */
+final class MixtureParameterisation implements Parameterisation<Mixture, SufficientStatistics> {
   private final Mixture base;
   private final MixtureModel model;
-  private final Parameterisation<Factor> factor;
+  private final List<Parameterisation<Factor, FactorStatistics>> factors;
   private final SimplexParameterisation weights;
-  private final SimplexParameterisation[][] levels;
+  private final int[] offsets;
+  private final int weightsOffset;
   private final int size;
 
-  MixtureParameterisation(MixtureModel model, Mixture base, SufficientStatistics statistics) {
+  private MixtureParameterisation(
+      MixtureModel model,
+      Mixture base,
+      List<Parameterisation<Factor, FactorStatistics>> factors,
+      double rows) {
     this.base = base;
     this.model = model;
-    factor = model.factor().parameterisation(base.factor(), statistics);
-    weights =
-        new SimplexParameterisation(model.freeWeights(base, base.weights()), statistics.total());
-    levels = new SimplexParameterisation[base.size()][base.categories().columns()];
-    int count = factor.size() + weights.size();
-    for (int g = 0; g < levels.length; g++) {
-      for (int j = 0; j < levels[g].length; j++) {
-        double total = Vectors.sum(model.levelCounts(statistics, g, j));
-        levels[g][j] = new SimplexParameterisation(base.categories().probabilities(g, j), total);
-        count += levels[g][j].size();
-      }
+    this.factors = factors;
+    weights = new SimplexParameterisation(model.freeWeights(base, base.weights()), rows);
+    offsets = new int[factors.size()];
+    int count = 0;
+    int numeric = 0;
+    for (int k = 0; k < offsets.length; k++) {
+      boolean nominal = base.columns(k).isNominal();
+      offsets[k] = count + (nominal ? weights.size() : 0);
+      count += factors.get(k).size();
+      numeric = nominal ? numeric : count;
     }
-    size = count;
+    weightsOffset = numeric;
+    size = count + weights.size();
+  }
+
+  /** Returns the coordinates around a mixture, if every factor has some. */
+  static Optional<Parameterisation<Mixture, SufficientStatistics>> of(
+      MixtureModel model, Mixture base, SufficientStatistics statistics) {
+    List<Parameterisation<Factor, FactorStatistics>> factors = new ArrayList<>();
+    for (int k = 0; k < base.factorCount(); k++) {
+      model
+          .factors()
+          .get(k)
+          .parameterisation(base.factor(k), statistics.of(k))
+          .ifPresent(factors::add);
+    }
+    return factors.size() < base.factorCount()
+        ? Optional.empty()
+        : Optional.of(new MixtureParameterisation(model, base, factors, statistics.total()));
   }
 
   @Override
@@ -36,36 +59,20 @@ final class MixtureParameterisation implements Parameterisation<Mixture> {
 
   @Override
   public Mixture at(double[] step, int offset) {
-    int at = offset + factor.size();
-    double[] movedWeights = model.allWeights(base, weights.at(step, at));
-    at += weights.size();
-    double[][][] probabilities = new double[levels.length][base.categories().columns()][];
-    for (int g = 0; g < levels.length; g++) {
-      for (int j = 0; j < levels[g].length; j++) {
-        probabilities[g][j] = levels[g][j].at(step, at);
-        at += levels[g][j].size();
-      }
-    }
-    return new Mixture(
-        movedWeights, factor.at(step, offset), new Categories(probabilities), base.noise());
+    return base.with(
+        model.allWeights(base, weights.at(step, offset + weightsOffset)),
+        k -> factors.get(k).at(step, offset + offsets[k]));
   }
 
   @Override
   public void gradient(Mixture point, SufficientStatistics statistics, double[] out, int offset) {
-    factor.gradient(point.factor(), statistics, out, offset);
-    int at = offset + factor.size();
+    for (int k = 0; k < offsets.length; k++) {
+      factors.get(k).gradient(point.factor(k), statistics.of(k), out, offset + offsets[k]);
+    }
     weights.gradient(
         model.freeWeights(point, point.weights()),
         model.freeWeights(point, statistics.counts()),
         out,
-        at);
-    at += weights.size();
-    for (int g = 0; g < levels.length; g++) {
-      for (int j = 0; j < levels[g].length; j++) {
-        double[] counts = model.levelCounts(statistics, g, j);
-        levels[g][j].gradient(point.categories().probabilities(g, j), counts, out, at);
-        at += levels[g][j].size();
-      }
-    }
+        offset + weightsOffset);
   }
 }

@@ -3,14 +3,14 @@ package mixfit.mixture;
 import java.util.Optional;
 import mixfit.data.Dataset;
 
-/** What an algorithm needs of a model: its pass, its update and its objective. */
+/** What an algorithm needs of a model: its E-step, its M-step and its objective. */
 public interface Model {
 
-  /** Goes over the rows once. */
+  /** E-step: one pass over the rows. */
   SufficientStatistics eStep(Dataset data, Mixture mixture, AssignmentRule rule);
 
   /**
-   * Turns statistics into the next mixture.
+   * M-step: maximises Q(θ; θ′) plus the log prior, from the expected sufficient statistics.
    *
    * @param previous where any inner iteration starts
    * @throws CollapseException if a component is empty or degenerate
@@ -20,10 +20,10 @@ public interface Model {
   /** Returns what the objective adds to the log-likelihood. */
   double penalty(Mixture mixture);
 
-  /** Returns whether the clusters' weights are free, not held equal. */
+  /** Returns whether the components' weights are free, not held equal. */
   boolean hasFreeWeights();
 
-  /** Returns coordinates around a mixture that the update made, if the model has any. */
-  Optional<Parameterisation<Mixture>> parameterisation(
+  /** Returns coordinates around a mixture that the M-step made, if the model has any. */
+  Optional<Parameterisation<Mixture, SufficientStatistics>> parameterisation(
       Mixture base, SufficientStatistics statistics);
 }

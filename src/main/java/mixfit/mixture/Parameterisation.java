@@ -5,8 +5,9 @@ package mixfit.mixture;
  * information is the identity, which makes steps and gradients independent of units.
  *
  * @param <T> the kind of point
+ * @param <S> its sufficient statistics
  */
-public interface Parameterisation<T> {
+public interface Parameterisation<T, S> {
   /** A weight or a probability that stands for less than this much of a row has no coordinate. */
   double MIN_COUNT = 1e-3;
 
@@ -25,5 +26,5 @@ public interface Parameterisation<T> {
    * or at a point from {@link #at}. With the point's own statistics that is the objective's
    * gradient.
    */
-  void gradient(T point, SufficientStatistics statistics, double[] out, int offset);
+  void gradient(T point, S statistics, double[] out, int offset);
 }

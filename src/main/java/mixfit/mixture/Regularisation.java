@@ -25,7 +25,7 @@ public record Regularisation(Prior prior, double logSigma0, int scaledFor) {
     return prior == Prior.NONE;
   }
 
-  /** Returns ln sigma0; Fraley and Raftery's prior has the data's determinant over G squared. */
+  /** Returns ln σ0, given ln |S|. Fraley and Raftery's prior has σ0 = |S| / G². */
   public double logSigma0(double logGeneralisedVariance, int components) {
     return prior == Prior.SIGMA0
         ? logSigma0

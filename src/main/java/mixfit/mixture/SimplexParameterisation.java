@@ -4,15 +4,18 @@ import java.util.stream.IntStream;
 import mixfit.math.Contrasts;
 import mixfit.math.Vectors;
 
-/** Coordinates for probabilities that sum to 1. Those on the boundary stay as they are. */
-final class SimplexParameterisation {
+/**
+ * Coordinates for probabilities p that sum to 1: contrasts of ln p_k, scaled by √(n p_k). Those on
+ * the boundary stay as they are.
+ */
+public final class SimplexParameterisation {
   private final double[] base;
   private final int[] free;
   private final double[] rootCounts;
   private final Contrasts contrasts;
 
   /** The total is the number of rows that the probabilities were estimated from. */
-  SimplexParameterisation(double[] base, double total) {
+  public SimplexParameterisation(double[] base, double total) {
     this.base = base;
     double least = Math.min(Parameterisation.MIN_COUNT / total, 0.5 / base.length);
     free = IntStream.range(0, base.length).filter(k -> base[k] >= least).toArray();
@@ -20,11 +23,11 @@ final class SimplexParameterisation {
     contrasts = new Contrasts(rootCounts);
   }
 
-  int size() {
+  public int size() {
     return contrasts.size();
   }
 
-  double[] at(double[] step, int offset) {
+  public double[] at(double[] step, int offset) {
     double[] change = contrasts.expand(step, offset);
     double[] moved = base.clone();
     for (int k = 0; k < free.length; k++) {
@@ -33,7 +36,7 @@ final class SimplexParameterisation {
     return Vectors.normalised(moved);
   }
 
-  void gradient(double[] probabilities, double[] counts, double[] out, int offset) {
+  public void gradient(double[] probabilities, double[] counts, double[] out, int offset) {
     double total = Vectors.sum(counts);
     double[] residuals = new double[free.length];
     for (int k = 0; k < free.length; k++) {

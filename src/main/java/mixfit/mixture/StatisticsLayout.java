@@ -1,59 +1,65 @@
 package mixfit.mixture;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
- * Where each statistic lies in a pass's sums: two totals, then for each cluster its moments and its
- * level counts, then the noise's count.
+ * Where each statistic lies in an E-step's one array of sums: two totals; for each component its
+ * count and then a slice for each factor; last the noise's count.
  */
 public final class StatisticsLayout implements Serializable {
   /** The place of the observed log-likelihood. */
   public static final int LOG_LIKELIHOOD = 0;
 
-  /** The place of the sum that the sharing rule returns. */
+  /** The place of the sum that the assignment rule returns. */
   static final int ASSIGNMENT_TERM = 1;
 
   private static final long serialVersionUID = 1L;
   private static final int TOTALS = 2;
 
-  private final Moments moments;
-  private final int components;
-  private final int componentCount;
-  private final int[] levelOffsets;
+  private final StatisticsForm[] forms;
+  private final int[] sliceOffsets;
+  private final int size;
 
-  /** Lays out the sums of mixtures shaped like this one. */
-  public StatisticsLayout(Mixture mixture, Moments moments) {
-    this.moments = moments;
-    components = mixture.size();
-    componentCount = mixture.componentCount();
-    int[] levelCounts = mixture.categories().levelCounts();
-    levelOffsets = new int[levelCounts.length + 1];
-    levelOffsets[0] = moments.size(mixture.factor().dimension());
-    for (int j = 0; j < levelCounts.length; j++) {
-      levelOffsets[j + 1] = levelOffsets[j] + levelCounts[j];
+  /** Lays out the sums of mixtures shaped like this one: a form for each factor, or none at all. */
+  public StatisticsLayout(Mixture mixture, List<? extends StatisticsForm> forms) {
+    this.forms = forms.toArray(StatisticsForm[]::new);
+    sliceOffsets = new int[forms.size() + 1];
+    sliceOffsets[0] = 1;
+    for (int k = 0; k < forms.size(); k++) {
+      sliceOffsets[k + 1] = sliceOffsets[k] + forms.get(k).size(mixture.factor(k));
     }
-  }
-
-  public Moments moments() {
-    return moments;
+    size = offset(mixture.size()) + mixture.componentCount() - mixture.size();
   }
 
   public int size() {
-    return offset(components) + componentCount - components;
+    return size;
   }
 
-  /** Returns where a part's sums start; the first is its count. */
+  /** Returns the place of a component's count, the noise's too. */
   public int offset(int component) {
     return TOTALS + component * stride();
   }
 
-  /** Returns the length of one cluster's sums. */
-  int stride() {
-    return levelOffsets[levelOffsets.length - 1];
+  /** Returns where a factor's slice of a component starts. */
+  public int offset(int component, int factor) {
+    return offset(component) + sliceOffsets[factor];
   }
 
-  /** Returns where a nominal column's counts start within a cluster's sums. */
-  int levelOffset(int column) {
-    return levelOffsets[column];
+  public StatisticsForm form(int factor) {
+    return forms[factor];
+  }
+
+  List<StatisticsForm> forms() {
+    return List.of(forms);
+  }
+
+  int slices() {
+    return forms.length;
+  }
+
+  /** Returns the length of one component's sums. */
+  int stride() {
+    return sliceOffsets[forms.length];
   }
 }

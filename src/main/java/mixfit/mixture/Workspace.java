@@ -2,6 +2,7 @@ package mixfit.mixture;
 
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.MissingPattern;
 import mixfit.kernel.Kernel;
 
 /** One thread's kernel and scratch arrays, which do not grow with the number of rows. */
@@ -11,6 +12,7 @@ public final class Workspace {
   private final Kernel kernel = Kernel.create();
   private double[][] terms = {};
   private double[][] columns = {};
+  private final double[] scratch = new double[Kernel.BLOCK_ROWS];
 
   private Workspace() {}
 
@@ -27,15 +29,20 @@ public final class Workspace {
     return kernel;
   }
 
-  /** Returns at least {@code count} arrays for a block's log terms and responsibilities. */
+  /** Returns at least {@code count} arrays for a block's log joints and responsibilities. */
   public double[][] terms(int count) {
     terms = grown(terms, count);
     return terms;
   }
 
+  /** Returns an array for one factor's log-densities, until they are added to the others. */
+  public double[] scratch() {
+    return scratch;
+  }
+
   /**
-   * Returns a block's numbers with each missing cell set to its column's value. Columns with a gap
-   * are scratch copies that the caller may change, good until the next call.
+   * Returns a block's numbers with each missing cell set to its column's value. Columns that lack a
+   * cell are scratch copies that the caller may change, good until the next call.
    */
   public double[][] filled(Block block, double[] values) {
     double[][] numbers = block.numbers();
@@ -44,7 +51,7 @@ public final class Workspace {
     }
     columns = grown(columns, numbers.length);
     double[][] filled = numbers.clone();
-    for (Block.MissingPattern pattern : block.patterns()) {
+    for (MissingPattern pattern : block.patterns()) {
       for (int j : pattern.missing()) {
         if (filled[j] == numbers[j]) {
           filled[j] = columns[j];

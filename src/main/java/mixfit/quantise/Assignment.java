@@ -3,6 +3,7 @@ package mixfit.quantise;
 import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
+import mixfit.data.MissingPattern;
 import mixfit.data.Rows;
 import mixfit.kernel.Kernel;
 import mixfit.mixture.Workspace;
@@ -112,7 +113,7 @@ final class Assignment implements BlockReducer {
       Block block, int from, int to, double[] responsibilities, int code, double[] sums) {
     double error = 0;
     int row = from;
-    for (Block.MissingPattern pattern : block.patterns()) {
+    for (MissingPattern pattern : block.patterns()) {
       if (pattern.from() >= to) {
         break;
       }

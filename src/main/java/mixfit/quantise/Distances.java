@@ -2,6 +2,7 @@ package mixfit.quantise;
 
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.MissingPattern;
 import mixfit.kernel.Kernel;
 import mixfit.math.Vectors;
 import mixfit.mixture.Workspace;
@@ -20,7 +21,7 @@ final class Distances {
   /** Sets out[i] = −|xᵢ − code|² / 2σ², over the observed columns of row i. */
   void exponents(Block block, double[] code, double[] out) {
     kernel.diagonalLogDensity(block.numbers(), block.rows(), code, inverseDeviation, 0, out);
-    for (Block.MissingPattern pattern : block.patterns()) {
+    for (MissingPattern pattern : block.patterns()) {
       Arrays.fill(out, pattern.from(), pattern.to(), 0);
       for (int j = 0; j < code.length; j++) {
         if (Arrays.binarySearch(pattern.missing(), j) < 0) {
@@ -30,8 +31,7 @@ final class Distances {
     }
   }
 
-  private void subtract(
-      double[] values, double centre, Block.MissingPattern pattern, double[] out) {
+  private void subtract(double[] values, double centre, MissingPattern pattern, double[] out) {
     double scale = inverseDeviation[0];
     for (int i = pattern.from(); i < pattern.to(); i++) {
       double z = scale * (values[i] - centre);

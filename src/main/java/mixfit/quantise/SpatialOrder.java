@@ -3,6 +3,7 @@ package mixfit.quantise;
 import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
+import mixfit.data.MissingPattern;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
 import mixfit.kernel.Kernel;
@@ -43,7 +44,7 @@ final class SpatialOrder {
     int complete = 0;
     for (int b = 0; b < blocks.length; b++) {
       int row = 0;
-      for (Block.MissingPattern pattern : blocks[b].patterns()) {
+      for (MissingPattern pattern : blocks[b].patterns()) {
         for (; row < pattern.to(); row++) {
           if (row < pattern.from()) {
             order[complete++] = b * Kernel.BLOCK_ROWS + row;

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import mixfit.data.Summary;
-import mixfit.family.gaussian.CovarianceMatrix;
-import mixfit.mixture.Moments;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
+import mixfit.mixture.FactorStatistics;
 import mixfit.registration.model.PointCloud;
 import mixfit.registration.model.RegistrationModel;
 import mixfit.registration.search.CovarianceChoice.Fit;
@@ -31,10 +31,10 @@ final class RegistrationDiagnostics {
 
   private final Fit fit;
   private final RegistrationModel model;
-  private final SufficientStatistics statistics;
+  private final FactorStatistics statistics;
   private final PointCloud matched;
 
-  RegistrationDiagnostics(Fit fit, SufficientStatistics statistics) {
+  RegistrationDiagnostics(Fit fit, FactorStatistics statistics) {
     this.fit = fit;
     this.statistics = statistics;
     model = fit.model();
@@ -44,13 +44,13 @@ final class RegistrationDiagnostics {
 
   /** Returns √(Σ τᵢₐ |xᵢ − μₐ|² / Σ τᵢₐ), over rows i and centres a, without the noise. */
   double residual() {
-    int dimension = statistics.dimension();
+    int dimension = statistics.source().dimension();
     double squares = 0;
     double count = 0;
     for (int a = 0; a < statistics.size(); a++) {
-      double[] scatter = statistics.scatter(a, fit.mixture().factor().mean(a));
+      double[] scatter = Moments.scatter(statistics, a, fit.mixture().factor(0).mean(a));
       for (int j = 0; j < dimension; j++) {
-        squares += scatter[statistics.moments() == Moments.FULL ? j * dimension + j : j];
+        squares += scatter[statistics.form() == Moments.FULL ? j * dimension + j : j];
       }
       count += statistics.count(a);
     }
@@ -59,7 +59,7 @@ final class RegistrationDiagnostics {
 
   List<Warning> warnings(Found found) {
     List<Warning> warnings = new ArrayList<>();
-    int dimension = statistics.dimension();
+    int dimension = statistics.source().dimension();
     CovarianceMatrix pooled = fit.pooled();
     if (model.covariances().isExact(pooled)) {
       warnings.add(new RegistrationWarning.ExactFit());

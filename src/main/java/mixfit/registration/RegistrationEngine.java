@@ -2,6 +2,7 @@ package mixfit.registration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import mixfit.algorithm.driver.Run;
@@ -12,20 +13,25 @@ import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
 import mixfit.engine.DocumentRecords;
 import mixfit.engine.HeapCheck;
-import mixfit.family.gaussian.GaussianFamily;
+import mixfit.family.Families;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
 import mixfit.registration.model.AffineMap;
+import mixfit.registration.model.NearbyCentres;
 import mixfit.registration.model.PointCloud;
 import mixfit.registration.search.CovarianceChoice;
 import mixfit.registration.search.CovarianceChoice.Fit;
 import mixfit.registration.search.MapSearch;
 import mixfit.scoring.MixtureCodec;
+import mixfit.scoring.Scorer;
 import mixfit.select.OneComponentBaselines;
-import mixfit.select.SearchSpace;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Prior;
 import mixfit.settings.Settings;
@@ -44,6 +50,9 @@ public final class RegistrationEngine {
 
   private static final double FEW_CENTRES = 30;
   private static final double MAX_PER_CENTRE = 1e-5;
+
+  /** With more centres than this, rows are matched through an index. */
+  private static final int MAX_UNINDEXED = 100;
 
   private final PointSets sets;
   private final @Nullable RegistrationStart start;
@@ -75,7 +84,8 @@ public final class RegistrationEngine {
   public static ModelDocument fit(Table rows, Table centres, Settings settings, Progress progress) {
     settings.check();
     PointSets sets = new PointSets(rows, centres, settings);
-    HeapCheck.require(rows.rows(), sets.schema().numericNames().size(), 0, 0, settings);
+    new HeapCheck(rows.rows(), sets.schema().numericNames().size(), 0, 0, settings)
+        .affordable(Families.GAUSSIAN, List.of(Specification.ONLY));
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
       Rows packed = new Rows(sets.schema().pack(rows), new int[0], workers);
       return new RegistrationEngine(sets, settings).fit(packed, progress);
@@ -90,6 +100,20 @@ public final class RegistrationEngine {
               + (settings.get(Options.NOISE) ? ", or leave noise out." : "."),
           failure);
     }
+  }
+
+  /** Returns a scorer whose cost of matching a row hardly grows with the number of centres. */
+  public static Scorer scorer(ModelDocument model) {
+    Scorer plain = Scorer.of(model);
+    if (!model.nominal().isEmpty() || model.components().size() <= MAX_UNINDEXED) {
+      return plain;
+    }
+    NearbyCentres index = new NearbyCentres(plain.mixture());
+    return plain.withIndex(
+        numbers -> {
+          NearbyCentres.Matches near = index.matches().of(numbers);
+          return new Scorer.Match(near.likeliest(), near.logDensity());
+        });
   }
 
   private MapSearch.Found begin(Rows rows, Progress progress) {
@@ -108,21 +132,30 @@ public final class RegistrationEngine {
   private ModelDocument fit(Rows rows, Progress progress) {
     MapSearch.Found found = begin(rows, progress);
     RunSettings runSettings = new RunSettings(withTolerance(), origin, progress);
-    SearchSpace single =
-        new SearchSpace(
+    ProductFamily family = new ProductFamily(rows, members(), Families.GAUSSIAN.specifications());
+    OneComponentBaselines baselines =
+        new OneComponentBaselines(
             rows,
-            new GaussianFamily(rows, true),
-            List.of(),
-            1,
-            1,
-            found.start().noise(),
-            null,
-            runSettings);
-    OneComponentBaselines baselines = new OneComponentBaselines(single, rows, Regularisation.NONE);
+            family.marginal(1, found.start().noise()),
+            specification ->
+                family.model(
+                    specification,
+                    Regularisation.NONE,
+                    1,
+                    settings.get(Options.EQUAL_PROPORTIONS)));
     CovarianceChoice choice =
-        new CovarianceChoice(rows, centres, found.start(), runSettings, baselines::of);
+        new CovarianceChoice(
+            rows,
+            centres,
+            found.start(),
+            runSettings,
+            model -> baselines.of(CovarianceStructure.of(model)));
     Fit fit = choice.choose();
     return document(fit, choice, found);
+  }
+
+  private List<ProductFamily.Member> members() {
+    return Families.members(Families.GAUSSIAN, origin.length, false);
   }
 
   /** Thousands of overlapping centres can trade weight for ever, at no gain that matters. */
@@ -140,18 +173,20 @@ public final class RegistrationEngine {
     Run run = Objects.requireNonNull(fit.run());
     Mixture mixture = fit.mixture();
     AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
-    RegistrationDiagnostics review = new RegistrationDiagnostics(fit, run.point().statistics());
+    RegistrationDiagnostics review =
+        new RegistrationDiagnostics(fit, run.point().statistics().of(0));
     List<Warning> warnings = new ArrayList<>(sets.warnings());
     warnings.addAll(DocumentRecords.warnings(run));
     warnings.addAll(review.warnings(found));
     return new ModelDocument(
         ModelDocument.FORMAT,
-        ModelDocument.REGISTRATION,
+        ModelDocument.nameOf(Family.REGISTRATION),
         fit.covariance().name(),
         sets.schema().numericNames(),
         List.of(),
-        MixtureCodec.write(mixture, origin),
-        DocumentRecords.noise(mixture, origin, null),
+        List.of(),
+        MixtureCodec.write(mixture, members(), origin),
+        DocumentRecords.noise(mixture, origin),
         new ModelDocument.Registration(
             fit.model().kind().name(), map.rows(), map.shift(), sets.centres(), review.residual()),
         DocumentRecords.summary(run, fit.criteria(), settings, Prior.NONE, null),
@@ -159,7 +194,7 @@ public final class RegistrationEngine {
         Warning.texts(warnings),
         review.notes(),
         settings.toArguments(),
-        null,
+        Map.of(),
         DocumentRecords.trace(run.trace(), IntStream.range(0, centres.size()).toArray(), origin));
   }
 }

@@ -11,7 +11,6 @@ import mixfit.document.ModelDocument.Registration;
 import mixfit.document.ModelJson;
 import mixfit.engine.Coding;
 import mixfit.engine.StartFile;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
 import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
@@ -143,9 +142,9 @@ final class RegistrationStart {
       return Optional.empty();
     }
     Mixture read = whole.mixture(Coding.of(sets.schema()), summary, isApplied());
-    CovarianceMatrix[] covariances = new CovarianceMatrix[means.length];
-    Arrays.setAll(covariances, ((GaussianFactor) read.factor())::covariance);
-    return Optional.of(read.withComponents(new GaussianFactor(means, covariances)));
+    return Optional.of(
+        read.withFactor(
+            0, new GaussianFactor(means, ((GaussianFactor) read.factor(0)).covariances())));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among our dependencies.

@@ -14,7 +14,7 @@ import mixfit.scoring.Scorer;
 public final class MixturePresentation implements Presentation {
   @Override
   public String headline(ModelDocument model) {
-    return (model.dimension() == 0 ? "Categorical" : familyName(model))
+    return capitalised(model.components().get(0).factors().get(0).family().title())
         + " mixture of "
         + Numbers.plural(model.components().size(), "cluster");
   }
@@ -26,7 +26,7 @@ public final class MixturePresentation implements Presentation {
 
   @Override
   public String clustererName(ModelDocument model) {
-    return familyName(model) + "Mixture";
+    return capitalised(model.family()) + "Mixture";
   }
 
   @Override
@@ -34,7 +34,7 @@ public final class MixturePresentation implements Presentation {
     return Plots.clusterViews(model, scorer, sample);
   }
 
-  private static String familyName(ModelDocument model) {
-    return model.isExponential() ? "Exponential" : "Gaussian";
+  private static String capitalised(String word) {
+    return Character.toUpperCase(word.charAt(0)) + word.substring(1);
   }
 }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import mixfit.data.KeyedRandom;
 import mixfit.document.ModelDocument;
-import mixfit.family.exponential.ExponentialFactor;
+import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
+import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.UniformNoise;
-import mixfit.registration.model.NearbyCentres;
+import mixfit.mixture.Support;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Binding;
@@ -20,15 +20,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores rows by a saved model. Immutable, so threads may share it. */
 public final class Scorer {
-  /** A registration with more centres than this is scored through their index. */
-  private static final int MAX_UNINDEXED = 100;
 
   private final List<String> numeric;
   private final List<Column> nominal;
   private final Mixture mixture;
-  private final @Nullable NearbyCentres nearby;
+  private final FamilyDefinition family;
+  private final Support support;
+  private final @Nullable Index index;
+
+  /** Matches a complete row with no nominal cell faster than by visiting every component. */
+  public interface Index {
+    /** Returns the match of finite numbers; a log-density that is not finite declines. */
+    Match match(double[] numbers);
+  }
+
+  private Scorer(Scorer plain, Index index) {
+    numeric = plain.numeric;
+    nominal = plain.nominal;
+    mixture = plain.mixture;
+    family = plain.family;
+    support = plain.support;
+    this.index = index;
+  }
 
   private Scorer(ModelDocument document) {
+    family = document.definition();
+    support = family.rules().support();
+    index = null;
     numeric = document.attributes();
     nominal = document.nominalColumns();
     double[] origin = new double[document.dimension()];
@@ -40,42 +58,46 @@ public final class Scorer {
               + " model as a start, which takes the box from the data.");
     }
     mixture = MixtureCodec.read(document, origin, levelCounts, box, "the model");
-    boolean indexed =
-        document.family().equals(ModelDocument.REGISTRATION)
-            && nominal.isEmpty()
-            && mixture.size() > MAX_UNINDEXED;
-    nearby = indexed ? new NearbyCentres(mixture) : null;
   }
 
   public static Scorer of(ModelDocument document) {
     return new Scorer(document);
   }
 
-  /** Returns the number of components, plus one for any noise, which comes last. */
+  public Scorer withIndex(Index faster) {
+    return new Scorer(this, faster);
+  }
+
+  /** Returns the model, in the data's own units. */
+  public Mixture mixture() {
+    return mixture;
+  }
+
+  /** Returns the number of clusters, plus one for any noise, which comes last. */
   public int clusters() {
-    return mixture.componentCount();
+    return mixture.clusterMap().combine(mixture.logWeights()).length;
   }
 
   /** Returns the model's own columns, the nominal ones last. Unnamed ones are x1, x2 and so on. */
   public List<Column> columns() {
     List<Column> numbers =
         numeric.isEmpty()
-            ? ArrayTable.numbered(mixture.factor().dimension())
+            ? ArrayTable.numbered(mixture.dimension())
             : numeric.stream().map(Column::numeric).toList();
     return Stream.concat(numbers.stream(), nominal.stream()).toList();
   }
 
   public double[] logWeights() {
-    return mixture.logWeights().clone();
+    return mixture.clusterMap().combine(mixture.logWeights().clone());
   }
 
   /** Finds the model's columns among a table's, or throws {@link BadInputException}. */
   public Bound bind(List<Column> columns) {
     Binding binding = Binding.of(numeric, nominal, columns);
-    if (binding.dimension() != mixture.factor().dimension()) {
+    if (binding.dimension() != mixture.dimension()) {
       throw new BadInputException(
           "The model has means of length "
-              + mixture.factor().dimension()
+              + mixture.dimension()
               + ", but the data have "
               + binding.dimension()
               + " numeric columns: use the data that the model was made for.");
@@ -95,12 +117,7 @@ public final class Scorer {
 
   /** Returns the mixture's log-density, given a row's {@link Bound#logJoint}. */
   public static double logDensity(double[] logJoint) {
-    double largest = largest(logJoint);
-    double sum = 0;
-    for (double term : logJoint) {
-      sum += largest == term ? 1 : Math.exp(term - largest);
-    }
-    return largest + Math.log(sum);
+    return Vectors.logSumExp(logJoint);
   }
 
   private static double largest(double[] values) {
@@ -116,28 +133,15 @@ public final class Scorer {
     UniformRandomProvider random = KeyedRandom.stream(seed, 0, 0);
     return GuideTableDiscreteSampler.of(random, mixture.weights())
         .samples(count)
-        .mapToObj(part -> draw(part, random))
+        .mapToObj(component -> draw(component, random))
         .toArray(double[][]::new);
   }
 
-  private double[] draw(int part, UniformRandomProvider random) {
-    int dimension = mixture.factor().dimension();
-    double[] row = new double[dimension + nominal.size()];
-    UniformNoise noise = part == mixture.size() ? mixture.noise() : null;
-    if (noise == null) {
-      System.arraycopy(mixture.factor().sample(part, random), 0, row, 0, dimension);
-    }
-    for (int j = 0; noise != null && j < dimension; j++) {
-      row[j] = noise.lower()[j] + random.nextDouble() * (noise.upper()[j] - noise.lower()[j]);
-    }
-    for (int j = 0; j < nominal.size(); j++) {
-      row[dimension + j] =
-          noise != null
-              ? random.nextInt(nominal.get(j).levels().size())
-              : GuideTableDiscreteSampler.of(random, mixture.categories().probabilities(part, j))
-                  .sample();
-    }
-    return row;
+  private double[] draw(int component, UniformRandomProvider random) {
+    double[] numbers = new double[mixture.dimension()];
+    int[] levels = new int[nominal.size()];
+    mixture.sample(component, random, numbers, levels);
+    return Vectors.concatenated(numbers, Arrays.stream(levels).asDoubleStream().toArray());
   }
 
   /** A row's likeliest cluster, the first of equals, and the mixture's log-density there. */
@@ -154,30 +158,28 @@ public final class Scorer {
     /**
      * Returns ln(weight x density) of a row, in the table's coding, for each cluster.
      *
-     * @throws BadInputException if a number is infinite, or negative under an exponential model
+     * @throws BadInputException if a number is infinite, or outside the family's support
      */
     public double[] logJoint(double[] row) {
       double[] numbers = new double[binding.dimension()];
       int[] levels = new int[nominal.size()];
       binding.encode(row, numbers, levels);
-      if (mixture.factor() instanceof ExponentialFactor) {
-        requireNotNegative(numbers);
-      }
-      double[] terms = mixture.logJoints(numbers, levels);
+      requireSupport(numbers);
+      double[] terms = mixture.clusterMap().combine(mixture.logJoints(numbers, levels));
       // A row so far out that its distance overflows is still as unlikely as can be.
       Arrays.setAll(terms, g -> terms[g] > -Double.MAX_VALUE ? terms[g] : -Double.MAX_VALUE);
       return terms;
     }
 
-    /** Matches a row, at a cost that hardly grows with a registration's number of centres. */
+    /** Matches a row, through the index if there is one. */
     public Match match(double[] row) {
-      if (nearby != null) {
+      if (index != null) {
         double[] numbers = new double[binding.dimension()];
         binding.encode(row, numbers, new int[0]);
         if (Double.isFinite(Vectors.sum(numbers))) {
-          NearbyCentres.Matches near = nearby.matches().of(numbers);
+          Match near = index.match(numbers);
           if (Double.isFinite(near.logDensity())) {
-            return new Match(near.likeliest(), near.logDensity());
+            return near;
           }
         }
       }
@@ -189,16 +191,18 @@ public final class Scorer {
       return new Match(best, logDensity(terms));
     }
 
-    private void requireNotNegative(double[] numbers) {
+    private void requireSupport(double[] numbers) {
       for (int j = 0; j < numbers.length; j++) {
-        if (numbers[j] < 0) {
+        if (support.excludes(numbers[j])) {
           String column = j < numeric.size() ? "'" + numeric.get(j) + "'" : String.valueOf(j + 1);
           throw new BadInputException(
               "Column "
                   + column
                   + " holds the negative value "
                   + numbers[j]
-                  + ", which an exponential model cannot score: correct it or mark it as missing.");
+                  + ", which the "
+                  + family.title()
+                  + " model cannot score: correct it or mark it as missing.");
         }
       }
     }

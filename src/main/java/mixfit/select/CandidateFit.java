@@ -8,7 +8,7 @@ import mixfit.mixture.Mixture;
 import org.jspecify.annotations.Nullable;
 
 /** Where one start has got to in one cell, on one set of rows. */
-final class CandidateFit {
+public final class CandidateFit {
 
   /** How far a fit can be trusted. */
   enum Grade {
@@ -22,7 +22,7 @@ final class CandidateFit {
 
   private final Dataset data;
   private final Mixture mixture;
-  private final Mixture seed;
+  private final Mixture start;
   private final double objective;
   private final double logLikelihood;
   private final Grade grade;
@@ -31,21 +31,21 @@ final class CandidateFit {
   private @Nullable ClassificationEntropy entropies;
 
   /** A settled fit has stopped gaining. */
-  CandidateFit(Dataset data, Iterate point, Mixture seed, Grade grade, boolean settled) {
-    this(data, point.mixture(), seed, point.objective(), point.logLikelihood(), grade, settled);
+  CandidateFit(Dataset data, Iterate point, Mixture start, Grade grade, boolean settled) {
+    this(data, point.mixture(), start, point.objective(), point.logLikelihood(), grade, settled);
   }
 
   private CandidateFit(
       Dataset data,
       Mixture mixture,
-      Mixture seed,
+      Mixture start,
       double objective,
       double logLikelihood,
       Grade grade,
       boolean settled) {
     this.data = data;
     this.mixture = mixture;
-    this.seed = seed;
+    this.start = start;
     this.objective = objective;
     this.logLikelihood = logLikelihood;
     this.grade = grade;
@@ -53,8 +53,8 @@ final class CandidateFit {
   }
 
   /** Returns the fit of a finished run. */
-  static CandidateFit of(Dataset data, Run run, Mixture seed, Grade grade) {
-    CandidateFit fit = new CandidateFit(data, run.point(), seed, grade, true);
+  static CandidateFit of(Dataset data, Run run, Mixture start, Grade grade) {
+    CandidateFit fit = new CandidateFit(data, run.point(), start, grade, true);
     fit.run = run;
     return fit;
   }
@@ -65,7 +65,7 @@ final class CandidateFit {
     double value = measured.logLikelihood();
     CandidateFit fit =
         new CandidateFit(
-            rows, mixture, seed, value + objective - logLikelihood, value, grade, false);
+            rows, mixture, start, value + objective - logLikelihood, value, grade, false);
     fit.entropies = measured;
     return fit;
   }
@@ -73,7 +73,7 @@ final class CandidateFit {
   /** Returns the same point as the start of a richer model. */
   CandidateFit borrowed() {
     CandidateFit fit =
-        new CandidateFit(data, mixture, seed, objective, logLikelihood, grade, false);
+        new CandidateFit(data, mixture, start, objective, logLikelihood, grade, false);
     fit.entropies = entropies;
     return fit;
   }
@@ -83,8 +83,8 @@ final class CandidateFit {
   }
 
   /** Returns the start that led here. */
-  Mixture seed() {
-    return seed;
+  Mixture start() {
+    return start;
   }
 
   double objective() {

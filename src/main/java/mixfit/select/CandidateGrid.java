@@ -11,16 +11,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import mixfit.data.Dataset;
-import mixfit.family.gaussian.CovarianceStructure;
-import mixfit.mixture.FactorModel;
+import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
-import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 
 /** The cells of a search on one set of rows, and their ranking. */
-final class CandidateGrid {
+public final class CandidateGrid {
   private final SearchSpace space;
   private final Dataset data;
   private final Regularisation regularisation;
@@ -33,23 +32,28 @@ final class CandidateGrid {
     this.data = data;
     this.regularisation = regularisation;
     criterion = space.settings().get(Options.CRITERION);
-    baselines = new OneComponentBaselines(space, data, regularisation);
+    baselines =
+        new OneComponentBaselines(
+            data,
+            space.family().marginal(1, space.noise()),
+            specification -> space.model(specification, 1, regularisation));
     for (int components = space.min(); components <= space.max(); components++) {
-      for (Covariance covariance : space.covariances()) {
-        candidates.add(new CandidateModel(space, covariance, components, regularisation));
+      for (Specification specification : space.specifications()) {
+        candidates.add(new CandidateModel(space, specification, components, regularisation));
       }
     }
-    if (space.covariances().size() > 1 && regularisation.isNone()) {
+    if (space.specifications().size() > 1 && regularisation.isNone()) {
       candidates.stream()
           .filter(
               candidate ->
-                  candidate.covariance() != space.covariances().get(0) && !hasRowsEnough(candidate))
+                  !candidate.specification().equals(space.specifications().get(0))
+                      && !hasRowsEnough(candidate))
           .forEach(candidate -> candidate.close("there are too few rows for its parameters"));
     }
   }
 
   private boolean hasRowsEnough(CandidateModel candidate) {
-    FactorModel model = candidate.model(false).factor();
+    MixtureModel model = candidate.model(false);
     double rows = space.rows();
     double[] lopsided = new double[candidate.components()];
     Arrays.fill(lopsided, model.rowsNeeded());
@@ -81,9 +85,9 @@ final class CandidateGrid {
         .toList();
   }
 
-  Optional<CandidateModel> find(Covariance covariance, int components) {
+  Optional<CandidateModel> find(Specification specification, int components) {
     return row(components).stream()
-        .filter(candidate -> candidate.covariance() == covariance)
+        .filter(candidate -> candidate.specification().equals(specification))
         .findFirst();
   }
 
@@ -110,7 +114,8 @@ final class CandidateGrid {
 
   Criteria criteria(CandidateModel candidate, CandidateFit fit) {
     int components = fit.mixture().size();
-    double baseline = components == 1 ? fit.logLikelihood() : baselines.of(candidate.covariance());
+    double baseline =
+        components == 1 ? fit.logLikelihood() : baselines.of(candidate.specification());
     return Criteria.of(
         fit.entropies(), candidate.parameters(), data.summary().weight(), components, baseline);
   }
@@ -124,11 +129,12 @@ final class CandidateGrid {
     if (criterion == Criterion.ICL || criterion == Criterion.NEC) {
       return criteria(candidate, best.get()).get(criterion);
     }
-    return -2 * best.get().logLikelihood() + price(candidate);
+    return -2 * best.get().logLikelihood() + penalty(candidate);
   }
 
-  private double price(CandidateModel candidate) {
-    return candidate.parameters() * Criteria.price(criterion, data.summary().weight());
+  private double penalty(CandidateModel candidate) {
+    return candidate.parameters()
+        * Criteria.penaltyPerParameter(criterion, data.summary().weight());
   }
 
   /** Returns how far behind a cell is, in the units of a deviance even under NEC. */
@@ -144,7 +150,7 @@ final class CandidateGrid {
   double needed(CandidateModel candidate, double score, double margin) {
     return criterion == Criterion.NEC
         ? Double.NEGATIVE_INFINITY
-        : (price(candidate) - score - margin) / 2;
+        : (penalty(candidate) - score - margin) / 2;
   }
 
   /** Returns the cells that have a fit, the best first. Ties go to the simpler. */
@@ -173,7 +179,7 @@ final class CandidateGrid {
    * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
    */
   boolean isOverfitted(CandidateModel candidate) {
-    if (!candidate.canRescue() || candidate.best().isEmpty()) {
+    if (!candidate.hasFallback() || candidate.best().isEmpty()) {
       return false;
     }
     double smallSampleCorrection = candidate.smallSampleCorrection();
@@ -181,14 +187,14 @@ final class CandidateGrid {
         && candidates.stream()
             .filter(
                 fewer ->
-                    fewer.covariance() == candidate.covariance()
+                    fewer.specification().equals(candidate.specification())
                         && fewer.components() < candidate.components())
             .filter(fewer -> fewer.best().isPresent() && !fewer.hasGrade(Grade.DOUBTFUL))
             .filter(fewer -> fewer.parameters() < candidate.parameters())
             .anyMatch(
                 fewer ->
                     score(fewer) - score(candidate)
-                        < smallSampleCorrection * (price(candidate) - price(fewer)));
+                        < smallSampleCorrection * (penalty(candidate) - penalty(fewer)));
   }
 
   /** Returns the best criterion so far. */
@@ -202,13 +208,13 @@ final class CandidateGrid {
 
   /** Returns the best sound fit of a model nested in a cell's, if it is above the cell's own. */
   Optional<CandidateFit> betterNestedFit(CandidateModel candidate) {
-    if (candidate.covariance() == Covariance.AUTO || !isMaximumLikelihood()) {
+    if (!isMaximumLikelihood()) {
       return Optional.empty();
     }
-    CovarianceStructure own = CovarianceStructure.of(candidate.covariance());
+
     return row(candidate.components()).stream()
         .filter(other -> other != candidate && other.isSound())
-        .filter(other -> CovarianceStructure.of(other.covariance()).isNestedIn(own))
+        .filter(other -> other.specification().isNestedIn(candidate.specification()))
         .flatMap(other -> other.best().stream())
         .filter(fit -> fit.logLikelihood() > candidate.toBeat(false) + 1e-6)
         .max(Comparator.comparingDouble(CandidateFit::logLikelihood));

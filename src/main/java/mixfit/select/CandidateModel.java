@@ -8,14 +8,14 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Dataset;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
-import mixfit.settings.Covariance;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One covariance model with one number of clusters, and its best fits. One thread has it at once.
  */
-final class CandidateModel {
+public final class CandidateModel {
   private static final int KEPT = 3;
 
   /** Fits whose objectives differ by less than this are taken for the same maximum. */
@@ -25,31 +25,32 @@ final class CandidateModel {
   private static final double HANDICAP = 10;
 
   private final SearchSpace space;
-  private final Covariance covariance;
+  private final Specification specification;
   private final int components;
   private final Regularisation asked;
   private final MixtureModel model;
   private final long parameters;
-  private @Nullable MixtureModel rescueModel;
+  private @Nullable MixtureModel fallbackModel;
 
   /** The best first. The others stand by in case it turns out to collapse. */
   private final List<CandidateFit> fits = new ArrayList<>();
 
-  private String trouble = "no start led to a fit";
+  private String rejection = "no start led to a fit";
   private int rejected;
   private boolean closed;
 
-  CandidateModel(SearchSpace space, Covariance covariance, int components, Regularisation asked) {
+  CandidateModel(
+      SearchSpace space, Specification specification, int components, Regularisation asked) {
     this.space = space;
-    this.covariance = covariance;
+    this.specification = specification;
     this.components = components;
     this.asked = asked;
-    model = space.model(covariance, components, asked);
+    model = space.model(specification, components, asked);
     parameters = model.parameters(components, space.noise() != null);
   }
 
-  Covariance covariance() {
-    return covariance;
+  Specification specification() {
+    return specification;
   }
 
   int components() {
@@ -57,37 +58,37 @@ final class CandidateModel {
   }
 
   /** Returns whether a fit of this grade is made under the rescuing prior. */
-  boolean isRescue(Grade grade) {
-    return grade != Grade.SOUND && canRescue();
+  boolean isFallback(Grade grade) {
+    return grade != Grade.SOUND && hasFallback();
   }
 
-  boolean canRescue() {
-    return asked.isNone() && space.rescues();
+  boolean hasFallback() {
+    return asked.isNone() && space.allowsFallback();
   }
 
-  Regularisation regularisation(boolean rescue) {
-    return rescue ? space.rescue() : asked;
+  Regularisation regularisation(boolean fallback) {
+    return fallback ? space.fallbackPrior() : asked;
   }
 
-  MixtureModel model(boolean rescue) {
-    if (!rescue) {
+  MixtureModel model(boolean fallback) {
+    if (!fallback) {
       return model;
     }
-    if (rescueModel == null) {
-      rescueModel = space.model(covariance, components, regularisation(true));
+    if (fallbackModel == null) {
+      fallbackModel = space.model(specification, components, regularisation(true));
     }
-    return rescueModel;
+    return fallbackModel;
   }
 
   /** VB can leave a fit with fewer clusters than its cell. */
-  private int fittedClusters() {
+  private int fittedComponents() {
     return fits.isEmpty() ? components : fits.get(0).mixture().size();
   }
 
   long parameters() {
-    return fittedClusters() == components
+    return fittedComponents() == components
         ? parameters
-        : model.parameters(fittedClusters(), space.noise() != null);
+        : model.parameters(fittedComponents(), space.noise() != null);
   }
 
   Optional<CandidateFit> best() {
@@ -105,22 +106,22 @@ final class CandidateModel {
   /** Returns how much more than its price an added parameter must gain, on so few rows. */
   double smallSampleCorrection() {
     return SpuriousMaximumCheck.smallSampleCorrection(
-        (double) fittedClusters() * model.factor().rowsNeeded() / space.rows());
+        (double) fittedComponents() * model.rowsNeeded() / space.rows());
   }
 
   /** Returns the log-likelihood that a new fit of this kind has to beat. */
-  double toBeat(boolean rescue) {
+  double toBeat(boolean fallback) {
     return fits.stream()
-        .filter(fit -> fit.grade() == (rescue ? Grade.REGULARISED : Grade.SOUND))
+        .filter(fit -> fit.grade() == (fallback ? Grade.REGULARISED : Grade.SOUND))
         .mapToDouble(CandidateFit::logLikelihood)
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
   /** Grades the end of a run; nothing if it is to be thrown away and refitted under the prior. */
-  Optional<Grade> grade(Dataset data, Iterate point, boolean rescue) {
-    SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(rescue), point);
-    if (rescue) {
+  Optional<Grade> grade(Dataset data, Iterate point, boolean fallback) {
+    SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(fallback), point);
+    if (fallback) {
       return Optional.of(check.hasRowsToSpare() ? Grade.REGULARISED : Grade.DOUBTFUL);
     }
     Optional<String> flaw = asked.isNone() ? check.flaw() : Optional.empty();
@@ -128,7 +129,7 @@ final class CandidateModel {
       return Optional.of(Grade.SOUND);
     }
     reject(flaw.get());
-    return canRescue() ? Optional.empty() : Optional.of(Grade.DOUBTFUL);
+    return hasFallback() ? Optional.empty() : Optional.of(Grade.DOUBTFUL);
   }
 
   void add(CandidateFit fit) {
@@ -146,7 +147,7 @@ final class CandidateModel {
   }
 
   private double merit(CandidateFit fit) {
-    return fit.logLikelihood() - (isRescue(fit.grade()) ? HANDICAP : 0);
+    return fit.logLikelihood() - (isFallback(fit.grade()) ? HANDICAP : 0);
   }
 
   private static boolean isSame(CandidateFit one, CandidateFit other) {
@@ -165,19 +166,19 @@ final class CandidateModel {
 
   /** Records a run that collapsed or ended at a spurious maximum. */
   void reject(String reason) {
-    trouble = reason;
+    rejection = reason;
     rejected++;
   }
 
   /** Takes over the record of the same cell on a smaller sample. */
   void inherit(CandidateModel earlier) {
-    trouble = earlier.trouble;
+    rejection = earlier.rejection;
     rejected = earlier.rejected;
   }
 
   /** Rules the cell out before any run. */
   void close(String reason) {
-    trouble = reason;
+    rejection = reason;
     closed = true;
   }
 
@@ -186,8 +187,8 @@ final class CandidateModel {
   }
 
   /** Returns why the last rejected run was rejected. */
-  String trouble() {
-    return trouble;
+  String rejection() {
+    return rejection;
   }
 
   int rejected() {

@@ -8,14 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import mixfit.mixture.Mixture;
+import mixfit.mixture.Specification;
 import mixfit.select.SuccessiveHalving.PassBudget;
-import mixfit.settings.Covariance;
 import mixfit.start.StartGenerator;
 
 /** Gives clusters to the small or tight groups that a fit has missed, one after another. */
 final class ComponentInsertion {
   private static final PassBudget EFFORT = new PassBudget(0, 30);
-  private static final int BUMPS = 2;
+  private static final int INSERTIONS = 2;
 
   private final CandidateGrid grid;
   private final StartGenerator generator;
@@ -39,7 +39,7 @@ final class ComponentInsertion {
     if (fit.isEmpty()) {
       return Optional.empty();
     }
-    List<Mixture> grown = generator.around(fit.get().mixture()).addForBumps(BUMPS);
+    List<Mixture> grown = generator.around(fit.get().mixture()).addForExcessDensity(INSERTIONS);
     if (grown.isEmpty()) {
       return Optional.empty();
     }
@@ -63,7 +63,7 @@ final class ComponentInsertion {
   /** Returns the cells to try: with one cluster more if there is room, and with free volumes. */
   private List<CandidateModel> hosts(CandidateModel from) {
     int components = Math.min(from.components() + 1, grid.space().max());
-    Covariance own = from.covariance();
+    Specification own = from.specification();
     List<CandidateModel> hosts = new ArrayList<>();
     Stream.of(own, freeVolumes(own))
         .distinct()
@@ -71,11 +71,10 @@ final class ComponentInsertion {
     return components > 1 ? hosts : List.of();
   }
 
-  private Covariance freeVolumes(Covariance model) {
-    if (model == Covariance.AUTO) {
-      return model;
-    }
-    Covariance freed = Covariance.valueOf("V" + model.name().substring(1));
-    return grid.space().covariances().contains(freed) ? freed : Covariance.VVV;
+  private Specification freeVolumes(Specification model) {
+    return model.withFreeVolumes().stream()
+        .filter(grid.space().specifications()::contains)
+        .findFirst()
+        .orElse(model);
   }
 }

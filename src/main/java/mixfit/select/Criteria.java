@@ -24,7 +24,7 @@ public record Criteria(ClassificationEntropy entropies, long parameters, double 
   }
 
   /** Returns what a criterion charges for a parameter. ICL charges what BIC does, and more. */
-  static double price(Criterion criterion, double rows) {
+  static double penaltyPerParameter(Criterion criterion, double rows) {
     return switch (criterion) {
       case BIC, ICL -> Math.log(rows);
       case AIC -> 2;
@@ -38,10 +38,10 @@ public record Criteria(ClassificationEntropy entropies, long parameters, double 
   }
 
   public double get(Criterion criterion) {
-    double priced = -2 * logLikelihood() + parameters * price(criterion, rows);
+    double penalised = -2 * logLikelihood() + parameters * penaltyPerParameter(criterion, rows);
     return switch (criterion) {
-      case BIC, AIC, AIC3 -> priced;
-      case ICL -> priced - 2 * entropies.logLargest();
+      case BIC, AIC, AIC3 -> penalised;
+      case ICL -> penalised - 2 * entropies.logLargest();
       case NEC -> nec;
     };
   }

@@ -66,7 +66,7 @@ final class FinalFits {
     grid.forEach(
         candidates,
         candidate -> {
-          if (!attempt(candidate, start, start, false, own) && candidate.canRescue()) {
+          if (!attempt(candidate, start, start, false, own) && candidate.hasFallback()) {
             attempt(candidate, start, start, true, own);
           }
         });
@@ -122,33 +122,33 @@ final class FinalFits {
 
   private void finish(CandidateModel candidate, RunSettings own) {
     CandidateFit explored = candidate.best().orElseThrow();
-    boolean rescue = candidate.isRescue(explored.grade());
+    boolean fallback = candidate.isFallback(explored.grade());
     if (em && small && retrace(candidate, explored, own)) {
       return;
     }
     candidate.remove(explored);
-    Mixture start = em || automatic ? explored.mixture() : explored.seed();
-    if (!attempt(candidate, start, explored.seed(), rescue, own)
-        && !rescue
-        && candidate.canRescue()
+    Mixture start = em || automatic ? explored.mixture() : explored.start();
+    if (!attempt(candidate, start, explored.start(), fallback, own)
+        && !fallback
+        && candidate.hasFallback()
         && !candidate.isSound()) {
-      attempt(candidate, start, explored.seed(), true, own);
+      attempt(candidate, start, explored.start(), true, own);
     }
   }
 
   /** Runs again from the fit's own start, so that the trace shows the whole climb. */
   private boolean retrace(CandidateModel candidate, CandidateFit explored, RunSettings own) {
-    boolean rescue = candidate.isRescue(explored.grade());
+    boolean fallback = candidate.isFallback(explored.grade());
     try {
-      Run run = Algorithms.run(grid.data(), candidate.model(rescue), explored.seed(), own);
+      Run run = Algorithms.run(grid.data(), candidate.model(fallback), explored.start(), own);
       double above = run.point().objective() - explored.objective();
       if (above < -1e-4
           || !candidate
-              .grade(grid.data(), run.point(), rescue)
+              .grade(grid.data(), run.point(), fallback)
               .equals(Optional.of(explored.grade()))) {
         return false;
       }
-      candidate.set(CandidateFit.of(grid.data(), run, explored.seed(), explored.grade()));
+      candidate.set(CandidateFit.of(grid.data(), run, explored.start(), explored.grade()));
       return true;
     } catch (CollapseException tookAnotherPath) {
       return false;
@@ -157,14 +157,14 @@ final class FinalFits {
 
   /** Returns whether the run gave the cell a fit. */
   private boolean attempt(
-      CandidateModel candidate, Mixture start, Mixture seed, boolean rescue, RunSettings own) {
+      CandidateModel candidate, Mixture from, Mixture start, boolean fallback, RunSettings own) {
     try {
-      Run run = Algorithms.run(grid.data(), candidate.model(rescue), start, own);
+      Run run = Algorithms.run(grid.data(), candidate.model(fallback), from, own);
       Optional<Grade> grade =
           run.iterations() == 0
               ? Optional.of(Grade.SOUND)
-              : candidate.grade(grid.data(), run.point(), rescue);
-      grade.ifPresent(it -> candidate.set(CandidateFit.of(grid.data(), run, seed, it)));
+              : candidate.grade(grid.data(), run.point(), fallback);
+      grade.ifPresent(it -> candidate.set(CandidateFit.of(grid.data(), run, start, it)));
       return grade.isPresent();
     } catch (CollapseException collapsed) {
       candidate.reject(collapsed.reason());

@@ -78,7 +78,7 @@ final class InitialGridFit {
     for (int g = 0; g < parent.components(); g++) {
       splits.add(moves.splitLengthwise(g, 0));
     }
-    Optional<CandidateModel> child = grid.find(parent.covariance(), parent.components() + 1);
+    Optional<CandidateModel> child = grid.find(parent.specification(), parent.components() + 1);
     child.ifPresent(
         candidate ->
             new SuccessiveHalving(grid.data(), candidate, Double.NEGATIVE_INFINITY)
@@ -98,7 +98,7 @@ final class InitialGridFit {
               new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, MARGIN));
           if (!hopeless.contains(candidate)) {
             halving.run(starts, USUAL);
-            halving.rescueCollapsed(USUAL);
+            halving.refitCollapsed(USUAL);
             return;
           }
           halving.run(starts.subList(0, 1), token, false);
@@ -110,9 +110,10 @@ final class InitialGridFit {
 
   /** Returns whether a model is far behind, and not closing the gap as clusters are added. */
   private boolean isHopeless(CandidateModel candidate, double best) {
-    Optional<CandidateModel> last = grid.find(candidate.covariance(), candidate.components() - 1);
+    Optional<CandidateModel> last =
+        grid.find(candidate.specification(), candidate.components() - 1);
     Optional<CandidateModel> earlier =
-        grid.find(candidate.covariance(), candidate.components() - 2);
+        grid.find(candidate.specification(), candidate.components() - 2);
     if (last.isEmpty()) {
       return false;
     }

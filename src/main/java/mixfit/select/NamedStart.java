@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import mixfit.mixture.Mixture;
+import mixfit.mixture.Specification;
 import mixfit.select.SuccessiveHalving.PassBudget;
-import mixfit.settings.Covariance;
 import mixfit.settings.Options;
 import mixfit.start.StartGenerator;
 import mixfit.start.StartStrategies;
@@ -30,31 +30,32 @@ final class NamedStart {
 
   void run() {
     SearchSpace space = grid.space();
-    List<Covariance> covariances = space.covariances();
-    Mixture[] parents = new Mixture[covariances.size()];
+    List<Specification> specifications = space.specifications();
+    Mixture[] parents = new Mixture[specifications.size()];
     Arrays.fill(parents, generator.builder().marginal(1));
     for (int count = grows ? 1 : space.min(); count <= space.max(); count++) {
       int components = count;
       space.report("First fits", components - 1, space.max());
       grid.data()
           .forEach(
-              parents.length, k -> parents[k] = fill(covariances.get(k), components, parents[k]));
+              parents.length,
+              k -> parents[k] = fill(specifications.get(k), components, parents[k]));
     }
   }
 
   /** Fits one cell, and returns the mixture that the next cell of its model may grow from. */
-  private Mixture fill(Covariance covariance, int components, Mixture parent) {
+  private Mixture fill(Specification specification, int components, Mixture parent) {
     SearchSpace space = grid.space();
-    Optional<CandidateModel> wanted = grid.find(covariance, components);
+    Optional<CandidateModel> wanted = grid.find(specification, components);
     if (wanted.isEmpty() && components >= space.min()) {
       return parent;
     }
     CandidateModel candidate =
         wanted.orElseGet(
-            () -> new CandidateModel(space, covariance, components, space.regularisation()));
+            () -> new CandidateModel(space, specification, components, space.regularisation()));
     Offer offer = offer(candidate, parent, false);
     run(candidate, offer, false);
-    if (!candidate.isSound() && candidate.canRescue()) {
+    if (!candidate.isSound() && candidate.hasFallback()) {
       offer = offer.starts().isEmpty() ? offer(candidate, parent, true) : offer;
       run(candidate, offer, true);
     }
@@ -64,24 +65,24 @@ final class NamedStart {
         .orElseGet(() -> generator.kMeans(components, 0));
   }
 
-  private Offer offer(CandidateModel candidate, Mixture parent, boolean rescue) {
+  private Offer offer(CandidateModel candidate, Mixture parent, boolean fallback) {
     if (candidate.components() == 1) {
       return new Offer(List.of(generator.builder().marginal(1)), false);
     }
     return grows
         ? strategies.grown(parent)
-        : strategies.fresh(candidate.model(rescue).withPartialMStep(), candidate.components());
+        : strategies.fresh(candidate.model(fallback).withPartialMStep(), candidate.components());
   }
 
-  private void run(CandidateModel candidate, Offer offer, boolean rescue) {
+  private void run(CandidateModel candidate, Offer offer, boolean fallback) {
     SuccessiveHalving halving =
         new SuccessiveHalving(grid.data(), candidate, Double.NEGATIVE_INFINITY);
     if (offer.starts().isEmpty()) {
       candidate.reject("every run of the start strategy collapsed");
     }
     for (int k = 0; k < offer.starts().size(); k++) {
-      halving.run(offer.starts().subList(k, k + 1), WHOLE, rescue);
-      if (offer.ranked() && (rescue || candidate.isSound() || k == MAX_STANDBYS)) {
+      halving.run(offer.starts().subList(k, k + 1), WHOLE, fallback);
+      if (offer.ranked() && (fallback || candidate.isSound() || k == MAX_STANDBYS)) {
         break;
       }
     }

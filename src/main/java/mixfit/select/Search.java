@@ -45,17 +45,20 @@ public final class Search {
   /**
    * Runs the search.
    *
-   * @throws mixfit.settings.BadInputException if no cell has a fit
+   * @throws mixfit.settings.BadInputException if no candidate has a fit
    */
   public static SearchResult run(SearchSpace space) {
-    SearchResult result = SearchResult.of(fill(space, space.regularisation()));
-    boolean wanted =
-        space.settings().get(Options.SENSITIVITY) && space.data().summary().dimension() > 0;
-    return wanted ? result.with(Sensitivities.of(space, result)) : result;
+    return SearchResult.of(fill(space, space.regularisation()));
+  }
+
+  /** Runs the search under another prior, with no progress reports; empty if nothing has a fit. */
+  public static Optional<SearchResult> runUnder(SearchSpace space, Regularisation prior) {
+    CandidateGrid grid = fill(space.quiet(), prior);
+    return grid.ranked().isEmpty() ? Optional.empty() : Optional.of(SearchResult.of(grid));
   }
 
   /** Returns the finished grid under a prior. */
-  static CandidateGrid fill(SearchSpace space, Regularisation prior) {
+  private static CandidateGrid fill(SearchSpace space, Regularisation prior) {
     Mixture start = space.start();
     if (start == null) {
       return new Search(space).explore(prior);
@@ -115,7 +118,7 @@ public final class Search {
     Optional<CandidateModel> incumbent =
         earlier.ranked().stream()
             .findFirst()
-            .flatMap(candidate -> grid.find(candidate.covariance(), candidate.components()));
+            .flatMap(candidate -> grid.find(candidate.specification(), candidate.components()));
     List<CandidateModel> leaders =
         Stream.concat(incumbent.stream(), grid.ranked().stream().limit(1)).distinct().toList();
     grid.forEach(

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import mixfit.mixture.Mixture;
+import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
 import mixfit.select.SearchResult.Entry;
 import mixfit.settings.Algorithm;
-import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 import mixfit.warning.SearchWarning;
@@ -45,7 +45,7 @@ final class SearchDiagnostics {
   }
 
   private Entry entry(CandidateModel candidate) {
-    Covariance covariance = candidate.covariance();
+    Specification specification = candidate.specification();
     Optional<CandidateFit> best = candidate.best();
     // Figures that beat the winner's only by overfitting would mislead.
     if (best.isEmpty()
@@ -53,30 +53,36 @@ final class SearchDiagnostics {
       String reason =
           grid.isOverfitted(candidate)
               ? "it beats fewer clusters by no more than chance would on so few rows"
-              : candidate.trouble();
+              : candidate.rejection();
       return new Entry(
-          covariance, candidate.components(), candidate.parameters(), null, false, false, reason);
+          specification,
+          candidate.components(),
+          candidate.parameters(),
+          null,
+          false,
+          false,
+          reason);
     }
     CandidateFit fit = best.get();
     boolean em = space.settings().get(Options.ALGORITHM) == Algorithm.EM;
     boolean finished = fit.run() != null || (em && fit.isSettled());
     String reason = finished ? null : "it was too far behind to be worth finishing";
     return new Entry(
-        covariance,
+        specification,
         candidate.components(),
         candidate.parameters(),
         grid.criteria(candidate, fit),
         finished,
-        candidate.isRescue(fit.grade()),
-        fit.grade() == Grade.SOUND ? reason : candidate.trouble());
+        candidate.isFallback(fit.grade()),
+        fit.grade() == Grade.SOUND ? reason : candidate.rejection());
   }
 
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
-    if (winner.isRescue(winningFit.grade())) {
-      warnings.add(new SearchWarning.Regularised(winner.trouble()));
+    if (winner.isFallback(winningFit.grade())) {
+      warnings.add(new SearchWarning.Regularised(winner.rejection()));
     } else if (winningFit.grade() == Grade.DOUBTFUL) {
-      warnings.add(new SearchWarning.SpuriousWinner(winner.trouble()));
+      warnings.add(new SearchWarning.SpuriousWinner(winner.rejection()));
     }
     loneRows().ifPresent(warnings::add);
     edge().ifPresent(warnings::add);
@@ -117,9 +123,7 @@ final class SearchDiagnostics {
         .map(
             candidate ->
                 new SearchWarning.CloseCall(
-                    candidate.covariance() == Covariance.AUTO
-                        ? null
-                        : candidate.covariance().name(),
+                    candidate.specification().name(),
                     candidate.components(),
                     criterion,
                     Math.max(0, grid.score(candidate) - best)));
@@ -131,7 +135,7 @@ final class SearchDiagnostics {
     return components == winningFit.mixture().size()
         && (components == 1
             ? candidate.parameters() == winner.parameters()
-            : candidate.covariance() == winner.covariance());
+            : candidate.specification().equals(winner.specification()));
   }
 
   List<String> notes() {

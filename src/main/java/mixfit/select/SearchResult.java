@@ -6,26 +6,21 @@ import java.util.Objects;
 import mixfit.algorithm.driver.Run;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Covariance;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a search found: the winner, and an account of every cell.
- *
- * @param covariance AUTO where the family has no covariance models
- */
+/** What a search found: the winner, and an account of every cell. */
 public record SearchResult(
-    Covariance covariance,
+    Specification specification,
     MixtureModel model,
     Regularisation regularisation,
     Run run,
     Criteria criteria,
     List<Entry> entries,
     List<Warning> warnings,
-    List<String> notes,
-    @Nullable Sensitivities sensitivities) {
+    List<String> notes) {
 
   /**
    * One cell.
@@ -34,7 +29,7 @@ public record SearchResult(
    * @param finished whether it was run until it stopped gaining, not dropped early
    */
   public record Entry(
-      Covariance covariance,
+      Specification specification,
       int components,
       long parameters,
       @Nullable Criteria criteria,
@@ -47,25 +42,24 @@ public record SearchResult(
     if (ranked.isEmpty()) {
       throw new BadInputException(
           "No model could be fitted, because "
-              + grid.candidates().get(0).trouble()
+              + grid.candidates().get(0).rejection()
               + ": "
               + String.join(", or ", remedies(grid))
               + ".");
     }
     CandidateModel winner = ranked.get(0);
     CandidateFit fit = winner.best().orElseThrow();
-    boolean rescue = winner.isRescue(fit.grade());
+    boolean fallback = winner.isFallback(fit.grade());
     SearchDiagnostics diagnostics = new SearchDiagnostics(grid, ranked);
     return new SearchResult(
-        winner.covariance(),
-        winner.model(rescue),
-        winner.regularisation(rescue),
+        winner.specification(),
+        winner.model(fallback),
+        winner.regularisation(fallback),
         Objects.requireNonNull(fit.run()),
         grid.criteria(winner, fit),
         diagnostics.entries(),
         diagnostics.warnings(),
-        diagnostics.notes(),
-        null);
+        diagnostics.notes());
   }
 
   private static List<String> remedies(CandidateGrid grid) {
@@ -77,19 +71,15 @@ public record SearchResult(
     if (space.min() > 1) {
       remedies.add("choose fewer clusters");
     }
-    if (!space.covariances().contains(Covariance.AUTO)
-        && !space.covariances().contains(Covariance.EII)) {
+    if (!space
+        .specifications()
+        .contains(space.family().members().get(0).definition().specifications().get(0))) {
       remedies.add("choose a simpler covariance model");
     }
     remedies.add(
-        grid.isMaximumLikelihood() && !space.rescues()
+        grid.isMaximumLikelihood() && !space.allowsFallback()
             ? "set -prior to AUTO"
             : "regularise with a larger -sigma0");
     return remedies;
-  }
-
-  SearchResult with(Sensitivities refits) {
-    return new SearchResult(
-        covariance, model, regularisation, run, criteria, entries, warnings, notes, refits);
   }
 }

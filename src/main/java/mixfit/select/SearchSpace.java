@@ -4,13 +4,12 @@ import java.util.List;
 import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Dataset;
 import mixfit.data.Rows;
-import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
-import mixfit.mixture.Moments;
+import mixfit.mixture.NoiseComponent;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
-import mixfit.mixture.UniformNoise;
-import mixfit.settings.Covariance;
+import mixfit.mixture.Specification;
 import mixfit.settings.Options;
 import mixfit.settings.Prior;
 import mixfit.settings.Settings;
@@ -21,28 +20,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a search is asked to do.
  *
- * @param covariances the models to try, simplest first
+ * @param specifications the models to try, simplest first
  * @param start the only start, if the user gave one
  */
 public record SearchSpace(
     Dataset data,
-    ComponentFamily distribution,
-    List<Covariance> covariances,
+    ProductFamily family,
+    List<Specification> specifications,
     int min,
     int max,
-    @Nullable UniformNoise noise,
+    @Nullable NoiseComponent noise,
     @Nullable Mixture start,
     RunSettings runSettings) {
   /** The middle of the default range, so that -N gives the fit that a search gives. */
-  private static final int RESCUE_CLUSTERS = 5;
+  private static final int FALLBACK_COMPONENTS = 5;
 
   /** Returns this task without progress reports. */
   SearchSpace quiet() {
     return new SearchSpace(
-        data, distribution, covariances, min, max, noise, start, runSettings.quiet());
+        data, family, specifications, min, max, noise, start, runSettings.quiet());
   }
 
-  Settings settings() {
+  public Settings settings() {
     return runSettings.settings();
   }
 
@@ -63,11 +62,11 @@ public record SearchSpace(
 
   /** Returns the sigma0 whose scale matrix is a tenth of the data's covariance. */
   public double defaultLogSigma0() {
-    return distribution.logGeneralisedVariance() + data.summary().dimension() * Math.log(0.1);
+    return family.logGeneralisedVariance() + data.summary().dimension() * Math.log(0.1);
   }
 
   /** Returns whether a cell with no sound maximum is refitted under a prior. */
-  boolean rescues() {
+  boolean allowsFallback() {
     return settings().get(Options.PRIOR) == Prior.AUTO && regularisation().isNone();
   }
 
@@ -75,25 +74,17 @@ public record SearchSpace(
    * Returns the prior of such a refit. It has one scale for the whole search: if it weakened as G
    * rose, a group on tied values would gain from clusters added anywhere.
    */
-  Regularisation rescue() {
-    return Regularisation.fraleyRaftery(Math.max(RESCUE_CLUSTERS, max / 2));
+  Regularisation fallbackPrior() {
+    return Regularisation.fraleyRaftery(Math.max(FALLBACK_COMPONENTS, max / 2));
   }
 
-  MixtureModel model(Covariance covariance, int components, Regularisation regularisation) {
-    return new MixtureModel(
-        distribution.model(covariance, regularisation, components),
-        settings().get(Options.EQUAL_PROPORTIONS),
-        data.summary());
+  MixtureModel model(Specification specification, int components, Regularisation regularisation) {
+    return family.model(
+        specification, regularisation, components, settings().get(Options.EQUAL_PROPORTIONS));
   }
 
   StartGenerator generator(Rows sample) {
-    Moments richest = Moments.FIRST;
-    for (Covariance covariance : covariances) {
-      Moments needed = distribution.model(covariance, Regularisation.NONE, 1).moments();
-      richest = needed.compareTo(richest) > 0 ? needed : richest;
-    }
-    return new StartGenerator(
-        new StartBuilder(sample, data.summary(), distribution, richest, noise), seed());
+    return new StartGenerator(new StartBuilder(sample, family, noise), seed());
   }
 
   /** Returns how many rows there are to estimate from: rows lighter than 1 still count as rows. */
@@ -105,7 +96,7 @@ public record SearchSpace(
     return settings().get(Options.SEED);
   }
 
-  void report(String stage, int done, int total) {
+  public void report(String stage, int done, int total) {
     runSettings.progress().report(stage, done, total);
   }
 }

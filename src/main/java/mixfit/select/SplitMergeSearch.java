@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import mixfit.mixture.Mixture;
+import mixfit.mixture.Specification;
 import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Covariance;
 import mixfit.start.SplitMergeMoves;
@@ -93,14 +95,14 @@ final class SplitMergeSearch {
           UniformRandomProvider random =
               generator.random(
                   candidate.components(),
-                  -1_000_000L * (round + 1) - candidate.covariance().name().hashCode());
+                  -1_000_000L * (round + 1) - key(candidate.specification()));
           if (place >= 0) {
             halving.resume(RIVALS);
           }
           for (CandidateFit source : sources.getOrDefault(candidate, List.of())) {
             follow(halving, candidate, source.mixture(), random);
             if (source.grade() == CandidateFit.Grade.REGULARISED) {
-              halving.rescueCollapsed(QUICK);
+              halving.refitCollapsed(QUICK);
             }
           }
           if (place >= 0 && candidate.components() > 1 && budget.tries() > 0) {
@@ -110,15 +112,19 @@ final class SplitMergeSearch {
         });
   }
 
+  /** Returns the key of a specification's random numbers, which is the same in every JVM. */
+  private static int key(Specification specification) {
+    return Objects.requireNonNullElse(specification.name(), Covariance.AUTO.name()).hashCode();
+  }
+
   private List<CandidateModel> contenders(double best) {
     List<CandidateModel> contenders = new ArrayList<>();
-    Set<Covariance> single = new HashSet<>();
+    Set<Specification> single = new HashSet<>();
     for (CandidateModel candidate : grid.ranked()) {
       boolean near =
           contenders.isEmpty() || grid.lag(candidate, best) < REACH + candidate.parameters();
       boolean repeat =
-          candidate.components() == 1
-              && !single.add(OneComponentBaselines.alone(candidate.covariance()));
+          candidate.components() == 1 && !single.add(candidate.specification().withOneComponent());
       if (near && !repeat && contenders.size() < budget.contenders()) {
         contenders.add(candidate);
       }
@@ -144,7 +150,7 @@ final class SplitMergeSearch {
         }
       }
       for (int step : new int[] {-1, 1}) {
-        Optional<CandidateModel> beside = grid.find(from.covariance(), from.components() + step);
+        Optional<CandidateModel> beside = grid.find(from.specification(), from.components() + step);
         beside.ifPresent(candidate -> offer(sources, candidate, from));
         if (leadsRow) {
           beside.ifPresent(candidate -> offer(sources, from, candidate));
@@ -225,10 +231,12 @@ final class SplitMergeSearch {
               : generator.kMeans(candidate.components(), number));
     }
     halving.run(fresh, RIVALS);
-    candidate.best().ifPresent(fit -> halving.run(jolts(fit.mixture(), tries, random), RIVALS));
+    candidate
+        .best()
+        .ifPresent(fit -> halving.run(relocations(fit.mixture(), tries, random), RIVALS));
   }
 
-  private List<Mixture> jolts(Mixture fit, int tries, UniformRandomProvider random) {
+  private List<Mixture> relocations(Mixture fit, int tries, UniformRandomProvider random) {
     List<Mixture> starts = new ArrayList<>();
     int first = random.nextInt(fit.size());
     for (int k = 0; k < tries; k++) {

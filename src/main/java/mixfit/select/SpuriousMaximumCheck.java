@@ -10,9 +10,6 @@ import mixfit.data.Summary;
 import mixfit.math.Vectors;
 import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.CollapseException;
-import mixfit.mixture.Factor;
-import mixfit.mixture.FactorModel;
-import mixfit.mixture.FactorModel.NearDegenerate;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
 
@@ -35,7 +32,7 @@ final class SpuriousMaximumCheck {
 
   private final Dataset data;
   private final MixtureModel model;
-  private final FactorModel factor;
+
   private final Iterate point;
   private final double[] counts;
 
@@ -43,7 +40,7 @@ final class SpuriousMaximumCheck {
     this.data = data;
     this.model = model;
     this.point = point;
-    factor = model.factor();
+
     double unit = data.summary().rowWeight();
     counts =
         Arrays.stream(point.statistics().counts(), 0, point.mixture().size())
@@ -64,8 +61,8 @@ final class SpuriousMaximumCheck {
 
   /** Returns whether every parameter has more rows than it strictly needs. */
   boolean hasRowsToSpare() {
-    int needed = factor.rowsNeeded();
-    return factor.isDetermined(counts)
+    int needed = model.rowsNeeded();
+    return model.isDetermined(counts)
         && Arrays.stream(counts).allMatch(count -> count > (needed > 1 ? needed + 0.5 : EMPTY));
   }
 
@@ -74,14 +71,15 @@ final class SpuriousMaximumCheck {
     if (Arrays.stream(counts).anyMatch(count -> count < EMPTY)) {
       return Optional.of(CollapseException.emptied().reason());
     }
-    if (!factor.isDetermined(counts)) {
+    if (!model.isDetermined(counts)) {
       return Optional.of("the clusters have too few rows for this covariance model");
     }
     if (isOverstretched()) {
       return Optional.of("a component collapsed onto tied values");
     }
-    for (NearDegenerate thin : factor.thin(point.mixture().factor(), point.statistics())) {
-      if (!pays(thin)) {
+    for (MixtureModel.ThinComponent thin :
+        model.nearDegenerate(point.mixture(), point.statistics())) {
+      if (!isJustified(thin)) {
         long rows = Math.max(1, Math.round(counts[thin.component()]));
         return Optional.of(
             "a spurious component fitted "
@@ -99,7 +97,7 @@ final class SpuriousMaximumCheck {
     double[] extent = summary.upper().clone();
     Vectors.addScaled(extent, -1, summary.lower());
     double longest = OVERSTRETCHED * Vectors.dot(extent, extent);
-    Factor fitted = point.mixture().factor();
+    Mixture fitted = point.mixture();
     return longest > 0
         && IntStream.range(0, fitted.size())
             .anyMatch(
@@ -112,21 +110,21 @@ final class SpuriousMaximumCheck {
                                         + OVERSTRETCHED * fitted.mean(g)[j] * fitted.mean(g)[j]));
   }
 
-  private boolean pays(NearDegenerate thin) {
+  private boolean isJustified(MixtureModel.ThinComponent thin) {
     double count = counts[thin.component()];
-    double spare = count - factor.rowsNeeded() - 1;
+    double spare = count - model.rowsNeeded() - 1;
     if (spare < -0.5) {
       return false;
     }
     Mixture mixture = point.mixture();
     int components = mixture.size();
     long own = model.parameters(components, false) - model.parameters(components - 1, false);
-    double price = own * Math.log(Math.max(2, data.summary().weight())) / 2;
+    double penalty = own * Math.log(Math.max(2, data.summary().weight())) / 2;
     double without = refitted(mixture.without(thin.component()));
-    long fitted = factor.parameters(components) - factor.parameters(components - 1);
+    long fitted = thin.model().parameters(components) - thin.model().parameters(components - 1);
     double optimism = spare > 0 ? fitted * (count / spare - 1) : Double.POSITIVE_INFINITY;
-    return point.logLikelihood() - without > price + optimism
-        || logLikelihood(mixture.withComponents(thin.widened())) - without > price;
+    return point.logLikelihood() - without > penalty + optimism
+        || logLikelihood(thin.widened()) - without > penalty;
   }
 
   /**

@@ -28,12 +28,12 @@ final class SuccessiveHalving {
   /**
    * How much a race may spend, in passes.
    *
-   * @param lap on each start that is still in the race, between cuts
+   * @param halve on each start that is still in the race, between cuts
    * @param finish on the winner
    */
-  record PassBudget(int lap, int finish) {}
+  record PassBudget(int halve, int finish) {}
 
-  private record Runner(Mixture seed, Iterate point) {}
+  private record Runner(Mixture start, Iterate point) {}
 
   private final Dataset data;
   private final CandidateModel candidate;
@@ -55,7 +55,7 @@ final class SuccessiveHalving {
   /** Races the starts as asked, and again under the rescuing prior if the cell has no sound fit. */
   void run(List<Mixture> starts, PassBudget budget) {
     run(starts, budget, false);
-    rescue(starts, budget);
+    fallback(starts, budget);
   }
 
   /**
@@ -63,9 +63,9 @@ final class SuccessiveHalving {
    * sound fit. For a start with good reason behind it, a collapse may be a real group on tied
    * values.
    */
-  void rescueCollapsed(PassBudget budget) {
+  void refitCollapsed(PassBudget budget) {
     List<Mixture> starts = List.copyOf(collapsedStarts);
-    if (candidate.isSound() && candidate.canRescue()) {
+    if (candidate.isSound() && candidate.hasFallback()) {
       run(starts, budget, true);
     }
     collapsedStarts.clear();
@@ -76,14 +76,14 @@ final class SuccessiveHalving {
     collapsedStarts.add(start);
   }
 
-  private void rescue(List<Mixture> starts, PassBudget budget) {
-    if (!candidate.isSound() && candidate.canRescue()) {
+  private void fallback(List<Mixture> starts, PassBudget budget) {
+    if (!candidate.isSound() && candidate.hasFallback()) {
       run(starts, budget, true);
     }
   }
 
-  void run(List<Mixture> starts, PassBudget budget, boolean rescue) {
-    EmMap em = new EmMap(data, candidate.model(rescue).withPartialMStep());
+  void run(List<Mixture> starts, PassBudget budget, boolean fallback) {
+    EmMap em = new EmMap(data, candidate.model(fallback).withPartialMStep());
     List<Runner> runners = new ArrayList<>();
     for (Mixture start : starts) {
       try {
@@ -93,10 +93,10 @@ final class SuccessiveHalving {
       }
     }
     for (int field = runners.size(); field > 1; field = (field + 1) / 2) {
-      lap(em, runners, field, budget);
+      halve(em, runners, field, budget);
     }
     for (Runner runner : runners.subList(0, Math.min(runners.size(), 1 + RESERVES))) {
-      if (finish(em, runner, budget, rescue)) {
+      if (finish(em, runner, budget, fallback)) {
         break;
       }
     }
@@ -104,15 +104,15 @@ final class SuccessiveHalving {
   }
 
   /** Runs the first few on, and sorts them. */
-  private void lap(EmMap em, List<Runner> runners, int field, PassBudget budget) {
+  private void halve(EmMap em, List<Runner> runners, int field, PassBudget budget) {
     List<Runner> front = runners.subList(0, Math.min(field, runners.size()));
     List<Runner> moved = new ArrayList<>();
     for (Runner runner : front) {
       try {
-        Iterate point = new ShortRun(budget.lap(), SETTLED).climb(em, runner.point());
-        moved.add(new Runner(runner.seed(), point));
+        Iterate point = new ShortRun(budget.halve(), SETTLED).climb(em, runner.point());
+        moved.add(new Runner(runner.start(), point));
       } catch (CollapseException collapsed) {
-        reject(runner.seed(), collapsed);
+        reject(runner.start(), collapsed);
       }
     }
     moved.sort(Comparator.comparingDouble(runner -> -runner.point().logLikelihood()));
@@ -121,21 +121,22 @@ final class SuccessiveHalving {
   }
 
   /** Returns false if the runner failed, so that the next should have its turn. */
-  private boolean finish(EmMap em, Runner runner, PassBudget budget, boolean rescue) {
+  private boolean finish(EmMap em, Runner runner, PassBudget budget, boolean fallback) {
     double penalty = runner.point().objective() - runner.point().logLikelihood();
-    double target = Math.max(candidate.toBeat(rescue), worthwhile) + penalty;
+    double target = Math.max(candidate.toBeat(fallback), worthwhile) + penalty;
     try {
       ShortRun.End end = new ShortRun(budget.finish(), SETTLED).climb(em, runner.point(), target);
-      if (end.point().logLikelihood() <= candidate.toBeat(rescue)) {
+      if (end.point().logLikelihood() <= candidate.toBeat(fallback)) {
         return true;
       }
-      Optional<Grade> grade = candidate.grade(data, end.point(), rescue);
+      Optional<Grade> grade = candidate.grade(data, end.point(), fallback);
       grade.ifPresent(
           it ->
-              candidate.add(new CandidateFit(data, end.point(), runner.seed(), it, end.settled())));
-      return grade.isPresent() && (rescue || grade.get() == Grade.SOUND);
+              candidate.add(
+                  new CandidateFit(data, end.point(), runner.start(), it, end.settled())));
+      return grade.isPresent() && (fallback || grade.get() == Grade.SOUND);
     } catch (CollapseException collapsed) {
-      reject(runner.seed(), collapsed);
+      reject(runner.start(), collapsed);
       return false;
     }
   }
@@ -147,18 +148,18 @@ final class SuccessiveHalving {
       return;
     }
     CandidateFit fit = best.get();
-    boolean rescue = candidate.isRescue(fit.grade());
-    EmMap em = new EmMap(data, candidate.model(rescue).withPartialMStep());
+    boolean fallback = candidate.isFallback(fit.grade());
+    EmMap em = new EmMap(data, candidate.model(fallback).withPartialMStep());
     candidate.remove(fit);
     try {
       Iterate point = em.emStep(em.eStep(fit.mixture()));
-      finish(em, new Runner(fit.seed(), point), budget, rescue);
+      finish(em, new Runner(fit.start(), point), budget, fallback);
     } catch (CollapseException collapsed) {
       candidate.reject(collapsed.reason());
     }
     passes += em.passes();
     if (candidate.best().isEmpty()) {
-      rescue(List.of(fit.mixture()), budget);
+      fallback(List.of(fit.mixture()), budget);
     }
   }
 }

@@ -20,7 +20,7 @@ final class ExcessDensityScan {
   private static final double LOG_TWO_PI_E = Math.log(2 * Math.PI * Math.E);
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Bump(int[] rows, double gain) {}
+  private record Region(int[] rows, double gain) {}
 
   private final StandardisedRows points;
   private final double[] logDensities;
@@ -51,12 +51,12 @@ final class ExcessDensityScan {
         .within(IntStream.range(0, standard.size()).toArray(), 0).stream()
             .sorted(Comparator.comparingDouble(bump -> -bump.gain()))
             .limit(max)
-            .map(Bump::rows)
+            .map(Region::rows)
             .toList();
   }
 
   /** Returns these rows as one bump, or the bumps among them if those gain more. */
-  private List<Bump> within(int[] rows, int depth) {
+  private List<Region> within(int[] rows, int depth) {
     if (rows.length < MIN_ROWS || depth == DEEPEST) {
       return List.of();
     }
@@ -66,7 +66,7 @@ final class ExcessDensityScan {
     double[] variances = new double[dimension];
     measure(rows, shares, mean, variances);
     int widest = Ranks.falling(variances).findFirst().orElseThrow();
-    List<Bump> parts = new ArrayList<>();
+    List<Region> parts = new ArrayList<>();
     for (boolean upper : new boolean[] {false, true}) {
       int[] half =
           Arrays.stream(rows)
@@ -77,8 +77,8 @@ final class ExcessDensityScan {
       }
     }
     double gain = gain(rows, shares, Vectors.sum(masses), variances);
-    boolean better = gain > parts.stream().mapToDouble(Bump::gain).sum();
-    return better && 2 * rows.length < points.size() ? List.of(new Bump(rows, gain)) : parts;
+    boolean better = gain > parts.stream().mapToDouble(Region::gain).sum();
+    return better && 2 * rows.length < points.size() ? List.of(new Region(rows, gain)) : parts;
   }
 
   private void measure(int[] rows, double[] shares, double[] mean, double[] variances) {

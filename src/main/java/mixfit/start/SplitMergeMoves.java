@@ -142,7 +142,7 @@ public final class SplitMergeMoves {
   /**
    * Returns starts that each give a new cluster to a group that the fit misses, if it misses any.
    */
-  public List<Mixture> addForBumps(int max) {
+  public List<Mixture> addForExcessDensity(int max) {
     return ExcessDensityScan.find(metrics.standard(), builder.rows().summary(), logDensities, max)
         .stream()
         .map(this::addTightly)
@@ -151,7 +151,7 @@ public final class SplitMergeMoves {
 
   private Mixture addTightly(int[] rows) {
     double[][] next = takingRows(rows);
-    if (rows.length > 2 * fit.factor().dimension()) {
+    if (rows.length > 2 * fit.dimension()) {
       // A start leans on the other clusters' spread by a few rows' worth: counted many times, these
       // rows keep their own.
       double times =

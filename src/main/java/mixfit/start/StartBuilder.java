@@ -5,16 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import mixfit.data.Block;
 import mixfit.data.Rows;
-import mixfit.data.Summary;
 import mixfit.math.Vectors;
 import mixfit.mixture.BlockDensities;
-import mixfit.mixture.Categories;
-import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
+import mixfit.mixture.NoiseComponent;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.StatisticsLayout;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.mixture.UniformNoise;
 import mixfit.mixture.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -26,28 +23,14 @@ public final class StartBuilder {
   private static final double MIN_NOISE = 0.05;
 
   private final Rows rows;
-  private final Summary whole;
-  private final ComponentFamily distribution;
-  private final Moments moments;
-  private final @Nullable UniformNoise noise;
+  private final ProductFamily family;
+  private final @Nullable NoiseComponent noise;
   private final Map<Block, Integer> firstRows = new HashMap<>();
 
-  /**
-   * Works on a sample.
-   *
-   * @param whole the summary of all the data
-   * @param moments the richest that any model to be started needs
-   */
-  public StartBuilder(
-      Rows rows,
-      Summary whole,
-      ComponentFamily distribution,
-      Moments moments,
-      @Nullable UniformNoise noise) {
+  /** Works on a sample of the rows to which the family is scaled. */
+  public StartBuilder(Rows rows, ProductFamily family, @Nullable NoiseComponent noise) {
     this.rows = rows;
-    this.whole = whole;
-    this.distribution = distribution;
-    this.moments = moments;
+    this.family = family;
     this.noise = noise;
     int first = 0;
     for (Block block : rows.blocks()) {
@@ -66,20 +49,7 @@ public final class StartBuilder {
 
   /** Returns copies of one component that covers all the data. */
   public Mixture marginal(int components) {
-    return marginal(whole, distribution, noise, components);
-  }
-
-  /** Returns copies of one component that covers all the summarised data. */
-  public static Mixture marginal(
-      Summary whole, ComponentFamily distribution, @Nullable UniformNoise noise, int components) {
-    double[] weights = new double[components + (noise == null ? 0 : 1)];
-    Arrays.fill(weights, 1.0 / weights.length);
-    double[][][] probabilities = new double[components][whole.levelCounts().length][];
-    for (double[][] component : probabilities) {
-      Arrays.setAll(component, whole::frequencies);
-    }
-    return new Mixture(
-        weights, distribution.marginal(components), new Categories(probabilities), noise);
+    return family.marginal(components, noise);
   }
 
   /** Returns the mixture of a partition; a row labelled -1 takes no part. */
@@ -96,7 +66,7 @@ public final class StartBuilder {
 
   /** Returns the mixture of these shares. The base centres the sums and fills missing cells. */
   Mixture ofResponsibilities(Mixture base, double[][] responsibilities) {
-    StatisticsLayout layout = new StatisticsLayout(base, moments);
+    StatisticsLayout layout = new StatisticsLayout(base, family.startStatistics());
     double[] sums = new double[layout.size()];
     double[] responsibility = Workspace.current().terms(1)[0];
     for (Block block : rows.blocks()) {
@@ -109,8 +79,7 @@ public final class StartBuilder {
       }
     }
     SufficientStatistics statistics = new SufficientStatistics(base, layout, sums);
-    return new Mixture(
-        weights(statistics), distribution.seed(statistics), categories(statistics), noise);
+    return family.start(weights(statistics), statistics);
   }
 
   private int firstRow(Block block) {
@@ -125,19 +94,6 @@ public final class StartBuilder {
       counts[counts.length - 1] = Math.max(counts[counts.length - 1], MIN_NOISE * total);
     }
     return Vectors.normalised(counts);
-  }
-
-  /** One row spread as the whole column is keeps every level open to every cluster. */
-  private Categories categories(SufficientStatistics statistics) {
-    double[][][] probabilities = new double[statistics.size()][whole.levelCounts().length][];
-    for (int g = 0; g < probabilities.length; g++) {
-      for (int j = 0; j < probabilities[g].length; j++) {
-        double[] counts = statistics.levelCounts(g, j);
-        Vectors.addScaled(counts, 1 + statistics.count(g) / 20, whole.frequencies(j));
-        probabilities[g][j] = Vectors.normalised(counts);
-      }
-    }
-    return new Categories(probabilities);
   }
 
   /** Returns each part's responsibility for each row, and writes the rows' log-densities. */

@@ -20,9 +20,9 @@ public sealed interface AnalysisWarning extends Warning {
       return "There are no standard errors, because "
           + (applied
               ? "the start that was applied is not known to be a maximum of its model: leave"
-                    + " -max-iterations at its default."
+                  + " -max-iterations at its default."
               : "the log-likelihood does not fall in every direction from this fit: use fewer"
-                    + " clusters or a simpler model, and let -algorithm EM run under -stop AUTO.");
+                  + " clusters or a simpler model, and let -algorithm EM run under -stop AUTO.");
     }
   }
 

@@ -45,8 +45,8 @@ public sealed interface RunWarning extends Warning {
     @Override
     public String text() {
       return "The fit lies on a flat ridge, not at a single maximum: other parameters fit the data"
-                 + " as well, as they do when two clusters coincide. Use fewer clusters or a"
-                 + " simpler model.";
+          + " as well, as they do when two clusters coincide. Use fewer clusters or a"
+          + " simpler model.";
     }
   }
 

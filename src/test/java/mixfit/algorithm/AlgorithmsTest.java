@@ -23,7 +23,7 @@ class AlgorithmsTest {
               .with(Options.COVARIANCE, model);
       assertThat(catchThrowable(settings::check) == null)
           .as(model.name())
-          .isEqualTo(Algorithms.supports(algorithm, model));
+          .isEqualTo(Algorithms.supports(algorithm, Setup.specification(model)));
     }
   }
 }

@@ -58,7 +58,7 @@ class BatteryTest {
     for (Algorithm algorithm : Algorithm.values()) {
       for (Covariance model : Covariance.values()) {
         for (Scene scene : Scene.values()) {
-          if (Algorithms.supports(algorithm, model)) {
+          if (Algorithms.supports(algorithm, Setup.specification(model))) {
             cases.add(Arguments.of(algorithm, model, scene));
           }
         }
@@ -151,6 +151,6 @@ class BatteryTest {
     if (setup.equal()) {
       assertThat(fit.weights()).containsExactly(new double[] {0.5, 0.5}, within(1e-12));
     }
-    Shapes.assertObey(setup.covariance(), fit.factor());
+    Shapes.assertObey(setup.covariance(), fit.factor(0));
   }
 }

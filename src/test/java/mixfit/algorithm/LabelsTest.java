@@ -18,12 +18,11 @@ import mixfit.algorithm.stochastic.Schedule;
 import mixfit.data.Block;
 import mixfit.data.KeyedRandom;
 import mixfit.family.exponential.ExponentialFactor;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.kernel.Kernel;
 import mixfit.math.Binomial;
 import mixfit.math.Vectors;
-import mixfit.mixture.Categories;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Sample;
@@ -50,10 +49,9 @@ class LabelsTest {
     CovarianceMatrix[] spheres = new CovarianceMatrix[4];
     Arrays.fill(spheres, CovarianceMatrix.diagonal(new double[] {1, 1, 1}));
     double[] weights = {0.25, 0.25, 0.25, 0.25};
-    Mixture start =
-        new Mixture(weights, new GaussianFactor(centres, spheres), Categories.none(4), null);
+    Mixture start = Mixture.of(weights, new GaussianFactor(centres, spheres), null);
     Setup setup = Setup.of(sample, Covariance.EII).withEqualWeights(true);
-    Factor fit = setup.run(start, "-algorithm CEM").point().mixture().factor();
+    Factor fit = setup.run(start, "-algorithm CEM").point().mixture().factor(0);
     for (int iteration = 0; iteration < 100; iteration++) {
       centres = lloyd(sample.numbers(), centres);
     }
@@ -147,7 +145,7 @@ class LabelsTest {
   void aClusterThatStaysEmptyIsRemovedAndReported(String algorithm) {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
     ExponentialFactor means = new ExponentialFactor(new double[][] {{130}, {570}, {1e12}});
-    Mixture start = new Mixture(new double[] {0.6, 0.3, 0.1}, means, Categories.none(3), null);
+    Mixture start = Mixture.of(new double[] {0.6, 0.3, 0.1}, means, null);
     Run run = setup.run(start, "-burn-in 5 -chain-length 20 -algorithm " + algorithm);
     assertThat(run.point().mixture().size()).isEqualTo(2);
     assertThat(Warning.texts(run.warnings()))

@@ -104,7 +104,7 @@ class ReferenceTest {
     Setup setup = Setup.of(Sample.read("airquality"), Covariance.VVV);
     Iterate fit = setup.run(setup.twins(1, false), "-stop AUTO").point();
     assertThat(fit.logLikelihood()).isCloseTo(-2326.697383, within(1e-5));
-    assertThat(fit.mixture().factor().mean(0))
+    assertThat(fit.mixture().factor(0).mean(0))
         .containsExactly(new double[] {41.8712, 184.8468, 9.9575, 77.8824}, within(1e-3));
   }
 

@@ -6,31 +6,31 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.RunSettings;
+import mixfit.data.Dataset;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
-import mixfit.document.Component;
+import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
-import mixfit.family.exponential.ExponentialFactor;
-import mixfit.family.exponential.ExponentialFamily;
-import mixfit.family.gaussian.CovarianceMatrix;
-import mixfit.family.gaussian.GaussianFactor;
-import mixfit.family.gaussian.GaussianFamily;
+import mixfit.family.Families;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.noise.UniformNoise;
+import mixfit.math.Vectors;
 import mixfit.mixture.AssignmentRule;
-import mixfit.mixture.Categories;
-import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.EStep;
-import mixfit.mixture.Factor;
+import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
-import mixfit.mixture.NoNumbers;
+import mixfit.mixture.NoiseComponent;
+import mixfit.mixture.Parameter;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
+import mixfit.mixture.Specification;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.mixture.UniformNoise;
+import mixfit.scoring.MixtureCodec;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
-import mixfit.start.StartBuilder;
 
 /** Data and a model to run algorithms on. The covariance AUTO stands for exponentials. */
 public record Setup(Rows rows, Covariance covariance, Regularisation prior, boolean equal) {
@@ -45,34 +45,28 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
     DoubleStream.Builder flat = DoubleStream.builder();
     Arrays.stream(mixture.weights()).forEach(flat);
     for (int g = 0; g < mixture.size(); g++) {
-      Arrays.stream(mixture.factor().mean(g)).forEach(flat);
-      if (mixture.factor() instanceof GaussianFactor gaussians) {
-        Arrays.stream(gaussians.covariance(g).entries()).forEach(flat);
-      }
-      for (int j = 0; j < mixture.categories().columns(); j++) {
-        Arrays.stream(mixture.categories().probabilities(g, j)).forEach(flat);
+      for (int k = 0; k < mixture.factorCount(); k++) {
+        addValues(mixture.factor(k).parameters(g), flat);
       }
     }
     return flat.build().toArray();
   }
 
-  /** Reads a start among the reference files. */
-  public static Mixture start(String file) {
-    List<Component> parts =
-        ModelJson.read(Path.of("src/test/resources/reference", file + ".json")).components();
-    double[][] means = parts.stream().map(Component::mean).toArray(double[][]::new);
-    Factor components =
-        parts.get(0).hasCovariance()
-            ? new GaussianFactor(
-                means, parts.stream().map(Setup::covariance).toArray(CovarianceMatrix[]::new))
-            : new ExponentialFactor(means);
-    double[] weights = parts.stream().mapToDouble(Component::weight).toArray();
-    return new Mixture(weights, components, Categories.none(weights.length), null);
+  /** Adds every value of the parameters, row by row. */
+  public static void addValues(List<Parameter> parameters, DoubleStream.Builder flat) {
+    parameters.forEach(
+        it -> Arrays.stream(it.rows()).flatMapToDouble(Arrays::stream).forEach(flat));
   }
 
-  private static CovarianceMatrix covariance(Component part) {
-    double[] entries = Arrays.stream(part.covariance()).flatMapToDouble(Arrays::stream).toArray();
-    return CovarianceMatrix.full(entries, part.mean().length);
+  /** Returns the specification of a covariance model, or the exponentials' for AUTO. */
+  public static Specification specification(Covariance model) {
+    return model == Covariance.AUTO ? Specification.ONLY : CovarianceStructure.of(model);
+  }
+
+  /** Reads a start among the reference files. */
+  public static Mixture start(String file) {
+    ModelDocument model = ModelJson.read(Path.of("src/test/resources/reference", file + ".json"));
+    return MixtureCodec.read(model, new double[model.dimension()], new int[0], null, file);
   }
 
   public Setup with(Regularisation other) {
@@ -84,28 +78,34 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   }
 
   /** Returns the family. */
-  public ComponentFamily distribution() {
-    if (rows.summary().dimension() == 0) {
-      return new NoNumbers();
-    }
-    return covariance == Covariance.AUTO
-        ? new ExponentialFamily(rows.summary())
-        : new GaussianFamily(rows, true);
+  public ProductFamily family() {
+    FamilyDefinition numeric =
+        covariance == Covariance.AUTO ? Families.EXPONENTIAL : Families.GAUSSIAN;
+    return new ProductFamily(
+        rows,
+        Families.members(
+            numeric, rows.summary().dimension(), rows.summary().levelCounts().length > 0),
+        List.of(specification(covariance)));
   }
 
   public MixtureModel model(int clusters) {
-    return new MixtureModel(
-        distribution().model(covariance, prior, clusters), equal, rows.summary());
+    return family().model(specification(covariance), prior, clusters, equal);
   }
 
   /** Returns identical clusters that each cover all the rows. */
   public Mixture twins(int clusters, boolean noise) {
     UniformNoise box = noise ? UniformNoise.over(rows.summary()) : null;
-    return StartBuilder.marginal(rows.summary(), distribution(), box, clusters);
+    return family().marginal(clusters, box);
   }
 
   /** Returns a crude start outside the model, in which row i leans to cluster i mod G. */
   public Mixture seed(int clusters, boolean noise) {
+    return leaning(family(), rows, clusters, twins(clusters, noise).noise());
+  }
+
+  /** Returns that start for any families. */
+  public static Mixture leaning(
+      ProductFamily family, Dataset rows, int clusters, NoiseComponent noise) {
     AssignmentRule leaning =
         (block, shares, parts) -> {
           for (int g = 0; g < parts; g++) {
@@ -115,14 +115,9 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
           }
           return 0;
         };
-    MixtureModel model = withEqualWeights(false).model(clusters);
-    Mixture twins = twins(clusters, noise);
-    SufficientStatistics statistics = EStep.run(rows, twins, leaning, model.factor().moments());
-    return new Mixture(
-        model.weights(statistics),
-        distribution().seed(statistics),
-        model.categories(statistics),
-        twins.noise());
+    SufficientStatistics statistics =
+        EStep.run(rows, family.marginal(clusters, noise), leaning, family.startStatistics());
+    return family.start(Vectors.normalised(statistics.counts()), statistics);
   }
 
   /** Runs under options as the command line spells them. */

@@ -12,15 +12,14 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.Trace;
 import mixfit.family.exponential.ExponentialFactor;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
-import mixfit.mixture.Categories;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.noise.UniformNoise;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Sample;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.mixture.UniformNoise;
 import mixfit.settings.Covariance;
 import mixfit.warning.Warning;
 import org.ejml.simple.SimpleMatrix;
@@ -143,7 +142,7 @@ class StoppingTest {
     for (int seed = 0; seed < 40; seed++) {
       Setup setup = Setup.of(Sample.gaussian(500, 1, 1, 0, seed), Covariance.EEE);
       Run run = setup.run(setup.seed(4, false), "-stop AUTO");
-      Factor fit = run.point().mixture().factor();
+      Factor fit = run.point().mixture().factor(0);
       double[] means = IntStream.range(0, 4).mapToDouble(g -> fit.mean(g)[0]).sorted().toArray();
       boolean apart = IntStream.range(1, 4).allMatch(g -> means[g] - means[g - 1] > 1e-3);
       assertThat(apart || !run.ending().converged()).as("seed " + seed).isTrue();
@@ -157,7 +156,7 @@ class StoppingTest {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
     ExponentialFactor means = new ExponentialFactor(new double[][] {{134.8}, {575.02}});
     UniformNoise box = new UniformNoise(new double[] {0}, new double[] {2366}, new int[0]);
-    Mixture plain = new Mixture(new double[] {0.82, 0.17, 0.01}, means, Categories.none(2), box);
+    Mixture plain = Mixture.of(new double[] {0.82, 0.17, 0.01}, means, box);
     Iterate top = setup.run(plain, "-stop AUTO").point();
     assertThat(top.mixture().weights()[2]).isGreaterThan(1e-3);
     Run run = setup.run(plain.withWeights(new double[] {0.82141, 0.17859, 1e-14}), "-stop AUTO");
@@ -180,7 +179,7 @@ class StoppingTest {
     Mixture start =
         setup
             .twins(1, false)
-            .withComponents(new GaussianFactor(mean, new CovarianceMatrix[] {thin}));
+            .withFactor(0, new GaussianFactor(mean, new CovarianceMatrix[] {thin}));
     assertThatThrownBy(() -> setup.run(start, options)).isInstanceOf(CollapseException.class);
   }
 

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mixfit.document.ModelDocument;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
@@ -42,7 +42,7 @@ class VariationalTest {
       spreads[g] = CovarianceMatrix.full(entries, dimension).times(1.2);
     }
     Setup setup = Setup.of(sample, Covariance.VVV).with(Regularisation.FRALEY_RAFTERY);
-    Mixture start = setup.twins(clusters, false).withComponents(new GaussianFactor(means, spreads));
+    Mixture start = setup.twins(clusters, false).withFactor(0, new GaussianFactor(means, spreads));
     double[] found = Setup.flat(setup.run(start, VB).point().mixture());
     assertThat(found).hasSameSizeAs(wanted);
     for (int k = 0; k < found.length; k++) {

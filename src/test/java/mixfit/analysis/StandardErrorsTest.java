@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -14,11 +15,11 @@ import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.data.Progress;
+import mixfit.family.categorical.CategoricalFactor;
 import mixfit.family.exponential.ExponentialFactor;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.math.Vectors;
-import mixfit.mixture.Categories;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
@@ -45,10 +46,8 @@ class StandardErrorsTest {
     DoubleStream.Builder flat = DoubleStream.builder();
     IntStream.range(0, fit.componentCount()).forEach(part -> flat.add(errors.weight(part)));
     for (int g = 0; g < fit.size(); g++) {
-      Arrays.stream(errors.mean(g)).forEach(flat);
-      errors.covariance(g).ifPresent(entries -> Arrays.stream(entries).forEach(flat));
-      for (int j = 0; j < fit.categories().columns(); j++) {
-        Arrays.stream(errors.probabilities(g, j)).forEach(flat);
+      for (int k = 0; k < fit.factorCount(); k++) {
+        Setup.addValues(errors.parameters(g, k), flat);
       }
     }
     return flat.build().toArray();
@@ -114,19 +113,22 @@ class StandardErrorsTest {
         weights[part] *= Math.exp(next.nextDouble());
       }
       double[][] means = new double[2][2];
-      double[][][] levels = new double[2][base.categories().columns()][];
+      double[][][] levels =
+          new double[2]
+              [base.factorCount() > 1 ? base.factor(1).parameters(0).get(0).rows().length : 0][];
       for (int g = 0; g < 2; g++) {
         for (int j = 0; j < 2; j++) {
-          double deviation = Math.sqrt(base.factor().variance(g, j));
-          means[g][j] = base.factor().mean(g)[j] + deviation * next.nextDouble();
+          double deviation = Math.sqrt(base.factor(0).variance(g, j));
+          means[g][j] = base.factor(0).mean(g)[j] + deviation * next.nextDouble();
         }
         for (int j = 0; j < levels[g].length; j++) {
-          double first = base.categories().probabilities(g, j)[0] + next.nextDouble() / 10;
+          double first =
+              ((CategoricalFactor) base.factor(1)).probabilities(g, j)[0] + next.nextDouble() / 10;
           levels[g][j] = new double[] {first, 1 - first};
         }
       }
       Factor components = new ExponentialFactor(means);
-      if (base.factor() instanceof GaussianFactor gaussians) {
+      if (base.factor(0) instanceof GaussianFactor gaussians) {
         double[][] moves = new double[2][3];
         for (int feature = 0; feature < 3; feature++) {
           char tie = model.name().charAt(feature);
@@ -136,8 +138,8 @@ class StandardErrorsTest {
         CovarianceMatrix[] spreads = {moved(gaussians, 0, moves[0]), moved(gaussians, 1, moves[1])};
         components = new GaussianFactor(means, spreads);
       }
-      return new Mixture(
-          Vectors.normalised(weights), components, new Categories(levels), base.noise());
+      return base.with(
+          Vectors.normalised(weights), List.of(components, new CategoricalFactor(levels))::get);
     }
 
     private CovarianceMatrix moved(GaussianFactor gaussians, int g, double[] move) {

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import mixfit.settings.BadInputException;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -71,6 +72,7 @@ class ModelJsonTest {
             name,
             start.attributes(),
             start.nominal(),
+            start.setAside(),
             start.components(),
             null,
             null,
@@ -79,7 +81,7 @@ class ModelJsonTest {
             start.warnings(),
             start.notes(),
             start.options(),
-            null,
+            Map.of(),
             start.trace());
     ModelDocument copy = ModelJson.read(ModelJson.write(named), "copy");
     assertThat(copy.components().get(0).mean()[0]).isEqualTo(value);

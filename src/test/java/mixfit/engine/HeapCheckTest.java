@@ -2,10 +2,11 @@ package mixfit.engine;
 
 import static mixfit.table.screening.ScreeningTest.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.util.List;
 import java.util.function.LongSupplier;
+import mixfit.family.Families;
+import mixfit.mixture.Specification;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import org.junit.jupiter.api.Test;
@@ -13,36 +14,38 @@ import org.junit.jupiter.api.Test;
 class HeapCheckTest {
   private static final LongSupplier GIGABYTE = () -> 1L << 30;
 
-  private static HeapCheck check(long rows, int columns, String options) {
-    List<String> arguments = List.of((options + " -num-slots 2").split(" "));
-    return new HeapCheck(rows, columns, 0, 0, Settings.parse(Family.GAUSSIAN, arguments));
+  private static List<Specification> affordable(
+      long rows, int columns, int levels, String options, LongSupplier free) {
+    Settings settings =
+        Settings.parse(Family.GAUSSIAN, List.of((options + " -num-slots 2").split(" ")));
+    return new HeapCheck(rows, columns, levels > 0 ? 10 : 0, levels, settings)
+        .affordable(Families.GAUSSIAN, Families.GAUSSIAN.candidates(settings, columns), free);
   }
 
   @Test
   void wideFullModelsAreRefusedWithADiagonalWayOut() {
     assertRefused(
-        () -> check(200, 5000, "-N 2 -covariance VVV").require(GIGABYTE), "diagonal", "-Xmx");
+        () -> affordable(200, 5000, 0, "-N 2 -covariance VVV", GIGABYTE), "diagonal", "-Xmx");
   }
 
   @Test
   void theSearchMayGoOnWithoutFullModels() {
-    assertThatCode(() -> check(200, 5000, "").require(GIGABYTE)).doesNotThrowAnyException();
-    assertThat(check(200, 5000, "").fits(true, GIGABYTE)).isFalse();
-    assertThat(check(20_000, 64, "").fits(true, GIGABYTE)).isTrue();
+    assertThat(affordable(200, 5000, 0, "", GIGABYTE))
+        .extracting(Specification::name)
+        .containsExactly("EII", "VII", "EEI", "VEI", "EVI", "VVI");
+    assertThat(affordable(20_000, 64, 0, "", GIGABYTE)).hasSize(14);
   }
 
   @Test
   void thousandsOfLevelsCount() {
-    Settings settings = Settings.parse(Family.GAUSSIAN, List.of("-N", "9", "-num-slots", "2"));
-    HeapCheck check = new HeapCheck(4000, 2, 10, 17_000, settings);
-    assertRefused(() -> check.require(() -> 128L << 20), "levels");
-    assertThat(check.fits(false, GIGABYTE)).isTrue();
+    assertRefused(() -> affordable(4000, 2, 17_000, "-N 9", () -> 128L << 20), "levels");
+    assertThat(affordable(4000, 2, 17_000, "-N 9", GIGABYTE)).isNotEmpty();
   }
 
   @Test
   void tooManyRowsOrClustersAreRefused() {
-    assertRefused(() -> check(100_000_000, 16, "").require(GIGABYTE), "sample of the rows");
-    assertRefused(() -> check(9000, 2000, "-N 9000").require(GIGABYTE), "fewer clusters");
-    assertRefused(() -> check(50_000, 2, "-N 5000").require(GIGABYTE), "fewer clusters");
+    assertRefused(() -> affordable(100_000_000, 16, 0, "", GIGABYTE), "sample of the rows");
+    assertRefused(() -> affordable(9000, 2000, 0, "-N 9000", GIGABYTE), "fewer clusters");
+    assertRefused(() -> affordable(50_000, 2, 0, "-N 5000", GIGABYTE), "fewer clusters");
   }
 }

@@ -11,6 +11,8 @@ import mixfit.algorithm.Setup;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Workers;
+import mixfit.family.categorical.LevelCounts;
+import mixfit.family.moments.Moments;
 import mixfit.settings.Covariance;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,16 +85,16 @@ class EStepTest {
     SimpleMatrix sum = new SimpleMatrix(sample.dimension(), 1);
     SimpleMatrix squares = new SimpleMatrix(sample.dimension(), sample.dimension());
     for (int i = 0; i < shares.length; i++) {
-      Naive row = Naive.of(found.source().factor(), g, sample.numbers()[i]);
+      Naive row = Naive.of(found.source().factor(0), g, sample.numbers()[i]);
       SimpleMatrix square = row.expected().mult(row.expected().transpose());
       sum = sum.plus(shares[i], row.expected());
       squares = squares.plus(shares[i], square.plus(row.uncertainty()));
     }
-    assertThat(found.mean(g))
+    assertThat(Moments.mean(found.of(0), g))
         .containsExactly(sum.divide(found.count(g)).getDDRM().data, within(1e-9));
-    if (found.moments() != Moments.FIRST) {
-      SimpleMatrix wanted = found.moments() == Moments.FULL ? squares : squares.diag();
-      assertThat(found.scatter(g, new double[sample.dimension()]))
+    if (found.of(0).form() != Moments.FIRST) {
+      SimpleMatrix wanted = found.of(0).form() == Moments.FULL ? squares : squares.diag();
+      assertThat(Moments.scatter(found.of(0), g, new double[sample.dimension()]))
           .containsExactly(wanted.getDDRM().data, within(1e-7));
     }
   }
@@ -106,7 +108,7 @@ class EStepTest {
           counts[sample.levels()[i][j]] += shares[i];
         }
       }
-      assertThat(found.levelCounts(g, j)).containsExactly(counts, within(1e-8));
+      assertThat(LevelCounts.of(found.of(1), g, j)).containsExactly(counts, within(1e-8));
     }
   }
 

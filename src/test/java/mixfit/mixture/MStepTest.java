@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import mixfit.algorithm.Setup;
 import mixfit.family.exponential.ExponentialFactor;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.moments.Moments;
 import mixfit.settings.Covariance;
 import mixfit.settings.Prior;
 import org.ejml.simple.SimpleMatrix;
@@ -38,7 +39,7 @@ class MStepTest {
       Mixture seed = setup.seed(CLUSTERS, false);
       SufficientStatistics statistics = fitted.eStep(setup.rows(), seed, AssignmentRule.SOFT);
       Mixture next = fitted.mStep(statistics, seed);
-      GaussianFactor gaussians = (GaussianFactor) next.factor();
+      GaussianFactor gaussians = (GaussianFactor) next.factor(0);
       Shapes.assertObey(model, gaussians);
 
       ToDoubleFunction<SimpleMatrix> penalty = penalty(model, prior, sample);
@@ -86,7 +87,7 @@ class MStepTest {
       ToDoubleFunction<SimpleMatrix> penalty) {
     double sum = 0;
     for (int g = 0; g < CLUSTERS; g++) {
-      double[] entries = statistics.scatter(g, statistics.mean(g));
+      double[] entries = Moments.scatter(statistics.of(0), g, Moments.mean(statistics.of(0), g));
       SimpleMatrix scatter =
           entries.length == DIMENSION
               ? SimpleMatrix.diag(entries)
@@ -131,7 +132,7 @@ class MStepTest {
     }
     Setup setup = Setup.of(sample, model);
     GaussianFactor fit =
-        (GaussianFactor) setup.run(setup.twins(1, false), "-stop AUTO").point().mixture().factor();
+        (GaussianFactor) setup.run(setup.twins(1, false), "-stop AUTO").point().mixture().factor(0);
     SimpleMatrix ratios = Shapes.covariance(fit, 0).elementDiv(sample.scatter().divide(50));
     assertThat(ratios.minus(1).elementMaxAbs()).isLessThan(1e-6);
   }
@@ -141,11 +142,11 @@ class MStepTest {
     Sample sample = Sample.suiting(Covariance.AUTO, 90, DIMENSION, CLUSTERS);
     for (Regularisation prior : PRIORS) {
       Setup setup = Setup.of(sample, Covariance.AUTO).with(prior);
-      FactorModel model = setup.model(CLUSTERS).factor();
+      FactorModel model = setup.model(CLUSTERS).factors().get(0);
       Mixture seed = setup.seed(CLUSTERS, false);
       SufficientStatistics statistics =
-          EStep.run(setup.rows(), seed, AssignmentRule.SOFT, Moments.FIRST);
-      Factor next = model.mStep(statistics, seed.factor());
+          EStep.run(setup.rows(), seed, AssignmentRule.SOFT, List.of(Moments.FIRST));
+      Factor next = model.mStep(statistics.of(0), seed.factor(0));
       assertThat(model.penalty(next) == 0).isEqualTo(prior.isNone());
       double top = objective(model, statistics, next, 0, 0);
       for (int entry = 0; entry < CLUSTERS * DIMENSION; entry++) {
@@ -164,7 +165,9 @@ class MStepTest {
     for (int g = 0; g < CLUSTERS; g++) {
       for (int j = 0; j < DIMENSION; j++) {
         means[g][j] = base.mean(g)[j] * (g * DIMENSION + j == entry ? 1 + step : 1);
-        sum -= statistics.count(g) * (Math.log(means[g][j]) + statistics.mean(g)[j] / means[g][j]);
+        sum -=
+            statistics.count(g)
+                * (Math.log(means[g][j]) + Moments.mean(statistics.of(0), g)[j] / means[g][j]);
       }
     }
     return sum + model.penalty(new ExponentialFactor(means));

@@ -1,7 +1,9 @@
 package mixfit.mixture;
 
 import java.util.stream.IntStream;
+import mixfit.family.categorical.CategoricalFactor;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.noise.UniformNoise;
 import org.ejml.simple.SimpleMatrix;
 
 /** One row under one component, by the textbook formulas. */
@@ -50,9 +52,9 @@ record Naive(double logDensity, SimpleMatrix expected, SimpleMatrix uncertainty)
     double[] row = sample.numbers()[i];
     double[] terms = mixture.weights().clone();
     for (int g = 0; g < mixture.size(); g++) {
-      terms[g] *= Math.exp(of(mixture.factor(), g, row).logDensity());
+      terms[g] *= Math.exp(of(mixture.factor(0), g, row).logDensity());
     }
-    UniformNoise box = mixture.noise();
+    UniformNoise box = (UniformNoise) mixture.noise();
     for (int j = 0; box != null && j < row.length; j++) {
       terms[mixture.size()] /= Double.isNaN(row[j]) ? 1 : box.upper()[j] - box.lower()[j];
     }
@@ -61,7 +63,7 @@ record Naive(double logDensity, SimpleMatrix expected, SimpleMatrix uncertainty)
       for (int g = 0; level >= 0 && g < terms.length; g++) {
         terms[g] *=
             g < mixture.size()
-                ? mixture.categories().probabilities(g, j)[level]
+                ? ((CategoricalFactor) mixture.factor(1)).probabilities(g, j)[level]
                 : 1.0 / sample.levelCounts()[j];
       }
     }

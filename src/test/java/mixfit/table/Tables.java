@@ -83,7 +83,7 @@ public final class Tables {
   }
 
   public Screening screen() {
-    return Screening.of(table(), Families.rules(Family.GAUSSIAN));
+    return Screening.of(table(), Families.of(Family.GAUSSIAN).rules());
   }
 
   public List<String> numericNames() {

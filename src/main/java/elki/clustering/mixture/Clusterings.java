@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.host.Applications;
 import mixfit.scoring.Scorer;
 import mixfit.table.Column;
 
@@ -30,7 +31,7 @@ final class Clusterings {
   private Clusterings() {}
 
   static Clustering<Model> of(ModelDocument document, RelationTable table, boolean soft) {
-    Scorer scorer = Scorer.of(document);
+    Scorer scorer = Applications.scorer(document);
     Scorer.Bound bound = scorer.bind(table.columns());
     List<ModifiableDBIDs> members = new ArrayList<>();
     for (int g = 0; g < scorer.clusters(); g++) {

@@ -14,6 +14,7 @@ public final class Extrapolation implements Step {
   private static final double FIRST_REACH = 4;
   private static final double GROWTH = 4;
 
+  /** How the leap is made. */
   public enum Kind {
     /** To the limit of a geometric series of steps. */
     AITKEN,

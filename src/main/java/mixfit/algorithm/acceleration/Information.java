@@ -23,11 +23,12 @@ public final class Information {
 
   private final EmMap em;
   private final Iterate point;
-  private final Parameterisation<Mixture> parameterisation;
+  private final Parameterisation<Mixture, SufficientStatistics> parameterisation;
   private final double[] gradient;
   private final double step;
 
-  public Information(EmMap em, Iterate point, Parameterisation<Mixture> parameterisation) {
+  public Information(
+      EmMap em, Iterate point, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
     this.em = em;
     this.point = point;
     this.parameterisation = parameterisation;
@@ -35,7 +36,7 @@ public final class Information {
     step = STEP * Math.sqrt(em.data().summary().weight());
   }
 
-  public Parameterisation<Mixture> parameterisation() {
+  public Parameterisation<Mixture, SufficientStatistics> parameterisation() {
     return parameterisation;
   }
 

@@ -1,7 +1,6 @@
 package mixfit.algorithm.acceleration;
 
 import mixfit.math.Vectors;
-import mixfit.mixture.Bhattacharyya;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 
@@ -15,6 +14,12 @@ public final class LocalQuadraticModel {
 
   /** Newton's equations count as solved when this share of the gradient is left. */
   private static final double SOLVED = 0.02;
+
+  /** Bhattacharyya's distance of two means that lie three hundredths of a deviation apart. */
+  private static final double COINCIDENT = 1e-4;
+
+  /** Beyond this many components, comparing every pair would cost more than it saves. */
+  private static final int MAX_COMPARED = 300;
 
   private static final int MIN_PROBES = 4;
 
@@ -48,15 +53,27 @@ public final class LocalQuadraticModel {
     Vectors.addScaled(start, 1, subspace.expand(quadratic.flattestAxis()));
     subspace = new Krylov(information, start);
     quadratic = subspace.quadratic();
-    // Twins can trade weight at no cost, so with them the search goes on until it finds that.
-    boolean twins = Bhattacharyya.hasCoincidentComponents(information.point().mixture());
+    // Coincident components can trade weight at no cost, so with them the search goes on until it
+    // finds that.
+    boolean coincident = hasCoincidentComponents(information.point().mixture());
     while (subspace.canGrow()
         && (subspace.dimensions() < MIN_PROBES
-            || (twins && isNegativeDefinite())
+            || (coincident && isNegativeDefinite())
             || subspace.residual(quadratic.flattestAxis()) > resolved(size))) {
       subspace.grow();
       quadratic = subspace.quadratic();
     }
+  }
+
+  private static boolean hasCoincidentComponents(Mixture mixture) {
+    for (int g = 1; g < Math.min(mixture.size(), MAX_COMPARED); g++) {
+      for (int h = 0; h < g; h++) {
+        if (mixture.distance(g, mixture, h) < COINCIDENT) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /**

@@ -9,9 +9,9 @@ import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.Step;
 import mixfit.algorithm.em.Em;
 import mixfit.math.Vectors;
+import mixfit.mixture.FactorModel;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
-import mixfit.mixture.Moments;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Options;
 
@@ -41,7 +41,7 @@ public final class Componentwise implements Step {
     this.cache = cache;
     model = em.mixtureModel();
     inTurn = weights == Weights.IN_TURN && model.hasFreeWeights();
-    separate = model.factor().isSeparate();
+    separate = model.isSeparate();
   }
 
   public static Run run(Driver driver, Weights weights) {
@@ -60,20 +60,19 @@ public final class Componentwise implements Step {
     Mixture from = current.mixture();
     if (!separate) {
       em.countPass();
-      cache.set(from.withComponents(model.mStep(current.statistics(), from).factor()));
+      cache.set(model.mStepShared(current.statistics(), from));
     } else if (!from.equals(cache.mixture())) {
       cache.set(from);
     }
     em.countPass();
     for (int g = 0; g < from.size(); g++) {
       SufficientStatistics own =
-          cache.ofCluster(g, separate ? model.factor().moments() : Moments.FIRST);
+          cache.ofComponent(g, model.factors().stream().map(FactorModel::statisticsOfOne).toList());
       Mixture moved = model.mStepOne(cache.mixture(), g, own);
       cache.replace(inTurn ? withWeight(moved, g, own.count(0)) : moved, g);
     }
     cache.reweigh(inTurn ? closingWeights() : model.weights(cache.counts()));
-    SufficientStatistics statistics =
-        separate ? cache.counts() : cache.all(model.factor().moments());
+    SufficientStatistics statistics = separate ? cache.counts() : cache.all(model.statistics());
     return em.point(cache.mixture(), statistics);
   }
 

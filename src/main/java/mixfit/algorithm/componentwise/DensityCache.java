@@ -1,6 +1,7 @@
 package mixfit.algorithm.componentwise;
 
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import mixfit.data.Dataset;
 import mixfit.data.Rows;
 import mixfit.mixture.BlockDensities;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
+import mixfit.mixture.StatisticsForm;
 import mixfit.mixture.StatisticsLayout;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Algorithm;
@@ -97,9 +98,9 @@ final class DensityCache {
   }
 
   /** Returns one cluster's statistics, as those of a mixture with no other cluster. */
-  SufficientStatistics ofCluster(int component, Moments moments) {
+  SufficientStatistics ofComponent(int component, List<StatisticsForm> forms) {
     Mixture alone = mixture.select(new int[] {component});
-    StatisticsLayout layout = new StatisticsLayout(alone, moments);
+    StatisticsLayout layout = new StatisticsLayout(alone, forms);
     return sweep(
         alone,
         layout,
@@ -108,8 +109,8 @@ final class DensityCache {
   }
 
   /** Returns what a soft pass would. */
-  SufficientStatistics all(Moments moments) {
-    StatisticsLayout layout = new StatisticsLayout(mixture, moments);
+  SufficientStatistics all(List<StatisticsForm> forms) {
+    StatisticsLayout layout = new StatisticsLayout(mixture, forms);
     return sweep(
         mixture,
         layout,
@@ -124,7 +125,7 @@ final class DensityCache {
 
   /** Returns statistics that hold only the log-likelihood and the parts' counts. */
   SufficientStatistics counts() {
-    StatisticsLayout layout = new StatisticsLayout(mixture, Moments.FIRST);
+    StatisticsLayout layout = new StatisticsLayout(mixture, List.of());
     return sweep(
         mixture,
         layout,

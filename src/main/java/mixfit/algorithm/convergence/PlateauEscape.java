@@ -10,6 +10,7 @@ import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Parameterisation;
+import mixfit.mixture.SufficientStatistics;
 
 /**
  * The way off a point that is flat to second order. Identical clusters with a common covariance are
@@ -30,7 +31,7 @@ final class PlateauEscape {
 
   /** Throws the parameters in seeded random directions, until a short run ends higher. */
   static Optional<Iterate> from(
-      EmMap em, Iterate point, Parameterisation<Mixture> parameterisation) {
+      EmMap em, Iterate point, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
     double length = THROW * Math.sqrt(em.data().summary().weight());
     double target = point.objective() + Math.max(WORTHWHILE, em.resolution(point));
     for (int attempt = 0; attempt < TRIES; attempt++) {
@@ -48,12 +49,12 @@ final class PlateauEscape {
   /** A gain that comes with a newly thin cluster is the way to a spurious maximum or a collapse. */
   private static int thin(EmMap em, Iterate point) {
     return em.model() instanceof MixtureModel model
-        ? model.factor().thin(point.mixture().factor(), point.statistics()).size()
+        ? model.nearDegenerate(point.mixture(), point.statistics()).size()
         : 0;
   }
 
   private static Optional<Iterate> recover(
-      EmMap em, Parameterisation<Mixture> parameterisation, double[] move) {
+      EmMap em, Parameterisation<Mixture, SufficientStatistics> parameterisation, double[] move) {
     try {
       return Optional.of(RECOVERY.climb(em, em.eStep(parameterisation.at(move, 0))));
     } catch (CollapseException outsideTheModel) {

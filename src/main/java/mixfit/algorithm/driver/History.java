@@ -1,7 +1,9 @@
 package mixfit.algorithm.driver;
 
+import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Parameter;
 
 /** The last two points of a run, and the four stopping measures between them. */
 public final class History {
@@ -75,31 +77,34 @@ public final class History {
       largest = Math.max(largest, relative(from.weights()[g], to.weights()[g]));
     }
     for (int g = 0; g < to.size(); g++) {
-      double[] before = from.factor().parameters(g);
-      double[] after = to.factor().parameters(g);
-      if (before.length != after.length) {
-        return Double.NaN;
-      }
-      for (int k = 0; k < after.length; k++) {
-        double shift = k < origin.length ? origin[k] : 0;
-        largest = Math.max(largest, relative(before[k] + shift, after[k] + shift));
-      }
-      for (int j = 0; j < to.categories().columns(); j++) {
-        double[] was = from.categories().probabilities(g, j);
-        for (int level = 0; level < was.length - 1; level++) {
-          double is = to.categories().probabilities(g, j)[level];
-          largest = Math.max(largest, relative(was[level], is));
+      for (int k = 0; k < to.factorCount(); k++) {
+        double[] before = freeValues(from, k, g);
+        double[] after = freeValues(to, k, g);
+        if (before.length != after.length) {
+          return Double.NaN;
+        }
+        for (int e = 0; e < after.length; e++) {
+          largest = Math.max(largest, relative(before[e], after[e]));
         }
       }
     }
     return largest;
   }
 
+  private double[] freeValues(Mixture mixture, int factor, int component) {
+    double[] own = mixture.columns(factor).of(origin);
+    double[] values = {};
+    for (Parameter parameter : mixture.factor(factor).parameters(component)) {
+      values = Vectors.concatenated(values, parameter.translated(1, own).freeValues());
+    }
+    return values;
+  }
+
   private static double relative(double before, double after) {
     return before == after ? 0 : Math.abs((after - before) / before);
   }
 
-  /** Returns the largest distance from 1 of a part's mean density ratio. */
+  /** Returns max_g |n_g / (n π_g) − 1|, the distance from 1 of a mean density ratio f_g / f. */
   public double gradient() {
     double total = current.statistics().total();
     double[] weights = current.mixture().weights();

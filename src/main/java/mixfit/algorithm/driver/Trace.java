@@ -3,7 +3,7 @@ package mixfit.algorithm.driver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mixfit.mixture.Factor;
+import mixfit.mixture.Mixture;
 
 /** A run's iterations, thinned evenly so that a run of any length takes bounded space. */
 public final class Trace {
@@ -61,15 +61,15 @@ public final class Trace {
 
   private static Entry entry(History history) {
     Iterate point = history.current();
-    Factor factor = point.mixture().factor();
-    int components = Math.min(factor.size(), MAX_COMPONENTS);
-    int columns = Math.min(factor.dimension(), MAX_COLUMNS);
+    Mixture mixture = point.mixture();
+    int components = Math.min(mixture.size(), MAX_COMPONENTS);
+    int columns = Math.min(mixture.dimension(), MAX_COLUMNS);
     double[][] means = new double[components][];
     double[][] deviations = new double[components][columns];
     for (int g = 0; g < components; g++) {
-      means[g] = Arrays.copyOf(factor.mean(g), columns);
+      means[g] = Arrays.copyOf(mixture.mean(g), columns);
       for (int j = 0; j < columns; j++) {
-        deviations[g][j] = Math.sqrt(factor.variance(g, j));
+        deviations[g][j] = Math.sqrt(mixture.variance(g, j));
       }
     }
     boolean moved = history.hasMoved();

@@ -2,7 +2,6 @@ package mixfit.algorithm.stochastic;
 
 import java.util.stream.IntStream;
 import mixfit.algorithm.driver.Iterate;
-import mixfit.mixture.Bhattacharyya;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Model;
 import mixfit.mixture.SufficientStatistics;
@@ -45,17 +44,14 @@ public final class ChainMean implements ChainSummary {
   /** Returns, for each of the pivot's clusters, the mixture's; no exchange of two improves it. */
   private static int[] match(Mixture pivot, Mixture mixture) {
     int[] order = IntStream.range(0, pivot.size()).toArray();
-    double[] costs =
-        IntStream.of(order)
-            .mapToDouble(g -> Bhattacharyya.distance(pivot, g, mixture, g))
-            .toArray();
+    double[] costs = IntStream.of(order).mapToDouble(g -> pivot.distance(g, mixture, g)).toArray();
     boolean improved = true;
     while (improved) {
       improved = false;
       for (int g = 1; g < order.length; g++) {
         for (int h = 0; h < g; h++) {
-          double first = Bhattacharyya.distance(pivot, g, mixture, order[h]);
-          double second = Bhattacharyya.distance(pivot, h, mixture, order[g]);
+          double first = pivot.distance(g, mixture, order[h]);
+          double second = pivot.distance(h, mixture, order[g]);
           if (first + second < costs[g] + costs[h]) {
             int held = order[g];
             order[g] = order[h];

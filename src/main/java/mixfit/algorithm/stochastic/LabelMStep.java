@@ -58,13 +58,13 @@ final class LabelMStep {
   }
 
   private boolean isTrap(Mixture next, SufficientStatistics labelled) {
-    double max = (labelled.dimension() + 1 + SPARE_ROWS) * model.rowWeight();
+    double max = (next.dimension() + 1 + SPARE_ROWS) * model.rowWeight();
     return IntStream.range(0, next.size()).anyMatch(g -> labelled.count(g) < max)
-        && model.factor().thin(next.factor(), labelled).stream()
+        && model.nearDegenerate(next, labelled).stream()
             .anyMatch(
                 thin ->
                     labelled.count(thin.component())
-                        < (model.factor().rowsNeeded() + SPARE_ROWS) * model.rowWeight());
+                        < (model.rowsNeeded() + SPARE_ROWS) * model.rowWeight());
   }
 
   private Outcome rescue(SufficientStatistics labelled, CollapseException failure) {

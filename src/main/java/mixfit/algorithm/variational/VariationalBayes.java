@@ -17,7 +17,6 @@ import mixfit.mixture.AssignmentRule;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.mixture.VariationalModel;
 import mixfit.settings.Acceleration;
 import mixfit.settings.Options;
 import mixfit.settings.StoppingRule;

@@ -1,10 +1,14 @@
 package mixfit.family.exponential;
 
 import java.util.Arrays;
+import java.util.List;
 import mixfit.data.Block;
+import mixfit.data.MissingPattern;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.Factor;
-import mixfit.mixture.Moments;
+import mixfit.mixture.Parameter;
+import mixfit.mixture.StatisticsForm;
 import mixfit.mixture.Workspace;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -51,8 +55,15 @@ public final class ExponentialFactor implements Factor {
   }
 
   @Override
-  public double[] parameters(int component) {
-    return means[component];
+  public List<Parameter> parameters(int component) {
+    return List.of(Exponential.MEAN.of(means[component]));
+  }
+
+  @Override
+  public Factor with(int component, Factor replacement) {
+    double[][] changed = means.clone();
+    changed[component] = replacement.mean(0);
+    return new ExponentialFactor(changed);
   }
 
   @Override
@@ -62,14 +73,14 @@ public final class ExponentialFactor implements Factor {
   }
 
   @Override
-  public double logDensity(int component, double[] row) {
+  public double logDensity(int component, double[] row, int[] levels) {
     return logRateSums[component] - Vectors.dot(rates[component], row);
   }
 
   @Override
-  public double[] sample(int component, UniformRandomProvider random) {
+  public void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels) {
     ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
-    return Arrays.stream(means[component]).map(mean -> mean * unit.sample()).toArray();
+    Arrays.setAll(numbers, j -> means[component][j] * unit.sample());
   }
 
   @Override
@@ -83,7 +94,7 @@ public final class ExponentialFactor implements Factor {
             .exponentialLogDensity(
                 block.numbers(), block.rows(), rates[g], constant + logRateSums[g], out);
         // A missing cell holds 0, so only its constant has to go.
-        for (Block.MissingPattern pattern : block.patterns()) {
+        for (MissingPattern pattern : block.patterns()) {
           double surplus = 0;
           for (int j : pattern.missing()) {
             surplus += Math.log(rates[g][j]);
@@ -95,9 +106,10 @@ public final class ExponentialFactor implements Factor {
       }
 
       @Override
-      public void addMoments(
-          int g, double[] responsibility, Moments moments, double[] sums, int offset) {
-        moments.add(
+      public void addStatistics(
+          int g, double[] responsibility, StatisticsForm form, double[] sums, int offset) {
+        // A missing cell is expected at the mean.
+        Moments.FIRST.add(
             block, workspace.filled(block, means[g]), responsibility, means[g], sums, offset);
       }
     };

@@ -2,37 +2,42 @@ package mixfit.family.exponential;
 
 import java.util.Arrays;
 import mixfit.data.Summary;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorModel;
+import mixfit.mixture.FactorStatistics;
 import mixfit.mixture.Regularisation;
-import mixfit.mixture.SufficientStatistics;
-import mixfit.settings.Covariance;
+import mixfit.mixture.Specification;
+import mixfit.mixture.StatisticsForm;
 
 /** The exponential family, scaled to a data set's column means. */
 public final class ExponentialFamily implements ComponentFamily {
   /** The prior's shape plus 1. Shape 2 makes its mean equal to its scale, as for Gaussians. */
   private static final double PRIOR_COUNT = 3;
 
-  /** The share of the data's mean in a seed, which keeps a group of zeros from starting at 0. */
-  private static final double SEED_FLOOR = 1e-3;
+  /**
+   * The fraction of the data's mean in a start, which keeps a group of zeros from starting at 0.
+   */
+  private static final double START_FLOOR = 1e-3;
 
   private final double[] scale;
 
-  public ExponentialFamily(Summary summary) {
+  ExponentialFamily(Summary summary) {
     scale = Arrays.stream(summary.means()).map(mean -> mean > 0 ? mean : 1).toArray();
   }
 
   @Override
-  public FactorModel model(Covariance covariance, Regularisation regularisation, int components) {
+  public FactorModel model(
+      Specification specification, Regularisation regularisation, int components) {
     if (regularisation.isNone()) {
-      return new ExponentialModel(scale, new double[scale.length], 0);
+      return new ExponentialModel(scale, new double[scale.length], 0, Double.NaN);
     }
-    double logRatio =
-        regularisation.logSigma0(logGeneralisedVariance(), components) - logGeneralisedVariance();
+    double logSigma0 = regularisation.logSigma0(logGeneralisedVariance(), components);
+    double logRatio = logSigma0 - logGeneralisedVariance();
     double[] priorScale = Vectors.scaled(Math.exp(logRatio / (2 * scale.length)), scale);
-    return new ExponentialModel(scale, priorScale, PRIOR_COUNT);
+    return new ExponentialModel(scale, priorScale, PRIOR_COUNT, logSigma0);
   }
 
   @Override
@@ -43,11 +48,16 @@ public final class ExponentialFamily implements ComponentFamily {
   }
 
   @Override
-  public Factor seed(SufficientStatistics statistics) {
+  public StatisticsForm startStatistics() {
+    return Moments.FIRST;
+  }
+
+  @Override
+  public Factor start(FactorStatistics statistics) {
     double[][] means = new double[statistics.size()][];
     for (int g = 0; g < means.length; g++) {
-      means[g] = statistics.mean(g);
-      Vectors.addScaled(means[g], SEED_FLOOR / (1 + statistics.count(g)), scale);
+      means[g] = Moments.mean(statistics, g);
+      Vectors.addScaled(means[g], START_FLOOR / (1 + statistics.count(g)), scale);
     }
     return new ExponentialFactor(means);
   }

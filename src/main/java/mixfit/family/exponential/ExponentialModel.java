@@ -3,57 +3,59 @@ package mixfit.family.exponential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ConjugatePrior;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorModel;
-import mixfit.mixture.Moments;
+import mixfit.mixture.FactorStatistics;
 import mixfit.mixture.Parameterisation;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.StatisticsForm;
 
 /**
  * Exponential components with free means. The inverse gamma penalty on a mean m is {@code
  * -(priorCount ln m + priorSum / m)}.
  */
 final class ExponentialModel implements FactorModel {
-  /** A mean below this share of its column's has closed in on the zeros. */
+  /** A mean below this fraction of its column's has closed in on the zeros. */
   private static final double COLLAPSED = 1e-14;
 
   private final double[] scale;
   private final double[] priorSum;
   private final double priorCount;
+  private final double logSigma0;
 
-  ExponentialModel(double[] scale, double[] priorSum, double priorCount) {
+  ExponentialModel(double[] scale, double[] priorSum, double priorCount, double logSigma0) {
+    this.logSigma0 = logSigma0;
     this.scale = scale;
     this.priorSum = priorSum;
     this.priorCount = priorCount;
   }
 
   @Override
-  public Moments moments() {
+  public OptionalDouble logSigma0() {
+    return priorCount > 0 ? OptionalDouble.of(logSigma0) : OptionalDouble.empty();
+  }
+
+  @Override
+  public StatisticsForm statistics() {
     return Moments.FIRST;
   }
 
   @Override
-  public Factor mStep(SufficientStatistics statistics, Factor previous) {
+  public Factor mStep(FactorStatistics statistics, Factor previous) {
     double[][] means = new double[statistics.size()][];
     for (int g = 0; g < means.length; g++) {
       double count = statistics.count(g);
-      means[g] = statistics.mean(g);
+      means[g] = Moments.mean(statistics, g);
       for (int j = 0; j < scale.length; j++) {
         means[g][j] = (count * means[g][j] + priorSum[j]) / (count + priorCount);
       }
     }
     return checked(means);
-  }
-
-  @Override
-  public Factor mStepOne(Factor all, int component, SufficientStatistics own) {
-    double[][] means = new double[all.size()][];
-    Arrays.setAll(means, all::mean);
-    means[component] = mStep(own, own.source().factor()).mean(0);
-    return new ExponentialFactor(means);
   }
 
   private Factor checked(double[][] means) {
@@ -81,8 +83,8 @@ final class ExponentialModel implements FactorModel {
   }
 
   @Override
-  public ConjugatePrior conjugate(SufficientStatistics start) {
-    return priorCount > 0 ? new GammaPrior(priorSum) : GammaPrior.near(start, scale);
+  public Optional<ConjugatePrior> conjugate(FactorStatistics start) {
+    return Optional.of(priorCount > 0 ? new GammaPrior(priorSum) : GammaPrior.near(start, scale));
   }
 
   @Override
@@ -91,8 +93,8 @@ final class ExponentialModel implements FactorModel {
   }
 
   @Override
-  public List<NearDegenerate> thin(Factor factor, SufficientStatistics statistics) {
-    List<NearDegenerate> thin = new ArrayList<>();
+  public List<NearDegenerate> nearDegenerate(Factor factor, FactorStatistics statistics) {
+    List<NearDegenerate> nearDegenerate = new ArrayList<>();
     double[][] means = new double[factor.size()][];
     Arrays.setAll(means, factor::mean);
     double[] pooled = new double[scale.length];
@@ -113,19 +115,20 @@ final class ExponentialModel implements FactorModel {
         fall += count * (Math.log(ratio) + 1 / ratio - 1);
       }
       if (fall > NearDegenerate.MARKED_FALL) {
-        thin.add(new NearDegenerate(g, new ExponentialFactor(widened)));
+        nearDegenerate.add(new NearDegenerate(g, new ExponentialFactor(widened)));
       }
     }
-    return thin;
+    return nearDegenerate;
   }
 
   @Override
-  public Parameterisation<Factor> parameterisation(Factor base, SufficientStatistics statistics) {
-    return new LogMeans(base, statistics.counts());
+  public Optional<Parameterisation<Factor, FactorStatistics>> parameterisation(
+      Factor base, FactorStatistics statistics) {
+    return Optional.of(new LogMeans(base, statistics.counts()));
   }
 
   /** The logarithms of the means. */
-  private final class LogMeans implements Parameterisation<Factor> {
+  private final class LogMeans implements Parameterisation<Factor, FactorStatistics> {
     private final Factor base;
     private final double[] units;
 
@@ -151,10 +154,10 @@ final class ExponentialModel implements FactorModel {
     }
 
     @Override
-    public void gradient(Factor point, SufficientStatistics statistics, double[] out, int offset) {
+    public void gradient(Factor point, FactorStatistics statistics, double[] out, int offset) {
       for (int g = 0, at = offset; g < point.size(); g++) {
         double[] mean = point.mean(g);
-        double[] deviations = statistics.deviations(g, mean);
+        double[] deviations = Moments.deviations(statistics, g, mean);
         for (int j = 0; j < scale.length; j++, at++) {
           out[at] = units[g] * ((deviations[j] + priorSum[j]) / mean[j] - priorCount);
         }

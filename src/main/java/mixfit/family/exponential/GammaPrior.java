@@ -1,9 +1,10 @@
 package mixfit.family.exponential;
 
 import java.util.Arrays;
+import mixfit.family.moments.Moments;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ConjugatePrior;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.FactorStatistics;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -23,11 +24,11 @@ final class GammaPrior implements ConjugatePrior {
   }
 
   /** Returns the prior that expects the harmonic mean of the clusters, which suits the shortest. */
-  static GammaPrior near(SufficientStatistics start, double[] columnMeans) {
+  static GammaPrior near(FactorStatistics start, double[] columnMeans) {
     double[] rates = new double[columnMeans.length];
     double total = 0;
     for (int g = 0; g < start.size(); g++) {
-      double[] mean = start.mean(g);
+      double[] mean = Moments.mean(start, g);
       total += start.count(g);
       for (int j = 0; j < rates.length; j++) {
         rates[j] += start.count(g) / Math.max(mean[j], MIN_MEAN * columnMeans[j]);
@@ -39,7 +40,7 @@ final class GammaPrior implements ConjugatePrior {
   }
 
   @Override
-  public Posterior given(SufficientStatistics statistics) {
+  public Posterior given(FactorStatistics statistics) {
     int components = statistics.size();
     double[][] effective = new double[components][scale.length];
     double[][] means = new double[components][scale.length];
@@ -49,7 +50,7 @@ final class GammaPrior implements ConjugatePrior {
       double count = statistics.count(g);
       double shape = SHAPE + count;
       double digamma = Digamma.value(shape);
-      double[] mean = statistics.mean(g);
+      double[] mean = Moments.mean(statistics, g);
       offsets[g] = scale.length * (digamma - Math.log(shape));
       for (int j = 0; j < scale.length; j++) {
         double sum = scale[j] + count * mean[j];

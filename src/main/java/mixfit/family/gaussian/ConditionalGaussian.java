@@ -1,15 +1,17 @@
 package mixfit.family.gaussian;
 
 import mixfit.data.Block;
-import mixfit.mixture.Moments;
+import mixfit.data.MissingPattern;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.mixture.Workspace;
 
 /**
  * A block's missing cells given its observed ones, under one Gaussian.
  *
- * <p>The density of the observed cells is the full density at the conditional mean over the
- * conditional density's peak. So the complete-row kernel serves, and a pattern costs only the
- * inverse of the precision's block for the columns that it lacks.
+ * <p>f(x_o) = f(x_o, m) / f(m | x_o), where m = μ_m − P_mm⁻¹ P_mo (x_o − μ_o) and P = Σ⁻¹. So the
+ * kernel for complete rows serves, and a pattern costs only the inverse of P_mm, which is also the
+ * conditional covariance.
  */
 final class ConditionalGaussian {
   private final Block block;
@@ -17,14 +19,14 @@ final class ConditionalGaussian {
   private final boolean diagonal;
   private final CovarianceMatrix[] conditionals;
 
-  /** By gap, missing column and row: the conditional mean. Unused for a diagonal covariance. */
+  /** By pattern, missing column and row: the conditional mean. Unused for a diagonal covariance. */
   private final double[][][] expected;
 
   ConditionalGaussian(Block block, double[] mean, CovarianceMatrix covariance) {
     this.block = block;
     this.mean = mean;
     diagonal = covariance.isDiagonal();
-    Block.MissingPattern[] patterns = block.patterns();
+    MissingPattern[] patterns = block.patterns();
     conditionals = new CovarianceMatrix[patterns.length];
     expected = new double[diagonal ? 0 : patterns.length][][];
     for (int p = 0; p < patterns.length; p++) {
@@ -53,7 +55,7 @@ final class ConditionalGaussian {
   }
 
   private double[][] conditionalMeans(
-      Block.MissingPattern pattern, double[] precision, double[] covariance) {
+      MissingPattern pattern, double[] precision, double[] covariance) {
     int[] missing = pattern.missing();
     int count = missing.length;
     double[][] values = new double[count][pattern.to() - pattern.from()];
@@ -81,11 +83,11 @@ final class ConditionalGaussian {
     return values;
   }
 
-  /** Returns the block's numbers with the conditional means in the gaps. */
+  /** Returns the block's numbers with the conditional means in the missing cells. */
   double[][] numbers(Workspace workspace) {
     double[][] filled = workspace.filled(block, mean);
     for (int p = 0; p < expected.length; p++) {
-      Block.MissingPattern pattern = block.patterns()[p];
+      MissingPattern pattern = block.patterns()[p];
       for (int a = 0; a < pattern.missing().length; a++) {
         double[] values = expected[p][a];
         System.arraycopy(values, 0, filled[pattern.missing()[a]], pattern.from(), values.length);
@@ -97,7 +99,7 @@ final class ConditionalGaussian {
   /** Turns log-densities of the completed rows into those of the observed cells. */
   void marginalise(double[] logDensities) {
     for (int p = 0; p < conditionals.length; p++) {
-      Block.MissingPattern pattern = block.patterns()[p];
+      MissingPattern pattern = block.patterns()[p];
       double logPeak =
           0.5
               * (conditionals[p].logDeterminant()
@@ -112,7 +114,7 @@ final class ConditionalGaussian {
   void addUncertainty(double[] responsibility, Moments moments, double[] sums, int offset) {
     boolean products = !diagonal && moments == Moments.FULL;
     for (int p = 0; p < conditionals.length; p++) {
-      Block.MissingPattern pattern = block.patterns()[p];
+      MissingPattern pattern = block.patterns()[p];
       double total = 0;
       for (int i = pattern.from(); i < pattern.to(); i++) {
         total += responsibility[i];

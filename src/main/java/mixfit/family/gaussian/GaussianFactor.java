@@ -1,9 +1,13 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
+import java.util.List;
 import mixfit.data.Block;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.Factor;
+import mixfit.mixture.Parameter;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -39,12 +43,17 @@ public final class GaussianFactor implements Factor {
     return covariances[component];
   }
 
+  /** Returns every component's covariance. */
+  public CovarianceMatrix[] covariances() {
+    return covariances;
+  }
+
   /** Returns the covariances' weighted mean. A weight beyond the components' is ignored. */
   public CovarianceMatrix averageCovariance(double[] weights) {
-    double[] shares = Vectors.normalised(Arrays.copyOf(weights, size()));
+    double[] proportions = Vectors.normalised(Arrays.copyOf(weights, size()));
     double[] sum = new double[dimension() * dimension()];
-    for (int g = 0; g < shares.length; g++) {
-      Vectors.addScaled(sum, shares[g], covariances[g].matrix());
+    for (int g = 0; g < proportions.length; g++) {
+      Vectors.addScaled(sum, proportions[g], covariances[g].matrix());
     }
     return CovarianceMatrix.full(sum, dimension());
   }
@@ -67,17 +76,19 @@ public final class GaussianFactor implements Factor {
   }
 
   @Override
-  public double[] parameters(int component) {
-    int dimension = dimension();
+  public List<Parameter> parameters(int component) {
     CovarianceMatrix covariance = covariances[component];
-    int distinct = covariance.isDiagonal() ? dimension : dimension * (dimension + 1) / 2;
-    double[] parameters = Arrays.copyOf(means[component], dimension + distinct);
-    for (int j = 0, at = dimension; j < dimension; j++) {
-      for (int k = covariance.isDiagonal() ? j : 0; k <= j; k++, at++) {
-        parameters[at] = covariance.get(j, k);
-      }
-    }
-    return parameters;
+    return List.of(
+        Gaussian.MEAN.of(means[component]),
+        covariance.isDiagonal()
+            ? Gaussian.VARIANCES.of(covariance.entries())
+            : Gaussian.COVARIANCE.of(Matrices.rows(covariance.entries(), dimension())));
+  }
+
+  @Override
+  public Factor with(int component, Factor replacement) {
+    return withMean(component, replacement.mean(0))
+        .withCovariance(component, ((GaussianFactor) replacement).covariance(0));
   }
 
   @Override
@@ -93,16 +104,21 @@ public final class GaussianFactor implements Factor {
   }
 
   @Override
+  public double logDensity(int component, double[] row, int[] levels) {
+    return logDensity(component, row);
+  }
+
+  /** Returns ln N(row; μ_g, Σ_g). */
   public double logDensity(int component, double[] row) {
     return logPeak(component) - 0.5 * covariances[component].squaredDistance(means[component], row);
   }
 
   @Override
-  public double[] sample(int component, UniformRandomProvider random) {
-    double[] row = ZigguratSampler.NormalizedGaussian.of(random).samples(dimension()).toArray();
-    covariances[component].colour(row);
-    Vectors.addScaled(row, 1, means[component]);
-    return row;
+  public void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels) {
+    ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+    Arrays.setAll(numbers, j -> normal.sample());
+    covariances[component].colour(numbers);
+    Vectors.addScaled(numbers, 1, means[component]);
   }
 
   @Override

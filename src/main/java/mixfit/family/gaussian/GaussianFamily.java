@@ -1,34 +1,47 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
-import mixfit.data.Dataset;
+import java.util.List;
+import mixfit.data.ColumnData;
 import mixfit.data.Summary;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovariancePrior;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.AssignmentRule;
-import mixfit.mixture.Categories;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.EStep;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorModel;
+import mixfit.mixture.FactorStatistics;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
 import mixfit.mixture.Regularisation;
+import mixfit.mixture.Specification;
+import mixfit.mixture.StatisticsForm;
+import mixfit.mixture.StatisticsLayout;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.settings.Covariance;
 import mixfit.settings.Prior;
 
 /** The Gaussian family, scaled to a data set's covariance S. */
-public final class GaussianFamily implements ComponentFamily {
-  /** S counts as singular where the other columns explain all but this share of one. */
+final class GaussianFamily implements ComponentFamily {
+  /** S counts as singular where the other columns explain all but this fraction of one. */
   private static final double SINGULAR = 1e-10;
 
-  /** In a seed, the share of the pooled variances that guards against dependent columns. */
-  private static final double SEED_RIDGE = 1e-5;
+  /** In a start, the fraction of the pooled variances that guards against dependent columns. */
+  private static final double START_RIDGE = 1e-5;
+
+  /**
+   * Beyond this many columns the scale of σ0 is the product of the variances, which needs no
+   * matrix.
+   */
+  private static final int MAX_DETERMINANT_ORDER = 200;
 
   private final double[] means;
-  private final boolean patterns;
+  private final boolean full;
+  private final boolean missingCells;
   private final CovarianceMatrix variances;
   private final CovarianceMatrix covariance;
 
@@ -37,24 +50,29 @@ public final class GaussianFamily implements ComponentFamily {
    *
    * @param full whether any model with full covariances will be asked for
    */
-  public GaussianFamily(Dataset data, boolean full) {
+  GaussianFamily(ColumnData data, boolean full) {
+    this.full = full;
     Summary summary = data.summary();
     means = summary.means();
-    patterns = summary.hasMissingCells();
+    missingCells = summary.hasMissingCells();
     double[] diagonal = new double[summary.dimension()];
     // A start file can ask for a constant column, which has no scale of its own.
     Arrays.setAll(diagonal, j -> summary.variance(j) > 0 ? summary.variance(j) : 1);
     variances = CovarianceMatrix.diagonal(diagonal);
-    covariance = full && summary.rows() > diagonal.length ? measure(data) : variances;
+    boolean needed = full || diagonal.length <= MAX_DETERMINANT_ORDER;
+    covariance = needed && summary.rows() > diagonal.length ? measure(data) : variances;
   }
 
   /** Returns S, or its diagonal where it is singular. */
-  private CovarianceMatrix measure(Dataset data) {
+  private CovarianceMatrix measure(ColumnData data) {
     int dimension = means.length;
-    Mixture one = new Mixture(new double[] {1}, marginal(1), Categories.none(1), null);
-    SufficientStatistics statistics = EStep.run(data, one, AssignmentRule.SOFT, Moments.FULL);
+    Mixture one = Mixture.of(new double[] {1}, marginal(1), null);
+    StatisticsLayout layout = new StatisticsLayout(one, List.of(Moments.FULL));
+    double[] sums = data.sum(new EStep(one, AssignmentRule.SOFT, layout));
+    FactorStatistics statistics = new SufficientStatistics(one, layout, sums).of(0);
     try {
-      double[] matrix = Vectors.scaled(1 / statistics.total(), statistics.scatter(0, means));
+      double[] matrix =
+          Vectors.scaled(1 / statistics.total(), Moments.scatter(statistics, 0, means));
       CovarianceMatrix measured = CovarianceMatrix.full(matrix, dimension);
       for (int j = 0; j < dimension; j++) {
         if (measured.conditionalVariance(j) < SINGULAR * variances.get(j, j)) {
@@ -68,13 +86,14 @@ public final class GaussianFamily implements ComponentFamily {
   }
 
   @Override
-  public FactorModel model(Covariance model, Regularisation regularisation, int components) {
-    CovarianceStructure structure = CovarianceStructure.of(model);
+  public FactorModel model(
+      Specification specification, Regularisation regularisation, int components) {
+    CovarianceStructure structure = (CovarianceStructure) specification;
     CovariancePrior prior =
         regularisation.isNone()
             ? CovariancePrior.NONE
             : prior(structure, regularisation, components);
-    return new GaussianModel(structure, prior, variances.entries(), patterns, false);
+    return new GaussianModel(structure, prior, variances.entries(), missingCells, false);
   }
 
   private CovariancePrior prior(
@@ -85,11 +104,12 @@ public final class GaussianFamily implements ComponentFamily {
     double logSigma0 = regularisation.logSigma0(scale.logDeterminant(), components);
     double factor = Math.exp((logSigma0 - scale.logDeterminant()) / dimension);
     if (!structure.isDiagonal()) {
-      return new CovariancePrior(freedom + dimension + 2, Vectors.scaled(factor, scale.matrix()));
+      return new CovariancePrior(
+          freedom + dimension + 2, Vectors.scaled(factor, scale.matrix()), logSigma0);
     }
     double[] diagonal = Vectors.scaled(factor, scale.entries());
     if (structure.shape() != Tie.IDENTITY) {
-      return new CovariancePrior(freedom + 2, diagonal);
+      return new CovariancePrior(freedom + 2, diagonal, logSigma0);
     }
     double zeta =
         regularisation.prior() == Prior.SIGMA0
@@ -97,7 +117,10 @@ public final class GaussianFamily implements ComponentFamily {
             : Vectors.sum(diagonal) / dimension;
     // The spherical penalty is on one variance, which all the columns share.
     Arrays.fill(diagonal, zeta / dimension);
-    return new CovariancePrior((freedom + dimension + 2) / dimension, diagonal);
+    return new CovariancePrior(
+        (freedom + dimension + 2) / dimension,
+        diagonal,
+        regularisation.prior() == Prior.SIGMA0 ? logSigma0 : dimension * Math.log(zeta / 2));
   }
 
   @Override
@@ -110,15 +133,20 @@ public final class GaussianFamily implements ComponentFamily {
   }
 
   @Override
-  public Factor seed(SufficientStatistics statistics) {
+  public StatisticsForm startStatistics() {
+    return full ? Moments.FULL : Moments.DIAGONAL;
+  }
+
+  @Override
+  public Factor start(FactorStatistics statistics) {
     int components = statistics.size();
     int dimension = means.length;
     double[][] centres = new double[components][];
     double[][] scatters = new double[components][];
-    Arrays.setAll(centres, statistics::mean);
-    Arrays.setAll(scatters, g -> statistics.scatter(g, centres[g]));
-    boolean full = statistics.moments() == Moments.FULL;
-    double[] pooled = pooled(scatters, statistics.total(), full);
+    Arrays.setAll(centres, g -> Moments.mean(statistics, g));
+    Arrays.setAll(scatters, g -> Moments.scatter(statistics, g, centres[g]));
+
+    double[] pooled = pooled(scatters, statistics.total());
     // A group with few rows for its columns leans on the pooled covariance.
     double borrowed = full ? 1 + dimension / 2.0 : 1;
     CovarianceMatrix[] spreads = new CovarianceMatrix[components];
@@ -135,13 +163,13 @@ public final class GaussianFamily implements ComponentFamily {
     return new GaussianFactor(centres, spreads);
   }
 
-  private double[] pooled(double[][] scatters, double total, boolean full) {
+  private double[] pooled(double[][] scatters, double total) {
     int dimension = means.length;
     double[] pooled = new double[scatters[0].length];
     for (double[] scatter : scatters) {
       Vectors.addScaled(pooled, 1 / total, scatter);
     }
-    double ridge = full && total < 2 * (dimension + scatters.length) ? 0.5 : SEED_RIDGE;
+    double ridge = full && total < 2 * (dimension + scatters.length) ? 0.5 : START_RIDGE;
     for (int j = 0; j < dimension; j++) {
       int at = full ? j * dimension + j : j;
       double variance = variances.get(j, j);
@@ -152,6 +180,6 @@ public final class GaussianFamily implements ComponentFamily {
 
   @Override
   public double logGeneralisedVariance() {
-    return covariance.logDeterminant();
+    return (means.length <= MAX_DETERMINANT_ORDER ? covariance : variances).logDeterminant();
   }
 }

@@ -3,26 +3,33 @@ package mixfit.family.gaussian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovariancePrior;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.CovarianceUpdate;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ConjugatePrior;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorModel;
-import mixfit.mixture.Moments;
+import mixfit.mixture.FactorStatistics;
 import mixfit.mixture.Parameterisation;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.StatisticsForm;
 
 /** Gaussian components under one covariance model and one prior. */
 final class GaussianModel implements FactorModel {
-  /** A deviation below this share of the numbers' size is rounding error. */
+  /** A deviation below this fraction of the numbers' size is rounding error. */
   private static final double ROUNDING = 1e-13;
 
-  /** A column whose variance the others explain to within this share depends on them. */
+  /** A column whose variance the others explain to within this fraction depends on them. */
   private static final double DEPENDENT = 1e-13;
 
   /** Filling missing cells inverts the covariance, and the rounding stalls a collapse earlier. */
-  private static final double DEPENDENT_WITH_GAPS = 1e-9;
+  private static final double DEPENDENT_IF_INCOMPLETE = 1e-9;
 
   private static final int MAX_INNER_STEPS = 300;
 
@@ -32,43 +39,50 @@ final class GaussianModel implements FactorModel {
   private final CovarianceStructure structure;
   private final CovariancePrior prior;
   private final double[] columnVariances;
-  private final boolean patterns;
-  private final boolean withPartialMStep;
+  private final boolean missingCells;
+  private final boolean partial;
 
   GaussianModel(
       CovarianceStructure structure,
       CovariancePrior prior,
       double[] columnVariances,
-      boolean patterns,
-      boolean withPartialMStep) {
+      boolean missingCells,
+      boolean partial) {
     this.structure = structure;
     this.prior = prior;
     this.columnVariances = columnVariances;
-    this.patterns = patterns;
-    this.withPartialMStep = withPartialMStep;
+    this.missingCells = missingCells;
+    this.partial = partial;
   }
 
   @Override
-  public Moments moments() {
+  public OptionalDouble logSigma0() {
+    return prior.isNone() ? OptionalDouble.empty() : OptionalDouble.of(prior.logSigma0());
+  }
+
+  @Override
+  public StatisticsForm statistics() {
     return structure.isDiagonal() ? Moments.DIAGONAL : Moments.FULL;
   }
 
   @Override
-  public Factor mStep(SufficientStatistics statistics, Factor previous) {
+  public Factor mStep(FactorStatistics statistics, Factor previous) {
     int components = statistics.size();
     double[][] means = new double[components][];
     double[][] scatters = new double[components][];
     double[] counts = new double[components];
     for (int g = 0; g < components; g++) {
-      means[g] = statistics.mean(g);
-      scatters[g] = prior.addTo(statistics.scatter(g, means[g]));
+      means[g] = Moments.mean(statistics, g);
+      scatters[g] = prior.addTo(Moments.scatter(statistics, g, means[g]));
       counts[g] = statistics.count(g) + prior.count();
     }
     int steps = innerSteps((double) components * scatters[0].length * columnVariances.length);
     CovarianceMatrix[] covariances =
-        new CovarianceUpdate(structure, counts, scatters, (GaussianFactor) previous, steps).solve();
+        new CovarianceUpdate(
+                structure, counts, scatters, ((GaussianFactor) previous).covariances(), steps)
+            .solve();
     for (int g = 0; g < components; g++) {
-      requireSpread(means[g], covariances[g]);
+      requireNonSingular(means[g], covariances[g]);
     }
     return new GaussianFactor(means, covariances);
   }
@@ -79,17 +93,20 @@ final class GaussianModel implements FactorModel {
   }
 
   @Override
-  public Factor mStepOne(Factor all, int component, SufficientStatistics own) {
-    GaussianFactor moved = ((GaussianFactor) all).withMean(component, own.mean(0));
-    if (!isSeparate()) {
-      return moved;
-    }
-    GaussianFactor alone = (GaussianFactor) mStep(own, own.source().factor());
-    return moved.withCovariance(component, alone.covariance(0));
+  public StatisticsForm statisticsOfOne() {
+    return isSeparate() ? statistics() : Moments.FIRST;
+  }
+
+  /** Only the mean is a component's own, unless the covariances are separate. */
+  @Override
+  public Factor mStepOne(Factor all, int component, FactorStatistics own) {
+    return isSeparate()
+        ? FactorModel.super.mStepOne(all, component, own)
+        : ((GaussianFactor) all).withMean(component, Moments.mean(own, 0));
   }
 
   private int innerSteps(double workPerStep) {
-    if (withPartialMStep) {
+    if (partial) {
       return 1;
     }
     return structure.isDiagonal()
@@ -97,14 +114,14 @@ final class GaussianModel implements FactorModel {
         : (int) Math.max(2, Math.min(MAX_INNER_STEPS, INNER_WORK / workPerStep));
   }
 
-  private void requireSpread(double[] mean, CovarianceMatrix covariance) {
+  private void requireNonSingular(double[] mean, CovarianceMatrix covariance) {
     // A prior keeps columns apart, but one that is weak enough leaves a variance of rounding error.
-    double dependent = !prior.isNone() ? 0 : patterns ? DEPENDENT_WITH_GAPS : DEPENDENT;
+    double dependent = !prior.isNone() ? 0 : missingCells ? DEPENDENT_IF_INCOMPLETE : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
       if (!(covariance.conditionalVariance(j)
           > Math.max(least, dependent * covariance.get(j, j)))) {
-        throw new CollapseException(Matrices.SINGULAR);
+        throw new CollapseException(CovarianceMatrix.SINGULAR);
       }
     }
   }
@@ -119,13 +136,14 @@ final class GaussianModel implements FactorModel {
   }
 
   @Override
-  public ConjugatePrior conjugate(SufficientStatistics start) {
+  public Optional<ConjugatePrior> conjugate(FactorStatistics start) {
     if (!structure.isConjugate()) {
-      throw new IllegalStateException(structure + " has no conjugate prior");
+      return Optional.empty();
     }
-    return prior.isNone()
-        ? NormalWishart.near(structure, start, columnVariances)
-        : NormalWishart.of(structure, prior, start);
+    return Optional.of(
+        prior.isNone()
+            ? NormalWishart.near(structure, start, columnVariances)
+            : NormalWishart.of(structure, prior, start));
   }
 
   @Override
@@ -135,14 +153,15 @@ final class GaussianModel implements FactorModel {
   }
 
   @Override
-  public Parameterisation<Factor> parameterisation(Factor base, SufficientStatistics statistics) {
-    return new GaussianParameterisation(
-        structure, prior, (GaussianFactor) base, statistics.counts());
+  public Optional<Parameterisation<Factor, FactorStatistics>> parameterisation(
+      Factor base, FactorStatistics statistics) {
+    return Optional.of(
+        new GaussianParameterisation(structure, prior, (GaussianFactor) base, statistics.counts()));
   }
 
   @Override
   public FactorModel withPartialMStep() {
-    return new GaussianModel(structure, prior, columnVariances, patterns, true);
+    return new GaussianModel(structure, prior, columnVariances, missingCells, true);
   }
 
   @Override
@@ -171,11 +190,11 @@ final class GaussianModel implements FactorModel {
   }
 
   @Override
-  public List<NearDegenerate> thin(Factor factor, SufficientStatistics statistics) {
-    List<NearDegenerate> thin = new ArrayList<>();
+  public List<NearDegenerate> nearDegenerate(Factor factor, FactorStatistics statistics) {
+    List<NearDegenerate> nearDegenerate = new ArrayList<>();
     GaussianFactor gaussians = (GaussianFactor) factor;
     if (structure.isShared() || gaussians.size() == 1) {
-      return thin;
+      return nearDegenerate;
     }
     int dimension = gaussians.dimension();
     for (int g = 0; g < gaussians.size(); g++) {
@@ -190,14 +209,14 @@ final class GaussianModel implements FactorModel {
       double logRatio = wide.logDeterminant() - own.logDeterminant();
       double fall = count * (logRatio + wide.traceOfQuotient(own.entries()) - dimension) / 2;
       if (fall > NearDegenerate.MARKED_FALL) {
-        thin.add(new NearDegenerate(g, gaussians.withCovariance(g, wide)));
+        nearDegenerate.add(new NearDegenerate(g, gaussians.withCovariance(g, wide)));
       }
     }
-    return thin;
+    return nearDegenerate;
   }
 
   private static double[] pooledOthers(
-      GaussianFactor gaussians, SufficientStatistics statistics, int excluded) {
+      GaussianFactor gaussians, FactorStatistics statistics, int excluded) {
     double[] pooled = new double[gaussians.covariance(excluded).entries().length];
     double total = 0;
     for (int g = 0; g < gaussians.size(); g++) {

@@ -1,8 +1,10 @@
 package mixfit.family.gaussian;
 
 import mixfit.data.Block;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.mixture.Factor;
-import mixfit.mixture.Moments;
+import mixfit.mixture.StatisticsForm;
 import mixfit.mixture.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -11,18 +13,18 @@ final class GaussianOnBlock implements Factor.OnBlock {
   private final GaussianFactor gaussians;
   private final Block block;
   private final Workspace workspace = Workspace.current();
-  private final @Nullable ConditionalGaussian[] completions;
+  private final @Nullable ConditionalGaussian[] conditionals;
 
   GaussianOnBlock(GaussianFactor gaussians, Block block) {
     this.gaussians = gaussians;
     this.block = block;
-    completions = new ConditionalGaussian[block.patterns().length == 0 ? 0 : gaussians.size()];
+    conditionals = new ConditionalGaussian[block.patterns().length == 0 ? 0 : gaussians.size()];
   }
 
   @Override
   public void logDensity(int component, double constant, double[] out) {
-    ConditionalGaussian completion = completion(component);
-    double[][] x = completion == null ? block.numbers() : completion.numbers(workspace);
+    ConditionalGaussian conditional = conditional(component);
+    double[][] x = conditional == null ? block.numbers() : conditional.numbers(workspace);
     CovarianceMatrix covariance = gaussians.covariance(component);
     double[] mean = gaussians.mean(component);
     double peak = constant + gaussians.logPeak(component);
@@ -33,31 +35,32 @@ final class GaussianOnBlock implements Factor.OnBlock {
     } else {
       workspace.kernel().fullLogDensity(x, block.rows(), mean, covariance.whitener(), peak, out);
     }
-    if (completion != null) {
-      completion.marginalise(out);
+    if (conditional != null) {
+      conditional.marginalise(out);
     }
   }
 
   @Override
-  public void addMoments(
-      int component, double[] responsibility, Moments moments, double[] sums, int offset) {
-    ConditionalGaussian completion = completion(component);
-    double[][] x = completion == null ? block.numbers() : completion.numbers(workspace);
+  public void addStatistics(
+      int component, double[] responsibility, StatisticsForm form, double[] sums, int offset) {
+    Moments moments = (Moments) form;
+    ConditionalGaussian conditional = conditional(component);
+    double[][] x = conditional == null ? block.numbers() : conditional.numbers(workspace);
     moments.add(block, x, responsibility, gaussians.mean(component), sums, offset);
-    if (completion != null && moments != Moments.FIRST) {
-      completion.addUncertainty(responsibility, moments, sums, offset);
+    if (conditional != null && moments != Moments.FIRST) {
+      conditional.addUncertainty(responsibility, moments, sums, offset);
     }
   }
 
-  private @Nullable ConditionalGaussian completion(int component) {
-    if (completions.length == 0) {
+  private @Nullable ConditionalGaussian conditional(int component) {
+    if (conditionals.length == 0) {
       return null;
     }
-    if (completions[component] == null) {
-      completions[component] =
+    if (conditionals[component] == null) {
+      conditionals[component] =
           new ConditionalGaussian(
               block, gaussians.mean(component), gaussians.covariance(component));
     }
-    return completions[component];
+    return conditionals[component];
   }
 }

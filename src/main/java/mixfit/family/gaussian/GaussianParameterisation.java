@@ -1,18 +1,24 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.CovarianceFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovariancePrior;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
+import mixfit.family.moments.Moments;
 import mixfit.math.Contrasts;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.Factor;
+import mixfit.mixture.FactorStatistics;
 import mixfit.mixture.Parameterisation;
-import mixfit.mixture.SufficientStatistics;
 
 /**
  * Coordinates for any of the fourteen models: means, log volumes, log shapes, then orientations,
  * each of the last three held once or for every component as the model's letters say.
  */
-final class GaussianParameterisation implements Parameterisation<Factor> {
+final class GaussianParameterisation implements Parameterisation<Factor, FactorStatistics> {
   /** Keeps the unit of a turn finite where two axes have the same length. */
   private static final double MIN_ECCENTRICITY = 1e-6;
 
@@ -114,15 +120,19 @@ final class GaussianParameterisation implements Parameterisation<Factor> {
   }
 
   @Override
-  public void gradient(Factor point, SufficientStatistics statistics, double[] out, int offset) {
+  public void gradient(Factor point, FactorStatistics statistics, double[] out, int offset) {
     double[] slopes = new double[size()];
     for (int g = 0; g < point.size(); g++) {
       CovarianceFactor factor =
           CovarianceFactor.of(((GaussianFactor) point).covariance(g), structure, dimension);
       double[] mean = point.mean(g);
       System.arraycopy(
-          factor.whiten(statistics.deviations(g, mean)), 0, slopes, g * dimension, dimension);
-      double[] whitened = factor.whitenScatter(prior.addTo(statistics.scatter(g, mean)));
+          factor.whiten(Moments.deviations(statistics, g, mean)),
+          0,
+          slopes,
+          g * dimension,
+          dimension);
+      double[] whitened = factor.whitenScatter(prior.addTo(Moments.scatter(statistics, g, mean)));
       double[] excess = structure.isDiagonal() ? whitened : Matrices.diagonal(whitened, dimension);
       for (int j = 0; j < dimension; j++) {
         excess[j] -= statistics.count(g) + prior.count();

@@ -1,10 +1,14 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovariancePrior;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ConjugatePrior;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.FactorStatistics;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 
@@ -52,9 +56,13 @@ final class NormalWishart implements ConjugatePrior {
 
   /** Returns the prior with the scale and degrees of freedom of a penalty. */
   static NormalWishart of(
-      CovarianceStructure structure, CovariancePrior penalty, SufficientStatistics start) {
+      CovarianceStructure structure, CovariancePrior penalty, FactorStatistics start) {
     return new NormalWishart(
-        structure, centre(start), WEAK_SHRINKAGE, penalty.scatter(), start.dimension() + 2);
+        structure,
+        centre(start),
+        WEAK_SHRINKAGE,
+        penalty.scatter(),
+        start.source().dimension() + 2);
   }
 
   /**
@@ -62,13 +70,14 @@ final class NormalWishart implements ConjugatePrior {
    * means as far apart as the rows. The data's own covariance would swamp tight, distant clusters.
    */
   static NormalWishart near(
-      CovarianceStructure structure, SufficientStatistics start, double[] columnVariances) {
-    int dimension = start.dimension();
+      CovarianceStructure structure, FactorStatistics start, double[] columnVariances) {
+    int dimension = start.source().dimension();
     double[] centre = centre(start);
     CovarianceMatrix within = within(start, structure.isDiagonal(), columnVariances);
     double reach = dimension;
     for (int g = 0; g < start.size(); g++) {
-      reach += start.count(g) / start.total() * within.squaredDistance(centre, start.mean(g));
+      reach +=
+          start.count(g) / start.total() * within.squaredDistance(centre, Moments.mean(start, g));
     }
     boolean spherical = structure.shape() == CovarianceStructure.Tie.IDENTITY;
     return new NormalWishart(
@@ -79,24 +88,25 @@ final class NormalWishart implements ConjugatePrior {
         structure.isDiagonal() ? 3 : dimension + 2);
   }
 
-  private static double[] centre(SufficientStatistics statistics) {
-    double[] centre = new double[statistics.dimension()];
+  private static double[] centre(FactorStatistics statistics) {
+    double[] centre = new double[statistics.source().dimension()];
     double total = Arrays.stream(statistics.counts(), 0, statistics.size()).sum();
     if (!(total > 0)) {
       throw CollapseException.emptied();
     }
     for (int g = 0; g < statistics.size(); g++) {
-      Vectors.addScaled(centre, statistics.count(g) / total, statistics.mean(g));
+      Vectors.addScaled(centre, statistics.count(g) / total, Moments.mean(statistics, g));
     }
     return centre;
   }
 
   private static CovarianceMatrix within(
-      SufficientStatistics start, boolean diagonal, double[] columnVariances) {
-    int dimension = start.dimension();
+      FactorStatistics start, boolean diagonal, double[] columnVariances) {
+    int dimension = start.source().dimension();
     double[] pooled = new double[diagonal ? dimension : dimension * dimension];
     for (int g = 0; g < start.size(); g++) {
-      Vectors.addScaled(pooled, 1 / start.total(), start.scatter(g, start.mean(g)));
+      Vectors.addScaled(
+          pooled, 1 / start.total(), Moments.scatter(start, g, Moments.mean(start, g)));
     }
     // With few rows for the columns the pooled matrix is singular or nearly so.
     double ridge = start.total() < 2 * (dimension + start.size()) ? 1 : RIDGE;
@@ -123,7 +133,7 @@ final class NormalWishart implements ConjugatePrior {
   }
 
   @Override
-  public Posterior given(SufficientStatistics statistics) {
+  public Posterior given(FactorStatistics statistics) {
     int components = statistics.size();
     int copies = structure.isShared() ? 1 : components;
     double[][] means = new double[components][];
@@ -134,8 +144,9 @@ final class NormalWishart implements ConjugatePrior {
     for (int g = 0; g < components; g++) {
       double count = statistics.count(g);
       means[g] = centre.clone();
-      Vectors.addScaled(means[g], 1 / (shrinkage + count), statistics.deviations(g, centre));
-      Vectors.addScaled(scatters[g % copies], 1, statistics.scatter(g, means[g]));
+      Vectors.addScaled(
+          means[g], 1 / (shrinkage + count), Moments.deviations(statistics, g, centre));
+      Vectors.addScaled(scatters[g % copies], 1, Moments.scatter(statistics, g, means[g]));
       addShift(means[g], scatters[g % copies]);
       freedoms[g % copies] += served * count;
     }

@@ -2,7 +2,7 @@ package mixfit.registration.model;
 
 import java.util.Arrays;
 import java.util.Optional;
-import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;

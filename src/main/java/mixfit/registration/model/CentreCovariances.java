@@ -2,14 +2,14 @@ package mixfit.registration.model;
 
 import java.util.Arrays;
 import mixfit.data.Summary;
-import mixfit.family.gaussian.CovarianceMatrix;
-import mixfit.family.gaussian.CovarianceStructure;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
-import mixfit.family.gaussian.CovarianceUpdate;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.CovarianceUpdate;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
-import mixfit.mixture.Moments;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.FactorStatistics;
 import mixfit.settings.Covariance;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +74,7 @@ public final class CentreCovariances {
 
   /** Returns the covariances that maximise the objective's expectation, given the means. */
   CovarianceMatrix[] update(
-      SufficientStatistics statistics, double[][] means, GaussianFactor previous) {
+      FactorStatistics statistics, double[][] means, GaussianFactor previous) {
     int dimension = floor.length;
     int groups = structure.isShared() ? 1 : means.length;
     double[] counts = new double[groups];
@@ -87,8 +87,8 @@ public final class CentreCovariances {
       double count = statistics.count(a);
       // An extrapolated count can be negative, which only a sum over centres makes good.
       if (count > 0 || (groups == 1 && count < 0)) {
-        double[] scatter = statistics.scatter(a, means[a]);
-        double[] before = statistics.source().factor().mean(a);
+        double[] scatter = Moments.scatter(statistics, a, means[a]);
+        double[] before = statistics.source().mean(a);
         for (int j = 0; j < dimension; j++) {
           double moved = means[a][j] - before[j];
           scatter[j * diagonalStep] += ROUNDING * count * moved * moved;
@@ -99,7 +99,8 @@ public final class CentreCovariances {
     }
     CovarianceMatrix[] solved =
         shape == null
-            ? new CovarianceUpdate(structure, counts, scatters, previous, INNER_STEPS).solve()
+            ? new CovarianceUpdate(structure, counts, scatters, previous.covariances(), INNER_STEPS)
+                .solve()
             : new CovarianceMatrix[] {
               shape.times(shape.traceOfQuotient(scatters[0]) / dimension / counts[0])
             };

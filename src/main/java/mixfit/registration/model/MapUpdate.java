@@ -1,11 +1,12 @@
 package mixfit.registration.model;
 
 import java.util.Arrays;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.mixture.FactorStatistics;
 import mixfit.settings.Transform;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -39,7 +40,7 @@ final class MapUpdate {
       double[][] centres,
       AffineMap map,
       GaussianFactor previous,
-      SufficientStatistics statistics) {
+      FactorStatistics statistics) {
     this.kind = kind;
     dimension = map.dimension();
     current = map;
@@ -48,7 +49,7 @@ final class MapUpdate {
     for (int a = 0; a < centres.length; a++) {
       double volume = Math.exp(previous.covariance(a).logDeterminant() / dimension);
       pulls[a] = Math.max(0, statistics.count(a)) / volume;
-      targets[a] = statistics.mean(a);
+      targets[a] = Moments.mean(statistics, a);
     }
     if (!(Vectors.sum(pulls) > 0)) {
       throw new CollapseException("no row matches a centre");
@@ -60,7 +61,7 @@ final class MapUpdate {
     gather(previous, statistics);
   }
 
-  private void gather(GaussianFactor previous, SufficientStatistics statistics) {
+  private void gather(GaussianFactor previous, FactorStatistics statistics) {
     int side = dimension + 1;
     double[] lever = new double[side];
     double[] levers = new double[side * side];
@@ -71,7 +72,7 @@ final class MapUpdate {
         lever[k] = pulling.points()[a][k] - pivot[k];
       }
       double count = statistics.count(a);
-      double[] deviations = statistics.deviations(a, previous.mean(a));
+      double[] deviations = Moments.deviations(statistics, a, previous.mean(a));
       for (int k = 0; k < side; k++) {
         for (int m = 0; m < side; m++) {
           levers[k * side + m] += count * lever[k] * lever[m];

@@ -2,10 +2,10 @@ package mixfit.registration.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.UniformNoise;
+import mixfit.mixture.NoiseComponent;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -41,7 +41,7 @@ public final class NearbyCentres {
   /** Indexes a Gaussian mixture with no nominal column, for rows that lack the given columns. */
   public NearbyCentres(Mixture mixture, int... missing) {
     this.mixture = mixture;
-    GaussianFactor whole = (GaussianFactor) mixture.factor();
+    GaussianFactor whole = (GaussianFactor) mixture.factor(0);
     observed =
         IntStream.range(0, whole.dimension())
             .filter(j -> Arrays.binarySearch(missing, j) < 0)
@@ -147,7 +147,7 @@ public final class NearbyCentres {
       size = 0;
       largest = Double.NEGATIVE_INFINITY;
       likeliest = 0;
-      UniformNoise noise = mixture.noise();
+      NoiseComponent noise = mixture.noise();
       if (noise != null) {
         int last = mixture.size();
         offer(last, mixture.logWeights()[last] + noise.logDensity(row, NO_LEVELS));

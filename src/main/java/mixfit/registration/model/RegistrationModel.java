@@ -1,22 +1,22 @@
 package mixfit.registration.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
 import mixfit.mixture.AssignmentRule;
-import mixfit.mixture.Categories;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.EStep;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Model;
 import mixfit.mixture.Parameterisation;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.mixture.UniformNoise;
 import mixfit.settings.Transform;
 
 /**
@@ -70,35 +70,34 @@ public record RegistrationModel(
       noise = UniformNoise.over(summary);
     }
     GaussianFactor gaussians = new GaussianFactor(map.apply(centres.points()), all);
-    return new Mixture(weights, gaussians, Categories.none(size), noise);
+    return Mixture.of(weights, gaussians, noise);
   }
 
   /** Returns the map that gave a mixture its means. */
   public AffineMap map(Mixture mixture) {
     double[][] means = new double[centres.size()][];
-    Arrays.setAll(means, mixture.factor()::mean);
+    Arrays.setAll(means, mixture.factor(0)::mean);
     return LeastSquares.fit(kind, centres, means);
   }
 
   @Override
   public SufficientStatistics eStep(Dataset data, Mixture mixture, AssignmentRule rule) {
     return mixture.size() <= MAX_FOR_ALL_PAIRS || rule != AssignmentRule.SOFT
-        ? EStep.run(data, mixture, rule, covariances.moments())
+        ? EStep.run(data, mixture, rule, List.of(covariances.moments()))
         : SparseEStep.run(data, mixture, covariances.moments());
   }
 
   @Override
   public Mixture mStep(SufficientStatistics statistics, Mixture previous) {
     requireMatches(statistics);
-    GaussianFactor before = (GaussianFactor) previous.factor();
+    GaussianFactor before = (GaussianFactor) previous.factor(0);
     double[][] means =
-        new MapUpdate(kind, centres.points(), map(previous), before, statistics)
+        new MapUpdate(kind, centres.points(), map(previous), before, statistics.of(0))
             .solve(areSpheres(before))
             .apply(centres.points());
-    return new Mixture(
+    return Mixture.of(
         weights(statistics, previous),
-        new GaussianFactor(means, covariances.update(statistics, means, before)),
-        previous.categories(),
+        new GaussianFactor(means, covariances.update(statistics.of(0), means, before)),
         previous.noise());
   }
 
@@ -144,11 +143,11 @@ public record RegistrationModel(
 
   @Override
   public double penalty(Mixture mixture) {
-    return covariances.penalty((GaussianFactor) mixture.factor());
+    return covariances.penalty((GaussianFactor) mixture.factor(0));
   }
 
   @Override
-  public Optional<Parameterisation<Mixture>> parameterisation(
+  public Optional<Parameterisation<Mixture, SufficientStatistics>> parameterisation(
       Mixture base, SufficientStatistics statistics) {
     return Optional.empty();
   }

@@ -1,14 +1,16 @@
 package mixfit.registration.model;
 
+import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.BlockReducer;
 import mixfit.data.Dataset;
+import mixfit.data.MissingPattern;
+import mixfit.family.moments.Moments;
 import mixfit.kernel.Kernel;
 import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
 import mixfit.mixture.StatisticsLayout;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.registration.model.NearbyCentres.Matches;
@@ -33,7 +35,7 @@ public final class SparseEStep {
   /** Returns the statistics of the plain pass, to within rounding, in linear memory. */
   public static SufficientStatistics run(Dataset data, Mixture mixture, Moments moments) {
     SparseEStep pass = new SparseEStep(mixture);
-    StatisticsLayout layout = new StatisticsLayout(mixture, moments);
+    StatisticsLayout layout = new StatisticsLayout(mixture, List.of(moments));
     Tally tally =
         (row, complete, weight, matches, sums) -> {
           sums[StatisticsLayout.LOG_LIKELIHOOD] += weight * matches.logDensity();
@@ -70,7 +72,7 @@ public final class SparseEStep {
           @Override
           public void add(Block block, double[] sums) {
             int next = 0;
-            for (Block.MissingPattern pattern : block.patterns()) {
+            for (MissingPattern pattern : block.patterns()) {
               addRows(block, next, pattern.from(), index, tally, sums);
               NearbyCentres marginal = new NearbyCentres(mixture, pattern.missing());
               addRows(block, pattern.from(), pattern.to(), marginal, tally, sums);
@@ -93,15 +95,17 @@ public final class SparseEStep {
 
   private void addComplete(
       double[] row, double weight, Matches matches, StatisticsLayout layout, double[] sums) {
-    boolean full = layout.moments() == Moments.FULL;
+    boolean full = layout.form(0) == Moments.FULL;
     int dimension = row.length;
     for (int k = 0; k < matches.size(); k++) {
       int component = matches.component(k);
-      int offset = layout.offset(component);
+
       double responsibility = weight * matches.responsibility(k);
-      sums[offset] += responsibility;
+      sums[layout.offset(component)] += responsibility;
       if (component < mixture.size()) {
-        double[] mean = mixture.factor().mean(component);
+        int offset = layout.offset(component, 0);
+        sums[offset] += responsibility;
+        double[] mean = mixture.factor(0).mean(component);
         for (int j = 0, at = offset + 1 + dimension; j < dimension; j++) {
           double weighted = responsibility * (row[j] - mean[j]);
           sums[offset + 1 + j] += weighted;
@@ -124,12 +128,11 @@ public final class SparseEStep {
       int component = matches.component(k);
       responsibility[0] = weight * matches.responsibility(k);
       if (component < mixture.size()) {
-        Factor one = mixture.factor().select(new int[] {component});
+        Factor one = mixture.factor(0).select(new int[] {component});
         one.on(block)
-            .addMoments(0, responsibility, layout.moments(), sums, layout.offset(component));
-      } else {
-        sums[layout.offset(component)] += responsibility[0];
+            .addStatistics(0, responsibility, layout.form(0), sums, layout.offset(component, 0));
       }
+      sums[layout.offset(component)] += responsibility[0];
     }
   }
 }

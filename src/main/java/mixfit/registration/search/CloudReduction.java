@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.Rows;
-import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.math.Vectors;
 import mixfit.registration.model.PointCloud;
 import mixfit.registration.model.PointTree;

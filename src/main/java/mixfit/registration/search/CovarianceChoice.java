@@ -15,10 +15,10 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Rows;
-import mixfit.family.gaussian.CovarianceMatrix;
-import mixfit.family.gaussian.CovarianceStructure;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.registration.model.CentreCovariances;
@@ -72,7 +72,7 @@ public final class CovarianceChoice {
 
     /** Returns the covariances' weighted mean. */
     public CovarianceMatrix pooled() {
-      return ((GaussianFactor) mixture.factor()).averageCovariance(mixture.weights());
+      return ((GaussianFactor) mixture.factor(0)).averageCovariance(mixture.weights());
     }
   }
 
@@ -115,7 +115,13 @@ public final class CovarianceChoice {
         entries.put(
             model,
             new Entry(
-                model, centres.size(), parameters(model), null, false, false, failure.reason()));
+                CovarianceStructure.of(model),
+                centres.size(),
+                parameters(model),
+                null,
+                false,
+                false,
+                failure.reason()));
       }
     }
     runSettings.progress().report(STAGE, models.size(), models.size());
@@ -196,7 +202,7 @@ public final class CovarianceChoice {
   }
 
   private boolean isSound(Fit fit, int centre, double needed) {
-    CovarianceMatrix covariance = ((GaussianFactor) fit.mixture().factor()).covariance(centre);
+    CovarianceMatrix covariance = ((GaussianFactor) fit.mixture().factor(0)).covariance(centre);
     return fit.mixture().weights()[centre] * rows.summary().weight() >= needed
         && !fit.model().covariances().isFlat(covariance);
   }
@@ -209,7 +215,7 @@ public final class CovarianceChoice {
 
   private Fit fitWith(
       double[] loans, Covariance model, CentreCovariances covariances, Mixture start) {
-    CovarianceMatrix lender = ((GaussianFactor) start.factor()).averageCovariance(start.weights());
+    CovarianceMatrix lender = ((GaussianFactor) start.factor(0)).averageCovariance(start.weights());
     int borrowers = (int) Arrays.stream(loans).filter(loan -> loan > 0).count();
     return fit(model, model(covariances.borrowing(loans, lender)), start, borrowers);
   }
@@ -247,7 +253,7 @@ public final class CovarianceChoice {
     entries.put(
         fit.covariance(),
         new Entry(
-            fit.covariance(),
+            CovarianceStructure.of(fit.covariance()),
             centres.size(),
             fit.criteria().parameters(),
             fit.criteria(),

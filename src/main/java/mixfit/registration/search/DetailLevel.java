@@ -10,8 +10,8 @@ import mixfit.algorithm.acceleration.ShortRun;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Rows;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.registration.model.AffineMap;
@@ -78,7 +78,7 @@ record DetailLevel(Rows rows, RegistrationModel model) {
     Mixture mixture = point.mixture();
     return new Trial(
         model.map(mixture),
-        ((GaussianFactor) mixture.factor()).covariance(0),
+        ((GaussianFactor) mixture.factor(0)).covariance(0),
         mixture.noiseWeight(),
         point.logLikelihood());
   }

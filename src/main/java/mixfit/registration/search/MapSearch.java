@@ -12,7 +12,7 @@ import mixfit.data.KeyedRandom;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Summary;
-import mixfit.family.gaussian.CovarianceMatrix;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.mixture.Support;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.plot.PlottedRows.Row;
 import mixfit.report.text.Numbers;
@@ -45,9 +46,13 @@ final class ClusterPlot {
     pane = new Pane(axis(y, height), 1);
   }
 
-  /** Exponential rows crowd at zero, where a square root spreads them out. */
+  /** Values that cannot be negative crowd at zero, where a square root spreads them out. */
+  private boolean hasRootAxes() {
+    return model.support(x) == Support.NON_NEGATIVE && model.support(y) == Support.NON_NEGATIVE;
+  }
+
   private double placed(double value) {
-    return model.isExponential() ? Math.sqrt(value) : value;
+    return hasRootAxes() ? Math.sqrt(value) : value;
   }
 
   private Range placed(Range range) {
@@ -56,7 +61,7 @@ final class ClusterPlot {
 
   private ValueAxis axis(int attribute, Range range) {
     String name = model.attributeName(attribute);
-    return model.isExponential() ? PlainAxis.roots(name).around(range) : sample.axis(name, range);
+    return hasRootAxes() ? PlainAxis.roots(name).around(range) : sample.axis(name, range);
   }
 
   static Plot of(ModelDocument model, PlottedRows sample, int x, int y) {
@@ -160,9 +165,7 @@ final class ClusterPlot {
   private String caption(int uncertain) {
     StringBuilder caption =
         new StringBuilder(
-                model.isExponential()
-                    ? "The axes have a square-root scale. The outlines"
-                    : "The ellipses")
+                hasRootAxes() ? "The axes have a square-root scale. The outlines" : "The ellipses")
             .append(" hold 50% and 95% of each component; its number stands at its mean.");
     if (outlined.size() < model.components().size()) {
       caption.append(" Only the ").append(outlined.size()).append(" largest are outlined.");

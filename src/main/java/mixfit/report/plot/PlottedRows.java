@@ -75,9 +75,13 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
   }
 
   private static int affordableRows(ModelDocument model) {
-    double columns = model.dimension();
-    boolean matrices = model.components().get(0).covariance() != null;
-    double perRow = model.components().size() * (40 + (matrices ? columns * columns : columns));
+    double perRow =
+        model.components().size()
+            * (40.0
+                + model.components().get(0).factors().stream()
+                    .flatMap(it -> it.values().stream())
+                    .mapToLong(it -> it.rows().length * (long) it.rows()[0].length)
+                    .sum());
     return (int) Math.max(MIN_ROWS, Math.min(MAX_ROWS, BUDGET / perRow));
   }
 

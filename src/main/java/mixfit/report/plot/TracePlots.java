@@ -102,7 +102,9 @@ final class TracePlots {
     String name = Style.label(model.attributeName(attribute));
     return plot(
         "Convergence of the parameters: " + name,
-        model.isExponential() ? List.of(weights, means) : List.of(weights, means, deviations),
+        model.components().get(0).hasFreeVariance(attribute)
+            ? List.of(weights, means, deviations)
+            : List.of(weights, means),
         "Each cluster's weight, and its parameters in this attribute. Lines that still drift at"
             + " the right mean that the run stopped early."
             + leading);

@@ -101,7 +101,7 @@ public final class ClusterTable {
     double minDeviation = shown.stream().mapToDouble(c -> c.deviation(j)).min().orElseThrow();
     DoubleFunction<String> inUnits = value -> Numbers.resolving(value, minDeviation);
     estimate(Grid.INDENT + "mean", c -> c.mean()[j], inUnits);
-    if (!model.isExponential()) {
+    if (shown.get(0).hasFreeVariance(j)) {
       row(Grid.INDENT + "std. dev.", c -> c.deviation(j), inUnits);
       if (hasErrors) {
         estimate(Grid.INDENT + "variance", c -> covariance(c, j, j), Numbers::significant);
@@ -155,7 +155,7 @@ public final class ClusterTable {
   }
 
   private static double covariance(Component component, int j, int k) {
-    return component.hasCovariance() ? component.covariance(j, k) : Double.NaN;
+    return component.hasFreeVariance(j) ? component.covariance(j, k) : Double.NaN;
   }
 
   /** Adds a parameter's row, and below it the row of its standard errors where there are any. */

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import mixfit.document.Candidate;
+import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
@@ -24,10 +25,15 @@ public final class Ranking {
             .filter(candidate -> Double.isFinite(score(candidate)))
             .sorted(Comparator.comparingDouble(this::score))
             .toList();
-    // VB can end with fewer clusters than it began with; the best score is then the winner.
+    // VB can end with fewer clusters than its candidate has, so the log-likelihood tells.
+    FitSummary fit = model.fit();
     winner =
         ranked.stream()
-            .filter(candidate -> candidate.clusters() == model.components().size())
+            .filter(
+                candidate ->
+                    fit == null
+                        ? candidate.clusters() == model.components().size()
+                        : Objects.equals(candidate.logLikelihood(), fit.logLikelihood()))
             .filter(candidate -> Objects.equals(candidate.covariance(), model.covariance()))
             .findFirst()
             .orElse(ranked.isEmpty() ? null : ranked.get(0));

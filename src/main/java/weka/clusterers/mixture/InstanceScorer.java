@@ -3,6 +3,7 @@ package weka.clusterers.mixture;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import mixfit.document.ModelDocument;
+import mixfit.host.Applications;
 import mixfit.scoring.Scorer;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
@@ -23,7 +24,7 @@ public final class InstanceScorer {
   public InstanceScorer(ModelDocument document, Instances trainingHeader) {
     this.document = document;
     this.trainingHeader = trainingHeader;
-    this.scorer = Scorer.of(document);
+    this.scorer = Applications.scorer(document);
   }
 
   public ModelDocument document() {

@@ -4,19 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Rows;
 import mixfit.examples.registration.Scene;
-import mixfit.family.gaussian.CovarianceMatrix;
 import mixfit.family.gaussian.GaussianFactor;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.mixture.AssignmentRule;
 import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.EStep;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Moments;
 import mixfit.mixture.Sample;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Covariance;
@@ -65,7 +66,7 @@ class RegistrationModelTest {
         .isCloseTo(logLikelihood, within(1e-10 * Math.abs(logLikelihood)));
     assertThat(near.counts()).containsExactly(counts, within(1e-8));
     for (int a = 0; a < firstSums.length; a++) {
-      assertThat(near.deviations(a, new double[dimension])[0])
+      assertThat(Moments.deviations(near.of(0), a, new double[dimension])[0])
           .isCloseTo(firstSums[a], within(1e-6));
     }
     ClassificationEntropy certainty = SparseEStep.certainty(rows, mixture);
@@ -84,11 +85,12 @@ class RegistrationModelTest {
     Rows rows = pack(scene.rows(), random.doubles(300, 0.5, 3).toArray());
     Mixture mixture = uneven(scene, rows, shared, random);
     SufficientStatistics near = SparseEStep.run(rows, mixture, Moments.FULL);
-    SufficientStatistics all = EStep.run(rows, mixture, AssignmentRule.SOFT, Moments.FULL);
+    SufficientStatistics all = EStep.run(rows, mixture, AssignmentRule.SOFT, List.of(Moments.FULL));
     assertThat(near.logLikelihood()).isCloseTo(all.logLikelihood(), within(1e-6));
     for (int a = 0; a < mixture.size(); a++) {
-      double[] mean = mixture.factor().mean(a);
-      assertThat(near.scatter(a, mean)).containsExactly(all.scatter(a, mean), within(1e-6));
+      double[] mean = mixture.factor(0).mean(a);
+      assertThat(Moments.scatter(near.of(0), a, mean))
+          .containsExactly(Moments.scatter(all.of(0), a, mean), within(1e-6));
     }
   }
 
@@ -123,7 +125,7 @@ class RegistrationModelTest {
       assertThat(point.objective()).isGreaterThan(first.objective() + 1);
       AffineMap map = model.map(point.mixture());
       for (int a = 0; a < 8; a++) {
-        assertThat(point.mixture().factor().mean(a))
+        assertThat(point.mixture().factor(0).mean(a))
             .containsExactly(map.apply(scene.centres()[a]), within(1e-9));
       }
     }
@@ -170,7 +172,7 @@ class RegistrationModelTest {
                 sphere(dimension, 1),
                 random.nextBoolean() ? 0.1 : 0);
     double[][] means = new double[even.size()][];
-    Arrays.setAll(means, even.factor()::mean);
+    Arrays.setAll(means, even.factor(0)::mean);
     CovarianceMatrix[] covariances = new CovarianceMatrix[means.length];
     for (int a = 0; a < covariances.length; a++) {
       DMatrixRMaj matrix =
@@ -182,7 +184,7 @@ class RegistrationModelTest {
               : CovarianceMatrix.full(matrix.data, dimension)
                   .times(Math.exp(random.nextDouble(-5, 0)));
     }
-    return even.withComponents(new GaussianFactor(means, covariances))
+    return even.withFactor(0, new GaussianFactor(means, covariances))
         .withWeights(random.doubles(even.componentCount(), -15, 0).map(Math::exp).toArray());
   }
 

@@ -14,7 +14,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.family.Families;
+import mixfit.family.gaussian.Gaussian;
 import mixfit.host.Reports;
+import mixfit.mixture.FactorParameters;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.Parameter;
 import mixfit.report.Models;
 import mixfit.report.plot.Plots.View;
 import mixfit.table.ArrayTable;
@@ -81,8 +86,13 @@ class PlotsTest {
   void aContourHoldsItsFractionOfDraws(Contour contour) {
     double[] mean = {3, 5};
     Path2D ellipse =
-        path(contour, new Component(1, mean, new double[][] {{4, -6}, {-6, 25}}, null, null, null));
-    Path2D triangle = path(contour, new Component(1, mean, null, null, null, null));
+        path(
+            contour,
+            component(
+                Families.GAUSSIAN,
+                mean,
+                Gaussian.COVARIANCE.of(new double[] {4, -6}, new double[] {-6, 25})));
+    Path2D triangle = path(contour, component(Families.EXPONENTIAL, mean));
     Random random = new Random(1);
     double inEllipse = 0;
     double inTriangle = 0;
@@ -95,6 +105,12 @@ class PlotsTest {
     double probability = contour == Contour.INNER ? 0.5 : 0.95;
     assertThat(inEllipse / 20_000).isCloseTo(probability, within(0.01));
     assertThat(inTriangle / 20_000).isCloseTo(probability, within(0.01));
+  }
+
+  private static Component component(FamilyDefinition family, double[] mean, Parameter... others) {
+    List<Parameter> values = new ArrayList<>(List.of(others));
+    values.add(0, family.parameterTypes().get(0).get(0).of(mean));
+    return new Component(1, List.of(new FactorParameters(family, values)), null);
   }
 
   private static Path2D path(Contour contour, Component component) {

@@ -141,7 +141,7 @@ class DependenciesTest {
   @Test
   void exponentialsKeepCombinations() {
     Table table = withTotal(100, 0, x -> x + 20).table();
-    assertThat(Screening.of(table, Families.rules(Family.EXPONENTIAL)).schema().numericNames())
+    assertThat(Screening.of(table, Families.of(Family.EXPONENTIAL).rules()).schema().numericNames())
         .hasSize(4);
   }
 }

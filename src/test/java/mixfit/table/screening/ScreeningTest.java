@@ -146,11 +146,11 @@ public class ScreeningTest {
   @Test
   void exponentialsTakeZerosButNothingNegative() {
     Table waits = new Tables(4).numbers("wait", new double[] {0, 2, 3, 4}).table();
-    assertThat(Screening.of(waits, Families.rules(Family.EXPONENTIAL)).schema().origin())
+    assertThat(Screening.of(waits, Families.of(Family.EXPONENTIAL).rules()).schema().origin())
         .containsExactly(0);
     Table negative = new Tables(4).numbers("wait", new double[] {1, 2, -3, 4}).table();
     assertRefused(
-        () -> Screening.of(negative, Families.rules(Family.EXPONENTIAL)),
+        () -> Screening.of(negative, Families.of(Family.EXPONENTIAL).rules()),
         "'wait'",
         "negative",
         "row 3");
@@ -163,7 +163,9 @@ public class ScreeningTest {
     assertRefused(Tables.plane(1)::screen, "no usable columns", "'x' and 'y'", "constant");
     assertRefused(Tables.plane(5).weights(i -> 0)::screen, "no usable rows");
     assertRefused(
-        () -> Screening.of(ArrayTable.of(new double[1][100_001]), Families.rules(Family.GAUSSIAN)),
+        () ->
+            Screening.of(
+                ArrayTable.of(new double[1][100_001]), Families.of(Family.GAUSSIAN).rules()),
         "limit");
   }
 
@@ -192,7 +194,7 @@ public class ScreeningTest {
     List<Column> nominal = List.of(Column.nominal("c", List.of("q", "p1")));
     Screening screening =
         Screening.forModel(
-            table, Families.rules(Family.GAUSSIAN), List.of("z", "x"), 2, nominal, "m.json");
+            table, Families.of(Family.GAUSSIAN).rules(), List.of("z", "x"), 2, nominal, "m.json");
     assertThat(screening.schema().numericNames()).containsExactly("z", "x");
     assertThat(screening.schema().nominalColumns().get(0).levels())
         .containsExactly("q", "p1", "p0");
@@ -203,7 +205,7 @@ public class ScreeningTest {
     assertRefused(
         () ->
             Screening.forModel(
-                table, Families.rules(Family.GAUSSIAN), List.of("w"), 1, List.of(), "m.json"),
+                table, Families.of(Family.GAUSSIAN).rules(), List.of("w"), 1, List.of(), "m.json"),
         "m.json",
         "'w'");
   }
@@ -218,7 +220,7 @@ public class ScreeningTest {
 
   private static Screening unnamed(Table table, int dimension) {
     return Screening.forModel(
-        table, Families.rules(Family.GAUSSIAN), List.of(), dimension, List.of(), "m.json");
+        table, Families.of(Family.GAUSSIAN).rules(), List.of(), dimension, List.of(), "m.json");
   }
 
   @Test

@@ -1,29 +1,31 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 
 /**
  * The penalty {@code -(count ln|C| + tr(scatter / C)) / 2} on each component's covariance C.
  *
  * @param scatter a diagonal for a diagonal model, otherwise a whole matrix; empty with no prior
+ * @param logSigma0 of the prior SIGMA0 that has this scatter
  */
 @SuppressWarnings("ArrayRecordComponent")
-record CovariancePrior(double count, double[] scatter) {
-  static final CovariancePrior NONE = new CovariancePrior(0, new double[0]);
+public record CovariancePrior(double count, double[] scatter, double logSigma0) {
+  public static final CovariancePrior NONE = new CovariancePrior(0, new double[0], Double.NaN);
 
-  boolean isNone() {
+  public boolean isNone() {
     return count == 0;
   }
 
   /** Adds the prior's scatter to a component's, and returns it. */
-  double[] addTo(double[] observed) {
+  public double[] addTo(double[] observed) {
     if (!isNone()) {
       Vectors.addScaled(observed, 1, scatter);
     }
     return observed;
   }
 
-  double penalty(CovarianceMatrix covariance, int dimension) {
+  public double penalty(CovarianceMatrix covariance, int dimension) {
     double[] numerator = scatter;
     if (covariance.entries().length != scatter.length) {
       // A start need not have the model's form.

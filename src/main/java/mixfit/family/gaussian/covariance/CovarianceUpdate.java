@@ -1,12 +1,12 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
 import java.util.Arrays;
-import mixfit.family.gaussian.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
 import mixfit.math.Vectors;
 
 /**
- * Finds the covariances C of a model that minimise the sum over components of {@code count ln|C| +
- * tr(scatter / C)}. A prior is already in the counts and scatters.
+ * M-step of the covariances: minimises Σ_g n_g ln|Σ_g| + tr(W_g Σ_g⁻¹) under a structure (Celeux
+ * and Govaert 1995). A prior is already in the counts n_g and the scatters W_g.
  */
 public final class CovarianceUpdate {
   /** An inner iteration ends when no volume changes, or no axis turns, by more than this. */
@@ -15,7 +15,7 @@ public final class CovarianceUpdate {
   private final CovarianceStructure structure;
   private final double[] counts;
   private final double[][] scatters;
-  private final GaussianFactor previous;
+  private final CovarianceMatrix[] previous;
   private final int steps;
   private final int dimension;
   private final double total;
@@ -31,14 +31,14 @@ public final class CovarianceUpdate {
       CovarianceStructure structure,
       double[] counts,
       double[][] scatters,
-      GaussianFactor previous,
+      CovarianceMatrix[] previous,
       int steps) {
     this.structure = structure;
     this.counts = counts;
     this.scatters = scatters;
     this.previous = previous;
     this.steps = steps;
-    dimension = previous.dimension();
+    dimension = previous[0].dimension();
     total = Vectors.sum(counts);
   }
 
@@ -88,9 +88,9 @@ public final class CovarianceUpdate {
 
   private double[] previousVolumes() {
     double[] volumes = new double[counts.length];
-    double first = previous.covariance(0).logDeterminant();
+    double first = previous[0].logDeterminant();
     for (int g = 0; g < volumes.length; g++) {
-      volumes[g] = Math.exp((previous.covariance(g).logDeterminant() - first) / dimension);
+      volumes[g] = Math.exp((previous[g].logDeterminant() - first) / dimension);
     }
     return volumes;
   }

@@ -1,8 +1,8 @@
-package mixfit.family.gaussian;
+package mixfit.math;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import mixfit.mixture.CollapseException;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -11,8 +11,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** Square matrices of order d, as arrays row by row. Every method returns a new array. */
-final class Matrices {
-  static final String SINGULAR = "a component's covariance became singular";
+public final class Matrices {
 
   private Matrices() {}
 
@@ -20,15 +19,15 @@ final class Matrices {
     return DMatrixRMaj.wrap(d, d, matrix);
   }
 
-  static double[] identity(int d) {
+  public static double[] identity(int d) {
     return CommonOps_DDRM.identity(d).data;
   }
 
-  static double[] ofDiagonal(double[] diagonal) {
+  public static double[] ofDiagonal(double[] diagonal) {
     return CommonOps_DDRM.diag(diagonal).data;
   }
 
-  static double[] diagonal(double[] matrix, int d) {
+  public static double[] diagonal(double[] matrix, int d) {
     double[] diagonal = new double[d];
     for (int j = 0; j < d; j++) {
       diagonal[j] = matrix[j * d + j];
@@ -36,23 +35,27 @@ final class Matrices {
     return diagonal;
   }
 
-  /** Returns the lower Cholesky factor, or throws {@link CollapseException}. */
-  static double[] cholesky(double[] matrix, int d) {
+  /** Returns the lower Cholesky factor, if the matrix is positive definite. */
+  public static Optional<double[]> cholesky(double[] matrix, int d) {
     double[] factor = matrix.clone();
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(wrap(factor, d))) {
-      throw new CollapseException(SINGULAR);
-    }
-    return factor;
+    boolean definite = new CholeskyDecompositionInner_DDRM(true).decompose(wrap(factor, d));
+    return definite ? Optional.of(factor) : Optional.empty();
   }
 
-  static double[] invertLower(double[] lower, int d) {
+  public static double[][] rows(double[] matrix, int d) {
+    double[][] rows = new double[d][];
+    Arrays.setAll(rows, j -> Arrays.copyOfRange(matrix, j * d, (j + 1) * d));
+    return rows;
+  }
+
+  public static double[] invertLower(double[] lower, int d) {
     double[] inverse = lower.clone();
     TriangularSolver_DDRM.invertLower(inverse, d);
     return inverse;
   }
 
   /** Returns the logarithm of a triangular matrix's determinant. */
-  static double logDiagonal(double[] triangle, int d) {
+  public static double logDiagonal(double[] triangle, int d) {
     double sum = 0;
     for (int j = 0; j < d; j++) {
       sum += Math.log(triangle[j * d + j]);
@@ -61,17 +64,17 @@ final class Matrices {
   }
 
   /** Returns A B. */
-  static double[] times(double[] a, double[] b, int d) {
+  public static double[] times(double[] a, double[] b, int d) {
     return CommonOps_DDRM.mult(wrap(a, d), wrap(b, d), null).data;
   }
 
   /** Returns A S A' for a symmetric S; the result is exactly symmetric. */
-  static double[] sandwich(double[] a, double[] symmetric, int d) {
+  public static double[] sandwich(double[] a, double[] symmetric, int d) {
     return symmetricProduct(times(a, symmetric, d), a, d);
   }
 
   /** Returns A' diag(values) A, the matrix with A's rows as axes. */
-  static double[] fromAxes(double[] axes, double[] values) {
+  public static double[] fromAxes(double[] axes, double[] values) {
     int d = values.length;
     double[] transposed = transpose(axes, d);
     double[] scaled = new double[d * d];
@@ -84,7 +87,7 @@ final class Matrices {
   }
 
   /** Returns A B', which the caller knows to be symmetric, from its lower triangle. */
-  static double[] symmetricProduct(double[] a, double[] b, int d) {
+  public static double[] symmetricProduct(double[] a, double[] b, int d) {
     double[] product = new double[d * d];
     for (int j = 0; j < d; j++) {
       for (int k = 0; k <= j; k++) {
@@ -99,18 +102,18 @@ final class Matrices {
     return product;
   }
 
-  static double[] transpose(double[] matrix, int d) {
+  public static double[] transpose(double[] matrix, int d) {
     return CommonOps_DDRM.transpose(wrap(matrix, d), null).data;
   }
 
   /** Returns A v. */
-  static double[] apply(double[] matrix, double[] vector) {
+  public static double[] apply(double[] matrix, double[] vector) {
     int d = vector.length;
     return CommonOps_DDRM.mult(wrap(matrix, d), DMatrixRMaj.wrap(d, 1, vector), null).data;
   }
 
   /** Returns the Cayley rotation of a skew matrix S, which is I + S to first order. */
-  static double[] rotation(double[] skew, int d) {
+  public static double[] rotation(double[] skew, int d) {
     DMatrixRMaj plus = CommonOps_DDRM.add(CommonOps_DDRM.identity(d), 0.5, wrap(skew, d), null);
     DMatrixRMaj rotation = new DMatrixRMaj(d, d);
     CommonOps_DDRM.solve(CommonOps_DDRM.transpose(plus, null), plus, rotation);
@@ -118,11 +121,11 @@ final class Matrices {
   }
 
   /** Returns a symmetric matrix's eigenvectors as rows, and writes their falling eigenvalues. */
-  static double[] eigenvectors(double[] symmetric, double[] values) {
+  public static Optional<double[]> eigenvectors(double[] symmetric, double[] values) {
     int d = values.length;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(d, true, true);
     if (!eigen.decompose(wrap(symmetric.clone(), d))) {
-      throw new CollapseException(SINGULAR);
+      return Optional.empty();
     }
     double[] unsorted = new double[d];
     Integer[] order = new Integer[d];
@@ -136,6 +139,6 @@ final class Matrices {
       values[j] = unsorted[order[j]];
       System.arraycopy(eigen.getEigenVector(order[j]).data, 0, axes, j * d, d);
     }
-    return axes;
+    return Optional.of(axes);
   }
 }

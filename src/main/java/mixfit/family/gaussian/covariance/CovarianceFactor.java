@@ -1,13 +1,14 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
 import java.util.Arrays;
 import java.util.Objects;
+import mixfit.math.Matrices;
 import mixfit.mixture.CollapseException;
 
-/** A square root F of a covariance, chosen so that moving it keeps the covariance in its model. */
-interface CovarianceFactor {
+/** A square root F of Σ = F F′, chosen so that moving it keeps the covariance in its model. */
+public interface CovarianceFactor {
 
-  /** Returns the frame of a covariance that the model's update or chart made. */
+  /** Returns the factor of a covariance that the model's M-step or parameterisation made. */
   static CovarianceFactor of(
       CovarianceMatrix covariance, CovarianceStructure structure, int dimension) {
     if (covariance.isDiagonal() != structure.isDiagonal()
@@ -19,7 +20,9 @@ interface CovarianceFactor {
     }
     if (!structure.hasAxes()) {
       return new Cholesky(
-          Matrices.cholesky(covariance.matrix(), dimension), covariance.whitener(), dimension);
+          Matrices.cholesky(covariance.matrix(), dimension).orElseThrow(CovarianceMatrix::singular),
+          covariance.whitener(),
+          dimension);
     }
     double[] axes = Objects.requireNonNull(covariance.axes());
     double[] variances =
@@ -33,7 +36,7 @@ interface CovarianceFactor {
   /** Returns the solution of F x = v. */
   double[] whiten(double[] vector);
 
-  /** Returns a scatter, in the form that the model gathers, in the frame's coordinates. */
+  /** Returns F⁻¹ W F⁻ᵀ for a scatter W, in the form that the model gathers. */
   double[] whitenScatter(double[] scatter);
 
   /** Returns how far a unit of orientation moves the whitened covariance of two columns, j > k. */

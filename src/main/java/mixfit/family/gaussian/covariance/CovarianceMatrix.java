@@ -1,12 +1,19 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
 import java.io.Serializable;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import org.jspecify.annotations.Nullable;
 
-/** One positive definite covariance, diagonal or full, with its factors. */
+/**
+ * One positive definite covariance, diagonal or full, with its log-determinant and whitener L⁻¹,
+ * for Σ = L L′.
+ */
 public final class CovarianceMatrix implements Serializable {
+  /** The reason of the collapse of a covariance. */
+  public static final String SINGULAR = "a component's covariance became singular";
+
   private static final long serialVersionUID = 1L;
 
   private final int dimension;
@@ -32,7 +39,10 @@ public final class CovarianceMatrix implements Serializable {
       }
       logDeterminant = requireFinite(sum);
     } else {
-      whitener = Matrices.invertLower(Matrices.cholesky(entries, dimension), dimension);
+      whitener =
+          Matrices.invertLower(
+              Matrices.cholesky(entries, dimension).orElseThrow(CovarianceMatrix::singular),
+              dimension);
       logDeterminant = requireFinite(-2 * Matrices.logDiagonal(whitener, dimension));
     }
   }
@@ -48,9 +58,13 @@ public final class CovarianceMatrix implements Serializable {
 
   private static double requireFinite(double logDeterminant) {
     if (!Double.isFinite(logDeterminant)) {
-      throw new CollapseException(Matrices.SINGULAR);
+      throw singular();
     }
     return logDeterminant;
+  }
+
+  static CollapseException singular() {
+    return new CollapseException(SINGULAR);
   }
 
   /** Returns a diagonal covariance, or throws {@link CollapseException}. */
@@ -71,6 +85,10 @@ public final class CovarianceMatrix implements Serializable {
   /** Returns a multiple of this covariance, or throws {@link CollapseException}. */
   public CovarianceMatrix times(double factor) {
     return new CovarianceMatrix(this, factor);
+  }
+
+  public int dimension() {
+    return dimension;
   }
 
   public boolean isDiagonal() {
@@ -127,7 +145,7 @@ public final class CovarianceMatrix implements Serializable {
   }
 
   /** Returns a column's variance given the columns before it. */
-  double conditionalVariance(int column) {
+  public double conditionalVariance(int column) {
     double inverse = whitener[diagonal ? column : column * dimension + column];
     return 1 / (inverse * inverse);
   }
@@ -155,7 +173,7 @@ public final class CovarianceMatrix implements Serializable {
   }
 
   /** Turns independent standard normals into deviations with this covariance, in place. */
-  void colour(double[] normals) {
+  public void colour(double[] normals) {
     for (int j = 0; j < dimension; j++) {
       for (int k = 0; !diagonal && k < j; k++) {
         normals[j] -= whitener[j * dimension + k] * normals[k];

@@ -1,13 +1,25 @@
-package mixfit.mixture;
+package mixfit.algorithm.variational;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.stream.IntStream;
 import mixfit.data.Dataset;
 import mixfit.math.Dirichlet;
 import mixfit.math.Vectors;
+import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.CollapseException;
+import mixfit.mixture.ConjugatePrior;
+import mixfit.mixture.FactorModel;
+import mixfit.mixture.Mixture;
+import mixfit.mixture.MixtureModel;
+import mixfit.mixture.Model;
+import mixfit.mixture.Parameterisation;
+import mixfit.mixture.SufficientStatistics;
 
 /**
  * Variational Bayes as a model that EM can climb. Its update returns the mixture whose ordinary
@@ -15,18 +27,18 @@ import mixfit.math.Vectors;
  * the lower bound on the evidence. It belongs to one run.
  */
 public final class VariationalModel implements Model {
-  /** Jeffreys's prior on the probabilities of a nominal column's levels. */
-  private static final double LEVEL_PRIOR = 0.5;
 
   private final MixtureModel model;
-  private final ConjugatePrior prior;
+  private final List<ConjugatePrior> priors = new ArrayList<>();
   private final int freeWeights;
   private final Map<Mixture, Double> penalties = new WeakHashMap<>();
 
   /** Sets the priors for as many clusters as a start has, given a soft pass at it. */
   public VariationalModel(MixtureModel model, SufficientStatistics start) {
     this.model = model;
-    prior = model.factor().conjugate(start);
+    for (FactorModel factor : model.factors()) {
+      priors.add(factor.conjugate(start.of(priors.size())).orElseThrow());
+    }
     freeWeights = model.freeWeights(start.source(), start.counts()).length;
   }
 
@@ -40,27 +52,20 @@ public final class VariationalModel implements Model {
     if (Arrays.stream(statistics.counts()).anyMatch(count -> !(count >= 0))) {
       throw CollapseException.emptied();
     }
-    ConjugatePrior.Posterior factor = prior.given(statistics);
+    List<ConjugatePrior.Posterior> posteriors = posteriors(statistics);
     Dirichlet weights = weights(statistics);
-    double divergence = factor.divergence() + weights.divergence();
-    double[][][] levels = new double[previous.size()][previous.categories().columns()][];
-    for (int g = 0; g < levels.length; g++) {
-      for (int j = 0; j < levels[g].length; j++) {
-        Dirichlet posterior = levels(statistics, g, j);
-        levels[g][j] = exp(posterior.expectedLogs(), 0);
-        divergence += posterior.divergence();
-      }
-    }
+    double divergence = weights.divergence();
     double[] logs = logWeights(previous, weights.expectedLogs());
-    for (int g = 0; g < previous.size(); g++) {
-      logs[g] += factor.offsets()[g];
+    for (ConjugatePrior.Posterior posterior : posteriors) {
+      divergence += posterior.divergence();
+      for (int g = 0; g < previous.size(); g++) {
+        logs[g] += posterior.offsets()[g];
+      }
     }
     // The weights are scaled to sum to 1, and the penalty makes up for it.
     double largest = Arrays.stream(logs).max().orElseThrow();
     double logSum = largest + Math.log(Vectors.sum(exp(logs, largest)));
-    Mixture effective =
-        new Mixture(
-            exp(logs, logSum), factor.effective(), new Categories(levels), previous.noise());
+    Mixture effective = previous.with(exp(logs, logSum), k -> posteriors.get(k).effective());
     penalties.put(effective, model.summary().weight() * logSum - divergence);
     return effective;
   }
@@ -68,17 +73,15 @@ public final class VariationalModel implements Model {
   /** Returns the mixture of the posterior means. */
   public Mixture estimate(SufficientStatistics statistics) {
     Mixture shape = statistics.source();
-    double[][][] levels = new double[shape.size()][shape.categories().columns()][];
-    for (int g = 0; g < levels.length; g++) {
-      for (int j = 0; j < levels[g].length; j++) {
-        levels[g][j] = levels(statistics, g, j).mean();
-      }
-    }
-    return new Mixture(
-        model.allWeights(shape, weights(statistics).mean()),
-        prior.given(statistics).mean(),
-        new Categories(levels),
-        shape.noise());
+    List<ConjugatePrior.Posterior> posteriors = posteriors(statistics);
+    return shape.with(
+        model.allWeights(shape, weights(statistics).mean()), k -> posteriors.get(k).mean());
+  }
+
+  private List<ConjugatePrior.Posterior> posteriors(SufficientStatistics statistics) {
+    return IntStream.range(0, priors.size())
+        .mapToObj(k -> priors.get(k).given(statistics.of(k)))
+        .toList();
   }
 
   /** Returns the rest of the bound, for a mixture that the update made. */
@@ -93,7 +96,7 @@ public final class VariationalModel implements Model {
   }
 
   @Override
-  public Optional<Parameterisation<Mixture>> parameterisation(
+  public Optional<Parameterisation<Mixture, SufficientStatistics>> parameterisation(
       Mixture base, SufficientStatistics statistics) {
     return Optional.empty();
   }
@@ -109,11 +112,6 @@ public final class VariationalModel implements Model {
       return free;
     }
     return Arrays.stream(model.allWeights(shape, exp(free, 0))).map(Math::log).toArray();
-  }
-
-  private static Dirichlet levels(SufficientStatistics statistics, int component, int column) {
-    double[] counts = statistics.levelCounts(component, column);
-    return new Dirichlet(LEVEL_PRIOR, counts.length, counts);
   }
 
   private static double[] exp(double[] logs, double shift) {

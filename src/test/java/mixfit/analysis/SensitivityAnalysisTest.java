@@ -1,4 +1,4 @@
-package mixfit.select;
+package mixfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,7 +11,7 @@ import mixfit.mixture.Sample;
 import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;
 
-class SensitivitiesTest {
+class SensitivityAnalysisTest {
   private static final Sample DIABETES = Sample.read("diabetes");
   private static final String OPTIONS = "-covariance VVV -max-clusters 4";
 
@@ -38,6 +38,16 @@ class SensitivitiesTest {
         DIABETES.fit(Family.GAUSSIAN, OPTIONS + " -sigma0 " + Math.exp(refit.logSigma0()));
     assertThat(direct.components()).hasSize(refit.clusters());
     assertThat(direct.fit().logLikelihood()).isCloseTo(refit.logLikelihood(), within(1e-3));
+  }
+
+  @Test
+  void variationalRefitsCountTheClustersInUse() {
+    ModelDocument found =
+        Sample.read("faithful")
+            .fit(Family.GAUSSIAN, "-N 5 -covariance VVV -algorithm VB -sensitivity");
+    assertThat(found.components()).hasSize(2);
+    assertThat(found.sensitivity().refits()).isNotEmpty().allMatch(refit -> refit.clusters() == 2);
+    assertThat(found.sensitivity().stableFrom()).isNotNull();
   }
 
   @Test

@@ -1,27 +1,31 @@
-package mixfit.mixture;
+package mixfit.family.noise;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import mixfit.data.Block;
+import mixfit.data.MissingPattern;
 import mixfit.data.Summary;
 import mixfit.math.Vectors;
+import mixfit.mixture.NoiseComponent;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The noise component: uniform over a box and over the levels of each nominal column. Its density
  * keeps the same value outside the box, so that a far row scores as noise.
  */
-public final class UniformNoise implements Serializable {
+public final class UniformNoise implements NoiseComponent {
   private static final long serialVersionUID = 1L;
 
   private final double[] lower;
   private final double[] upper;
   private final double[] logRanges;
+  private final int[] levelCounts;
   private final double[] logLevelCounts;
 
   /** A side of length 0, which a constant column has, counts as 1. */
   public UniformNoise(double[] lower, double[] upper, int[] levelCounts) {
     this.lower = lower;
     this.upper = upper;
+    this.levelCounts = levelCounts;
     logRanges = new double[lower.length];
     Arrays.setAll(logRanges, j -> upper[j] > lower[j] ? Math.log(upper[j] - lower[j]) : 0);
     logLevelCounts = Arrays.stream(levelCounts).mapToDouble(Math::log).toArray();
@@ -40,7 +44,13 @@ public final class UniformNoise implements Serializable {
     return upper;
   }
 
-  /** Returns the log-density of a row's observed cells. */
+  @Override
+  public void sample(UniformRandomProvider random, double[] numbers, int[] levels) {
+    Arrays.setAll(numbers, j -> lower[j] + random.nextDouble() * (upper[j] - lower[j]));
+    Arrays.setAll(levels, j -> random.nextInt(levelCounts[j]));
+  }
+
+  @Override
   public double logDensity(double[] numbers, int[] levels) {
     double sum = 0;
     for (int j = 0; j < numbers.length; j++) {
@@ -52,11 +62,11 @@ public final class UniformNoise implements Serializable {
     return sum;
   }
 
-  /** Sets each row's entry to the constant plus the log-density of its observed cells. */
+  @Override
   public void logDensity(Block block, double constant, double[] out) {
     double complete = constant - Vectors.sum(logRanges);
     Arrays.fill(out, 0, block.rows(), complete);
-    for (Block.MissingPattern pattern : block.patterns()) {
+    for (MissingPattern pattern : block.patterns()) {
       double value = complete;
       for (int j : pattern.missing()) {
         value += logRanges[j];

@@ -1,9 +1,11 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
+import java.util.List;
+import mixfit.mixture.Specification;
 import mixfit.settings.Covariance;
 
 /** What a covariance model's three letters say of volume, shape and orientation. */
-public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
+public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) implements Specification {
 
   /** How one feature is tied across components, from the strictest to the freest. */
   public enum Tie {
@@ -12,7 +14,7 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
     VARIABLE;
 
     /** Returns how many copies of the feature's parameters there are. */
-    int copies(int components) {
+    public int copies(int components) {
       return switch (this) {
         case IDENTITY -> 0;
         case EQUAL -> 1;
@@ -21,8 +23,16 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
     }
 
     /** Returns which copy a component uses. */
-    int copyOf(int component) {
+    public int copyOf(int component) {
       return this == VARIABLE ? component : 0;
+    }
+
+    private Tie atMostEqual() {
+      return this == VARIABLE ? EQUAL : this;
+    }
+
+    private char letter() {
+      return name().charAt(0);
     }
 
     private static Tie of(char letter) {
@@ -37,6 +47,26 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
         Tie.of(letters.charAt(0)), Tie.of(letters.charAt(1)), Tie.of(letters.charAt(2)));
   }
 
+  @Override
+  public String name() {
+    return "" + volume.letter() + shape.letter() + orientation.letter();
+  }
+
+  @Override
+  public long cost(int dimension) {
+    return dimension * (isDiagonal() ? 2 : dimension + 1L);
+  }
+
+  @Override
+  public Specification withOneComponent() {
+    return new CovarianceStructure(Tie.EQUAL, shape.atMostEqual(), orientation.atMostEqual());
+  }
+
+  @Override
+  public List<Specification> withFreeVolumes() {
+    return List.of(new CovarianceStructure(Tie.VARIABLE, shape, orientation), of(Covariance.VVV));
+  }
+
   public boolean isDiagonal() {
     return orientation == Tie.IDENTITY;
   }
@@ -47,11 +77,12 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
   }
 
   /** Returns whether the components' covariances have no parameter in common. */
-  boolean isSeparate() {
+  public boolean isSeparate() {
     return volume != Tie.EQUAL && shape != Tie.EQUAL && orientation != Tie.EQUAL;
   }
 
   /** Returns whether the covariances have a conjugate prior: they share everything or nothing. */
+  @Override
   public boolean isConjugate() {
     return isShared() || isSeparate();
   }
@@ -61,9 +92,10 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) {
     return !isDiagonal() && shape != orientation;
   }
 
-  /** Returns whether every mixture of this model is one of the other's too. */
-  public boolean isNestedIn(CovarianceStructure other) {
-    return volume.compareTo(other.volume) <= 0
+  @Override
+  public boolean isNestedIn(Specification specification) {
+    return specification instanceof CovarianceStructure other
+        && volume.compareTo(other.volume) <= 0
         && shape.compareTo(other.shape) <= 0
         && orientation.compareTo(other.orientation) <= 0;
   }

@@ -1,11 +1,15 @@
-package mixfit.family.gaussian;
+package mixfit.family.gaussian.covariance;
 
 import java.util.Arrays;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 
-/** Axes shared by all components, improved by plane rotations that each have a closed form. */
+/**
+ * Axes D shared by all components (Flury 1984), which minimise Σ_g tr(D′ W_g D / Λ_g) for given
+ * variances Λ_g. Jacobi rotations improve them, each in closed form.
+ */
 final class CommonPrincipalComponents {
-  /** An eigenvalue below this share of the largest has few correct digits. */
+  /** An eigenvalue below this fraction of the largest has few correct digits. */
   private static final double GRADED = 1e-10;
 
   private static final int MAX_SWEEPS = 30;
@@ -16,8 +20,8 @@ final class CommonPrincipalComponents {
   /** The scatters in the axes' coordinates. */
   private final double[][] rotated;
 
-  CommonPrincipalComponents(GaussianFactor previous, double[] counts, double[][] scatters) {
-    this(startingAxes(previous, counts), previous.dimension(), scatters);
+  CommonPrincipalComponents(CovarianceMatrix[] previous, double[] counts, double[][] scatters) {
+    this(startingAxes(previous, counts), previous[0].dimension(), scatters);
   }
 
   private CommonPrincipalComponents(double[] axes, int dimension, double[]... scatters) {
@@ -33,7 +37,7 @@ final class CommonPrincipalComponents {
    */
   static double[] ofOne(double[] scatter, double[] values) {
     int dimension = values.length;
-    double[] axes = Matrices.eigenvectors(scatter, values);
+    double[] axes = Matrices.eigenvectors(scatter, values).orElseThrow(CovarianceMatrix::singular);
     if (values[dimension - 1] > GRADED * values[0]) {
       return axes;
     }
@@ -50,11 +54,11 @@ final class CommonPrincipalComponents {
   }
 
   /** Returns the previous components' common axes if they have any, as nested models do. */
-  private static double[] startingAxes(GaussianFactor previous, double[] counts) {
-    int dimension = previous.dimension();
-    CovarianceMatrix first = previous.covariance(0);
+  private static double[] startingAxes(CovarianceMatrix[] previous, double[] counts) {
+    int dimension = previous[0].dimension();
+    CovarianceMatrix first = previous[0];
     double[] known = first.axes();
-    if (known != null && Arrays.equals(known, previous.covariance(counts.length - 1).axes())) {
+    if (known != null && Arrays.equals(known, previous[counts.length - 1].axes())) {
       return known.clone();
     }
     if (first.isDiagonal()) {
@@ -62,7 +66,7 @@ final class CommonPrincipalComponents {
     }
     double[] pooled = new double[dimension * dimension];
     for (int g = 0; g < counts.length; g++) {
-      Vectors.addScaled(pooled, counts[g], previous.covariance(g).matrix());
+      Vectors.addScaled(pooled, counts[g], previous[g].matrix());
     }
     return ofOne(pooled, new double[dimension]);
   }
@@ -80,7 +84,7 @@ final class CommonPrincipalComponents {
     return along;
   }
 
-  /** Gives each pair of axes its best turn for these variances; returns the largest sine. */
+  /** Gives each pair of axes its best rotation for these variances; returns the largest sine. */
   double sweep(double[][] variances) {
     double[][] precisions = new double[rotated.length][dimension];
     for (int g = 0; g < rotated.length; g++) {
@@ -98,7 +102,7 @@ final class CommonPrincipalComponents {
   }
 
   private double rotate(int j, int k, double[][] precisions) {
-    // Turning by t changes the objective by -(p cos 2t + q sin 2t), plus a constant.
+    // Rotating by t changes the objective by -(p cos 2t + q sin 2t), plus a constant.
     double p = 0;
     double q = 0;
     for (int g = 0; g < rotated.length; g++) {

@@ -1,4 +1,4 @@
-package mixfit.select;
+package mixfit.analysis;
 
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;

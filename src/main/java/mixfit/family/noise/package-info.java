@@ -1,0 +1,5 @@
+/** Internal: the uniform noise component. */
+@NullMarked
+package mixfit.family.noise;
+
+import org.jspecify.annotations.NullMarked;

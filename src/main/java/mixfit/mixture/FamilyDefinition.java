@@ -1,0 +1,65 @@
+package mixfit.mixture;
+
+import java.util.List;
+import java.util.Optional;
+import mixfit.data.ColumnData;
+import mixfit.settings.Settings;
+
+/** What a family of distributions is, apart from any data. The registry lists one for each. */
+public interface FamilyDefinition {
+  /** Returns the name in JSON, in lower case. */
+  String name();
+
+  /** Returns the name within a sentence, such as "Gaussian". */
+  default String title() {
+    return name();
+  }
+
+  /** Returns the rules by which its columns are screened. */
+  ColumnRules rules();
+
+  /** Returns every specification, from simple to rich. */
+  default List<Specification> specifications() {
+    return List.of(Specification.ONLY);
+  }
+
+  /** Returns those that a search tries under these settings, in d columns. */
+  default List<Specification> candidates(Settings settings, int dimension) {
+    return specifications();
+  }
+
+  /** Returns the specification under which a given factor's parameters are counted. */
+  default Specification specificationOf(Factor factor, Settings settings) {
+    return Specification.ONLY;
+  }
+
+  /** Measures what the specifications' priors and starts need to know of the data. */
+  ComponentFamily scaledTo(ColumnData data, List<Specification> specifications);
+
+  /** Returns the parameters in JSON, the mean first. Of each inner list a component has one. */
+  List<List<ParameterType>> parameterTypes();
+
+  /** Returns a factor's parameters, or their standard errors, in the form that JSON holds. */
+  default List<Parameter> written(List<Parameter> parameters) {
+    return parameters;
+  }
+
+  /**
+   * Builds the factor of these components.
+   *
+   * @throws CollapseException if their parameters give no distribution
+   */
+  Factor factor(List<FactorParameters> components);
+
+  /** Returns Cov(x_j, x_k) under one component. */
+  double covariance(FactorParameters component, int j, int k);
+
+  /**
+   * Returns the closed curve of equal density that encloses a probability in two columns, as points
+   * (x_j, x_k). Without one, plots draw the ellipse of the Gaussian that has the same moments.
+   */
+  default Optional<double[][]> contour(
+      FactorParameters component, int j, int k, double probability) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,81 @@
+package mixfit.mixture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import mixfit.data.ColumnData;
+import mixfit.data.ColumnGroup;
+import mixfit.data.Dataset;
+import mixfit.data.Summary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The families of all of a table's groups of columns, scaled to its rows. A search chooses among
+ * the specifications of the first; each of the others has only one.
+ */
+public final class ProductFamily {
+  /** A family and the columns that it models. */
+  public record Member(FamilyDefinition definition, ColumnGroup columns) {}
+
+  private final List<Member> members;
+  private final List<ComponentFamily> families = new ArrayList<>();
+  private final Summary summary;
+
+  /** Scales each family to its columns, which may take a pass over the rows. */
+  public ProductFamily(Dataset data, List<Member> members, List<Specification> specifications) {
+    this.members = members;
+    summary = data.summary();
+    for (Member member : members) {
+      FamilyDefinition definition = member.definition();
+      families.add(
+          definition.scaledTo(
+              new ColumnData(data, member.columns()),
+              families.isEmpty() ? specifications : definition.specifications()));
+    }
+  }
+
+  public List<Member> members() {
+    return members;
+  }
+
+  /** Returns the model of G components. */
+  public MixtureModel model(
+      Specification specification,
+      Regularisation regularisation,
+      int components,
+      boolean equalProportions) {
+    List<FactorModel> models = new ArrayList<>();
+    for (ComponentFamily family : families) {
+      models.add(
+          family.model(
+              models.isEmpty() ? specification : Specification.ONLY, regularisation, components));
+    }
+    return new MixtureModel(models, equalProportions, summary);
+  }
+
+  /** Returns G copies of the one-component fit, and any noise, all of one weight. */
+  public Mixture marginal(int components, @Nullable NoiseComponent noise) {
+    double[] weights = new double[components + (noise == null ? 0 : 1)];
+    Arrays.fill(weights, 1.0 / weights.length);
+    return new Mixture(
+        weights,
+        families.stream().map(family -> family.marginal(components)).toList(),
+        members.stream().map(Member::columns).toList(),
+        noise);
+  }
+
+  /** Returns the statistics from which {@link #start} works. */
+  public List<StatisticsForm> startStatistics() {
+    return families.stream().map(ComponentFamily::startStatistics).toList();
+  }
+
+  /** Returns a mixture near the statistics that is never degenerate. */
+  public Mixture start(double[] weights, SufficientStatistics statistics) {
+    return statistics.source().with(weights, k -> families.get(k).start(statistics.of(k)));
+  }
+
+  /** Returns ln |S| of the first family's columns, the scale of σ0. */
+  public double logGeneralisedVariance() {
+    return families.get(0).logGeneralisedVariance();
+  }
+}

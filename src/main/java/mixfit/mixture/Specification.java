@@ -1,0 +1,50 @@
+package mixfit.mixture;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One constraint on a family's components, such as the covariance model VEV. A candidate is a
+ * specification with a number of components.
+ */
+public interface Specification {
+  /** The specification of a family that has no other, with two numbers to a column. */
+  Specification ONLY =
+      new Specification() {
+        @Override
+        public @Nullable String name() {
+          return null;
+        }
+
+        @Override
+        public long cost(int dimension) {
+          return 2L * dimension;
+        }
+      };
+
+  /** Returns the name in reports; null if the family has no other specification. */
+  @Nullable String name();
+
+  /** Returns how many numbers a component holds, which is also about the work for one row. */
+  long cost(int dimension);
+
+  /** Returns whether every mixture under this specification is one under the other. */
+  default boolean isNestedIn(Specification other) {
+    return equals(other);
+  }
+
+  /** Returns the simplest specification that is the same as this one when G = 1. */
+  default Specification withOneComponent() {
+    return this;
+  }
+
+  /** Returns those under which a much tighter component can join this one's, the nearest first. */
+  default List<Specification> withFreeVolumes() {
+    return List.of(this);
+  }
+
+  /** Returns whether its model has a conjugate prior, which variational Bayes needs. */
+  default boolean isConjugate() {
+    return true;
+  }
+}
