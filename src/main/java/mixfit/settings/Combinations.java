@@ -10,7 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mixfit.settings.Algorithm.Trait;
 
-/** The rules about which options go together. */
+/**
+ * The rules about which options go together. A default value conflicts with nothing, because a form
+ * or a script may set every option, whether the fit uses it or not.
+ */
 final class Combinations {
   private static final List<Covariance> CONJUGATE =
       List.of(
@@ -48,7 +51,7 @@ final class Combinations {
               + " the second.",
           min, max);
     }
-    if (clusters > 0 && (clusters < min || (isSet(Options.MAX_CLUSTERS) && clusters > max))) {
+    if (clusters > 0 && (clusters < min || (isChanged(Options.MAX_CLUSTERS) && clusters > max))) {
       throw refusal(
           "The number of clusters (%d) lies outside min-clusters and max-clusters: leave those"
               + " out, or set clusters to -1 to search between them.",
@@ -57,7 +60,7 @@ final class Combinations {
   }
 
   private void checkStart() {
-    if (!isSet(Options.START)) {
+    if (!isChanged(Options.START)) {
       if (settings.find(Options.MAX_ITERATIONS).orElse(1) == 0) {
         throw refusal(
             "With max-iterations 0 nothing is fitted: allow at least 1%s.",
@@ -65,7 +68,7 @@ final class Combinations {
                 ? ", or give a model to apply with start"
                 : "");
       }
-    } else if (isSet(Options.INIT)) {
+    } else if (isChanged(Options.INIT)) {
       throw refusal(
           "A start file is the only start, so init %s cannot be used: set init to AUTO, or"
               + " leave start out.",
@@ -77,7 +80,7 @@ final class Combinations {
 
   private void checkModel() {
     Prior prior = settings.get(Options.PRIOR);
-    if (isSet(Options.SIGMA0) && prior != Prior.AUTO && prior != Prior.SIGMA0) {
+    if (isChanged(Options.SIGMA0) && prior != Prior.AUTO && prior != Prior.SIGMA0) {
       throw refusal(
           "Prior %s does not use sigma0: set prior to SIGMA0, or leave sigma0 out.", prior);
     }
@@ -129,7 +132,7 @@ final class Combinations {
   }
 
   private void onlyWith(Option<?> option, Trait trait) {
-    if (isSet(option) && !algorithm.has(trait)) {
+    if (isChanged(option) && !algorithm.has(trait)) {
       List<Algorithm> users = Stream.of(Algorithm.values()).filter(it -> it.has(trait)).toList();
       throw refusal(
           "Algorithm %s does not use the option %s: leave it at its default, or choose one"
@@ -138,8 +141,8 @@ final class Combinations {
     }
   }
 
-  private boolean isSet(Option<?> option) {
-    return settings.find(option).isPresent();
+  private <T> boolean isChanged(Option<T> option) {
+    return settings.find(option).filter(value -> !option.isDefault(value)).isPresent();
   }
 
   private static String names(List<? extends Choice> choices) {

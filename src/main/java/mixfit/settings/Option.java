@@ -108,6 +108,10 @@ public final class Option<T> {
     return value;
   }
 
+  boolean isDefault(T value) {
+    return value.equals(defaultValue);
+  }
+
   /** The text that stands for no value. */
   String unsetText() {
     return type() == Path.class ? "" : "auto";

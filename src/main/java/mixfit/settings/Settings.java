@@ -14,7 +14,8 @@ import java.util.Set;
 
 /**
  * A family and the values of its options. Immutable. Each value is checked as it is set, and the
- * combination by {@link #check}. Setting an option to its default is the same as not setting it.
+ * combination by {@link #check}. An option that is set stays set, even at its default value, since
+ * a fit may adapt an unset one. A default value is never refused.
  */
 public final class Settings implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -70,7 +71,8 @@ public final class Settings implements Serializable {
    * @throws BadInputException if the value is out of range, or the family does not take the option
    */
   public <T> Settings with(Option<T> option, T value) {
-    if (option.defaultValue().filter(value::equals).isPresent()) {
+    // A command line cannot spell a flag that is off, nor another family's option.
+    if (option.isDefault(value) && (option.isFlag() || !option.appliesTo(family))) {
       return without(option);
     }
     if (!option.appliesTo(family)) {
@@ -108,7 +110,7 @@ public final class Settings implements Serializable {
     return find(option).or(option::defaultValue).orElseThrow();
   }
 
-  /** Returns the value of an option if it is set to something other than its default. */
+  /** Returns the value of an option if it is set. A flag is set only when it is on. */
   public <T> Optional<T> find(Option<T> option) {
     return Optional.ofNullable(values.get(option)).map(option.type()::cast);
   }
@@ -118,7 +120,7 @@ public final class Settings implements Serializable {
     return find(option).or(option::defaultValue).map(Object::toString).orElse(option.unsetText());
   }
 
-  /** Returns the options that differ from their defaults, as {@link #parse} reads them. */
+  /** Returns the options that are set, as {@link #parse} reads them. */
   public List<String> toArguments() {
     List<String> arguments = new ArrayList<>();
     for (Option<?> option : Options.of(family)) {

@@ -28,8 +28,8 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   private static final long serialVersionUID = 1L;
 
   /**
-   * By option name. The option sheet sets a property at every keystroke, so the text is kept as it
-   * was typed and is checked when a fit starts.
+   * The options that are set, by name. The option sheet sets a property at every keystroke, so the
+   * text is kept as it was typed and is checked when a fit starts.
    */
   private final TreeMap<String, String> typed = new TreeMap<>();
 
@@ -41,7 +41,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   public Settings settings() {
     Settings settings = Settings.of(family());
     for (Option<?> option : Options.of(family())) {
-      settings = settings.withText(option, text(option));
+      settings = settings.withText(option, typed.getOrDefault(option.name(), ""));
     }
     return settings;
   }
@@ -57,11 +57,12 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   public void setOptions(String[] options) throws Exception {
     setDebug(Utils.getFlag("output-debug-info", options));
     setDoNotCheckCapabilities(Utils.getFlag("do-not-check-capabilities", options));
-    Map<Option<?>, String> unfinished = WekaOptions.takeUnfinished(family(), options);
+    Map<Option<?>, String> unchecked = WekaOptions.takeUncheckedNumbers(family(), options);
     Settings settings = Settings.parse(family(), Arrays.asList(options));
     Arrays.fill(options, "");
     for (Option<?> option : Options.of(family())) {
-      set(option, unfinished.getOrDefault(option, settings.text(option)));
+      String given = settings.find(option).isPresent() ? settings.text(option) : "";
+      store(option, unchecked.getOrDefault(option, given));
     }
   }
 
@@ -211,7 +212,16 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   final void set(Option<?> option, Object value) {
     String text =
         value instanceof SelectedTag list ? list.getSelectedTag().getIDStr() : value.toString();
-    if (text.isBlank() || text.equals(Settings.of(family()).text(option))) {
+    // The sheet also sets a property when the cursor merely leaves its field.
+    if (!text.equals(text(option)) || !WekaOptions.isSheetCalling()) {
+      store(option, text);
+    }
+  }
+
+  private void store(Option<?> option, String text) {
+    // "false" and "auto" mean unset, whereas a default such as 200 is a value like any other.
+    boolean defaultMeansUnset = option.isFlag() || option.defaultValue().isEmpty();
+    if (text.isBlank() || (defaultMeansUnset && text.equals(Settings.of(family()).text(option)))) {
       typed.remove(option.name());
     } else {
       typed.put(option.name(), text);

@@ -64,7 +64,10 @@ class SettingsTest {
           """
           -covariance Full -N 12                      | -N 12 -covariance VVV
           -algorithm sem-max -no-polish -S -4         | -algorithm SEM_MAX -no-polish -S -4
-          -N -1 -sigma0 auto -criterion bic -noise    | -noise
+          -N -1 -sigma0 auto -criterion bic -noise    | -N -1 -criterion BIC -noise
+          -init auto -start a.json                    | -init AUTO -start a.json
+          -max-clusters 9 -N 12                       | -N 12 -max-clusters 9
+          -chain-length 200 -burn-in 50               | -burn-in 50 -chain-length 200
           -max-iterations 0 -start a.json             | -start a.json -max-iterations 0
           -acceleration none -algorithm cem           | -algorithm CEM -acceleration NONE
           -N 1 -stop gradient                         | -N 1 -stop GRADIENT
@@ -97,6 +100,28 @@ class SettingsTest {
     }
     assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
         .isEqualTo(settings);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anOptionAtItsDefaultIsSetAndNeverRefused(Family family) {
+    Settings settings = Settings.of(family);
+    for (Family any : Family.values()) {
+      for (Option<?> option : Options.of(any)) {
+        settings = withDefault(settings, option);
+      }
+    }
+    settings.check();
+    for (Option<?> option : Options.of(family)) {
+      assertThat(settings.find(option).isPresent())
+          .as(option.name())
+          .isEqualTo(option.defaultValue().isPresent() && !option.isFlag());
+    }
+    assertThat(Settings.parse(family, settings.toArguments())).isEqualTo(settings);
+  }
+
+  private static <T> Settings withDefault(Settings settings, Option<T> option) {
+    return option.defaultValue().map(value -> settings.with(option, value)).orElse(settings);
   }
 
   @Test

@@ -3,6 +3,10 @@ package weka.clusterers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.event.FocusEvent;
+import java.awt.event.FocusListener;
 import java.beans.Introspector;
 import java.beans.PropertyDescriptor;
 import java.io.File;
@@ -10,15 +14,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.swing.JTextField;
+import mixfit.document.ModelDocument;
 import mixfit.settings.Option;
 import mixfit.settings.Options;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import weka.core.Instances;
 import weka.core.OptionHandler;
 import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
 import weka.core.Tag;
+import weka.core.Utils;
+import weka.core.converters.ConverterUtils.DataSource;
+import weka.gui.PropertySheetPanel;
 
 class MixtureOptionsTest {
   static Stream<AbstractMixture> clusterers() {
@@ -47,6 +58,74 @@ class MixtureOptionsTest {
       assertThat(clusterer.settings().find(options.get(i))).isPresent();
       clusterer.setOptions(new String[0]);
       assertThat(clusterer.getOptions()).isEmpty();
+    }
+  }
+
+  /** 50 of burn-in, the chain, and 1 of CEM. Unset, it has ceil(ln 0.002 / ln 0.99) = 619. */
+  @ParameterizedTest
+  @CsvSource({
+    "-chain-length 199, 250",
+    "-chain-length 200, 251",
+    "-chain-length 201, 252",
+    "'', 670"
+  })
+  void aChainHasTheGivenLengthAndTheOptionsRepeatIt(String length, int iterations)
+      throws Exception {
+    String[] given =
+        Utils.splitOptions("-N 2 -covariance VVV -algorithm CAEM -cooling 0.99 " + length);
+    GaussianMixture clusterer = new GaussianMixture();
+    clusterer.setOptions(given.clone());
+    assertThat(clusterer.getOptions()).containsExactlyInAnyOrder(given);
+    Instances data = DataSource.read("examples/data/faithful.arff");
+    clusterer.buildClusterer(data);
+    ModelDocument model = clusterer.document().orElseThrow();
+    assertThat(model.fit().iterations()).isEqualTo(iterations);
+    assertThat(model.options()).containsExactlyInAnyOrder(given);
+  }
+
+  @Test
+  void everyPropertyMayBeSetToItsDefault() throws Exception {
+    GaussianMixture clusterer = new GaussianMixture();
+    clusterer.setOptions(Utils.splitOptions("-N 12 -start a.json"));
+    for (PropertyDescriptor property :
+        Introspector.getBeanInfo(GaussianMixture.class).getPropertyDescriptors()) {
+      if (property.getReadMethod() != null && metadata(property) != null) {
+        property.getWriteMethod().invoke(clusterer, property.getReadMethod().invoke(clusterer));
+      }
+    }
+    clusterer.settings().check();
+    assertThat(clusterer.getOptions())
+        .containsSequence("-chain-length", "200")
+        .doesNotContain("-noise", "-sigma0", "-json");
+    assertThat(((GaussianMixture) OptionHandler.makeCopy(clusterer)).settings())
+        .isEqualTo(clusterer.settings());
+  }
+
+  @Test
+  void theSheetSetsOnlyWhatIsTyped() {
+    GaussianMixture clusterer = new GaussianMixture();
+    PropertySheetPanel sheet = new PropertySheetPanel();
+    sheet.setTarget(clusterer);
+    List<JTextField> fields = textFields(sheet).toList();
+    fields.forEach(field -> leave(field, field.getText()));
+    assertThat(clusterer.getOptions()).isEmpty();
+    JTextField length =
+        fields.stream().filter(field -> field.getText().equals("200")).findAny().orElseThrow();
+    leave(length, "20");
+    leave(length, "200");
+    assertThat(clusterer.getOptions()).containsExactly("-chain-length", "200");
+  }
+
+  private static Stream<JTextField> textFields(Component part) {
+    return part instanceof JTextField field
+        ? Stream.of(field)
+        : Arrays.stream(((Container) part).getComponents()).flatMap(MixtureOptionsTest::textFields);
+  }
+
+  private static void leave(JTextField field, String text) {
+    field.setText(text);
+    for (FocusListener listener : field.getFocusListeners()) {
+      listener.focusLost(new FocusEvent(field, FocusEvent.FOCUS_LOST));
     }
   }
 

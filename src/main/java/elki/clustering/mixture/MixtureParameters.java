@@ -24,23 +24,23 @@ import mixfit.settings.Settings;
 final class MixtureParameters {
   private MixtureParameters() {}
 
-  /** Reads every option of the family. Faults are reported to ELKI, which shows them together. */
+  /** Reads the options that were given. Errors are reported to ELKI, which shows them together. */
   static Settings read(Family family, Parameterization config) {
     Settings settings = Settings.of(family);
     for (Option<?> option : Options.of(family)) {
       Parameter<?> parameter = parameter(option);
-      if (config.grab(parameter)) {
+      if (config.grab(parameter) && !parameter.tookDefaultValue()) {
         try {
           settings = settings.withText(option, text(parameter));
         } catch (BadInputException refusal) {
-          config.reportError(fault(refusal));
+          config.reportError(parameterError(refusal));
         }
       }
     }
     try {
       settings.check();
     } catch (BadInputException refusal) {
-      config.reportError(fault(refusal));
+      config.reportError(parameterError(refusal));
     }
     return settings;
   }
@@ -80,11 +80,11 @@ final class MixtureParameters {
     try {
       return option.parse(given.toString());
     } catch (BadInputException refusal) {
-      throw fault(refusal);
+      throw parameterError(refusal);
     }
   }
 
-  private static ParameterException fault(BadInputException refusal) {
+  private static ParameterException parameterError(BadInputException refusal) {
     return new WrongParameterValueException(refusal.getMessage());
   }
 

@@ -91,7 +91,7 @@ public final class Help {
 
   public static final String CHAIN_LENGTH =
       "The iterations of a stochastic algorithm after burn-in. Raise it for a steadier"
-          + " estimate.";
+          + " estimate. If it is unset, CAEM runs until it has cooled.";
 
   public static final String DRAWS =
       "Draws of each row's cluster: the number that MCEM rises to (100 if unset), or"

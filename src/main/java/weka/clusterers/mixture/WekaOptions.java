@@ -15,7 +15,7 @@ import weka.core.Utils;
 
 /** The options in Weka's forms: entries of the command line's help, and drop-down lists. */
 public final class WekaOptions {
-  private static final int WIDTH = 70;
+  private static final int LINE_LENGTH = 70;
 
   /** Weka compares selections by the identity of their lists. */
   private static final Map<Option<?>, Tag[]> LISTS = new ConcurrentHashMap<>();
@@ -34,7 +34,7 @@ public final class WekaOptions {
   /** Returns the help entry of one option. */
   public static <T> weka.core.Option describe(Option<T> option) {
     StringBuilder text = new StringBuilder();
-    text.append(option.help().replaceAll("(.{1," + WIDTH + "})(?: |$)", "\t$1\n"));
+    text.append(option.help().replaceAll("(.{1," + LINE_LENGTH + "})(?: |$)", "\t$1\n"));
     for (T choice : option.choices()) {
       text.append("\t  ").append(((Choice) choice).label()).append('\n');
     }
@@ -57,10 +57,10 @@ public final class WekaOptions {
    * trace if that fails. During such a copy, and only then, this takes the numbers out of the
    * arguments unchecked, since "0." may be on its way to "0.5".
    */
-  public static Map<Option<?>, String> takeUnfinished(Family family, String[] arguments)
+  public static Map<Option<?>, String> takeUncheckedNumbers(Family family, String[] arguments)
       throws Exception {
     Map<Option<?>, String> numbers = new HashMap<>();
-    if (StackWalker.getInstance().walk(frames -> frames.anyMatch(WekaOptions::isCopying))) {
+    if (isCalledFrom("weka.core.OptionHandler", "makeCopy")) {
       for (Option<?> option : Options.of(family)) {
         if (isNumber(option)) {
           numbers.put(option, Utils.getOption(option.argument().substring(1), arguments));
@@ -68,6 +68,11 @@ public final class WekaOptions {
       }
     }
     return numbers;
+  }
+
+  /** Returns whether the caller is a setter that Weka's option sheet has called. */
+  public static boolean isSheetCalling() {
+    return isCalledFrom("weka.gui.PropertySheetPanel", "propertyChange");
   }
 
   /** Returns an option's drop-down list with one entry selected. */
@@ -94,8 +99,12 @@ public final class WekaOptions {
     return Number.class.isAssignableFrom(option.type());
   }
 
-  private static boolean isCopying(StackWalker.StackFrame frame) {
-    return frame.getClassName().equals("weka.core.OptionHandler")
-        && frame.getMethodName().equals("makeCopy");
+  private static boolean isCalledFrom(String type, String method) {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getClassName().equals(type) && frame.getMethodName().equals(method)));
   }
 }
