@@ -74,7 +74,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
       status.stopped();
       throw stop;
     } catch (BadInputException refusal) {
-      throw status.fitToDialogue(refusal);
+      throw status.wrapForDialogue(refusal);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import mixfit.document.OutputFile;
 import mixfit.settings.BadInputException;
-import weka.clusterers.mixture.Complaints;
+import weka.clusterers.mixture.CommandErrors;
 import weka.clusterers.mixture.DataFiles;
 import weka.core.Instances;
 import weka.core.Utils;
@@ -25,7 +25,7 @@ final class MixtureCommandLine {
   private MixtureCommandLine() {}
 
   static void run(AbstractMixture clusterer, String[] options) {
-    Complaints.printing(() -> System.out.println(evaluate(clusterer, options)));
+    CommandErrors.printWithoutTrace(() -> System.out.println(evaluate(clusterer, options)));
   }
 
   static String evaluate(AbstractMixture clusterer, String[] options) throws Exception {

@@ -32,6 +32,7 @@ import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.Table;
+import mixfit.warning.Warning;
 
 /** Internal: what every mixture algorithm does. A refusal is thrown as an AbortException. */
 public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<Model>> {
@@ -67,20 +68,20 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
   /** Clusters all the numeric columns of a database. */
   @Override
   public Clustering<Model> autorun(Database database) {
-    return refusing(() -> cluster(RelationTable.of(database)));
+    return abortOnRefusal(() -> cluster(RelationTable.of(database)));
   }
 
   /** Clusters one relation. */
   public Clustering<Model> run(Relation<? extends NumberVector> relation) {
-    return refusing(() -> cluster(RelationTable.of(relation)));
+    return abortOnRefusal(() -> cluster(RelationTable.of(relation)));
   }
 
   /**
    * Internal: fits, and returns minus the log-density of each row. Noise is left out of that
-   * density, because its flat floor would give all distant rows one score.
+   * density, because its constant density would give all distant rows one score.
    */
   public DoubleRelation outlierScores(Database database) {
-    return refusing(() -> outlierScores(RelationTable.of(database)));
+    return abortOnRefusal(() -> outlierScores(RelationTable.of(database)));
   }
 
   private DoubleRelation outlierScores(RelationTable table) {
@@ -96,14 +97,14 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     }
     DoubleRelation result =
         new MaterializedDoubleRelation("Mixture Outlier Score", table.ids(), scores);
-    FitFigures.attach(document, result);
+    FitMeasures.attach(document, result);
     return result;
   }
 
   private Clustering<Model> cluster(RelationTable table) {
     ModelDocument document = fit(table);
     Clustering<Model> clustering = Clusterings.of(document, table, soft);
-    FitFigures.attach(document, clustering);
+    FitMeasures.attach(document, clustering);
     return clustering;
   }
 
@@ -111,7 +112,8 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     Outputs outputs = Outputs.checked(settings);
     ModelDocument document;
     try (LoggedProgress progress = new LoggedProgress(LOG)) {
-      document = estimate(table, settings, progress).withWarningsFirst(table.warnings());
+      document =
+          estimate(table, settings, progress).withWarningsFirst(Warning.texts(table.warnings()));
     }
     if (LOG.isVerbose()) {
       // The MiniGUI's visualiser shows no text result.
@@ -123,7 +125,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
   }
 
   /** ELKI prints an AbortException as its message alone. */
-  private static <T> T refusing(Supplier<T> work) {
+  private static <T> T abortOnRefusal(Supplier<T> work) {
     try {
       return work.get();
     } catch (BadInputException refusal) {

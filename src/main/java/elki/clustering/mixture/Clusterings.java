@@ -16,11 +16,14 @@ import elki.database.ids.ModifiableDBIDs;
 import elki.database.relation.MaterializedRelation;
 import elki.result.Metadata;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.host.Applications;
 import mixfit.scoring.Scorer;
+import mixfit.table.Binding;
 import mixfit.table.Column;
 
 /** Turns a fitted model into ELKI's clusters. */
@@ -67,7 +70,11 @@ final class Clusterings {
       Model model =
           noise ? ClusterModel.CLUSTER : model(document.components().get(g), attributeOf, means[g]);
       clustering.addToplevelCluster(
-          new Cluster<>(noise ? "Noise" : "Cluster " + g, members.get(g), noise, model));
+          new Cluster<>(
+              noise ? "Noise" : name(g, document.components().size()),
+              members.get(g),
+              noise,
+              model));
     }
     if (memberships != null) {
       Metadata.hierarchyOf(clustering)
@@ -78,20 +85,30 @@ final class Clusterings {
     return clustering;
   }
 
-  /** For each column, its place in the model, or -1 if it was set aside. */
+  /** ELKI sorts clusters by their names as text, so all numbers get as many digits as the last. */
+  private static String name(int cluster, int count) {
+    int digits = Integer.toString(count - 1).length();
+    return String.format(Locale.ROOT, "Cluster %0" + digits + "d", cluster);
+  }
+
+  /** Returns each column's index in the model, or -1 if it was set aside. */
   private static int[] attributeOf(ModelDocument document, List<Column> columns) {
-    return columns.stream()
-        .mapToInt(column -> document.attributes().indexOf(column.name()))
-        .toArray();
+    List<Integer> sources = Binding.of(document.attributes(), List.of(), columns).numericSources();
+    int[] attributeOf = new int[columns.size()];
+    Arrays.fill(attributeOf, -1);
+    for (int j = 0; j < sources.size(); j++) {
+      attributeOf[sources.get(j)] = j;
+    }
+    return attributeOf;
   }
 
   /**
-   * The visualiser needs a model as wide as the data, so a column that was set aside keeps the mean
-   * of the cluster's rows and has no spread.
+   * The visualiser needs a model of the data's dimension, so a column that was set aside keeps the
+   * mean of the cluster's rows and has variance 0.
    */
   private static Model model(Component component, int[] attributeOf, double[] mean) {
-    int width = attributeOf.length;
-    for (int j = 0; j < width; j++) {
+    int dimension = attributeOf.length;
+    for (int j = 0; j < dimension; j++) {
       if (attributeOf[j] >= 0) {
         mean[j] = component.mean()[attributeOf[j]];
       }
@@ -100,9 +117,9 @@ final class Clusterings {
     if (component.covariance() == null) {
       return new MeanModel(mean);
     }
-    double[][] covariance = new double[width][width];
-    for (int i = 0; i < width; i++) {
-      for (int j = 0; j < width; j++) {
+    double[][] covariance = new double[dimension][dimension];
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j < dimension; j++) {
         if (attributeOf[i] >= 0 && attributeOf[j] >= 0) {
           covariance[i][j] = component.covariance(attributeOf[i], attributeOf[j]);
         }

@@ -10,6 +10,7 @@ import mixfit.registration.RegistrationEngine;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.Table;
+import mixfit.warning.Warning;
 
 /**
  * Finds the map that lays a set of centres, read from a file, over the database's vectors. Each
@@ -38,7 +39,8 @@ public final class PointSetRegistration extends AbstractMixture {
     RelationTable centres = CentresParser.load(CentresFile.of(options));
     return RegistrationEngine.fit(table, centres, options, progress)
         .withWarningsFirst(
-            centres.warnings().stream().map(warning -> "In the centres file: " + warning).toList());
+            Warning.texts(
+                centres.warnings().stream().map(ParserWarning.InCentresFile::new).toList()));
   }
 
   /** Reads the {@code mixture.*} options. */

@@ -18,6 +18,7 @@ import java.util.Set;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
 import mixfit.table.Table;
+import mixfit.warning.Warning;
 
 /**
  * ELKI's number vectors as a table, without a copy. ArffParser begins a new relation after each
@@ -25,20 +26,21 @@ import mixfit.table.Table;
  */
 final class RelationTable implements Table {
   private final List<Relation<? extends NumberVector>> relations;
-  private final int[] widths;
+  private final int[] dimensions;
   private final ArrayDBIDs ids;
   private final DBIDVar cursor = DBIDUtil.newVar();
   private final List<Column> columns = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
-  private RelationTable(List<Relation<? extends NumberVector>> relations, Labels labels) {
+  private RelationTable(List<Relation<? extends NumberVector>> relations, LabelColumns labels) {
     this.relations = relations;
     this.ids = DBIDUtil.ensureArray(relations.get(0).getDBIDs());
-    this.widths = relations.stream().mapToInt(relation -> width(relation, labels)).toArray();
+    this.dimensions =
+        relations.stream().mapToInt(relation -> dimension(relation, labels)).toArray();
     Set<String> names = new HashSet<>();
     boolean named = false;
-    for (int r = 0; r < widths.length; r++) {
-      for (int j = 0; j < widths[r]; j++) {
+    for (int r = 0; r < dimensions.length; r++) {
+      for (int j = 0; j < dimensions[r]; j++) {
         // ArffParser misplaces the names of every relation but the first.
         String name =
             r == 0
@@ -54,12 +56,12 @@ final class RelationTable implements Table {
     }
     warnings.addAll(labels.check(ids, this));
     if (!named) {
-      SplitDecimals.warning(this).ifPresent(warnings::add);
+      SplitNumberCheck.warning(this).ifPresent(warnings::add);
     }
   }
 
   static RelationTable of(Relation<? extends NumberVector> relation) {
-    return new RelationTable(List.of(relation), new Labels(List.of()));
+    return new RelationTable(List.of(relation), new LabelColumns(List.of()));
   }
 
   @SuppressWarnings("unchecked") // The type information vouches for the cast.
@@ -75,7 +77,7 @@ final class RelationTable implements Table {
       throw new BadInputException(
           "ELKI loaded no numeric columns: check dbc.parser and parser.colsep.");
     }
-    return new RelationTable(vectors, new Labels(database.getRelations()));
+    return new RelationTable(vectors, new LabelColumns(database.getRelations()));
   }
 
   ArrayDBIDs ids() {
@@ -83,7 +85,7 @@ final class RelationTable implements Table {
   }
 
   /** Returns what the analyst should know about the way the file was read. */
-  List<String> warnings() {
+  List<Warning> warnings() {
     return warnings;
   }
 
@@ -101,19 +103,19 @@ final class RelationTable implements Table {
   public void read(int row, double[] cells) {
     DBIDRef id = ids.assignVar(row, cursor);
     int offset = 0;
-    for (int r = 0; r < widths.length; r++) {
+    for (int r = 0; r < dimensions.length; r++) {
       NumberVector vector = relations.get(r).get(id);
       if (vector instanceof SparseNumberVector sparse) {
-        Arrays.fill(cells, offset, offset + widths[r], 0);
+        Arrays.fill(cells, offset, offset + dimensions[r], 0);
         for (int it = sparse.iter(); sparse.iterValid(it); it = sparse.iterAdvance(it)) {
           cells[offset + sparse.iterDim(it)] = sparse.iterDoubleValue(it);
         }
       } else {
-        for (int j = 0; j < widths[r]; j++) {
+        for (int j = 0; j < dimensions[r]; j++) {
           cells[offset + j] = vector.doubleValue(j);
         }
       }
-      offset += widths[r];
+      offset += dimensions[r];
     }
   }
 
@@ -134,23 +136,26 @@ final class RelationTable implements Table {
     };
   }
 
-  /** A cell that the parser cannot read is left out of its row, which shifts the rest. */
-  private int width(Relation<? extends NumberVector> relation, Labels labels) {
+  /**
+   * Returns the number of columns. Refuses a short row: the parser drops a cell that it cannot
+   * read, which shifts the rest.
+   */
+  private int dimension(Relation<? extends NumberVector> relation, LabelColumns labels) {
     if (relation.getDataTypeInformation() instanceof VectorFieldTypeInformation<?> field) {
       return field.getDimensionality();
     }
-    int widest = 0;
+    int maxDimension = 0;
     int fullRow = 0;
     for (int row = 0; row < ids.size(); row++) {
-      int width = relation.get(ids.assignVar(row, cursor)).getDimensionality();
-      if (width > widest) {
-        widest = width;
+      int dimension = relation.get(ids.assignVar(row, cursor)).getDimensionality();
+      if (dimension > maxDimension) {
+        maxDimension = dimension;
         fullRow = row;
       }
     }
     for (int row = 0; row < ids.size(); row++) {
       NumberVector vector = relation.get(ids.assignVar(row, cursor));
-      if (vector.getDimensionality() < widest && !(vector instanceof SparseNumberVector)) {
+      if (vector.getDimensionality() < maxDimension && !(vector instanceof SparseNumberVector)) {
         List<String> text = labels.of(cursor);
         if (vector.getDimensionality() == 0) {
           throw new BadInputException(
@@ -168,7 +173,7 @@ final class RelationTable implements Table {
                 + " has numbers in only "
                 + vector.getDimensionality()
                 + " of the "
-                + widest
+                + maxDimension
                 + " columns that row "
                 + (fullRow + 1)
                 + " fills"
@@ -178,6 +183,6 @@ final class RelationTable implements Table {
                 + ", use decimal points, and name any label columns in parser.labelIndices.");
       }
     }
-    return widest;
+    return maxDimension;
   }
 }

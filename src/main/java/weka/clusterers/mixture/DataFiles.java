@@ -17,7 +17,7 @@ import weka.core.converters.CSVLoader;
 /**
  * The data files of one command line. Weka's evaluation streams a CSV file, and stops at the first
  * nominal value that its first 100 rows lack; so such a file is loaded whole, and handed over as a
- * temporary copy. Files that a loader would misread without a word are refused.
+ * temporary copy. Files that a loader would misread silently are refused.
  */
 public final class DataFiles implements AutoCloseable {
   private static final int PEEKED_BYTES = 1 << 16;
@@ -114,8 +114,8 @@ public final class DataFiles implements AutoCloseable {
     return "'" + (cut ? line.substring(0, QUOTED_CHARACTERS) + "..." : line) + "'";
   }
 
-  private static BadInputException refusal(Path file, String fault) {
-    return new BadInputException("The file " + file + " " + fault + ".");
+  private static BadInputException refusal(Path file, String problem) {
+    return new BadInputException("The file " + file + " " + problem + ".");
   }
 
   @Override

@@ -18,12 +18,12 @@ import weka.gui.explorer.ClustererPanel;
  * no log, so the bar is found among the open windows.
  */
 public final class ExplorerStatus implements Progress, AutoCloseable {
-  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
+  private static final long MIN_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
   private final boolean console;
   private final boolean inExplorer =
       Thread.currentThread().getClass().getName().startsWith("weka.gui.explorer.ClustererPanel$");
-  private long lastShown = System.nanoTime() - PAUSE;
+  private long lastShown = System.nanoTime() - MIN_INTERVAL_NANOS;
   private volatile boolean closed;
 
   /** Reports for a fit on the calling thread. */
@@ -34,7 +34,7 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
   @Override
   public void report(String stage, int done, int total) {
     long now = System.nanoTime();
-    if (now - lastShown < PAUSE) {
+    if (now - lastShown < MIN_INTERVAL_NANOS) {
       return;
     }
     lastShown = now;
@@ -60,7 +60,7 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
   }
 
   /** Breaks a refusal into lines for the Explorer's dialogue, which would outgrow the screen. */
-  public BadInputException fitToDialogue(BadInputException refusal) {
+  public BadInputException wrapForDialogue(BadInputException refusal) {
     if (!inExplorer) {
       return refusal;
     }
@@ -80,21 +80,22 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
         Arrays.stream(Window.getWindows())
             .filter(
                 window ->
-                    window.isShowing() && within(window).anyMatch(ClustererPanel.class::isInstance))
+                    window.isShowing()
+                        && descendants(window).anyMatch(ClustererPanel.class::isInstance))
             .toList();
     // With two Explorers open there is no telling whose fit this is.
     if (explorers.size() == 1) {
-      within(explorers.get(0))
+      descendants(explorers.get(0))
           .filter(part -> part instanceof LogPanel && part.isShowing())
           .forEach(bar -> ((LogPanel) bar).statusMessage(message));
     }
   }
 
-  private static Stream<Component> within(Component parent) {
+  private static Stream<Component> descendants(Component parent) {
     return parent instanceof Container container
         ? Stream.concat(
             Stream.of(parent),
-            Arrays.stream(container.getComponents()).flatMap(ExplorerStatus::within))
+            Arrays.stream(container.getComponents()).flatMap(ExplorerStatus::descendants))
         : Stream.of(parent);
   }
 }

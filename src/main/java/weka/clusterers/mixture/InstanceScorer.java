@@ -17,8 +17,8 @@ public final class InstanceScorer {
   private final ModelDocument document;
   private final Instances trainingHeader;
   private final Scorer scorer;
-  private volatile @Nullable Binding latest;
-  private volatile @Nullable Scored previous;
+  private volatile @Nullable BoundHeader lastHeader;
+  private volatile @Nullable CachedMatch lastMatch;
 
   /** Prepares to score with a model that was fitted to rows with this header. */
   public InstanceScorer(ModelDocument document, Instances trainingHeader) {
@@ -37,45 +37,45 @@ public final class InstanceScorer {
 
   /** Returns ln(weight x density) for each cluster. */
   public double[] logJoint(Instance row) {
-    Binding binding = binding(row);
+    BoundHeader binding = binding(row);
     return binding.bound.logJoint(binding.cells(row));
   }
 
   /** Returns a row's cluster and log-density. */
   public Scorer.Match match(Instance row) {
-    Binding binding = binding(row);
+    BoundHeader binding = binding(row);
     double[] cells = binding.cells(row);
     // Weka's evaluation asks twice for each row: for its density, and for its cluster.
-    Scored scored = previous;
-    if (scored == null
-        || !scored.bound.equals(binding.bound)
-        || !Arrays.equals(scored.cells, cells)) {
-      scored = new Scored(binding.bound, cells, binding.bound.match(cells));
-      previous = scored;
+    CachedMatch cached = lastMatch;
+    if (cached == null
+        || !cached.bound.equals(binding.bound)
+        || !Arrays.equals(cached.cells, cells)) {
+      cached = new CachedMatch(binding.bound, cells, binding.bound.match(cells));
+      lastMatch = cached;
     }
-    return scored.match;
+    return cached.match;
   }
 
-  private Binding binding(Instance row) {
+  private BoundHeader binding(Instance row) {
     Instances header = row.dataset() == null ? trainingHeader : row.dataset();
-    Binding binding = latest;
-    if (binding == null || !binding.fits(header)) {
+    BoundHeader binding = lastHeader;
+    if (binding == null || !binding.matches(header)) {
       binding =
-          new Binding(
+          new BoundHeader(
               new WeakReference<>(header),
               header.numAttributes(),
               header.classIndex(),
               scorer.bind(InstancesTable.columnsOf(header)));
-      latest = binding;
+      lastHeader = binding;
     }
     return binding;
   }
 
   @SuppressWarnings("ArrayRecordComponent") // The array never leaves this class.
-  private record Scored(Scorer.Bound bound, double[] cells, Scorer.Match match) {}
+  private record CachedMatch(Scorer.Bound bound, double[] cells, Scorer.Match match) {}
 
   /** The reference is weak because a header is often the whole data set. */
-  private record Binding(
+  private record BoundHeader(
       WeakReference<Instances> header, int attributes, int classIndex, Scorer.Bound bound) {
     double[] cells(Instance row) {
       double[] cells = new double[attributes - (classIndex < 0 ? 0 : 1)];
@@ -83,7 +83,7 @@ public final class InstanceScorer {
       return cells;
     }
 
-    boolean fits(Instances other) {
+    boolean matches(Instances other) {
       return header.refersTo(other)
           && attributes == other.numAttributes()
           && classIndex == other.classIndex();

@@ -10,10 +10,11 @@ import mixfit.table.Table;
 /**
  * Recognises a refit on part of the same rows. Weka's percentage split and cross-validation make
  * such refits with the same options and no other sign, and they must not replace the files of the
- * full fit. The sketch keeps the smallest row hashes, so its size does not grow with the table.
+ * full fit. This is a bottom-k sketch: it keeps the k smallest row hashes, whatever the number of
+ * rows.
  */
 public final class RowSketch {
-  private static final int KEPT = 1024;
+  private static final int SKETCH_SIZE = 1024;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** Each press of Start in the Explorer has a thread of its own, and so begins afresh. */
@@ -35,9 +36,9 @@ public final class RowSketch {
         cells[j] = table.columns().get(j).kind() == Column.Kind.TEXT ? 0 : cells[j];
       }
       long hash = Arrays.hashCode(cells) * GOLDEN_RATIO;
-      if (smallest.size() < KEPT || hash < smallest.last()) {
+      if (smallest.size() < SKETCH_SIZE || hash < smallest.last()) {
         smallest.add(hash);
-        if (smallest.size() > KEPT) {
+        if (smallest.size() > SKETCH_SIZE) {
           smallest.pollLast();
         }
       }
@@ -50,7 +51,7 @@ public final class RowSketch {
     if (whole == null || rows >= whole.rows || !settings.equals(whole.settings)) {
       return false;
     }
-    long covered = whole.smallest.size() < KEPT ? Long.MAX_VALUE : whole.smallest.last();
+    long covered = whole.smallest.size() < SKETCH_SIZE ? Long.MAX_VALUE : whole.smallest.last();
     Set<Long> comparable = smallest.headSet(covered, true);
     return !comparable.isEmpty() && whole.smallest.containsAll(comparable);
   }

@@ -32,8 +32,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
+import mixfit.warning.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ElkiMixtureTest {
   /** mclust's maximum for two VVV components on Old Faithful. */
@@ -62,6 +66,29 @@ class ElkiMixtureTest {
     Clustering<Model> result = cluster(faithful(row -> "7," + row), "");
     assertThat(((EMModel) result.getAllClusters().get(0).getModel()).getMean())
         .containsExactly(new double[] {7, 4.29, 79.97}, within(0.01));
+  }
+
+  /** The means are mclust's. The names differ from those in the model, which are normalised. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"\uFEFFx;y", "x\u2003;y", "e\u0301;y", "e\u0301;\u00E9", "x;x", "\uFEFFx;x"})
+  void theModelFindsItsColumnsHoweverTheyAreSpelt(String header) throws IOException {
+    Clustering<Model> result = cluster(header + "\n" + faithful(row -> row), "");
+    EMModel first = (EMModel) result.getAllClusters().get(0).getModel();
+    assertThat(first.getMean()).containsExactly(new double[] {4.29, 79.97}, within(0.01));
+    assertThat(first.getCovarianceMatrix()[0])
+        .containsExactly(new double[] {0.170, 0.941}, within(0.01));
+  }
+
+  /** Unset, CAEM's chain has ceil(ln 0.002 / ln 0.99) = 619 iterations; 51 more surround it. */
+  @ParameterizedTest
+  @CsvSource({"' -mixture.chain-length 200', 251", "'', 670"})
+  void aDefaultCountsAsGivenOnlyIfItWas(String length, int iterations) throws IOException {
+    GaussianMixture algorithm =
+        make(
+            GaussianMixture.class, TWO + " -mixture.algorithm CAEM -mixture.cooling 0.99" + length);
+    assertThat(figure(algorithm.autorun(load(faithful(row -> row), "")), "Iterations"))
+        .isEqualTo(iterations);
   }
 
   @Test
@@ -104,11 +131,13 @@ class ElkiMixtureTest {
   void numbersSplitAtDecimalCommasOrQuotedGetAWarning() throws IOException {
     assertThat(RelationTable.of(load("1,25;13,5\n2,97;12,9\n4,03;11,0\n", "")).warnings())
         .singleElement()
+        .extracting(Warning::text)
         .asString()
         .contains("decimal comma");
     assertThat(RelationTable.of(load("1,25\n2,31\n4,3\n", "")).warnings()).isEmpty();
     assertThat(RelationTable.of(load("1,\"2.5\"\n2,\"3.5\"\n", "")).warnings())
         .singleElement()
+        .extracting(Warning::text)
         .asString()
         .contains("quotes");
     assertThat(RelationTable.of(load("1.5,a,7\n2,b,8\n", "-parser.labelIndices 2")).warnings())
@@ -119,10 +148,12 @@ class ElkiMixtureTest {
   void numbersSplitAtGroupedThousandsGetAWarning() throws IOException {
     assertThat(RelationTable.of(load(amounts(Locale.GERMANY, "%,.1f%n"), "")).warnings())
         .singleElement()
+        .extracting(Warning::text)
         .asString()
         .contains("decimal comma");
     assertThat(RelationTable.of(load(amounts(Locale.US, "0.5;%,.2f%n"), "")).warnings())
         .singleElement()
+        .extracting(Warning::text)
         .asString()
         .contains("Column 3", "thousands");
     assertThat(RelationTable.of(load(amounts(Locale.US, "3,%.2f%n"), "")).warnings()).isEmpty();
@@ -134,6 +165,7 @@ class ElkiMixtureTest {
   void numbersWithUnitsAreNotDroppedSilently() throws IOException {
     assertThat(RelationTable.of(load("1.5,18.7%\n2.5,20%\n", "")).warnings())
         .singleElement()
+        .extracting(Warning::text)
         .asString()
         .contains("'18.7%' in row 1", "not clustered");
   }

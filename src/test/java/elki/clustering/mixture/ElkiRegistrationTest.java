@@ -39,7 +39,7 @@ class ElkiRegistrationTest {
       })
   void eachCentreIsAClusterWhereTheMapPutsIt(String header) throws IOException {
     Clustering<Model> result = register(header + PointFiles.lines(SCENE.centres(), ","));
-    List<Cluster<Model>> clusters = result.getToplevelClusters();
+    List<Cluster<Model>> clusters = result.getAllClusters();
     assertThat(clusters).hasSize(24);
     for (int a = 0; a < 24; a++) {
       assertThat(clusters.get(a).size()).isEqualTo(10);

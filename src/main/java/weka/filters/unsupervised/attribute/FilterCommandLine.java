@@ -1,6 +1,6 @@
 package weka.filters.unsupervised.attribute;
 
-import weka.clusterers.mixture.Complaints;
+import weka.clusterers.mixture.CommandErrors;
 import weka.core.Utils;
 import weka.filters.Filter;
 
@@ -9,7 +9,7 @@ final class FilterCommandLine {
   private FilterCommandLine() {}
 
   static void run(Filter filter, String[] options) {
-    Complaints.printing(
+    CommandErrors.printWithoutTrace(
         () -> {
           if (Utils.getFlag('b', options)) {
             Filter.batchFilterFile(filter, options);

@@ -10,15 +10,15 @@ import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.host.Reports;
 
-/** The fit's figures and its text panel, among ELKI's standard results. */
-final class FitFigures {
-  private FitFigures() {}
+/** Adds the log-likelihood, the criteria and the text report to ELKI's standard results. */
+final class FitMeasures {
+  private FitMeasures() {}
 
   static void attach(ModelDocument document, Object parent) {
     FitSummary fit = Objects.requireNonNull(document.fit());
-    EvaluationResult figures = EvaluationResult.findOrCreate(parent, "Mixture Fit");
+    EvaluationResult result = EvaluationResult.findOrCreate(parent, "Mixture Fit");
     String model = document.covariance() == null ? document.family() : document.covariance();
-    figures.addHeader(
+    result.addHeader(
         model
             + ", "
             + document.components().size()
@@ -26,9 +26,9 @@ final class FitFigures {
             + (fit.converged() ? "converged" : "not converged"));
     // The visualiser does not wrap a header, so the warnings themselves would cover its plots.
     if (!document.warnings().isEmpty()) {
-      figures.addHeader("Warnings in the log: " + document.warnings().size());
+      result.addHeader("Warnings in the log: " + document.warnings().size());
     }
-    MeasurementGroup group = figures.findOrCreateGroup("Mixture");
+    MeasurementGroup group = result.findOrCreateGroup("Mixture");
     add(group, "Log-likelihood", fit.logLikelihood(), false);
     add(group, "Log-lik. per row", fit.logLikelihood() / fit.rows(), false);
     add(group, "BIC", fit.bic(), true);
@@ -38,9 +38,9 @@ final class FitFigures {
     add(group, "Components", document.components().size(), true);
     add(group, "Free parameters", (double) fit.parameters(), true);
     add(group, "Iterations", fit.iterations(), true);
-    Panel panel = new Panel(Reports.text(document));
-    Metadata.of(panel).setLongName("Mixture Summary");
-    Metadata.hierarchyOf(parent).addChild(panel);
+    ReportText report = new ReportText(Reports.text(document));
+    Metadata.of(report).setLongName("Mixture Summary");
+    Metadata.hierarchyOf(parent).addChild(report);
   }
 
   private static void add(
@@ -49,10 +49,10 @@ final class FitFigures {
     group.addMeasure(name, value, Double.NaN, Double.NaN, lowerIsBetter);
   }
 
-  private static final class Panel implements TextWriteable {
+  private static final class ReportText implements TextWriteable {
     private final String text;
 
-    Panel(String text) {
+    ReportText(String text) {
       this.text = text;
     }
 

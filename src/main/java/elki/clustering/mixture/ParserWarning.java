@@ -1,0 +1,65 @@
+package elki.clustering.mixture;
+
+import mixfit.warning.Warning;
+
+/** Signs that ELKI's parser misread a file. Columns count from 1. */
+interface ParserWarning extends Warning {
+  /** Numbers such as 18.7% became labels. */
+  record LabelsWithUnits(int column, LabelCell example) implements ParserWarning {
+    @Override
+    public String text() {
+      return "Label column "
+          + column
+          + " holds numbers with units or signs ("
+          + example.quoted()
+          + "), so it was not clustered: if it should be, take them out.";
+    }
+  }
+
+  /** Plain numbers became labels. */
+  record NumericLabels(int column) implements ParserWarning {
+    @Override
+    public String text() {
+      return "Label column "
+          + column
+          + " holds numbers, which ELKI read as text, so it was not clustered: if it should be,"
+          + " remove its quotes or declare it numeric.";
+    }
+  }
+
+  /** Every number seems split at a decimal comma. */
+  record SplitAtDecimalCommas() implements ParserWarning {
+    @Override
+    public String text() {
+      return "Every second column looks like the digits after a decimal comma. If the file has"
+                 + " decimal commas, ELKI has split each number in two: save it with decimal"
+                 + " points.";
+    }
+  }
+
+  /** A column seems to hold the digits after a thousands separator. */
+  record SplitAtThousands(int column) implements ParserWarning {
+    @Override
+    public String text() {
+      return "Column "
+          + column
+          + " looks like the digits after the comma in a number such as 1,789.5. If the file groups"
+          + " thousands, ELKI has split each number in two: save it without the grouping.";
+    }
+  }
+
+  /** The warning is about a registration's centres, not about the rows. */
+  record InCentresFile(Warning warning) implements ParserWarning {
+    @Override
+    public String text() {
+      return "In the centres file: " + warning.text();
+    }
+  }
+
+  /** A label's text and its row, from 1. */
+  record LabelCell(String text, int row) {
+    String quoted() {
+      return "'" + text + "' in row " + row;
+    }
+  }
+}
