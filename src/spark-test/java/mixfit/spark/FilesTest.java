@@ -22,6 +22,8 @@ import mixfit.document.ModelJson;
 import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
+import mixfit.spark.cli.Arguments;
+import mixfit.spark.cli.CommandLine;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +38,7 @@ class FilesTest {
 
   private static void run(Object... words) {
     Arguments arguments = Arguments.parse(Stream.of(words).map(Object::toString).toList());
-    Main.run(
+    CommandLine.run(
         Fixtures.spark(),
         arguments,
         Outputs.checked(arguments.settings()),

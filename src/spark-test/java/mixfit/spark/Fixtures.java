@@ -19,6 +19,7 @@ import mixfit.document.ModelJson;
 import mixfit.engine.Engine;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
+import mixfit.spark.execution.JavaSerialized;
 import mixfit.table.Table;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -88,7 +89,7 @@ final class Fixtures {
   /** Returns a frame of features and weights. Of every three partitions, the middle is empty. */
   static Dataset<Row> frame(double[][] rows, double[] weights, int partitions) {
     int[] filled = IntStream.range(0, partitions).filter(p -> p % 3 != 1).toArray();
-    var sent = context().broadcast(new Parcel<>(List.of(rows, new double[][] {weights})));
+    var sent = context().broadcast(new JavaSerialized<>(List.of(rows, new double[][] {weights})));
     return spark()
         .createDataFrame(
             context()

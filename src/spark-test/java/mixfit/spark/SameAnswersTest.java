@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Family;
+import mixfit.spark.execution.TreeReduction;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +33,7 @@ class SameAnswersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 2 * Tree.FAN_IN + 1})
+  @ValueSource(ints = {1, 3, 2 * TreeReduction.FAN_IN + 1})
   void atAnyPartitioning(int partitions) throws IOException {
     String[] options = fromStart("-covariance VVV -max-iterations 4 -tolerance 0");
     assertSameModel(

@@ -14,6 +14,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import mixfit.document.ModelDocument;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
+import mixfit.spark.input.FrameReader;
+import mixfit.spark.input.InputRow;
+import mixfit.spark.screening.SampleScan;
 import mixfit.table.ArrayTable;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
@@ -22,11 +25,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Inputs much larger than the excerpt get the warnings and refusals of one machine. */
+/** Inputs much larger than the screened subset get the warnings and refusals of one machine. */
 class ScreeningTest {
   static final int ROWS = 120_000;
 
-  /** The excerpt's random draw does not take this row. */
+  /** The random sample does not take this row. */
   static final int UNSAMPLED = 100_002;
 
   private static final AtomicInteger SEEN = new AtomicInteger();
@@ -34,11 +37,11 @@ class ScreeningTest {
 
   @Test
   void theRowThatTheTestsSpoilIsNotInTheSample() {
-    Frames frames = new Frames(frame(new double[ROWS][1], 2));
-    frames.add("features");
-    List<Entry> sample = Census.of(frames.read(Set.of())).sample();
+    FrameReader reader = new FrameReader(frame(new double[ROWS][1], 2));
+    reader.add("features");
+    List<InputRow> sample = SampleScan.of(reader.read(Set.of())).sample();
     assertThat(sample.size()).isBetween(ROWS / 5, ROWS / 3);
-    assertThat(sample.stream().filter(entry -> entry.id() == UNSAMPLED)).isEmpty();
+    assertThat(sample.stream().filter(row -> row.id() == UNSAMPLED)).isEmpty();
   }
 
   @Test

@@ -15,6 +15,9 @@ import mixfit.data.BlockPacker;
 import mixfit.data.BlockReducer;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
+import mixfit.spark.execution.JavaSerialized;
+import mixfit.spark.execution.SparkRows;
+import mixfit.spark.execution.TreeReduction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -55,9 +58,9 @@ class SparkRowsTest {
   }
 
   private SparkRows rows(int partitions) {
-    List<Parcel<List<Block>>> batches =
+    List<JavaSerialized<List<Block>>> batches =
         IntStream.range(0, 6)
-            .mapToObj(k -> new Parcel<>(blocks(1000 * k, 1000 * k + 1000)))
+            .mapToObj(k -> new JavaSerialized<>(blocks(1000 * k, 1000 * k + 1000)))
             .toList();
     return new SparkRows(Fixtures.context().parallelize(batches, partitions), new int[0], workers);
   }
@@ -120,9 +123,9 @@ class SparkRowsTest {
   }
 
   @Test
-  void interruptingStopsEveryLaneAndClosingFreesTheCache() throws Exception {
+  void interruptingStopsEveryFitAndClosingFreesTheCache() throws Exception {
     CompletableFuture<Throwable> ending = new CompletableFuture<>();
-    CountDownLatch sweeping = new CountDownLatch(1);
+    CountDownLatch summing = new CountDownLatch(1);
     int cached = Fixtures.context().getPersistentRDDs().size();
     try (SparkRows rows = rows(2)) {
       Thread owner =
@@ -133,12 +136,12 @@ class SparkRowsTest {
                       fit -> {
                         while (true) {
                           rows.sum(new Scaled(1));
-                          sweeping.countDown();
+                          summing.countDown();
                         }
                       }));
       owner.setUncaughtExceptionHandler((thread, thrown) -> ending.complete(thrown));
       owner.start();
-      assertThat(sweeping.await(1, TimeUnit.MINUTES)).isTrue();
+      assertThat(summing.await(1, TimeUnit.MINUTES)).isTrue();
       owner.interrupt();
       assertThat(ending.get(1, TimeUnit.MINUTES)).isInstanceOf(CancellationException.class);
     }
@@ -149,7 +152,7 @@ class SparkRowsTest {
   void theTreeKeepsThePartitionsInOrder() {
     List<Integer> numbers = IntStream.range(0, 40).boxed().toList();
     String joined =
-        Tree.reduce(
+        TreeReduction.reduce(
             Fixtures.context().parallelize(numbers, numbers.size()),
             (partition, rest) -> rest.next().toString(),
             (earlier, later) -> earlier + ", " + later);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import mixfit.Surface;
+import mixfit.spark.cli.InputOption;
 import org.junit.jupiter.api.Test;
 
 /** Pipelines and command lines written against a release keep working. */

@@ -7,6 +7,8 @@ import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.spark.fit.SparkFit;
+import mixfit.spark.input.FrameReader;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.Param;
@@ -43,7 +45,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
   /** Creates an estimator with a given identity, as Spark does to copy or load one. */
   public FiniteMixture(String uid) {
     this.uid = uid;
-    ScoreColumns.setDefaults(this);
+    ColumnParams.setDefaults(this);
     setDefault(weightCol(), "");
     setDefault(family(), "gaussian");
     setDefault(k(), -1);
@@ -121,8 +123,8 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
   }
 
   /** Sets {@link #options}, such as {@code "-covariance", "VVV"}, in place of any before. */
-  public FiniteMixture setOptions(String... words) {
-    return with(options(), words.clone());
+  public FiniteMixture setOptions(String... arguments) {
+    return with(options(), arguments.clone());
   }
 
   private <T> FiniteMixture with(Param<T> param, T value) {
@@ -131,7 +133,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
   }
 
   /**
-   * Fits the mixture. It reads the rows three times or more, so cache them if they are dear to
+   * Fits the mixture. It reads the rows three times or more, so cache them if they are costly to
    * make.
    *
    * @throws BadInputException if the options or the rows cannot be used
@@ -141,37 +143,38 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     transformSchema(data.schema());
     Settings settings = settings();
     Outputs outputs = Outputs.checked(settings);
-    Frames frames = new Frames(data);
-    frames.add(getOrDefault(featuresCol()));
+    FrameReader reader = new FrameReader(data);
+    reader.add(getOrDefault(featuresCol()));
     if (!getOrDefault(weightCol()).isEmpty()) {
-      frames.weighBy(Frames.column(getOrDefault(weightCol())));
+      reader.setWeight(FrameReader.column(getOrDefault(weightCol())));
     }
-    SparkFit fit = SparkFit.of(frames.read(Set.of()), settings);
+    SparkFit fit = SparkFit.of(reader.read(Set.of()), settings);
     fit.model().warnings().forEach(log()::warn);
     outputs.write(fit.model(), fit.sample());
-    FiniteMixtureModel model = FiniteMixtureModel.of(uid, fit.model(), frames.columns());
+    FiniteMixtureModel model = FiniteMixtureModel.of(uid, fit.model(), reader.columns());
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
 
   private Settings settings() {
-    List<String> words = new ArrayList<>(List.of(getOrDefault(options())));
+    List<String> arguments = new ArrayList<>(List.of(getOrDefault(options())));
     if (!getOrDefault(k()).equals(-1)) {
-      if (words.contains(Options.CLUSTERS.argument())) {
+      if (arguments.contains(Options.CLUSTERS.argument())) {
         throw new BadInputException("The number of clusters is given as k and as -N: keep one.");
       }
-      words.addAll(0, List.of(Options.CLUSTERS.argument(), getOrDefault(k()).toString()));
+      arguments.addAll(0, List.of(Options.CLUSTERS.argument(), getOrDefault(k()).toString()));
     }
-    return SparkFit.settings(getOrDefault(family()), words);
+    return SparkFit.settings(getOrDefault(family()), arguments);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     settings(); // A pipeline calls this first, so a bad option is refused before any stage runs.
     String weight = getOrDefault(weightCol());
-    if (!weight.isEmpty() && !(Frames.field(schema, weight).dataType() instanceof NumericType)) {
+    if (!weight.isEmpty()
+        && !(FrameReader.field(schema, weight).dataType() instanceof NumericType)) {
       throw new BadInputException("Column '" + weight + "' holds the weights: cast it to numbers.");
     }
-    return ScoreColumns.addedTo(schema, this);
+    return ColumnParams.transformSchema(schema, this);
   }
 
   @Override

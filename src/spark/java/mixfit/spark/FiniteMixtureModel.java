@@ -8,6 +8,10 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
+import mixfit.spark.input.FrameColumn;
+import mixfit.spark.input.FrameReader;
+import mixfit.spark.ml.ScoreColumns;
+import mixfit.spark.ml.ScoringFunction;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.Param;
@@ -35,13 +39,13 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
   /** Creates an empty model, as Spark does to copy or load one. */
   public FiniteMixtureModel(String uid) {
     this.uid = uid;
-    ScoreColumns.setDefaults(this);
+    ColumnParams.setDefaults(this);
   }
 
   static FiniteMixtureModel of(String uid, ModelDocument document, List<Column> features) {
     FiniteMixtureModel model = new FiniteMixtureModel(uid);
     model.set(model.document(), ModelJson.write(document));
-    model.set(model.trainingFeatures(), Field.describe(features).json());
+    model.set(model.trainingFeatures(), FrameColumn.describe(features).json());
     return model;
   }
 
@@ -125,22 +129,24 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
   public Dataset<Row> transform(Dataset<?> data) {
     transformSchema(data.schema());
     StructField vector = data.schema().apply(getOrDefault(featuresCol()));
-    List<Column> columns = Field.described(vector.metadata());
+    List<Column> columns = FrameColumn.described(vector.metadata());
     if (columns.isEmpty()) {
-      columns = Field.described(Metadata.fromJson(getOrDefault(trainingFeatures())));
+      columns = FrameColumn.described(Metadata.fromJson(getOrDefault(trainingFeatures())));
     }
-    RowScores scorer =
-        new RowScores(toJson(), new Field(vector.name(), Field.Form.VECTOR, columns));
+    ScoringFunction scorer =
+        new ScoringFunction(
+            toJson(), new FrameColumn(vector.name(), FrameColumn.Form.VECTOR, columns));
     String scores = Identifiable.randomUID("scores");
     Dataset<Row> scored =
         data.withColumn(
-            scores, udf(scorer, ScoreColumns.SCORES).apply(Frames.column(vector.name())));
-    List<String> names = ScoreColumns.names(this);
+            scores, udf(scorer, ScoreColumns.SCORES).apply(FrameReader.column(vector.name())));
+    List<String> names = ColumnParams.outputs(this);
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty()) {
         scored =
             scored.withColumn(
-                names.get(i), Frames.column(scores).getField(ScoreColumns.SCORES.apply(i).name()));
+                names.get(i),
+                FrameReader.column(scores).getField(ScoreColumns.SCORES.apply(i).name()));
       }
     }
     return scored.drop(scores);
@@ -148,7 +154,7 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return ScoreColumns.addedTo(schema, this);
+    return ColumnParams.transformSchema(schema, this);
   }
 
   @Override

@@ -1,0 +1,29 @@
+package mixfit.spark;
+
+import java.util.List;
+import mixfit.spark.ml.ScoreColumns;
+import org.apache.spark.sql.types.StructType;
+
+/** The column parameters that the estimator and the model share. */
+final class ColumnParams {
+  private ColumnParams() {}
+
+  static void setDefaults(MixtureColumns stage) {
+    stage.setDefault(stage.featuresCol(), "features");
+    stage.setDefault(stage.predictionCol(), "prediction");
+    stage.setDefault(stage.probabilityCol(), "probability");
+    stage.setDefault(stage.logDensityCol(), "logDensity");
+  }
+
+  /** Returns the names of the outputs, in the order of {@link ScoreColumns#SCORES}. */
+  static List<String> outputs(MixtureColumns stage) {
+    return List.of(
+        stage.getOrDefault(stage.predictionCol()),
+        stage.getOrDefault(stage.probabilityCol()),
+        stage.getOrDefault(stage.logDensityCol()));
+  }
+
+  static StructType transformSchema(StructType schema, MixtureColumns stage) {
+    return ScoreColumns.addedTo(schema, stage.getOrDefault(stage.featuresCol()), outputs(stage));
+  }
+}

@@ -1,0 +1,71 @@
+package mixfit.spark.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import mixfit.settings.BadInputException;
+import mixfit.settings.Option;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.spark.fit.SparkFit;
+
+/**
+ * A command line: what to read, and the settings of the fit.
+ *
+ * @param addresses the outputs that are not paths on the driver, and so are not in the settings
+ */
+public record Arguments(
+    Map<InputOption, String> input, Settings settings, Map<Option<Path>, String> addresses) {
+
+  public static Arguments parse(List<String> arguments) {
+    Map<InputOption, String> input = new EnumMap<>(InputOption.class);
+    List<String> others = new ArrayList<>();
+    for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+      String argument = rest.next();
+      Optional<InputOption> option = InputOption.spelt(argument);
+      if (option.isEmpty()) {
+        others.add(argument);
+      } else if (!option.get().isFlag() && !rest.hasNext()) {
+        throw new BadInputException("The option " + argument + " needs a value: see -help.");
+      } else if (input.put(option.get(), option.get().isFlag() ? "" : rest.next()) != null) {
+        throw new BadInputException("The option " + argument + " is given twice: keep one.");
+      }
+    }
+    Map<Option<Path>, String> addresses = new HashMap<>();
+    for (Option<Path> output : List.of(Options.JSON, Options.REPORT)) {
+      int at = others.indexOf(output.argument());
+      if (at >= 0 && at + 1 < others.size() && HadoopOutputFile.isAddress(others.get(at + 1))) {
+        addresses.put(output, others.get(at + 1));
+        others.set(at + 1, "");
+      }
+    }
+    Settings settings =
+        SparkFit.settings(input.getOrDefault(InputOption.FAMILY, "gaussian"), others);
+    if (input.getOrDefault(InputOption.INPUT, "").isBlank()) {
+      throw new BadInputException("There is nothing to read: give -input FILE, or see -help.");
+    }
+    return new Arguments(input, settings, addresses);
+  }
+
+  Optional<String> find(InputOption option) {
+    return Optional.ofNullable(input.get(option));
+  }
+
+  boolean has(InputOption option) {
+    return input.containsKey(option);
+  }
+
+  /** Returns the parts of a value that commas divide. */
+  List<String> list(InputOption option) {
+    return find(option).stream()
+        .flatMap(value -> Arrays.stream(value.split(",")))
+        .map(String::strip)
+        .toList();
+  }
+}

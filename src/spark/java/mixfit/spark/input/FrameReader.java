@@ -1,0 +1,127 @@
+package mixfit.spark.input;
+
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.unix_millis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import mixfit.settings.BadInputException;
+import mixfit.table.ArrayTable;
+import mixfit.table.Column.Kind;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** Chooses a DataFrame's columns and lays them out as a {@link DistributedTable}. */
+public final class FrameReader {
+  private final Dataset<?> frame;
+  private final List<FrameColumn> fields = new ArrayList<>();
+  private final List<Column> values = new ArrayList<>();
+  private Column weight = lit(1.0);
+  private Column malformed = lit(null).cast(DataTypes.StringType);
+  private Column file = lit("");
+  private Column firstByte = lit(0L);
+
+  public FrameReader(Dataset<?> frame) {
+    this.frame = frame;
+  }
+
+  /** Returns a column by its exact name, dots and all. */
+  public static Column column(String name) {
+    return new Column("`" + name.replace("`", "``") + "`");
+  }
+
+  /** Returns a column's field, or refuses its name. */
+  public static StructField field(StructType schema, String name) {
+    if (!List.of(schema.fieldNames()).contains(name)) {
+      throw absent(name, List.of(schema.fieldNames()));
+    }
+    return schema.apply(name);
+  }
+
+  public static BadInputException absent(String name, List<String> names) {
+    return new BadInputException(
+        "There is no column '" + name + "': choose among " + String.join(", ", names) + ".");
+  }
+
+  /** Adds a column of the frame as its type suggests. */
+  public void add(String name) {
+    StructField field = field(frame.schema(), name);
+    DataType type = field.dataType();
+    Column value = column(name);
+    if (FrameColumn.isVector(type)) {
+      add(new FrameColumn(name, FrameColumn.Form.VECTOR, columnsOf(field)), value);
+    } else if (type instanceof NumericType) {
+      add(FrameColumn.single(name, FrameColumn.Form.NUMBER, Kind.NUMERIC), value);
+    } else if (type instanceof StringType || type.equals(DataTypes.BooleanType)) {
+      add(
+          FrameColumn.single(name, FrameColumn.Form.LABEL, Kind.NOMINAL),
+          value.cast(DataTypes.StringType));
+    } else if (Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType)
+        .contains(type)) {
+      add(
+          FrameColumn.single(name, FrameColumn.Form.NUMBER, Kind.DATE),
+          unix_millis(value.cast(DataTypes.TimestampType)));
+    } else {
+      throw new BadInputException(
+          "Column '"
+              + name
+              + "' has the type "
+              + type.simpleString()
+              + ", which cannot be modelled: leave it out with -ignore.");
+    }
+  }
+
+  public void add(FrameColumn field, Column value) {
+    fields.add(field);
+    values.add(value);
+  }
+
+  private List<mixfit.table.Column> columnsOf(StructField vector) {
+    List<mixfit.table.Column> described = FrameColumn.described(vector.metadata());
+    if (!described.isEmpty()) {
+      return described;
+    }
+    Column value = column(vector.name());
+    Optional<Row> first =
+        frame.select(value).where(value.isNotNull()).takeAsList(1).stream().findAny();
+    return ArrayTable.numbered(first.map(row -> FrameColumn.cells(row.get(0)).length).orElse(0));
+  }
+
+  public void setWeight(Column value) {
+    weight = value;
+  }
+
+  /** Names the column that holds a CSV line which could not be split. */
+  public void setMalformedColumn(Column value) {
+    malformed = value;
+  }
+
+  /** Numbers the rows by their place in the files, whichever partition reads them. */
+  public void numberInFileOrder() {
+    Column metadata = frame.metadataColumn("_metadata");
+    file = metadata.getField("file_path");
+    firstByte = metadata.getField("file_block_start");
+  }
+
+  /** Returns the table's columns so far. */
+  public List<mixfit.table.Column> columns() {
+    return new RowDecoder(fields, Set.of()).columns();
+  }
+
+  /** Reads the rows once. */
+  public DistributedTable read(Set<String> markers) {
+    List<Column> all = new ArrayList<>(values);
+    all.addAll(List.of(weight, malformed, file, firstByte));
+    return new DistributedTable(
+        frame.select(all.toArray(Column[]::new)), new RowDecoder(fields, markers));
+  }
+}

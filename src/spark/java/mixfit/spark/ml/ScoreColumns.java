@@ -1,0 +1,54 @@
+package mixfit.spark.ml;
+
+import java.util.List;
+import mixfit.settings.BadInputException;
+import mixfit.spark.input.FrameColumn;
+import mixfit.spark.input.FrameReader;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+
+/** The columns that scoring adds to a DataFrame. */
+public final class ScoreColumns {
+  /** The three scores of a row. */
+  public static final StructType SCORES =
+      new StructType()
+          .add("prediction", DataTypes.IntegerType)
+          .add("probability", SQLDataTypes.VectorType())
+          .add("logDensity", DataTypes.DoubleType);
+
+  private ScoreColumns() {}
+
+  /**
+   * Checks the features, and returns the schema with the scores.
+   *
+   * @param names the output column of each of {@link #SCORES}, or "" to omit it
+   */
+  public static StructType addedTo(StructType schema, String featuresCol, List<String> names) {
+    StructField features = FrameReader.field(schema, featuresCol);
+    if (!FrameColumn.isVector(features.dataType())) {
+      throw new BadInputException(
+          "Column '"
+              + features.name()
+              + "' has the type "
+              + features.dataType().simpleString()
+              + ": give a vector or an array of numbers, as VectorAssembler makes.");
+    }
+    StructType scored = schema;
+
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
+      if (List.of(scored.fieldNames()).contains(name)) {
+        throw new BadInputException(
+            "There is a column '"
+                + name
+                + "' already: drop it, or set "
+                + SCORES.apply(i).name()
+                + "Col to another name.");
+      }
+      scored = name.isEmpty() ? scored : scored.add(name, SCORES.apply(i).dataType());
+    }
+    return scored;
+  }
+}
