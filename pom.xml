@@ -28,6 +28,8 @@
     <errorprone.version>2.42.0</errorprone.version>
     <nullaway.version>0.12.10</nullaway.version>
     <rng.version>1.6</rng.version>
+    <ejml.version>0.44.0</ejml.version>
+    <jqwik.version>1.9.3</jqwik.version>
   </properties>
 
   <dependencyManagement>
@@ -46,16 +48,33 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.44.0</version>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
     </dependency>
+    <!-- Not imported, but the released zip and jars hold it. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
+      <version>${rng.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
+      <version>${rng.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-core</artifactId>
       <version>${rng.version}</version>
     </dependency>
     <dependency>
@@ -85,16 +104,93 @@
       <version>${weka.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- All of ELKI, for the examples and tests that start it; then the modules that are imported. -->
     <dependency>
       <groupId>io.github.elki-project</groupId>
       <artifactId>elki</artifactId>
       <version>${elki.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-clustering</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core-api</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core-data</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core-dbids</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core-math</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-core-util</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-database</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-input</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-logging</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.elki-project</groupId>
+      <artifactId>elki-outlier</artifactId>
+      <version>${elki.version}</version>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-engine</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -110,7 +206,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
-      <version>0.44.0</version>
+      <version>${ejml.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -127,8 +223,14 @@
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <artifactId>jqwik-api</artifactId>
+      <version>${jqwik.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik-engine</artifactId>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -467,8 +569,28 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
-        <!-- Class paths for examples/run and the integration tests. -->
         <executions>
+          <!-- Fails if a dependency is imported but not declared, or declared but not imported. -->
+          <execution>
+            <id>declared</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>analyze-only</goal>
+            </goals>
+            <configuration>
+              <skip>${quick}</skip>
+              <failOnWarning>true</failOnWarning>
+              <ignoredUnusedDeclaredDependencies>
+                <ignored>org.apache.commons:commons-rng-simple</ignored>
+                <!-- Started, not imported. -->
+                <ignored>io.github.elki-project:elki</ignored>
+                <ignored>org.junit.*:*-engine</ignored>
+                <ignored>org.junit.platform:junit-platform-launcher</ignored>
+                <ignored>net.jqwik:jqwik-engine</ignored>
+              </ignoredUnusedDeclaredDependencies>
+            </configuration>
+          </execution>
+          <!-- Class paths for examples/run and the integration tests. -->
           <execution>
             <id>hosts</id>
             <phase>package</phase>
@@ -562,7 +684,6 @@
         <spark.excluded>cluster</spark.excluded>
       </properties>
       <dependencies>
-        <!-- First, so that its Scala library wins over the older one beneath MLlib. -->
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-core_2.13</artifactId>
@@ -588,6 +709,68 @@
               <artifactId>rocksdbjni</artifactId>
             </exclusion>
           </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-mllib-local_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql-api_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- Stubs that would shadow SparkConf and other classes of Spark's core. -->
+            <exclusion>
+              <groupId>org.apache.spark</groupId>
+              <artifactId>spark-connect-shims_2.13</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils-java_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <!-- Spark supplies these: keep them at the versions that it ships. -->
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-api</artifactId>
+          <version>3.5.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+          <version>2.0.17</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.esotericsoftware</groupId>
+          <artifactId>kryo-shaded</artifactId>
+          <version>4.0.3</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.univocity</groupId>
+          <artifactId>univocity-parsers</artifactId>
+          <version>2.9.1</version>
+          <scope>provided</scope>
         </dependency>
         <dependency>
           <groupId>net.bytebuddy</groupId>
@@ -644,7 +827,7 @@
                 <id>lint</id>
                 <configuration>
                   <testIncludes>
-                    <testInclude>**/spark/*.java</testInclude>
+                    <testInclude>**/spark/**/*.java</testInclude>
                   </testIncludes>
                 </configuration>
               </execution>
@@ -664,7 +847,7 @@
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
               </environmentVariables>
               <includes>
-                <include>mixfit/spark/*Test.java</include>
+                <include>mixfit/spark/**/*Test.java</include>
               </includes>
             </configuration>
           </plugin>
@@ -672,10 +855,27 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <includes>
-                <include>mixfit/spark/*IT.java</include>
+                <include>mixfit/spark/**/*IT.java</include>
               </includes>
               <excludedGroups>${spark.excluded}</excludedGroups>
             </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <configuration>
+                  <!-- Imported by the tests of the default build, which are not compiled here. -->
+                  <ignoredUnusedDeclaredDependencies combine.children="append">
+                    <ignored>org.ejml:ejml-simple</ignored>
+                    <ignored>org.jsoup:jsoup</ignored>
+                    <ignored>net.jqwik:jqwik-api</ignored>
+                    <ignored>nz.ac.waikato.cms.weka:weka-stable</ignored>
+                  </ignoredUnusedDeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
           <plugin>
             <!-- The default build checks the format of all sources, these included. -->
