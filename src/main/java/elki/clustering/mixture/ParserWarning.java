@@ -32,8 +32,8 @@ interface ParserWarning extends Warning {
     @Override
     public String text() {
       return "Every second column looks like the digits after a decimal comma. If the file has"
-                 + " decimal commas, ELKI has split each number in two: save it with decimal"
-                 + " points.";
+          + " decimal commas, ELKI has split each number in two: save it with decimal"
+          + " points.";
     }
   }
 
