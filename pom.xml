@@ -60,13 +60,6 @@
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
     </dependency>
-    <!-- Not imported, but the released zip and jars hold it. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
-      <version>${rng.version}</version>
-      <scope>runtime</scope>
-    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-client-api</artifactId>
@@ -581,7 +574,6 @@
               <skip>${quick}</skip>
               <failOnWarning>true</failOnWarning>
               <ignoredUnusedDeclaredDependencies>
-                <ignored>org.apache.commons:commons-rng-simple</ignored>
                 <!-- Started, not imported. -->
                 <ignored>io.github.elki-project:elki</ignored>
                 <ignored>org.junit.*:*-engine</ignored>
