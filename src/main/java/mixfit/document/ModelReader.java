@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import mixfit.data.ColumnGroup;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
@@ -125,7 +124,8 @@ final class ModelReader {
   }
 
   private static Family family(JsonValue value) {
-    List<String> names = Stream.of(Family.values()).map(ModelDocument::nameOf).toList();
+    List<Family> families = List.of(Family.values());
+    List<String> names = families.stream().map(ModelDocument::nameOf).toList();
     int index = names.indexOf(value.text().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw value.refuse(
@@ -136,7 +136,7 @@ final class ModelReader {
               + " or "
               + names.get(names.size() - 1));
     }
-    return Family.values()[index];
+    return families.get(index);
   }
 
   private static List<NominalAttribute> nominal(JsonValue value) {

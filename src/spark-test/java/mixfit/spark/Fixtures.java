@@ -139,7 +139,7 @@ final class Fixtures {
       assertClose(new double[] {one.weight()}, new double[] {other.weight()});
       assertClose(one.mean(), other.mean());
       assertClose(flat(one.covariance()), flat(other.covariance()));
-      assertClose(flat(one.probabilities()), flat(other.probabilities()));
+      assertClose(flat(one.find("probabilities")), flat(other.find("probabilities")));
     }
   }
 
