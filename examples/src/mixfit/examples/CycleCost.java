@@ -33,7 +33,7 @@ import mixfit.settings.Settings;
 
 /** Times a cycle of SAGE and of CEMM against an iteration of EM, on one thread. */
 final class CycleCost {
-  private static final int CLUSTERS = 8;
+  private static final int COMPONENTS = 8;
   private static final int CYCLES = 10;
   private static final int REPEATS = 5;
   private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
@@ -45,7 +45,7 @@ final class CycleCost {
         Locale.ROOT,
         "%d rows, %d clusters; a cycle's time over an EM iteration's%n",
         rows,
-        CLUSTERS);
+        COMPONENTS);
     out.printf("%-8s %-6s %8s %6s %6s%n", "columns", "model", "EM, ms", "SAGE", "CEMM");
     for (int dimension : new int[] {2, 16}) {
       Rows data = draw(rows, dimension);
@@ -71,9 +71,9 @@ final class CycleCost {
                 data,
                 Families.members(Families.GAUSSIAN, data.summary().dimension(), false),
                 List.of(structure))
-            .model(structure, Regularisation.NONE, CLUSTERS, false);
+            .model(structure, Regularisation.NONE, COMPONENTS, false);
     Mixture start = start(data.summary().dimension());
-    double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    double[] minSeconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int run = 0; run < 2 * REPEATS; run++) {
       Settings settings =
           Settings.of(Family.GAUSSIAN)
@@ -85,33 +85,34 @@ final class CycleCost {
           new RunSettings(settings, new double[data.summary().dimension()], Progress.NONE);
       long began = CLOCK.getCurrentThreadCpuTime();
       Algorithms.run(data, model, start, runSettings);
-      least[run % 2] = Math.min(least[run % 2], (CLOCK.getCurrentThreadCpuTime() - began) / 1e9);
+      minSeconds[run % 2] =
+          Math.min(minSeconds[run % 2], (CLOCK.getCurrentThreadCpuTime() - began) / 1e9);
     }
-    return least[1] - least[0];
+    return minSeconds[1] - minSeconds[0];
   }
 
-  private static double[] centre(int cluster, int dimension) {
+  private static double[] centre(int component, int dimension) {
     return IntStream.range(0, dimension)
-        .mapToDouble(j -> 2 * Math.cos(cluster * (j + 1.0)))
+        .mapToDouble(j -> 2 * Math.cos(component * (j + 1.0)))
         .toArray();
   }
 
   private static Mixture start(int dimension) {
-    double[][] means = new double[CLUSTERS][];
+    double[][] means = new double[COMPONENTS][];
     Arrays.setAll(means, g -> centre(g, dimension));
-    CovarianceMatrix[] spreads = new CovarianceMatrix[CLUSTERS];
+    CovarianceMatrix[] covariances = new CovarianceMatrix[COMPONENTS];
     Arrays.fill(
-        spreads,
+        covariances,
         CovarianceMatrix.diagonal(DoubleStream.generate(() -> 1).limit(dimension).toArray()));
-    double[] weights = DoubleStream.generate(() -> 1.0 / CLUSTERS).limit(CLUSTERS).toArray();
-    return Mixture.of(weights, new GaussianFactor(means, spreads), null);
+    double[] weights = DoubleStream.generate(() -> 1.0 / COMPONENTS).limit(COMPONENTS).toArray();
+    return Mixture.of(weights, new GaussianFactor(means, covariances), null);
   }
 
   private static Rows draw(int rows, int dimension) {
     Random random = new Random(1);
     BlockPacker packer = new BlockPacker();
     for (int i = 0; i < rows; i++) {
-      double[] centre = centre(i % CLUSTERS, dimension);
+      double[] centre = centre(i % COMPONENTS, dimension);
       packer.add(
           Arrays.stream(centre).map(x -> x + random.nextGaussian()).toArray(), new int[0], 1, i);
     }

@@ -56,7 +56,7 @@ final class Experiment {
   /** Returns the components by rising mean. */
   static List<Component> byMean(ModelDocument model) {
     return model.components().stream()
-        .sorted(Comparator.comparingDouble(part -> part.mean()[0]))
+        .sorted(Comparator.comparingDouble(component -> component.mean()[0]))
         .toList();
   }
 

@@ -111,15 +111,15 @@ public final class Karlis {
   }
 
   private static String figures(ModelDocument fit) {
-    List<Component> parts = Experiment.byMean(fit);
+    List<Component> components = Experiment.byMean(fit);
     FitSummary summary = Experiment.summary(fit);
     return String.format(
         Locale.ROOT,
         "%d,%.5f,%.5f,%.5f,%.10f,%s",
         summary.iterations(),
-        parts.get(0).weight(),
-        parts.get(0).mean()[0],
-        parts.get(1).mean()[0],
+        components.get(0).weight(),
+        components.get(0).mean()[0],
+        components.get(1).mean()[0],
         summary.logLikelihood(),
         summary.converged() ? "maximum" : "plateau warning");
   }

@@ -32,7 +32,7 @@ public final class TwoGaussians {
     print(out, "defaults, no start", fit);
     List<Component> errors =
         Experiment.byMean(fit).stream()
-            .map(part -> Objects.requireNonNull(part.standardErrors()))
+            .map(component -> Objects.requireNonNull(component.standardErrors()))
             .toList();
     out.println(row("  standard error", errors));
     out.printf(
@@ -47,15 +47,15 @@ public final class TwoGaussians {
     out.printf(Locale.ROOT, "%s %15.6f%n", row(label, Experiment.byMean(fit)), logLikelihood);
   }
 
-  private static String row(String label, List<Component> parts) {
+  private static String row(String label, List<Component> components) {
     return String.format(
         Locale.ROOT,
         "%-22s %8.4f %8.4f %10.4f %8.4f %10.4f",
         label,
-        parts.get(0).weight(),
-        parts.get(0).mean()[0],
-        parts.get(0).covariance(0, 0),
-        parts.get(1).mean()[0],
-        parts.get(1).covariance(0, 0));
+        components.get(0).weight(),
+        components.get(0).mean()[0],
+        components.get(0).covariance(0, 0),
+        components.get(1).mean()[0],
+        components.get(1).covariance(0, 0));
   }
 }

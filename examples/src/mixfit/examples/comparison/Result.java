@@ -13,15 +13,15 @@ import mixfit.analysis.AdjustedRandIndex;
 record Result(int clusters, boolean found, double agreement, double heldOut, double bic) {
 
   static Result of(Simulation truth, int clusters, int[] labels, double heldOut, double bic) {
-    int width = Arrays.stream(labels).max().orElse(0) + 1;
-    double[] table = new double[truth.clusters() * width];
+    int labelCount = Arrays.stream(labels).max().orElse(0) + 1;
+    double[] table = new double[truth.clusters() * labelCount];
     for (int i = 0; i < labels.length; i++) {
-      table[truth.labels()[i] * width + labels[i]]++;
+      table[truth.labels()[i] * labelCount + labels[i]]++;
     }
     return new Result(
         clusters,
         clusters == truth.clusters(),
-        AdjustedRandIndex.index(table, width),
+        AdjustedRandIndex.index(table, labelCount),
         heldOut,
         bic);
   }

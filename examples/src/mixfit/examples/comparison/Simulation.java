@@ -9,7 +9,7 @@ import mixfit.math.Vectors;
  */
 final class Simulation {
   private static final int HELD_OUT = 1000;
-  private static final int[] WIDTHS = {1, 2, 2, 3, 5, 8};
+  private static final int[] DIMENSIONS = {1, 2, 2, 3, 5, 8};
   private static final int[] SIZES = {100, 250, 600};
 
   /** The distance between the nearest two means, in typical deviations. */
@@ -32,16 +32,17 @@ final class Simulation {
 
   Simulation(int number) {
     random = new Random(new Random(number).nextLong() ^ number);
-    int width = WIDTHS[random.nextInt(WIDTHS.length)];
+    int dimension = DIMENSIONS[random.nextInt(DIMENSIONS.length)];
     int clusters = 1 + number % 6;
     double decay = random.nextBoolean() ? 1 : 0.6;
     double[] sizes = new double[clusters];
     Arrays.setAll(sizes, g -> Math.pow(decay, g));
     weights = Vectors.normalised(sizes);
-    means = means(clusters, width, SEPARATIONS[random.nextInt(SEPARATIONS.length)]);
+    means = means(clusters, dimension, SEPARATIONS[random.nextInt(SEPARATIONS.length)]);
     Form form = Form.values()[random.nextInt(Form.values().length)];
     factors = new double[clusters][][];
-    Arrays.setAll(factors, g -> g > 0 && form == Form.SHARED ? factors[0] : factor(form, width));
+    Arrays.setAll(
+        factors, g -> g > 0 && form == Form.SHARED ? factors[0] : factor(form, dimension));
     labels = new int[SIZES[random.nextInt(SIZES.length)]];
     Arrays.setAll(labels, i -> label());
     training = Arrays.stream(labels).mapToObj(this::row).toArray(double[][]::new);
@@ -56,11 +57,11 @@ final class Simulation {
   }
 
   /** Each mean lies the separation away from an earlier one, and no nearer to any. */
-  private double[][] means(int clusters, int width, double separation) {
-    double[][] placed = new double[clusters][width];
+  private double[][] means(int clusters, int dimension, double separation) {
+    double[][] placed = new double[clusters][dimension];
     int g = 1;
     while (g < clusters) {
-      double[] direction = normals(width);
+      double[] direction = normals(dimension);
       double[] mean = Vectors.scaled(separation / Vectors.norm(direction), direction);
       Vectors.addScaled(mean, 1, placed[random.nextInt(g)]);
       if (Arrays.stream(placed, 0, g).allMatch(at -> distance(at, mean) > 0.999 * separation)) {
@@ -74,12 +75,12 @@ final class Simulation {
     return Math.sqrt(Vectors.squaredDistance(from, to));
   }
 
-  private double[][] factor(Form form, int width) {
+  private double[][] factor(Form form, int dimension) {
     double volume = Math.exp(0.25 * random.nextGaussian());
-    double[][] factor = new double[width][width];
-    for (int j = 0; j < width; j++) {
+    double[][] factor = new double[dimension][dimension];
+    for (int j = 0; j < dimension; j++) {
       if (form == Form.SHARED || form == Form.FREE) {
-        factor[j] = Vectors.scaled(0.6 * volume / Math.sqrt(width), normals(width));
+        factor[j] = Vectors.scaled(0.6 * volume / Math.sqrt(dimension), normals(dimension));
       }
       factor[j][j] = volume * (form == Form.SPHERICAL ? 1 : Math.exp(0.3 * random.nextGaussian()));
     }

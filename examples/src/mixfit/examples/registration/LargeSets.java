@@ -33,7 +33,7 @@ import org.ejml.data.DMatrixRMaj;
 final class LargeSets {
   private static final int SIZE = 20_000;
 
-  /** A pass is repeated for this long, which lets a short one be compiled. */
+  /** An E-step is repeated for this long, which lets a short one be compiled. */
   private static final double MILLISECONDS = 2000;
 
   private LargeSets() {}
@@ -46,9 +46,9 @@ final class LargeSets {
     double[][] matrix = Scene.randomMatrix(Transform.AFFINE, 3, random);
     double[][] cube = Scene.cube(SIZE, 3, random);
     time("cloud", Scene.of(cube, matrix, SIZE, 1, 0.05, random), Transform.AFFINE, false, out);
-    Scene part =
+    Scene partial =
         Scene.of(cube, matrix, 4 * SIZE / 5, 1, 0.05, random).withClutter(SIZE / 5, 0, random);
-    time("cloud, 20% unmatched, 20% clutter", part, Transform.AFFINE, true, out);
+    time("cloud, 20% unmatched, 20% clutter", partial, Transform.AFFINE, true, out);
     double[][] turn = Scene.randomMatrix(Transform.RIGID, 3, random);
     Scene other = Scene.of(Scene.surface(SIZE, random), turn, SIZE, 1, 0.02, random);
     Scene surface = new Scene(Scene.surface(SIZE, random), turn, other.shift(), other.rows());
@@ -70,8 +70,8 @@ final class LargeSets {
         scene.error(map.matrix(), map.translation()));
   }
 
-  /** Times one pass over the near pairs beside one over all pairs, at several variances. */
-  static void comparePasses(PrintStream out) {
+  /** Times one E-step over the near pairs beside one over all pairs, at several variances. */
+  static void compareESteps(PrintStream out) {
     Random random = new Random(1);
     double[][] matrix = Scene.randomMatrix(Transform.RIGID, 3, random);
     Scene scene = Scene.of(Scene.cube(SIZE, 3, random), matrix, SIZE, 1, 0.05, random);
@@ -108,16 +108,16 @@ final class LargeSets {
 
   private record Timed(double milliseconds, double logLikelihood) {}
 
-  private static Timed fastest(Supplier<SufficientStatistics> pass) {
-    double least = Double.POSITIVE_INFINITY;
+  private static Timed fastest(Supplier<SufficientStatistics> eStep) {
+    double minTime = Double.POSITIVE_INFINITY;
     double logLikelihood = 0;
     for (double spent = 0; spent < MILLISECONDS; ) {
       long began = System.nanoTime();
-      logLikelihood = pass.get().logLikelihood();
+      logLikelihood = eStep.get().logLikelihood();
       double taken = (System.nanoTime() - began) / 1e6;
       spent += taken;
-      least = Math.min(least, taken);
+      minTime = Math.min(minTime, taken);
     }
-    return new Timed(least, logLikelihood);
+    return new Timed(minTime, logLikelihood);
   }
 }

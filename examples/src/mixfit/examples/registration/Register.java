@@ -45,7 +45,7 @@ public final class Register {
       switch (word) {
         case "trials" -> Trials.run(rest, System.out);
         case "large" -> LargeSets.register(System.out);
-        case "speed" -> LargeSets.comparePasses(System.out);
+        case "speed" -> LargeSets.compareESteps(System.out);
         default -> show(Path.of(word), System.out);
       }
     } catch (BadInputException e) {

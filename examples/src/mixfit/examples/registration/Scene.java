@@ -11,19 +11,24 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
 
   /** Returns this many rows about each of the first {@code matched} centres. */
   public static Scene of(
-      double[][] centres, double[][] matrix, int matched, int each, double spread, Random random) {
+      double[][] centres,
+      double[][] matrix,
+      int matched,
+      int each,
+      double deviation,
+      Random random) {
     double[] shift = random.doubles(matrix.length, -50, 50).toArray();
     double[][] rows = new double[matched * each][];
     for (int i = 0; i < rows.length; i++) {
       rows[i] = moved(centres[i / each], matrix, shift);
       for (int j = 0; j < shift.length; j++) {
-        rows[i][j] += spread * random.nextGaussian();
+        rows[i][j] += deviation * random.nextGaussian();
       }
     }
     return new Scene(centres, matrix, shift, rows);
   }
 
-  /** Adds rows spread evenly over the rows' box, widened on each side by this share of it. */
+  /** Adds rows spread evenly over the rows' box, widened on each side by this fraction of it. */
   public Scene withClutter(int count, double margin, Random random) {
     double[][] all = Arrays.copyOf(rows, rows.length + count);
     Arrays.setAll(all, i -> i < rows.length ? rows[i] : new double[shift.length]);
@@ -63,16 +68,16 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
   }
 
   /** Returns centres drawn evenly from a cube with a unit of volume each, by first coordinate. */
-  public static double[][] cube(int count, int width, Random random) {
-    double side = Math.pow(count, 1.0 / width);
+  public static double[][] cube(int count, int dimension, Random random) {
+    double side = Math.pow(count, 1.0 / dimension);
     double[][] points = new double[count][];
-    Arrays.setAll(points, a -> random.doubles(width, 0, side).toArray());
+    Arrays.setAll(points, a -> random.doubles(dimension, 0, side).toArray());
     Arrays.sort(points, (one, other) -> Double.compare(one[0], other[0]));
     return points;
   }
 
   /** Returns points along a closed, lopsided curve whose radius is about 10. */
-  public static double[][] curve(int count, int width, long shape) {
+  static double[][] curve(int count, int dimension, long shape) {
     double[] phases = new Random(shape).doubles(3, 0, 2 * Math.PI).toArray();
     double[][] points = new double[count][];
     for (int a = 0; a < count; a++) {
@@ -81,13 +86,13 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
           10 + 3 * Math.sin(2 * angle + phases[0]) + 2.5 * Math.sin(3 * angle + phases[1]);
       double height = 4 * Math.sin(2 * angle + phases[2]) + 2 * Math.cos(5 * angle);
       double[] point = {radius * Math.cos(angle), radius * Math.sin(angle), height};
-      points[a] = Arrays.copyOf(point, width);
+      points[a] = Arrays.copyOf(point, dimension);
     }
     return points;
   }
 
   /** Returns points drawn on a closed, lopsided surface whose radius is about 10. */
-  public static double[][] surface(int count, Random random) {
+  static double[][] surface(int count, Random random) {
     double[][] points = new double[count][];
     for (int a = 0; a < count; a++) {
       double[] u = {random.nextGaussian(), random.nextGaussian(), random.nextGaussian()};
@@ -108,10 +113,10 @@ public record Scene(double[][] centres, double[][] matrix, double[] shift, doubl
   }
 
   /** Returns a random matrix of a kind, which keeps lengths to within a factor of 2. */
-  public static double[][] randomMatrix(Transform kind, int width, Random random) {
-    double[][] matrix = new double[width][width];
+  public static double[][] randomMatrix(Transform kind, int dimension, Random random) {
+    double[][] matrix = new double[dimension][dimension];
     double scale = kind == Transform.RIGID ? 1 : random.nextDouble(0.8, 1.6);
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j < dimension; j++) {
       matrix[j][j] = scale;
     }
     turnAtRandom(matrix, random);

@@ -19,14 +19,14 @@ import mixfit.settings.Transform;
 /** Counts how often the search finds the true map, over random scenes of several kinds. */
 final class Trials {
   private static final int USUAL_COUNT = 10;
-  private static final double SPREAD = 0.08;
+  private static final double DEVIATION = 0.08;
 
   /**
    * Makes a scene from the map's matrix. A map is found if no centre is further out than allowed.
    */
   private record Kind(
       String name,
-      int width,
+      int dimension,
       boolean cluttered,
       double allowed,
       BiFunction<double[][], Random, Scene> maker) {}
@@ -55,30 +55,30 @@ final class Trials {
 
   /** The unmatched centres are those at one end, which misleads a start by moments most. */
   private static Kind cloud(
-      String name, int width, int centres, double matched, int each, double clutter) {
+      String name, int dimension, int centres, double matched, int each, double clutter) {
     int seen = (int) (matched * centres);
     return new Kind(
         name,
-        width,
+        dimension,
         clutter > 0,
         0.25,
         (matrix, random) ->
-            Scene.of(Scene.cube(centres, width, random), matrix, seen, each, SPREAD, random)
+            Scene.of(Scene.cube(centres, dimension, random), matrix, seen, each, DEVIATION, random)
                 .withClutter((int) (clutter * seen * each), 0.1, random));
   }
 
   /** The rows run all along a curve, on which every tenth point is a centre. */
-  private static Kind outline(String name, int width, double visible, double clutter) {
+  private static Kind outline(String name, int dimension, double visible, double clutter) {
     int seen = (int) (visible * 500);
     return new Kind(
         name,
-        width,
+        dimension,
         clutter > 0,
         1,
         (matrix, random) -> {
           long shape = random.nextLong();
-          Scene dense = Scene.of(Scene.curve(500, width, shape), matrix, seen, 1, 0.15, random);
-          return new Scene(Scene.curve(50, width, shape), matrix, dense.shift(), dense.rows())
+          Scene dense = Scene.of(Scene.curve(500, dimension, shape), matrix, seen, 1, 0.15, random);
+          return new Scene(Scene.curve(50, dimension, shape), matrix, dense.shift(), dense.rows())
               .withClutter((int) (clutter * seen), 0.1, random);
         });
   }
@@ -102,11 +102,11 @@ final class Trials {
   }
 
   private static String line(Kind kind, int count) {
-    List<Object> cells = new ArrayList<>(List.of(kind.name(), kind.width()));
+    List<Object> cells = new ArrayList<>(List.of(kind.name(), kind.dimension()));
     List<Result> all = new ArrayList<>();
     for (Transform transform : List.of(Transform.RIGID, Transform.SIMILARITY, Transform.AFFINE)) {
       List<Result> results =
-          new Random((kind.name() + kind.width() + transform).hashCode())
+          new Random((kind.name() + kind.dimension() + transform).hashCode())
               .longs(count)
               .mapToObj(seed -> attempt(kind, transform, new Random(seed)))
               .toList();
@@ -122,7 +122,8 @@ final class Trials {
   private record Result(boolean found, boolean warned) {}
 
   private static Result attempt(Kind kind, Transform transform, Random random) {
-    Scene scene = kind.maker().apply(Scene.randomMatrix(transform, kind.width(), random), random);
+    Scene scene =
+        kind.maker().apply(Scene.randomMatrix(transform, kind.dimension(), random), random);
     Settings settings =
         Settings.of(Family.REGISTRATION)
             .with(Options.TRANSFORM, transform)

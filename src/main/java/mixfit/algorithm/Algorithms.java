@@ -22,7 +22,7 @@ public final class Algorithms {
   private Algorithms() {}
 
   /**
-   * Runs from a start, whose first use is an E-step. Clusters that stay empty are removed, with a
+   * Runs from a start, whose first use is an E-step. Components that stay empty are removed, with a
    * warning, under every algorithm but EM, CEMM and SAGE.
    *
    * @param model a {@link mixfit.mixture.MixtureModel}, unless the algorithm is EM

@@ -6,7 +6,7 @@ import mixfit.data.Dataset;
 import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
 
-/** Counts rows by their likeliest part under each of two mixtures. */
+/** The contingency table of two mixtures' MAP partitions, and its adjusted Rand index. */
 public record AdjustedRandIndex(Mixture first, Mixture second) implements BlockReducer {
 
   /** Returns the adjusted Rand index of two mixtures' partitions of the data. */
@@ -14,17 +14,21 @@ public record AdjustedRandIndex(Mixture first, Mixture second) implements BlockR
     return index(data.sum(new AdjustedRandIndex(first, second)), second.componentCount());
   }
 
-  /** Returns the adjusted Rand index (Hubert and Arabie 1985) of a table given row by row. */
-  public static double index(double[] table, int dimension) {
-    double[] rows = new double[table.length / dimension];
-    double[] columns = new double[dimension];
+  /**
+   * Returns the adjusted Rand index (Hubert and Arabie 1985) of a table given row by row: (Σ
+   * C(n_ij, 2) − E) / ((Σ C(a_i, 2) + Σ C(b_j, 2)) / 2 − E), for margins a and b and the sum's
+   * expectation E under chance. It is 1 where the denominator is 0.
+   */
+  public static double index(double[] table, int columnCount) {
+    double[] rows = new double[table.length / columnCount];
+    double[] columns = new double[columnCount];
     for (int k = 0; k < table.length; k++) {
       rows[k / columns.length] += table[k];
       columns[k % columns.length] += table[k];
     }
     double chance = pairs(rows) * pairs(columns) / pairs(new double[] {Vectors.sum(table)});
-    double room = (pairs(rows) + pairs(columns)) / 2 - chance;
-    return Math.abs(room) > 1e-9 * Math.abs(chance) ? (pairs(table) - chance) / room : 1;
+    double range = (pairs(rows) + pairs(columns)) / 2 - chance;
+    return Math.abs(range) > 1e-9 * Math.abs(chance) ? (pairs(table) - chance) / range : 1;
   }
 
   private static double pairs(double[] counts) {
@@ -50,11 +54,11 @@ public record AdjustedRandIndex(Mixture first, Mixture second) implements BlockR
   }
 
   private static int[] likeliest(Mixture mixture, Block block) {
-    double[][] terms = mixture.on(block).logJoints();
+    double[][] logJoints = mixture.on(block).logJoints();
     int[] labels = new int[block.rows()];
     for (int i = 0; i < labels.length; i++) {
       for (int component = 1; component < mixture.componentCount(); component++) {
-        labels[i] = terms[component][i] > terms[labels[i]][i] ? component : labels[i];
+        labels[i] = logJoints[component][i] > logJoints[labels[i]][i] ? component : labels[i];
       }
     }
     return labels;

@@ -15,13 +15,13 @@ import mixfit.settings.Options;
 import mixfit.settings.Settings;
 
 /**
- * Repeats the search over a range of σ0, and finds the stretch that gives the reported clusters.
+ * Repeats the search over a range of σ0, and finds the interval that gives the reported clusters.
  */
-public final class SensitivityAnalysis implements Analysis {
+final class SensitivityAnalysis implements Analysis {
   private static final int STEPS = 9;
 
   /** The least adjusted Rand index at which two partitions agree. */
-  private static final double AGREES = 0.8;
+  private static final double MIN_AGREEMENT = 0.8;
 
   /** The range runs from this fraction of the components' variances to ten times the data's. */
   private static final double WEAKEST = 1e-4;
@@ -58,7 +58,7 @@ public final class SensitivityAnalysis implements Analysis {
                         AdjustedRandIndex.between(space.data(), reported, end.mixture())));
               });
     }
-    List<Sensitivity.Refit> stable = longestStretch(refits, reported.size());
+    List<Sensitivity.Refit> stable = longestStableRun(refits, reported.size());
     return document.with(
         SectionType.SENSITIVITY,
         new Sensitivity(
@@ -80,12 +80,12 @@ public final class SensitivityAnalysis implements Analysis {
   }
 
   /** Returns the longest run of refits, two or more, that give the reported clusters. */
-  private static List<Sensitivity.Refit> longestStretch(
+  private static List<Sensitivity.Refit> longestStableRun(
       List<Sensitivity.Refit> refits, int clusters) {
     List<Sensitivity.Refit> longest = List.of();
     int first = 0;
     for (int k = 0; k < refits.size(); k++) {
-      if (refits.get(k).clusters() != clusters || refits.get(k).agreement() < AGREES) {
+      if (refits.get(k).clusters() != clusters || refits.get(k).agreement() < MIN_AGREEMENT) {
         first = k + 1;
       } else if (k > first && k + 1 - first > longest.size()) {
         longest = refits.subList(first, k + 1);

@@ -14,7 +14,7 @@ import mixfit.settings.Settings;
 import mixfit.warning.AnalysisWarning;
 
 /** Puts standard errors beside a fit's parameters, and says where they are lacking or rough. */
-public final class StandardErrorReport implements Analysis {
+final class StandardErrorReport implements Analysis {
   /** A fit further than this from the maximum, in standard errors, is not called one. */
   private static final double AT_MAXIMUM = 0.1;
 

@@ -26,9 +26,9 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * The parameters' standard errors, from the observed information of the objective at a maximum. A
  * parameter that the model fixes has the error 0, and so, nearly, has a probability of 0.
  */
-public final class StandardErrors {
-  /** The most free parameters. Each costs two passes, and their matrix is inverted. */
-  public static final int MAX_PARAMETERS = 2000;
+final class StandardErrors {
+  /** The limit on free parameters. Each costs two passes, and their matrix is inverted. */
+  static final int MAX_PARAMETERS = 2000;
 
   /** The step of the delta method, in complete-data standard errors of one row. */
   private static final double STEP = 1e-5;
@@ -61,54 +61,54 @@ public final class StandardErrors {
   }
 
   /**
-   * Measures the errors at a point that holds a soft pass and that the model's update made.
+   * Computes the errors at an iterate that comes from an M-step of the model and a soft E-step.
    *
    * @return nothing if the information is not positive definite, or the model is too large
    */
-  public static Optional<StandardErrors> of(
-      Dataset data, Model model, Iterate point, Progress progress) {
+  static Optional<StandardErrors> of(
+      Dataset data, Model model, Iterate iterate, Progress progress) {
     EmMap em = new EmMap(data, model);
     try {
       return model
-          .parameterisation(point.mixture(), point.statistics())
+          .parameterisation(iterate.mixture(), iterate.statistics())
           .filter(parameterisation -> parameterisation.size() <= MAX_PARAMETERS)
           .flatMap(
               parameterisation ->
-                  of(new Information(em, point, parameterisation), point, progress));
+                  of(new Information(em, iterate, parameterisation), iterate, progress));
     } catch (CollapseException degenerate) {
       return Optional.empty();
     }
   }
 
   private static Optional<StandardErrors> of(
-      Information information, Iterate point, Progress progress) {
+      Information information, Iterate iterate, Progress progress) {
     int size = information.parameterisation().size();
     DMatrixRMaj root = information.observedMatrix(progress);
     if (size > 0 && !DecompositionFactory_DDRM.chol(size, true).decompose(root)) {
       return Optional.empty();
     }
-    // The rows of the inverse factor are independent sources of error, so their effects add.
+    // With I_o = LL′, a parameter h has the variance Σ_k (∇h · r_k)² over the rows r_k of L⁻¹.
     TriangularSolver_DDRM.invertLower(root.data, size);
-    StandardErrors errors = new StandardErrors(point.mixture());
-    double step = STEP * Math.sqrt(point.statistics().total());
+    StandardErrors errors = new StandardErrors(iterate.mixture());
+    double step = STEP * Math.sqrt(iterate.statistics().total());
     for (int k = 0; k < size; k++) {
-      double[] source = CommonOps_DDRM.extractRow(root, k, null).data;
-      if (!(Vectors.dot(source, source) < 1 / LocalQuadraticModel.FLAT)) {
+      double[] direction = CommonOps_DDRM.extractRow(root, k, null).data;
+      if (!(Vectors.dot(direction, direction) < 1 / LocalQuadraticModel.FLAT)) {
         return Optional.empty();
       }
-      errors.add(information.parameterisation(), source, step / Vectors.norm(source));
-      errors.distance = Math.hypot(errors.distance, Vectors.dot(source, information.gradient()));
+      errors.add(information.parameterisation(), direction, step / Vectors.norm(direction));
+      errors.distance = Math.hypot(errors.distance, Vectors.dot(direction, information.gradient()));
     }
     return Optional.of(errors);
   }
 
-  /** Delta method: adds the effect of one source of error, by a central difference. */
+  /** Delta method: adds one row's term to every variance, by a central difference. */
   private void add(
       Parameterisation<Mixture, SufficientStatistics> parameterisation,
-      double[] source,
+      double[] direction,
       double step) {
-    Mixture above = parameterisation.at(Vectors.scaled(step, source), 0);
-    Mixture below = parameterisation.at(Vectors.scaled(-step, source), 0);
+    Mixture above = parameterisation.at(Vectors.scaled(step, direction), 0);
+    Mixture below = parameterisation.at(Vectors.scaled(-step, direction), 0);
     add(weights, above.weights(), below.weights(), 2 * step);
     for (int g = 0; g < above.size(); g++) {
       for (int k = 0; k < above.factorCount(); k++) {
@@ -131,17 +131,17 @@ public final class StandardErrors {
   }
 
   /** Returns the length of Newton's step to the maximum, in standard errors. */
-  public double distance() {
+  double distance() {
     return distance;
   }
 
-  /** Returns the error of a cluster's weight, or of the noise's, which comes last. */
-  public double weight(int component) {
+  /** Returns the error of a component's weight, or of the noise's, which comes last. */
+  double weight(int component) {
     return weights[component];
   }
 
   /** Returns the errors of one factor of a component, in the form of its parameters. */
-  public List<Parameter> parameters(int component, int factor) {
+  List<Parameter> parameters(int component, int factor) {
     return parameters.get(component).get(factor);
   }
 }

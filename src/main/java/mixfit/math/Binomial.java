@@ -5,7 +5,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 
 /** Exact binomial draws with no table, for a probability that changes from row to row. */
 public final class Binomial {
-  /** Counting up from zero is the quicker way while fewer successes than this are expected. */
+  /** Inversion is quicker while fewer successes than this are expected. */
   private static final double FEW = 40;
 
   private Binomial() {}
@@ -21,8 +21,8 @@ public final class Binomial {
     if (trials * probability < FEW) {
       return byInversion(random, trials, probability);
     }
-    // Of the trials' uniform numbers, the one nearest the threshold in rank has a beta law, and it
-    // settles all those on one side of it (Devroye 1986, section X.4).
+    // The r-th smallest of n uniforms is Beta(r, n + 1 − r), and decides all the trials on one side
+    // of it (Devroye 1986, section X.4).
     double rank = Math.floor(trials * probability);
     double below = gamma(random, rank);
     double pivot = below / (below + gamma(random, trials + 1 - rank));
@@ -31,9 +31,10 @@ public final class Binomial {
         : rank + draw(random, trials - rank, (probability - pivot) / (1 - pivot));
   }
 
-  private static double byInversion(UniformRandomProvider random, double trials, double chance) {
-    double odds = chance / (1 - chance);
-    double mass = Math.exp(trials * Math.log1p(-chance));
+  private static double byInversion(
+      UniformRandomProvider random, double trials, double probability) {
+    double odds = probability / (1 - probability);
+    double mass = Math.exp(trials * Math.log1p(-probability));
     double rest = random.nextDouble() - mass;
     int successes = 0;
     while (rest > 0 && mass > 0 && successes < trials) {

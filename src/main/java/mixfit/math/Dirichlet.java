@@ -11,7 +11,7 @@ public final class Dirichlet {
   private final double[] shapes;
   private final double total;
 
-  /** The counts may be fewer than the categories: the rest have none. */
+  /** Forms Dir(prior + counts). Categories beyond the counts' length have the count 0. */
   public Dirichlet(double prior, int categories, double[] counts) {
     this.prior = prior;
     this.categories = categories;
@@ -24,12 +24,13 @@ public final class Dirichlet {
     return Vectors.normalised(shapes);
   }
 
+  /** Returns E[ln p_k] = ψ(α_k) − ψ(Σ α). */
   public double[] expectedLogs() {
     double whole = Digamma.value(total);
     return Arrays.stream(shapes).map(shape -> Digamma.value(shape) - whole).toArray();
   }
 
-  /** Returns Kullback and Leibler's divergence from the prior. */
+  /** Returns the Kullback–Leibler divergence KL(posterior ‖ prior). */
   public double divergence() {
     double[] logs = expectedLogs();
     double divergence = LogGamma.value(total) - LogGamma.value(categories * prior);

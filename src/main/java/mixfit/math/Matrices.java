@@ -112,7 +112,10 @@ public final class Matrices {
     return CommonOps_DDRM.mult(wrap(matrix, d), DMatrixRMaj.wrap(d, 1, vector), null).data;
   }
 
-  /** Returns the Cayley rotation of a skew matrix S, which is I + S to first order. */
+  /**
+   * Returns the Cayley rotation (I − S/2)⁻¹ (I + S/2) of a skew matrix S, which is I + S to first
+   * order.
+   */
   public static double[] rotation(double[] skew, int d) {
     DMatrixRMaj plus = CommonOps_DDRM.add(CommonOps_DDRM.identity(d), 0.5, wrap(skew, d), null);
     DMatrixRMaj rotation = new DMatrixRMaj(d, d);

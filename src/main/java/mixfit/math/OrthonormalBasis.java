@@ -3,7 +3,7 @@ package mixfit.math;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Orthonormal vectors built one at a time by Gram-Schmidt, with the factor that undoes it. */
+/** A QR factorisation by Gram–Schmidt, built one column at a time. */
 public final class OrthonormalBasis {
   /** A remainder shorter than this has lost digits, and is projected a second time. */
   private static final double SHORT = 0.1;
@@ -16,7 +16,7 @@ public final class OrthonormalBasis {
   }
 
   /**
-   * Leaves in a unit vector only what the basis does not span.
+   * Overwrites a unit vector v with its remainder v − QQ′v.
    *
    * @return its coordinates in the basis, and then the length of the remainder
    */
@@ -51,7 +51,7 @@ public final class OrthonormalBasis {
     factor.add(coordinates);
   }
 
-  /** Turns coordinates into the least-squares weights of the vectors as they were first given. */
+  /** Solves R w = coordinates, for the least-squares weights of the original columns. */
   public double[] solve(double[] coordinates) {
     double[] weights = new double[size()];
     System.arraycopy(coordinates, 0, weights, 0, size());

@@ -173,11 +173,11 @@ public final class RegistrationEngine {
     Run run = Objects.requireNonNull(fit.run());
     Mixture mixture = fit.mixture();
     AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
-    RegistrationDiagnostics review =
+    RegistrationDiagnostics diagnostics =
         new RegistrationDiagnostics(fit, run.point().statistics().of(0));
     List<Warning> warnings = new ArrayList<>(sets.warnings());
     warnings.addAll(DocumentRecords.warnings(run));
-    warnings.addAll(review.warnings(found));
+    warnings.addAll(diagnostics.warnings(found));
     return new ModelDocument(
         ModelDocument.FORMAT,
         ModelDocument.nameOf(Family.REGISTRATION),
@@ -188,11 +188,15 @@ public final class RegistrationEngine {
         MixtureCodec.write(mixture, members(), origin),
         DocumentRecords.noise(mixture, origin),
         new ModelDocument.Registration(
-            fit.model().kind().name(), map.rows(), map.shift(), sets.centres(), review.residual()),
+            fit.model().kind().name(),
+            map.rows(),
+            map.shift(),
+            sets.centres(),
+            diagnostics.residual()),
         DocumentRecords.summary(run, fit.criteria(), settings, Prior.NONE, null),
         choice.entries().stream().map(DocumentRecords::candidate).toList(),
         Warning.texts(warnings),
-        review.notes(),
+        diagnostics.notes(),
         settings.toArguments(),
         Map.of(),
         DocumentRecords.trace(run.trace(), IntStream.range(0, centres.size()).toArray(), origin));

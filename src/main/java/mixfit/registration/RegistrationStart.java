@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A registration's start file: a whole model, or a map alone. */
 final class RegistrationStart {
-  /** A map is of a kind if making it so moves no centre by more than this share of their radius. */
+  /**
+   * A map is of a kind if the nearest map of that kind moves no centre by more than this fraction
+   * of their radius.
+   */
   private static final double SAME = 1e-9;
 
   private final Path path;

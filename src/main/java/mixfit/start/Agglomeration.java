@@ -12,7 +12,7 @@ final class Agglomeration {
   /** Up to this many axes a group has a full covariance; beyond, a spherical one. */
   private static final int MAX_AXES = 16;
 
-  /** The ridge, as a share of the points' mean variance. */
+  /** The ridge, as a fraction of the rows' mean variance. */
   private static final double RIDGE = 0.5;
 
   private final int total;
@@ -29,14 +29,14 @@ final class Agglomeration {
   /** Each merge, as the group that stays and the group that goes. */
   private final int[][] merges;
 
-  /** Merges these rows of the points down to one group. */
-  Agglomeration(StandardisedRows points, int[] rows, Workers workers) {
+  /** Merges these rows of the sample down to one group. */
+  Agglomeration(StandardisedRows sample, int[] rows, Workers workers) {
     this.rows = rows;
-    total = points.size();
-    dimension = points.dimension();
+    total = sample.size();
+    dimension = sample.dimension();
     full = dimension <= MAX_AXES;
-    masses = Arrays.stream(rows).mapToDouble(i -> points.weights()[i]).toArray();
-    means = Arrays.stream(rows).mapToObj(i -> points.get(i).clone()).toArray(double[][]::new);
+    masses = Arrays.stream(rows).mapToDouble(i -> sample.weights()[i]).toArray();
+    means = Arrays.stream(rows).mapToObj(i -> sample.get(i).clone()).toArray(double[][]::new);
     work = new double[full ? dimension * (dimension + 1) / 2 : 1];
     scatters = new double[rows.length][work.length];
     double squares = 0;
@@ -49,7 +49,7 @@ final class Agglomeration {
     mergeAll(workers);
   }
 
-  /** Returns the most rows that are worth agglomerating at this width. */
+  /** Returns the maximum number of rows to agglomerate in this dimension. */
   static int maxRows(int dimension) {
     return dimension <= 6 || dimension > MAX_AXES ? 400 : 250;
   }
@@ -128,10 +128,11 @@ final class Agglomeration {
     double reduced = masses[a] * masses[b] / (masses[a] + masses[b]);
     double trace = 0;
     for (int j = 0, at = 0; j < dimension; j++) {
-      double gap = means[a][j] - means[b][j];
-      trace += reduced * gap * gap;
+      double difference = means[a][j] - means[b][j];
+      trace += reduced * difference * difference;
       for (int k = 0; full && k <= j; k++, at++) {
-        out[at] = scatters[a][at] + scatters[b][at] + reduced * gap * (means[a][k] - means[b][k]);
+        out[at] =
+            scatters[a][at] + scatters[b][at] + reduced * difference * (means[a][k] - means[b][k]);
       }
     }
     if (!full) {
@@ -139,7 +140,7 @@ final class Agglomeration {
     }
   }
 
-  /** Returns the mass times the log-determinant of the covariance; overwrites the scatter. */
+  /** Returns n ln|(W + ridge I) / n| for a group of weight n; overwrites its scatter W. */
   private double cost(double mass, double[] scatter) {
     if (!full) {
       return mass * dimension * Math.log((scatter[0] / dimension + ridge) / mass);
@@ -160,7 +161,7 @@ final class Agglomeration {
     return mass * Math.log(determinant);
   }
 
-  /** Returns the labels when this many groups are left; -1 for a row that took no part. */
+  /** Returns the labels when this many groups are left; -1 for a row that took no component. */
   int[] cut(int groups) {
     int[] parents = new int[rows.length];
     Arrays.setAll(parents, a -> a);

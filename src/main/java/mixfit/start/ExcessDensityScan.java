@@ -11,25 +11,25 @@ import mixfit.math.Vectors;
 
 /**
  * Finds groups of rows that lie much denser than a fit expects: small groups far out, and tight
- * ones within a cluster. The rows are halved again and again across their widest column, and each
- * part is scored by what an axis-aligned Gaussian of its own would gain.
+ * ones within a component. The rows are halved again and again across their widest column, and each
+ * region is scored by what an axis-aligned Gaussian of its own would gain.
  */
 final class ExcessDensityScan {
   private static final int MIN_ROWS = 4;
-  private static final int DEEPEST = 64;
+  private static final int MAX_DEPTH = 64;
   private static final double LOG_TWO_PI_E = Math.log(2 * Math.PI * Math.E);
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Region(int[] rows, double gain) {}
 
-  private final StandardisedRows points;
+  private final StandardisedRows sample;
   private final double[] logDensities;
   private final int dimension;
   private final double logScale;
-  private final double price;
+  private final double penalty;
 
   private ExcessDensityScan(StandardisedRows standard, Summary summary, double[] logDensities) {
-    points = standard;
+    sample = standard;
     this.logDensities = logDensities;
     dimension = summary.dimension();
     logScale =
@@ -38,10 +38,10 @@ final class ExcessDensityScan {
                 .mapToDouble(j -> Math.log(summary.variance(j)) / 2)
                 .filter(Double::isFinite)
                 .sum();
-    price = (dimension + 0.5) * Math.log(standard.size());
+    penalty = (dimension + 0.5) * Math.log(standard.size());
   }
 
-  /** Returns the rows of the most promising groups, the best first. No two share a row. */
+  /** Returns the rows of at most {@code max} disjoint regions, by falling gain. */
   static List<int[]> find(
       StandardisedRows standard, Summary summary, double[] logDensities, int max) {
     if (summary.dimension() == 0) {
@@ -49,65 +49,68 @@ final class ExcessDensityScan {
     }
     return new ExcessDensityScan(standard, summary, logDensities)
         .within(IntStream.range(0, standard.size()).toArray(), 0).stream()
-            .sorted(Comparator.comparingDouble(bump -> -bump.gain()))
+            .sorted(Comparator.comparingDouble(region -> -region.gain()))
             .limit(max)
             .map(Region::rows)
             .toList();
   }
 
-  /** Returns these rows as one bump, or the bumps among them if those gain more. */
+  /** Returns these rows as one region, or the regions among them if those gain more. */
   private List<Region> within(int[] rows, int depth) {
-    if (rows.length < MIN_ROWS || depth == DEEPEST) {
+    if (rows.length < MIN_ROWS || depth == MAX_DEPTH) {
       return List.of();
     }
-    double[] masses = Arrays.stream(rows).mapToDouble(i -> points.weights()[i]).toArray();
-    double[] shares = Vectors.normalised(masses);
+    double[] masses = Arrays.stream(rows).mapToDouble(i -> sample.weights()[i]).toArray();
+    double[] proportions = Vectors.normalised(masses);
     double[] mean = new double[dimension];
     double[] variances = new double[dimension];
-    measure(rows, shares, mean, variances);
+    measure(rows, proportions, mean, variances);
     int widest = Ranks.falling(variances).findFirst().orElseThrow();
-    List<Region> parts = new ArrayList<>();
+    List<Region> subregions = new ArrayList<>();
     for (boolean upper : new boolean[] {false, true}) {
       int[] half =
           Arrays.stream(rows)
-              .filter(i -> (points.get(i)[widest] > mean[widest]) == upper)
+              .filter(i -> (sample.get(i)[widest] > mean[widest]) == upper)
               .toArray();
       if (half.length < rows.length) {
-        parts.addAll(within(half, depth + 1));
+        subregions.addAll(within(half, depth + 1));
       }
     }
-    double gain = gain(rows, shares, Vectors.sum(masses), variances);
-    boolean better = gain > parts.stream().mapToDouble(Region::gain).sum();
-    return better && 2 * rows.length < points.size() ? List.of(new Region(rows, gain)) : parts;
+    double gain = gain(rows, proportions, Vectors.sum(masses), variances);
+    boolean better = gain > subregions.stream().mapToDouble(Region::gain).sum();
+    return better && 2 * rows.length < sample.size() ? List.of(new Region(rows, gain)) : subregions;
   }
 
-  private void measure(int[] rows, double[] shares, double[] mean, double[] variances) {
+  private void measure(int[] rows, double[] proportions, double[] mean, double[] variances) {
     for (int k = 0; k < rows.length; k++) {
-      double[] point = points.get(rows[k]);
+      double[] x = sample.get(rows[k]);
       for (int j = 0; j < dimension; j++) {
-        mean[j] += shares[k] * point[j];
+        mean[j] += proportions[k] * x[j];
       }
     }
     for (int k = 0; k < rows.length; k++) {
-      double[] point = points.get(rows[k]);
+      double[] x = sample.get(rows[k]);
       for (int j = 0; j < dimension; j++) {
-        variances[j] += shares[k] * (point[j] - mean[j]) * (point[j] - mean[j]);
+        variances[j] += proportions[k] * (x[j] - mean[j]) * (x[j] - mean[j]);
       }
     }
   }
 
-  /** Returns the gain in log-likelihood, less the price of the parameters and their optimism. */
-  private double gain(int[] rows, double[] shares, double mass, double[] variances) {
+  /**
+   * Returns the gain in log-likelihood, less BIC's penalty for 2d + 1 parameters and a small-sample
+   * correction.
+   */
+  private double gain(int[] rows, double[] proportions, double mass, double[] variances) {
     double excess = Math.log(mass) - logScale;
     for (double variance : variances) {
-      // Tied values would promise an infinite gain, and give only a collapse.
+      // Tied values would predict an infinite gain, and give only a collapse.
       excess -=
           variance > 1e-24 ? (Math.log(variance) + LOG_TWO_PI_E) / 2 : Double.POSITIVE_INFINITY;
     }
     for (int k = 0; k < rows.length; k++) {
-      excess -= shares[k] * logDensities[rows[k]];
+      excess -= proportions[k] * logDensities[rows[k]];
     }
-    double count = 1 / Vectors.dot(shares, shares);
-    return count * excess - price - dimension * count / Math.max(0.5, count - 3);
+    double count = 1 / Vectors.dot(proportions, proportions);
+    return count * excess - penalty - dimension * count / Math.max(0.5, count - 3);
   }
 }

@@ -18,13 +18,13 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * @param sphered the principal axes, each with variance 1
  */
 record Metrics(StandardisedRows standard, StandardisedRows halved, StandardisedRows sphered) {
-  private static final int WIDEST = 120;
+  private static final int MAX_DIMENSION = 120;
   private static final double NEGLIGIBLE_VARIANCE = 1e-6;
 
   static Metrics of(Rows rows) {
     StandardisedRows standard = StandardisedRows.standardised(rows);
     int dimension = standard.dimension();
-    if (dimension == 1 || dimension > WIDEST || standard.size() < 2 * dimension) {
+    if (dimension == 1 || dimension > MAX_DIMENSION || standard.size() < 2 * dimension) {
       return new Metrics(standard, standard, standard);
     }
     EigenDecomposition_F64<DMatrixRMaj> eigen =
@@ -48,19 +48,19 @@ record Metrics(StandardisedRows standard, StandardisedRows halved, StandardisedR
     return new Metrics(standard, standard.at(halved), standard.at(sphered));
   }
 
-  private static DMatrixRMaj correlation(StandardisedRows points) {
-    int dimension = points.dimension();
+  private static DMatrixRMaj correlation(StandardisedRows sample) {
+    int dimension = sample.dimension();
     double[][] matrix = new double[dimension][dimension];
-    double total = Vectors.sum(points.weights());
-    for (int i = 0; i < points.size(); i++) {
+    double total = Vectors.sum(sample.weights());
+    for (int i = 0; i < sample.size(); i++) {
       for (int j = 0; j < dimension; j++) {
-        Vectors.addScaled(matrix[j], points.get(i)[j] * points.weights()[i] / total, points.get(i));
+        Vectors.addScaled(matrix[j], sample.get(i)[j] * sample.weights()[i] / total, sample.get(i));
       }
     }
     return new DMatrixRMaj(matrix);
   }
 
-  /** Returns each view in turn as the number rises. */
+  /** Returns each metric in turn as the number rises. */
   StandardisedRows get(int number) {
     return List.of(standard, sphered, halved).get(number % 3);
   }

@@ -8,15 +8,18 @@ import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Starts with one cluster more or fewer than a fit, made by sharing out its rows anew. */
+/**
+ * Starts with one component more or fewer than a fit, made by editing its responsibilities, which
+ * are [component][row].
+ */
 public final class SplitMergeMoves {
   private static final int POWER_STEPS = 6;
 
-  /** A row with less than this responsibility has no say in how a cluster is cut. */
-  private static final double SAY = 0.05;
+  /** A row with less than this responsibility does not affect where a component is split. */
+  private static final double MIN_RESPONSIBILITY = 0.05;
 
-  /** The rows that a tight group counts for in its start. */
-  private static final double TIGHTNESS = 2000;
+  /** The weight that a dense region's rows are scaled to in its start. */
+  private static final double REGION_WEIGHT = 2000;
 
   private final StartBuilder builder;
   private final Metrics metrics;
@@ -32,15 +35,18 @@ public final class SplitMergeMoves {
     responsibilities = builder.responsibilities(fit, logDensities);
   }
 
-  /** Returns the clusters from the worst fitted to the best, by their rows' total surprise. */
+  /**
+   * Returns the components from the worst fitted to the best, by Σ_i w_i τ_ig (max ln f − ln
+   * f(x_i)).
+   */
   public int[] worstFirst() {
     double highest = Arrays.stream(logDensities).max().orElse(0);
-    double[] surprises = new double[fit.size()];
-    for (int g = 0; g < surprises.length; g++) {
+    double[] misfits = new double[fit.size()];
+    for (int g = 0; g < misfits.length; g++) {
       double[] masses = masses(g);
-      surprises[g] = highest * Vectors.sum(masses) - Vectors.dot(masses, logDensities);
+      misfits[g] = highest * Vectors.sum(masses) - Vectors.dot(masses, logDensities);
     }
-    return Ranks.falling(surprises).toArray();
+    return Ranks.falling(misfits).toArray();
   }
 
   private double[] masses(int component) {
@@ -48,50 +54,52 @@ public final class SplitMergeMoves {
     double[] masses = new double[weights.length];
     for (int i = 0; i < masses.length; i++) {
       masses[i] =
-          responsibilities[component][i] > SAY ? responsibilities[component][i] * weights[i] : 0;
+          responsibilities[component][i] > MIN_RESPONSIBILITY
+              ? responsibilities[component][i] * weights[i]
+              : 0;
     }
     return masses;
   }
 
-  /** Cuts a cluster across its longest axis in the numbered metric. */
+  /** Splits a component across its longest axis in the numbered metric. */
   public Mixture splitLengthwise(int component, int metric) {
-    StandardisedRows points = metrics.get(metric);
+    StandardisedRows sample = metrics.get(metric);
     double[] masses = masses(component);
-    double[] mean = points.mean(masses);
-    double[] reach = new double[masses.length];
+    double[] mean = sample.mean(masses);
+    double[] squaredDistances = new double[masses.length];
     int farthest = 0;
-    for (int i = 0; i < reach.length; i++) {
-      reach[i] = masses[i] > 0 ? points.squaredDistance(i, mean) : 0;
-      farthest = reach[i] > reach[farthest] ? i : farthest;
+    for (int i = 0; i < squaredDistances.length; i++) {
+      squaredDistances[i] = masses[i] > 0 ? sample.squaredDistance(i, mean) : 0;
+      farthest = squaredDistances[i] > squaredDistances[farthest] ? i : farthest;
     }
-    double[] axis = points.get(farthest).clone();
+    double[] axis = sample.get(farthest).clone();
     Vectors.addScaled(axis, -1, mean);
     for (int step = 0; step < POWER_STEPS; step++) {
-      axis = stretched(points, masses, mean, axis);
+      axis = powerStep(sample, masses, mean, axis);
     }
     double middle = Vectors.dot(axis, mean);
     double[] taken = new double[masses.length];
     for (int i = 0; i < taken.length; i++) {
-      taken[i] = Vectors.dot(axis, points.get(i)) > middle ? 1 : 0;
+      taken[i] = Vectors.dot(axis, sample.get(i)) > middle ? 1 : 0;
     }
     return split(component, taken);
   }
 
-  private static double[] stretched(
-      StandardisedRows points, double[] masses, double[] mean, double[] axis) {
+  private static double[] powerStep(
+      StandardisedRows sample, double[] masses, double[] mean, double[] axis) {
     double middle = Vectors.dot(axis, mean);
     double[] next = new double[axis.length];
     for (int i = 0; i < masses.length; i++) {
       if (masses[i] > 0) {
-        double[] point = points.get(i);
-        Vectors.addScaled(next, masses[i] * (Vectors.dot(axis, point) - middle), point);
+        double[] x = sample.get(i);
+        Vectors.addScaled(next, masses[i] * (Vectors.dot(axis, x) - middle), x);
       }
     }
     double length = Vectors.norm(next);
     return length > 0 ? Vectors.scaled(1 / length, next) : axis;
   }
 
-  /** Cuts a cluster by 2-means from two of its rows, in a random metric. */
+  /** Splits a component by 2-means from two of its rows, in a random metric. */
   public Mixture splitAtRandom(int component, UniformRandomProvider random) {
     KMeansPartition means =
         new KMeansPartition(
@@ -101,7 +109,9 @@ public final class SplitMergeMoves {
         component, Arrays.stream(labels).mapToDouble(label -> label > 0 ? 1 : 0).toArray());
   }
 
-  /** Parts a cluster's core from its fringe, for groups with one centre and different spreads. */
+  /**
+   * Splits a component's core from its fringe, for groups with one centre and different spreads.
+   */
   public Mixture splitRadially(int component) {
     double[] masses = masses(component);
     double typical = Vectors.dot(masses, logDensities) / Vectors.sum(masses);
@@ -109,7 +119,7 @@ public final class SplitMergeMoves {
   }
 
   private Mixture split(int component, double[] taken) {
-    double[][] next = withNewCluster();
+    double[][] next = withNewComponent();
     next[component] = responsibilities[component].clone();
     for (int i = 0; i < taken.length; i++) {
       next[fit.size()][i] = taken[i] * responsibilities[component][i];
@@ -118,29 +128,29 @@ public final class SplitMergeMoves {
     return builder.ofResponsibilities(withCopyOf(component), next);
   }
 
-  /** Gives a new cluster to this share of the rows, the worst fitted. */
-  public Mixture addForWorstRows(double share) {
-    double[] surprises = Vectors.scaled(-1, logDensities);
-    return add(Ranks.falling(surprises).limit(Math.max(2, Math.round(share * surprises.length))));
+  /** Gives a new component to this fraction of the rows, the worst fitted. */
+  public Mixture addForWorstRows(double fraction) {
+    double[] misfits = Vectors.scaled(-1, logDensities);
+    return add(Ranks.falling(misfits).limit(Math.max(2, Math.round(fraction * misfits.length))));
   }
 
-  /** Gives a new cluster to a few rows around one drawn row, badly fitted rows being likelier. */
+  /** Gives a new component to a few rows around one drawn row, badly fitted rows being likelier. */
   public Mixture addAtRandom(UniformRandomProvider random) {
-    StandardisedRows points = metrics.get(random.nextInt(3));
+    StandardisedRows sample = metrics.get(random.nextInt(3));
     double highest = Arrays.stream(logDensities).max().orElse(0);
     int power = 2 * random.nextInt(4);
     double[] odds = new double[logDensities.length];
-    Arrays.setAll(odds, i -> points.weights()[i] * Math.pow(highest - logDensities[i], power));
-    double[] centre = points.get(points.pick(odds, random));
+    Arrays.setAll(odds, i -> sample.weights()[i] * Math.pow(highest - logDensities[i], power));
+    double[] centre = sample.get(sample.pick(odds, random));
     double[] nearness = new double[odds.length];
-    Arrays.setAll(nearness, i -> -points.squaredDistance(i, centre));
+    Arrays.setAll(nearness, i -> -sample.squaredDistance(i, centre));
     double max = Math.max(3, odds.length / (fit.size() + 1.0));
     long size = Math.round(3 * Math.pow(max / 3, random.nextDouble()));
     return add(Ranks.falling(nearness).limit(size));
   }
 
   /**
-   * Returns starts that each give a new cluster to a group that the fit misses, if it misses any.
+   * Returns starts that each give a new component to a group that the fit misses, if it misses any.
    */
   public List<Mixture> addForExcessDensity(int max) {
     return ExcessDensityScan.find(metrics.standard(), builder.rows().summary(), logDensities, max)
@@ -152,10 +162,11 @@ public final class SplitMergeMoves {
   private Mixture addTightly(int[] rows) {
     double[][] next = takingRows(rows);
     if (rows.length > 2 * fit.dimension()) {
-      // A start leans on the other clusters' spread by a few rows' worth: counted many times, these
-      // rows keep their own.
+      // A start shrinks a covariance towards the pooled one by a few pseudo-rows. With large
+      // weights, these rows keep their own.
       double times =
-          TIGHTNESS / Arrays.stream(rows).mapToDouble(i -> metrics.standard().weights()[i]).sum();
+          REGION_WEIGHT
+              / Arrays.stream(rows).mapToDouble(i -> metrics.standard().weights()[i]).sum();
       Arrays.setAll(next, component -> Vectors.scaled(times, next[component]));
     }
     return builder.ofResponsibilities(withCopyOf(likeliest(rows[0])), next);
@@ -173,7 +184,7 @@ public final class SplitMergeMoves {
   }
 
   private double[][] takingRows(int[] rows) {
-    double[][] next = withNewCluster();
+    double[][] next = withNewComponent();
     Arrays.setAll(next, component -> next[component].clone());
     for (int i : rows) {
       for (int component = 0; component < next.length; component++) {
@@ -183,8 +194,8 @@ public final class SplitMergeMoves {
     return next;
   }
 
-  /** Returns the shares with an empty cluster after the others and before any noise. */
-  private double[][] withNewCluster() {
+  /** Returns the responsibilities with an empty component after the others and before any noise. */
+  private double[][] withNewComponent() {
     double[][] next = Arrays.copyOf(responsibilities, responsibilities.length + 1);
     next[responsibilities.length] = responsibilities[responsibilities.length - 1];
     next[fit.size()] = new double[logDensities.length];
@@ -196,7 +207,7 @@ public final class SplitMergeMoves {
     return fit.select(IntStream.rangeClosed(0, last).map(g -> g < last ? g : component).toArray());
   }
 
-  /** Returns the merges of the pairs of clusters that overlap most, at most this many. */
+  /** Returns the merges of the pairs of components that overlap most, at most this many. */
   public List<Mixture> merges(int max) {
     int components = fit.size();
     double[] overlaps = new double[components * components];
@@ -209,13 +220,13 @@ public final class SplitMergeMoves {
       }
       means[g] = metrics.standard().mean(masses[g]);
       for (int h = 0; h < g; h++) {
-        double[] gap = means[g].clone();
-        Vectors.addScaled(gap, -1, means[h]);
+        double[] difference = means[g].clone();
+        Vectors.addScaled(difference, -1, means[h]);
         double smaller = Math.min(Vectors.sum(masses[g]), Vectors.sum(masses[h]));
-        // Distance decides among clusters that share no rows.
+        // Distance decides among components that share no rows.
         overlaps[g * components + h] =
             Vectors.dot(masses[g], responsibilities[h]) / (smaller + 1e-9)
-                - 1e-3 * Vectors.norm(gap);
+                - 1e-3 * Vectors.norm(difference);
       }
     }
     return Ranks.falling(overlaps)

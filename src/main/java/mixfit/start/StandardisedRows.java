@@ -11,11 +11,11 @@ import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * A sample's rows as points with no units, for the starts that work with distances. Random picks go
- * by an order that the rows' values set, so neither row nor column order changes a start.
+ * A sample's rows as vectors with no units, for the starts that work with distances. Random picks
+ * go by an order that the rows' values set, so neither row nor column order changes a start.
  */
 final class StandardisedRows {
-  /** Rarer levels of a nominal column take no part in distances. */
+  /** Rarer levels of a nominal column take no component in distances. */
   private static final int MAX_LEVELS = 16;
 
   private final double[][] coordinates;
@@ -58,18 +58,18 @@ final class StandardisedRows {
     return Ranks.falling(frequencies).limit(MAX_LEVELS).toArray();
   }
 
-  private static void placeLevels(int[] codes, int[][] levels, Summary summary, double[] point) {
+  private static void placeLevels(int[] codes, int[][] levels, Summary summary, double[] x) {
     int axis = summary.dimension();
     for (int j = 0; j < codes.length; j++) {
       double[] frequencies = summary.frequencies(j);
       for (int level : levels[j]) {
-        point[axis++] = codes[j] < 0 ? 0 : ((codes[j] == level ? 1 : 0) - frequencies[level]) * 1.5;
+        x[axis++] = codes[j] < 0 ? 0 : ((codes[j] == level ? 1 : 0) - frequencies[level]) * 1.5;
       }
     }
   }
 
   private static int[] orderOf(double[][] coordinates) {
-    // A lopsided function, summed over the columns, rarely ties for different rows.
+    // An asymmetric function, summed over the columns, rarely ties for different rows.
     double[] keys = new double[coordinates.length];
     for (int i = 0; i < keys.length; i++) {
       for (double z : coordinates[i]) {

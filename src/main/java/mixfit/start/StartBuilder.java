@@ -16,8 +16,8 @@ import mixfit.mixture.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns shares of a sample's rows into a mixture of any family that is safe to start from. Shares
- * are by part and then by row.
+ * Turns responsibilities for a sample's rows, as [component][row], into a starting mixture of any
+ * family.
  */
 public final class StartBuilder {
   private static final double MIN_NOISE = 0.05;
@@ -52,7 +52,7 @@ public final class StartBuilder {
     return family.marginal(components, noise);
   }
 
-  /** Returns the mixture of a partition; a row labelled -1 takes no part. */
+  /** Returns the mixture of a partition; a row labelled -1 takes no component. */
   Mixture ofLabels(int[] labels, int components) {
     Mixture base = marginal(components);
     double[][] responsibilities = new double[base.componentCount()][size()];
@@ -64,7 +64,10 @@ public final class StartBuilder {
     return ofResponsibilities(base, responsibilities);
   }
 
-  /** Returns the mixture of these shares. The base centres the sums and fills missing cells. */
+  /**
+   * Returns the mixture of these responsibilities. The base centres the sums and fills missing
+   * cells.
+   */
   Mixture ofResponsibilities(Mixture base, double[][] responsibilities) {
     StatisticsLayout layout = new StatisticsLayout(base, family.startStatistics());
     double[] sums = new double[layout.size()];
@@ -96,21 +99,22 @@ public final class StartBuilder {
     return Vectors.normalised(counts);
   }
 
-  /** Returns each part's responsibility for each row, and writes the rows' log-densities. */
+  /** Returns each component's responsibility for each row, and writes the rows' log-densities. */
   double[][] responsibilities(Mixture mixture, double[] logDensities) {
     double[][] responsibilities = new double[mixture.componentCount()][size()];
     for (Block block : rows.blocks()) {
       BlockDensities onBlock = mixture.on(block);
-      double[][] terms = onBlock.logJoints();
+      double[][] logJoints = onBlock.logJoints();
       int first = firstRow(block);
-      double[] largestTerms = Vectors.largest(terms, responsibilities.length, block.rows());
-      onBlock.normalise(terms);
-      double[] largestShares = Vectors.largest(terms, responsibilities.length, block.rows());
+      double[] maxLogJoints = Vectors.largest(logJoints, responsibilities.length, block.rows());
+      onBlock.normalise(logJoints);
+      double[] maxResponsibilities =
+          Vectors.largest(logJoints, responsibilities.length, block.rows());
       for (int i = 0; i < block.rows(); i++) {
-        logDensities[first + i] = largestTerms[i] - Math.log(largestShares[i]);
+        logDensities[first + i] = maxLogJoints[i] - Math.log(maxResponsibilities[i]);
       }
       for (int component = 0; component < responsibilities.length; component++) {
-        System.arraycopy(terms[component], 0, responsibilities[component], first, block.rows());
+        System.arraycopy(logJoints[component], 0, responsibilities[component], first, block.rows());
       }
     }
     return responsibilities;

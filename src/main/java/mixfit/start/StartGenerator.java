@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Starts for one sample. Each is set by the seed and its own number, on whatever thread. */
 public final class StartGenerator {
-  private static final int LLOYD_MOVES = 12;
+  private static final int LLOYD_ITERATIONS = 12;
 
   private final StartBuilder builder;
   private final Metrics metrics;
@@ -25,7 +25,7 @@ public final class StartGenerator {
     return builder;
   }
 
-  /** Returns the random numbers for one numbered start with this many clusters. */
+  /** Returns the random numbers for one numbered start with this many components. */
   public UniformRandomProvider random(int components, long number) {
     return KeyedRandom.stream(seed, components, number);
   }
@@ -41,13 +41,14 @@ public final class StartGenerator {
   public Mixture kMeans(int components, int number) {
     KMeansPartition means = means(number);
     return builder.ofLabels(
-        means.labels(means.spreadCentres(components, random(components, number)), LLOYD_MOVES),
+        means.labels(
+            means.plusPlusCentres(components, random(components, number)), LLOYD_ITERATIONS),
         components);
   }
 
   private KMeansPartition means(int number) {
-    StandardisedRows points = metrics.get(number);
-    return new KMeansPartition(points, points.weights(), builder.rows().workers());
+    StandardisedRows sample = metrics.get(number);
+    return new KMeansPartition(sample, sample.weights(), builder.rows().workers());
   }
 
   /** Cuts an agglomeration's tree. Each number has its own metric and, if need be, its sample. */
@@ -56,9 +57,9 @@ public final class StartGenerator {
   }
 
   private Agglomeration tree(int number) {
-    StandardisedRows points = metrics.get(number + 2);
-    int[] rows = points.spread(Agglomeration.maxRows(points.dimension()), random(0, number));
-    return new Agglomeration(points, rows, builder.rows().workers());
+    StandardisedRows sample = metrics.get(number + 2);
+    int[] rows = sample.spread(Agglomeration.maxRows(sample.dimension()), random(0, number));
+    return new Agglomeration(sample, rows, builder.rows().workers());
   }
 
   /** Returns the starts that lie near a fit. */

@@ -24,8 +24,10 @@ public final class StartStrategies {
   private static final int MANY = 30;
   private static final int CEM_STEPS = 20;
 
-  /** The share of worst-fitted rows that an incremental step gives a component, halved each try. */
-  private static final double WORST_SHARE = 0.2;
+  /**
+   * The fraction of worst-fitted rows that an incremental step gives a component, halved each try.
+   */
+  private static final double WORST_FRACTION = 0.2;
 
   /**
    * What a strategy offers.
@@ -45,7 +47,7 @@ public final class StartStrategies {
     strategy = settings.get(Options.INIT);
   }
 
-  /** Returns whether the strategy builds on the fit with one cluster fewer. */
+  /** Returns whether the strategy builds on the fit with one component fewer. */
   public static boolean grows(Initialisation strategy) {
     return switch (strategy) {
       case SPLIT_RANDOM, SPLIT_OPTIMAL, SPLIT_COMPLETE, INCREMENTAL -> true;
@@ -53,7 +55,7 @@ public final class StartStrategies {
     };
   }
 
-  /** Returns the starts with this many clusters, for a strategy that does not grow. */
+  /** Returns the starts with this many components, for a strategy that does not grow. */
   public Offer fresh(Model model, int components) {
     IntFunction<Mixture> random = number -> generator.randomRows(components, number);
     return switch (strategy) {
@@ -69,11 +71,11 @@ public final class StartStrategies {
     };
   }
 
-  /** Returns the starts with one cluster more than a fit, for a strategy that grows. */
+  /** Returns the starts with one component more than a fit, for a strategy that grows. */
   public Offer grown(Mixture fit) {
     List<Mixture> starts = new ArrayList<>(enlarged(fit));
     if (fit.noise() != null) {
-      // With too few clusters the noise may hold a whole group, which no split would reach.
+      // With too few components the noise may hold a whole group, which no split would reach.
       double[] weights = fit.weights().clone();
       weights[fit.size()] = 0;
       starts.addAll(enlarged(fit.withWeights(weights)));
@@ -95,7 +97,7 @@ public final class StartStrategies {
               .mapToObj(k -> split(moves, k % components, k / components, random))
               .toList();
       case INCREMENTAL ->
-          several(3, number -> moves.addForWorstRows(WORST_SHARE / Math.pow(2, number)));
+          several(3, number -> moves.addForWorstRows(WORST_FRACTION / Math.pow(2, number)));
       default -> throw new IllegalStateException(strategy + " does not grow");
     };
   }

@@ -134,7 +134,7 @@ class LabelsTest {
     ChainMean mean = new ChainMean(CRABS.model(4));
     for (int[] order : new int[][] {{0, 1, 2, 3}, {1, 0, 3, 2}, {2, 3, 1, 0}}) {
       SufficientStatistics switched = top.statistics().select(order);
-      mean.see(new Iterate(top.mixture().select(order), switched, top.objective()), switched);
+      mean.add(new Iterate(top.mixture().select(order), switched, top.objective()), switched);
     }
     assertThat(Setup.flat(mean.estimate(top.mixture())))
         .containsExactly(Setup.flat(top.mixture()), within(1e-4));

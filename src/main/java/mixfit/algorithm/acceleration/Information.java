@@ -11,28 +11,29 @@ import mixfit.mixture.SufficientStatistics;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The objective's gradient at a point, and its information matrices as operators, in a chart's
- * coordinates. The gradient is exact; a product is a difference of two gradients.
+ * The objective's gradient g at an iterate, and its information matrices as operators, in the
+ * coordinates of a {@link Parameterisation}. The gradient is exact, by Fisher's identity, and I v ≈
+ * (g(θ) − g(θ + hv)) / h.
  */
 public final class Information {
-  /** The differencing step, as a share of one row's deviation. */
+  /** The differencing step h, in complete-data standard errors of one row. */
   private static final double STEP = 1e-6;
 
   /** A central difference has less truncation error, so it can take a step this much longer. */
   private static final double CENTRAL_STEPS = 10;
 
   private final EmMap em;
-  private final Iterate point;
+  private final Iterate iterate;
   private final Parameterisation<Mixture, SufficientStatistics> parameterisation;
   private final double[] gradient;
   private final double step;
 
   public Information(
-      EmMap em, Iterate point, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
+      EmMap em, Iterate iterate, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
     this.em = em;
-    this.point = point;
+    this.iterate = iterate;
     this.parameterisation = parameterisation;
-    gradient = gradient(point.mixture(), point.statistics());
+    gradient = gradient(iterate.mixture(), iterate.statistics());
     step = STEP * Math.sqrt(em.data().summary().weight());
   }
 
@@ -40,9 +41,9 @@ public final class Information {
     return parameterisation;
   }
 
-  /** Returns the point, with all the statistics of a soft pass. */
-  public Iterate point() {
-    return point;
+  /** Returns the iterate, with all the statistics of a soft E-step. */
+  public Iterate iterate() {
+    return iterate;
   }
 
   public double[] gradient() {
@@ -51,22 +52,22 @@ public final class Information {
 
   /** Returns the observed information times a unit vector. It costs one pass. */
   double[] observed(double[] direction) {
-    return fall(gradientAt(Vectors.scaled(step, direction)));
+    return differenceQuotient(gradientAt(Vectors.scaled(step, direction)));
   }
 
   /** Returns the whole observed information, by central differences: two passes a coordinate. */
   public DMatrixRMaj observedMatrix(Progress progress) {
     int size = parameterisation.size();
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
-    double reach = CENTRAL_STEPS * step;
+    double centralStep = CENTRAL_STEPS * step;
     for (int k = 0; k < size; k++) {
       progress.report("Standard errors", k, size);
       double[] move = new double[size];
-      move[k] = reach;
+      move[k] = centralStep;
       double[] above = gradientAt(move);
       double[] below = gradientAt(Vectors.scaled(-1, move));
       for (int i = 0; i < size; i++) {
-        double half = (below[i] - above[i]) / (4 * reach);
+        double half = (below[i] - above[i]) / (4 * centralStep);
         matrix.add(i, k, half);
         matrix.add(k, i, half);
       }
@@ -81,8 +82,8 @@ public final class Information {
 
   /** Returns the complete-data information times a unit vector. It costs no pass. */
   double[] complete(double[] direction) {
-    return fall(
-        gradient(parameterisation.at(Vectors.scaled(step, direction), 0), point.statistics()));
+    return differenceQuotient(
+        gradient(parameterisation.at(Vectors.scaled(step, direction), 0), iterate.statistics()));
   }
 
   private double[] gradient(Mixture mixture, SufficientStatistics statistics) {
@@ -91,7 +92,7 @@ public final class Information {
     return slopes;
   }
 
-  private double[] fall(double[] movedGradient) {
+  private double[] differenceQuotient(double[] movedGradient) {
     Vectors.addScaled(movedGradient, -1, gradient);
     return Vectors.scaled(-1 / step, movedGradient);
   }

@@ -28,7 +28,7 @@ public final class Krylov {
   private final DMatrixRMaj projected = new DMatrixRMaj(MAX_DIMENSIONS, MAX_DIMENSIONS);
   private final int size;
   private double[] next;
-  private double leak;
+  private double offDiagonal;
 
   /** Starts with the one dimension along a vector. */
   Krylov(Information information, double[] start) {
@@ -72,8 +72,8 @@ public final class Krylov {
 
   private void setNext(double[] vector) {
     double[] rest = orthogonalised(vector);
-    leak = Vectors.norm(rest);
-    if (!(leak > 1e-9 * Vectors.norm(vector))) {
+    offDiagonal = Vectors.norm(rest);
+    if (!(offDiagonal > 1e-9 * Vectors.norm(vector))) {
       rest = orthogonalised(randomDirection(size, dimensions()));
     }
     next = Vectors.scaled(1 / Vectors.norm(rest), rest);
@@ -87,9 +87,9 @@ public final class Krylov {
     return rest;
   }
 
-  /** Returns how much of the information times a vector of the subspace lies outside it. */
+  /** Returns ‖(I − QQ′) H Q c‖, for the basis Q, the observed information H and coordinates c. */
   double residual(double[] coordinates) {
-    return isWholeSpace() ? 0 : leak * Math.abs(coordinates[coordinates.length - 1]);
+    return isWholeSpace() ? 0 : offDiagonal * Math.abs(coordinates[coordinates.length - 1]);
   }
 
   /** Returns the objective's second-order model on the subspace. */
@@ -115,11 +115,12 @@ public final class Krylov {
   }
 
   /**
-   * Returns the largest eigenvalue of the EM map: of missing over complete information.
+   * Returns EM's rate of convergence: the largest eigenvalue of I_c⁻¹ I_m = 1 − I_c⁻¹ I_o.
    *
-   * @param refine whether to spend passes on it. The chart makes the complete information the
-   *     identity only on average, so EM's slowest direction need not be the flattest. The subspace
-   *     then grows by Davidson's method, after which {@link #residual} means nothing.
+   * @param refine whether to spend passes on it. The parameterisation makes the complete
+   *     information the identity only on average, so EM's slowest direction need not be the
+   *     flattest. The subspace then grows by Davidson's method, after which {@link #residual} means
+   *     nothing.
    */
   double rate(boolean refine) {
     List<double[]> completes = new ArrayList<>();
@@ -131,18 +132,18 @@ public final class Krylov {
       DMatrixRMaj quotient =
           CommonOps_DDRM.multTransB(
               CommonOps_DDRM.mult(whitener, observed(), null), whitener, null);
-      TrustRegionSubproblem shape = new TrustRegionSubproblem(quotient, new double[dimensions()]);
-      DMatrixRMaj axis = DMatrixRMaj.wrap(dimensions(), 1, shape.flattestAxis());
+      TrustRegionSubproblem pencil = new TrustRegionSubproblem(quotient, new double[dimensions()]);
+      DMatrixRMaj axis = DMatrixRMaj.wrap(dimensions(), 1, pencil.flattestAxis());
       double[] slowest = CommonOps_DDRM.multTransA(whitener, axis, null).data;
-      double[] missed = new double[size];
+      double[] residual = new double[size];
       for (int k = 0; k < slowest.length; k++) {
-        Vectors.addScaled(missed, slowest[k], images.get(k));
-        Vectors.addScaled(missed, -slowest[k] * shape.leastCurvature(), completes.get(k));
+        Vectors.addScaled(residual, slowest[k], images.get(k));
+        Vectors.addScaled(residual, -slowest[k] * pencil.leastCurvature(), completes.get(k));
       }
-      if (!refine || !canGrow() || Vectors.norm(missed) <= RATE_RESIDUAL) {
-        return Math.max(0, 1 - shape.leastCurvature());
+      if (!refine || !canGrow() || Vectors.norm(residual) <= RATE_RESIDUAL) {
+        return Math.max(0, 1 - pencil.leastCurvature());
       }
-      setNext(missed);
+      setNext(residual);
       grow();
     }
   }

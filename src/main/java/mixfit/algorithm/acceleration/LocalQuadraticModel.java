@@ -5,14 +5,15 @@ import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 
 /**
- * The objective's shape around one point. Lengths are in complete-data standard errors, and
- * curvatures are shares of the complete-data information, so neither depends on units.
+ * The objective's second-order model g′s − s′Hs / 2 at an iterate, on a Krylov subspace. Lengths
+ * are in complete-data standard errors, and curvatures are fractions of the complete-data
+ * information, so neither depends on units.
  */
 public final class LocalQuadraticModel {
   /** Differencing cannot tell a smaller curvature from none. */
   public static final double FLAT = 1e-5;
 
-  /** Newton's equations count as solved when this share of the gradient is left. */
+  /** Newton's equations count as solved when this fraction of the gradient is left. */
   private static final double SOLVED = 0.02;
 
   /** Bhattacharyya's distance of two means that lie three hundredths of a deviation apart. */
@@ -55,7 +56,7 @@ public final class LocalQuadraticModel {
     quadratic = subspace.quadratic();
     // Coincident components can trade weight at no cost, so with them the search goes on until it
     // finds that.
-    boolean coincident = hasCoincidentComponents(information.point().mixture());
+    boolean coincident = hasCoincidentComponents(information.iterate().mixture());
     while (subspace.canGrow()
         && (subspace.dimensions() < MIN_PROBES
             || (coincident && isNegativeDefinite())
@@ -78,8 +79,8 @@ public final class LocalQuadraticModel {
 
   /**
    * Returns the residual below which no flat axis can hide behind the flattest one found. A random
-   * direction has about 1 / sqrt(size) of any one axis in it, and a flat axis leaves that share of
-   * the curvature in the residual.
+   * direction has about 1 / sqrt(size) of any one axis in it, and a flat axis leaves that fraction
+   * of the curvature in the residual.
    */
   private double resolved(int size) {
     double curvature = isNegativeDefinite() ? Math.min(0.5, quadratic.leastCurvature()) : 0.5;
@@ -112,12 +113,12 @@ public final class LocalQuadraticModel {
     return information.parameterisation().at(subspace.expand(quadratic.bestStep(radius)), 0);
   }
 
-  /** Returns EM's rate of convergence here; a rough one until the point has been probed. */
+  /** Returns EM's rate of convergence here; a rough one before {@link #probe}. */
   public double rate() {
     try {
       return subspace.rate(probed);
     } catch (CollapseException singular) {
-      // Where two axes tie, the expected information that scales the chart stands in.
+      // Where two axes tie, the expected information that scales the coordinates stands in.
       return Math.max(0, 1 - quadratic.leastCurvature());
     }
   }

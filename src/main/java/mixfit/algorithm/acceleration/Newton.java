@@ -7,7 +7,7 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.mixture.CollapseException;
 import org.jspecify.annotations.Nullable;
 
-/** Inspects points and takes trust-region Newton steps from them, for one run. */
+/** Builds local quadratic models and takes trust-region Newton steps on them, for one run. */
 public final class Newton {
   private static final int TRIES = 6;
 
@@ -15,11 +15,11 @@ public final class Newton {
   private final UnaryOperator<Iterate> completed;
   private final double firstRadius;
   private double radius;
-  private @Nullable Iterate inspected;
-  private @Nullable LocalQuadraticModel inspection;
+  private @Nullable Iterate cachedAt;
+  private @Nullable LocalQuadraticModel cached;
   private @Nullable Iterate stepped;
 
-  /** The function gives a point's full statistics, which some steps do not gather. */
+  /** The function gives an iterate's full statistics, which CEMM and SAGE do not gather. */
   public Newton(EmMap em, UnaryOperator<Iterate> completed) {
     this.em = em;
     this.completed = completed;
@@ -27,23 +27,29 @@ public final class Newton {
     radius = firstRadius;
   }
 
-  /** Returns the radius within which a point is judged, whatever earlier steps have met. */
+  /**
+   * Returns the first trust radius, 0.2 √n. The stopping rules use it, whatever the steps have done
+   * to the current one.
+   */
   public double neighbourhood() {
     return firstRadius;
   }
 
-  /** Returns whether EM reaches this point's maximum in one step, since nothing is missing. */
-  public boolean isClosedForm(Iterate point) {
-    return point.mixture().componentCount() == 1 && !em.data().summary().hasMissingCells();
+  /** Returns whether one M-step gives the maximum: there is one component and no missing cell. */
+  public boolean isClosedForm(Iterate iterate) {
+    return iterate.mixture().componentCount() == 1 && !em.data().summary().hasMissingCells();
   }
 
-  /** Returns the shape around a point; nothing if the model has no chart or it is degenerate. */
-  public Optional<LocalQuadraticModel> inspect(Iterate point) {
-    if (!point.equals(inspected)) {
-      inspected = point;
+  /**
+   * Returns the quadratic model at an iterate; nothing if there is no parameterisation or it is
+   * degenerate. The last answer is cached.
+   */
+  public Optional<LocalQuadraticModel> quadraticAt(Iterate iterate) {
+    if (!iterate.equals(cachedAt)) {
+      cachedAt = iterate;
       try {
-        Iterate whole = completed.apply(point);
-        inspection =
+        Iterate whole = completed.apply(iterate);
+        cached =
             em.model()
                 .parameterisation(whole.mixture(), whole.statistics())
                 .filter(parameterisation -> parameterisation.size() > 0)
@@ -53,27 +59,30 @@ public final class Newton {
                             new Information(em, whole, parameterisation), radius))
                 .orElse(null);
       } catch (CollapseException degenerate) {
-        inspection = null;
+        cached = null;
       }
     }
-    return Optional.ofNullable(inspection);
+    return Optional.ofNullable(cached);
   }
 
-  /** Returns a point no lower than this one, if a step finds one. A point gets one chance. */
+  /**
+   * Returns an iterate that is no lower, if a step finds one; nothing on a second call with the
+   * same iterate.
+   */
   public Optional<Iterate> step(Iterate from) {
     if (from.equals(stepped) || isClosedForm(from)) {
       return Optional.empty();
     }
     stepped = from;
-    return inspect(from).flatMap(shape -> step(from, shape));
+    return quadraticAt(from).flatMap(quadratic -> step(from, quadratic));
   }
 
-  private Optional<Iterate> step(Iterate from, LocalQuadraticModel shape) {
+  private Optional<Iterate> step(Iterate from, LocalQuadraticModel quadratic) {
     double resolution = em.resolution(from);
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      double length = shape.stepLength(radius);
-      double predictedGain = shape.predictedGain(radius);
-      Iterate to = tryStep(shape);
+      double length = quadratic.stepLength(radius);
+      double predictedGain = quadratic.predictedGain(radius);
+      Iterate to = tryStep(quadratic);
       double gain = to == null ? Double.NEGATIVE_INFINITY : to.objective() - from.objective();
       if (gain > 0.5 * predictedGain) {
         radius = Math.max(radius, 2 * length);
@@ -91,10 +100,10 @@ public final class Newton {
     return Optional.empty();
   }
 
-  /** The EM step that follows brings a straight step back to the crest of a curved ridge. */
-  private @Nullable Iterate tryStep(LocalQuadraticModel shape) {
+  /** One EM step after the Newton step corrects its second-order error. */
+  private @Nullable Iterate tryStep(LocalQuadraticModel quadratic) {
     try {
-      return em.emStep(em.eStep(shape.stepped(radius)));
+      return em.emStep(em.eStep(quadratic.stepped(radius)));
     } catch (CollapseException outsideTheModel) {
       return null;
     }

@@ -19,7 +19,7 @@ public final class NewtonSteps implements Step {
   private final Step cheap;
   private final double slow;
   private int patience;
-  private int owed;
+  private int backOff;
 
   /** An eager run turns to Newton's steps after the first few, however well those gain. */
   public NewtonSteps(EmMap em, Newton newton, Step cheap, boolean eager) {
@@ -31,15 +31,15 @@ public final class NewtonSteps implements Step {
 
   @Override
   public Iterate next(Iterate current) {
-    if (patience <= 0 && owed <= 0) {
+    if (patience <= 0 && backOff <= 0) {
       Optional<Iterate> stepped = newton.step(current);
       if (stepped.isPresent()) {
         return stepped.get();
       }
-      owed = STEPS_AFTER_FAILURE;
+      backOff = STEPS_AFTER_FAILURE;
     }
     Iterate next = cheap.next(current);
-    owed--;
+    backOff--;
     patience = next.objective() - current.objective() < slow ? 0 : patience - 1;
     return next;
   }

@@ -5,24 +5,26 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Step;
 
 /**
- * A limited stretch of accelerated EM, with no trace and no verdict, for comparing starts.
+ * A short run of SQUAREM for comparing starts, with no trace and no test of a maximum.
  *
- * @param passes the most passes to spend
+ * @param passes the budget of passes over the rows
  * @param settled the gain of one cycle of three passes below which the run ends
  */
 public record ShortRun(int passes, double settled) {
   /** A run is given up when this many more cycles at its present gain would miss the target. */
-  private static final double HOPE = 12;
+  private static final double LOOK_AHEAD = 12;
 
   /** Where a run ended, and whether it had stopped gaining there. */
   public record End(Iterate point, boolean settled) {}
 
-  /** Climbs from a point inside the model. */
+  /** Climbs from an iterate inside the model. */
   public Iterate climb(EmMap em, Iterate from) {
     return climb(em, from, Double.NEGATIVE_INFINITY).point();
   }
 
-  /** Climbs from a point inside the model, for as long as it might reach the target objective. */
+  /**
+   * Climbs from an iterate inside the model, for as long as it might reach the target objective.
+   */
   public End climb(EmMap em, Iterate from, double target) {
     Step step = new Extrapolation(em, Extrapolation.Kind.SQUAREM);
     int last = em.passes() + passes;
@@ -31,7 +33,7 @@ public record ShortRun(int passes, double settled) {
       Iterate next = step.next(current);
       double gain = next.objective() - current.objective();
       current = next;
-      if (gain < settled || current.objective() + HOPE * gain < target) {
+      if (gain < settled || current.objective() + LOOK_AHEAD * gain < target) {
         return new End(current, gain < settled);
       }
     }

@@ -7,7 +7,10 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
-/** The gain {@code g's - s'Hs / 2} of a step s, and the best step within a radius. */
+/**
+ * Maximises g′s − s′Hs / 2 subject to ‖s‖ ≤ radius, in the eigenbasis of H. On the boundary, s = (H
+ * + λI)⁻¹ g with λ found by bisection.
+ */
 final class TrustRegionSubproblem {
   private static final int BISECTIONS = 60;
 
@@ -70,7 +73,7 @@ final class TrustRegionSubproblem {
         }
       }
       along = damped(high);
-      // Exactly at a saddle the gradient has no part along the rising direction.
+      // The hard case: at a saddle the gradient is orthogonal to the rising direction.
       along[flattest] = 0;
       double spare = Math.max(0, radius * radius - Vectors.dot(along, along));
       along[flattest] = Math.copySign(Math.sqrt(spare), slopes[flattest]);

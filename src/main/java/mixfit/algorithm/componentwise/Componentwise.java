@@ -16,15 +16,15 @@ import mixfit.mixture.SufficientStatistics;
 import mixfit.settings.Options;
 
 /**
- * One cycle of CEMM or SAGE: each cluster in turn, with responsibilities that reflect the clusters
- * before it. Where covariances share parameters, a cycle opens with a joint step of the components
- * and the turns then move the means.
+ * One cycle of CEMM or SAGE: each component in turn, with responsibilities that reflect the
+ * components before it. Where covariances have common parameters, a cycle opens with a joint
+ * M-step, and the turns then move the means.
  */
 public final class Componentwise implements Step {
 
   /** When the weights move. */
   public enum Weights {
-    /** CEMM: each with its cluster. */
+    /** CEMM: each with its component. */
     IN_TURN,
     /** SAGE: at the end of the cycle. */
     TOGETHER
@@ -49,12 +49,12 @@ public final class Componentwise implements Step {
     DensityCache cache =
         new DensityCache(
             em.data(), driver.current().mixture(), driver.settings().get(Options.ALGORITHM));
-    Newton newton = new Newton(em, point -> em.eStep(point.mixture()));
+    Newton newton = new Newton(em, iterate -> em.eStep(iterate.mixture()));
     Ending ending = Em.climb(driver, newton, new Componentwise(em, cache, weights), false);
     return driver.finish(ending, em.eStep(driver.current().mixture()), Double.NaN);
   }
 
-  /** Returns a point that holds only counts if the components are separate. */
+  /** Returns an iterate that holds only counts if the components are separate. */
   @Override
   public Iterate next(Iterate current) {
     Mixture from = current.mixture();
@@ -73,7 +73,7 @@ public final class Componentwise implements Step {
     }
     cache.reweigh(inTurn ? closingWeights() : model.weights(cache.counts()));
     SufficientStatistics statistics = separate ? cache.counts() : cache.all(model.statistics());
-    return em.point(cache.mixture(), statistics);
+    return em.iterate(cache.mixture(), statistics);
   }
 
   /**

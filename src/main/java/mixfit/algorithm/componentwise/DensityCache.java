@@ -19,8 +19,8 @@ import mixfit.settings.Algorithm;
 import mixfit.settings.BadInputException;
 
 /**
- * The n x G matrix of CEMM and SAGE, and the mixture that it follows. A change waits for the next
- * sweep, so that a block is fetched once for both.
+ * The n × G joint densities of CEMM and SAGE, and the mixture that they belong to. A change is
+ * applied during the next reduction, so that a block is fetched once for both.
  */
 final class DensityCache {
   private static final double MEGABYTE = 1 << 20;
@@ -80,7 +80,7 @@ final class DensityCache {
     pending = cache -> cache.fill(next);
   }
 
-  /** Moves to a mixture that differs in one part. */
+  /** Moves to a mixture that differs in one component. */
   void replace(Mixture next, int component) {
     mixture = next;
     pending = pending.andThen(cache -> cache.replace(next, component));
@@ -97,21 +97,21 @@ final class DensityCache {
     pending = pending.andThen(cache -> cache.reweigh(next, factors));
   }
 
-  /** Returns one cluster's statistics, as those of a mixture with no other cluster. */
+  /** Returns one component's statistics, as those of a mixture with no other component. */
   SufficientStatistics ofComponent(int component, List<StatisticsForm> forms) {
     Mixture alone = mixture.select(new int[] {component});
     StatisticsLayout layout = new StatisticsLayout(alone, forms);
-    return sweep(
+    return reduce(
         alone,
         layout,
         (block, cache, sums) ->
             alone.on(block).addStatistics(0, cache.responsibilities(component), layout, sums));
   }
 
-  /** Returns what a soft pass would. */
+  /** Returns the statistics of a soft E-step. */
   SufficientStatistics all(List<StatisticsForm> forms) {
     StatisticsLayout layout = new StatisticsLayout(mixture, forms);
-    return sweep(
+    return reduce(
         mixture,
         layout,
         (block, cache, sums) -> {
@@ -123,10 +123,10 @@ final class DensityCache {
         });
   }
 
-  /** Returns statistics that hold only the log-likelihood and the parts' counts. */
+  /** Returns statistics that hold only the log-likelihood and the components' counts. */
   SufficientStatistics counts() {
     StatisticsLayout layout = new StatisticsLayout(mixture, List.of());
-    return sweep(
+    return reduce(
         mixture,
         layout,
         (block, cache, sums) -> {
@@ -135,8 +135,8 @@ final class DensityCache {
         });
   }
 
-  private SufficientStatistics sweep(Mixture source, StatisticsLayout layout, Visit visit) {
-    double[] sums = rows.sum(new CachedSweep(layout.size(), caches, pending, visit));
+  private SufficientStatistics reduce(Mixture source, StatisticsLayout layout, Visit visit) {
+    double[] sums = rows.sum(new CachedReducer(layout.size(), caches, pending, visit));
     pending = cache -> {};
     return new SufficientStatistics(source, layout, sums);
   }
@@ -146,7 +146,7 @@ final class DensityCache {
     void add(Block block, BlockCache cache, double[] sums);
   }
 
-  private record CachedSweep(
+  private record CachedReducer(
       int size, Map<Block, BlockCache> caches, Consumer<BlockCache> change, Visit visit)
       implements BlockReducer {
     @Override

@@ -16,36 +16,36 @@ import org.jspecify.annotations.Nullable;
  * on a plateau it offers a step out.
  */
 public final class MaximumStop implements Stop {
-  /** An inspection costs passes, so it waits for a gain this small. */
-  private static final double QUIET = 1e-6;
+  /** A quadratic model costs passes, so none is built until the gain is this small. */
+  private static final double CHECK_GAIN = 1e-6;
 
-  /** The gain below which a step that inspects anyway is worth judging. */
-  private static final double NEAR = 2e-3;
+  /** The same threshold for a run that takes Newton's steps, whose quadratic models are free. */
+  private static final double NEWTON_CHECK_GAIN = 2e-3;
 
-  /** A negligible step is at most this many times the root of the tolerance, in standard errors. */
-  private static final double SHORT = 100;
+  /** A negligible step is at most this multiple of √tolerance, in standard errors. */
+  private static final double MAX_STEP_LENGTH = 100;
 
-  /** A promise below this that no step can keep is rounding error. */
+  /** A predicted gain below this that no step achieves is rounding error. */
   private static final double UNREACHABLE = 1e-4;
 
-  private static final int LONGEST_WAIT = 1000;
-  private static final int MAX_IDLE_INSPECTIONS = 8;
+  private static final int MAX_WAIT = 1000;
+  private static final int MAX_IDLE_CHECKS = 8;
 
   private final EmMap em;
   private final Newton newton;
   private final double tolerance;
-  private final boolean curved;
-  private int nextInspection = 2;
+  private final boolean usesNewton;
+  private int nextCheck = 2;
   private int idle;
   private double lastObjective = Double.NEGATIVE_INFINITY;
   private @Nullable Iterate escape;
 
-  /** A curved run takes Newton's steps itself, and shares its inspections. */
-  public MaximumStop(EmMap em, Newton newton, double tolerance, boolean curved) {
+  /** A run that takes Newton's steps reuses the quadratic models that are built here. */
+  public MaximumStop(EmMap em, Newton newton, double tolerance, boolean usesNewton) {
     this.em = em;
     this.newton = newton;
     this.tolerance = tolerance;
-    this.curved = curved;
+    this.usesNewton = usesNewton;
   }
 
   static Ending maximum(double rate) {
@@ -56,7 +56,7 @@ public final class MaximumStop implements Stop {
         rate);
   }
 
-  /** Returns, once, the point that the run should go on from, if the last judgement found one. */
+  /** Returns, once, the iterate that the run should go on from, if the last judgement found one. */
   public Optional<Iterate> escape() {
     Optional<Iterate> found = Optional.ofNullable(escape);
     escape = null;
@@ -65,63 +65,65 @@ public final class MaximumStop implements Stop {
 
   @Override
   public Optional<Ending> judge(History history) {
-    Iterate point = history.current();
-    double negligible = Math.max(tolerance, em.resolution(point));
-    if (history.iterations() < nextInspection) {
+    Iterate iterate = history.current();
+    double negligible = Math.max(tolerance, em.resolution(iterate));
+    if (history.iterations() < nextCheck) {
       return Optional.empty();
     }
-    if (newton.isClosedForm(point)) {
+    if (newton.isClosedForm(iterate)) {
       return Optional.of(maximum(0));
     }
-    if (history.gain() > Math.max(negligible, curved ? NEAR : QUIET)) {
+    if (history.gain() > Math.max(negligible, usesNewton ? NEWTON_CHECK_GAIN : CHECK_GAIN)) {
       return Optional.empty();
     }
-    Optional<LocalQuadraticModel> shape = newton.inspect(point);
-    if (shape.isEmpty()) {
+    Optional<LocalQuadraticModel> quadratic = newton.quadraticAt(iterate);
+    if (quadratic.isEmpty()) {
       return history.gain() > negligible ? Optional.empty() : Optional.of(settled());
     }
-    idle = point.objective() - lastObjective > negligible ? 0 : idle + 1;
-    lastObjective = point.objective();
-    return judge(history, shape.get());
+    idle = iterate.objective() - lastObjective > negligible ? 0 : idle + 1;
+    lastObjective = iterate.objective();
+    return judge(history, quadratic.get());
   }
 
-  private Optional<Ending> judge(History history, LocalQuadraticModel shape) {
+  private Optional<Ending> judge(History history, LocalQuadraticModel quadratic) {
     double radius = newton.neighbourhood();
-    if (isNegligible(shape)) {
-      shape.probe();
-      if (isNegligible(shape) && shape.isNegativeDefinite()) {
-        return leavesBoundary(shape) ? Optional.empty() : Optional.of(maximum(shape.rate()));
+    if (isNegligible(quadratic)) {
+      quadratic.probe();
+      if (isNegligible(quadratic) && quadratic.isNegativeDefinite()) {
+        return leavesBoundary(quadratic)
+            ? Optional.empty()
+            : Optional.of(maximum(quadratic.rate()));
       }
     }
-    if (idle >= MAX_IDLE_INSPECTIONS) {
-      return stuck(history.current(), shape);
+    if (idle >= MAX_IDLE_CHECKS) {
+      return stuck(history.current(), quadratic);
     }
-    if (shape.isNegativeDefinite() && !curved) {
-      // The promise shrinks by about the square of the rate with each plain step.
+    if (quadratic.isNegativeDefinite() && !usesNewton) {
+      // The predicted gain shrinks by about the square of the rate with each plain step.
       double steps =
-          Math.log(tolerance / shape.predictedGain(radius)) / (2 * Math.log(shape.rate()));
-      int wait = (int) Math.max(2, Math.min(steps, Math.min(LONGEST_WAIT, history.iterations())));
-      nextInspection = history.iterations() + wait;
+          Math.log(tolerance / quadratic.predictedGain(radius)) / (2 * Math.log(quadratic.rate()));
+      int wait = (int) Math.max(2, Math.min(steps, Math.min(MAX_WAIT, history.iterations())));
+      nextCheck = history.iterations() + wait;
       return Optional.empty();
     }
     escape = newton.step(history.current()).orElse(null);
-    if (escape == null && history.gain() <= Math.max(tolerance, QUIET)) {
-      return stuck(history.current(), shape);
+    if (escape == null && history.gain() <= Math.max(tolerance, CHECK_GAIN)) {
+      return stuck(history.current(), quadratic);
     }
     return Optional.empty();
   }
 
-  private boolean leavesBoundary(LocalQuadraticModel shape) {
-    Iterate point = shape.information().point();
-    double negligible = Math.max(tolerance, em.resolution(point));
-    escape = BoundaryStep.step(em, point, negligible).orElse(null);
+  private boolean leavesBoundary(LocalQuadraticModel quadratic) {
+    Iterate iterate = quadratic.information().iterate();
+    double negligible = Math.max(tolerance, em.resolution(iterate));
+    escape = BoundaryStep.step(em, iterate, negligible).orElse(null);
     return escape != null;
   }
 
-  private boolean isNegligible(LocalQuadraticModel shape) {
+  private boolean isNegligible(LocalQuadraticModel quadratic) {
     double radius = newton.neighbourhood();
-    return shape.predictedGain(radius) <= tolerance
-        && shape.stepLength(radius) <= SHORT * Math.sqrt(tolerance);
+    return quadratic.predictedGain(radius) <= tolerance
+        && quadratic.stepLength(radius) <= MAX_STEP_LENGTH * Math.sqrt(tolerance);
   }
 
   private static Ending settled() {
@@ -133,26 +135,30 @@ public final class MaximumStop implements Stop {
   }
 
   /** No step gains any more, although the test for a maximum has not passed. */
-  private Optional<Ending> stuck(Iterate point, LocalQuadraticModel shape) {
-    double predictedGain = shape.predictedGain(newton.neighbourhood());
-    shape.probe();
-    if (leavesBoundary(shape)) {
+  private Optional<Ending> stuck(Iterate iterate, LocalQuadraticModel quadratic) {
+    double predictedGain = quadratic.predictedGain(newton.neighbourhood());
+    quadratic.probe();
+    if (leavesBoundary(quadratic)) {
       return Optional.empty();
     }
-    if (shape.isNegativeDefinite() && predictedGain < UNREACHABLE) {
+    if (quadratic.isNegativeDefinite() && predictedGain < UNREACHABLE) {
       return Optional.of(
           new Ending(
-              true, "The run reached a maximum, to within rounding error.", null, shape.rate()));
+              true,
+              "The run reached a maximum, to within rounding error.",
+              null,
+              quadratic.rate()));
     }
-    escape = PlateauEscape.from(em, point, shape.information().parameterisation()).orElse(null);
-    return escape == null ? Optional.of(ridge(shape)) : Optional.empty();
+    escape =
+        PlateauEscape.from(em, iterate, quadratic.information().parameterisation()).orElse(null);
+    return escape == null ? Optional.of(ridge(quadratic)) : Optional.empty();
   }
 
-  private static Ending ridge(LocalQuadraticModel shape) {
+  private static Ending ridge(LocalQuadraticModel quadratic) {
     return new Ending(
         false,
         "No step raises the objective, but it does not fall in every direction.",
         new RunWarning.FlatRidge(),
-        shape.rate());
+        quadratic.rate());
   }
 }

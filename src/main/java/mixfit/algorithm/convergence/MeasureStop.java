@@ -9,9 +9,11 @@ import mixfit.algorithm.driver.Stop;
 import mixfit.settings.StoppingRule;
 import mixfit.warning.RunWarning;
 
-/** Stops when the user's measure is below the tolerance, then checks what kind of point that is. */
+/** Stops when the user's measure is below the tolerance, then tests for a maximum. */
 public final class MeasureStop implements Stop {
-  /** The longest Newton step, in complete-data standard errors, from a point called a maximum. */
+  /**
+   * The longest Newton step, in complete-data standard errors, at which a run counts as converged.
+   */
   private static final double CLOSE = 0.05;
 
   private final StoppingRule rule;
@@ -52,32 +54,32 @@ public final class MeasureStop implements Stop {
     }
     return Optional.of(
         newton
-            .inspect(history.current())
-            .map(shape -> diagnose(shape, reason))
+            .quadraticAt(history.current())
+            .map(quadratic -> diagnose(quadratic, reason))
             .orElse(new Ending(true, reason + "; curvature was not checked.", null, Double.NaN)));
   }
 
-  private Ending diagnose(LocalQuadraticModel shape, String reason) {
+  private Ending diagnose(LocalQuadraticModel quadratic, String reason) {
     double radius = newton.neighbourhood();
-    double length = shape.stepLength(radius);
-    double predictedGain = shape.predictedGain(radius);
-    shape.probe();
+    double length = quadratic.stepLength(radius);
+    double predictedGain = quadratic.predictedGain(radius);
+    quadratic.probe();
 
-    if (!shape.isNegativeDefinite()) {
-      String place = shape.isSaddle() ? "on a plateau by a saddle" : "on a plateau";
+    if (!quadratic.isNegativeDefinite()) {
+      String place = quadratic.isSaddle() ? "on a plateau by a saddle" : "on a plateau";
       return new Ending(
           false,
           reason + ", " + place + ".",
-          new RunWarning.StoppedOnPlateau(rule, shape.isSaddle()),
-          shape.rate());
+          new RunWarning.StoppedOnPlateau(rule, quadratic.isSaddle()),
+          quadratic.rate());
     }
-    if (Math.max(length, shape.stepLength(radius)) > CLOSE) {
+    if (Math.max(length, quadratic.stepLength(radius)) > CLOSE) {
       return new Ending(
           false,
           reason + ", short of the maximum.",
           new RunWarning.StoppedShort(rule, predictedGain),
-          shape.rate());
+          quadratic.rate());
     }
-    return new Ending(true, reason + ", at a maximum.", null, shape.rate());
+    return new Ending(true, reason + ", at a maximum.", null, quadratic.rate());
   }
 }

@@ -13,32 +13,36 @@ import mixfit.mixture.Parameterisation;
 import mixfit.mixture.SufficientStatistics;
 
 /**
- * The way off a point that is flat to second order. Identical clusters with a common covariance are
- * such a point: they gain only once they lie well apart, which no derivative shows.
+ * Random perturbation of an iterate at which the objective is flat to second order. Identical
+ * components with a common covariance are such a case: they gain only once they lie well apart,
+ * which no derivative shows.
  */
 final class PlateauEscape {
   private static final int TRIES = 6;
 
-  /** How far the clusters are thrown, in their own deviations. */
-  private static final double THROW = 1.5;
+  /** The perturbation's length, in the components' own deviations. */
+  private static final double PERTURBATION = 1.5;
 
   /** A smaller gain may be one more step along the same ridge. */
-  private static final double WORTHWHILE = 1e-3;
+  private static final double MIN_GAIN = 1e-3;
 
   private static final ShortRun RECOVERY = new ShortRun(45, 1e-5);
 
   private PlateauEscape() {}
 
-  /** Throws the parameters in seeded random directions, until a short run ends higher. */
+  /** Perturbs the parameters in seeded random directions, until a short run ends higher. */
   static Optional<Iterate> from(
-      EmMap em, Iterate point, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
-    double length = THROW * Math.sqrt(em.data().summary().weight());
-    double target = point.objective() + Math.max(WORTHWHILE, em.resolution(point));
+      EmMap em, Iterate iterate, Parameterisation<Mixture, SufficientStatistics> parameterisation) {
+    double length = PERTURBATION * Math.sqrt(em.data().summary().weight());
+    double target = iterate.objective() + Math.max(MIN_GAIN, em.resolution(iterate));
     for (int attempt = 0; attempt < TRIES; attempt++) {
       double[] direction = Krylov.randomDirection(parameterisation.size(), -2 - attempt);
       Optional<Iterate> end =
           recover(em, parameterisation, Vectors.scaled(length, direction))
-              .filter(it -> it.objective() > target && thin(em, it) <= thin(em, point));
+              .filter(
+                  it ->
+                      it.objective() > target
+                          && nearDegenerateCount(em, it) <= nearDegenerateCount(em, iterate));
       if (end.isPresent()) {
         return end;
       }
@@ -46,10 +50,10 @@ final class PlateauEscape {
     return Optional.empty();
   }
 
-  /** A gain that comes with a newly thin cluster is the way to a spurious maximum or a collapse. */
-  private static int thin(EmMap em, Iterate point) {
+  /** A gain that adds a nearly degenerate component leads to a spurious maximum or a collapse. */
+  private static int nearDegenerateCount(EmMap em, Iterate iterate) {
     return em.model() instanceof MixtureModel model
-        ? model.nearDegenerate(point.mixture(), point.statistics()).size()
+        ? model.nearDegenerate(iterate.mixture(), iterate.statistics()).size()
         : 0;
   }
 

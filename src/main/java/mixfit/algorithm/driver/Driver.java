@@ -10,7 +10,10 @@ import mixfit.settings.StoppingRule;
 import mixfit.warning.RunWarning;
 import mixfit.warning.Warning;
 
-/** The one loop. It can take a run through several stages, with one count and one trace. */
+/**
+ * Iterates a {@link Step} until a {@link Stop} ends it. A run may have several stages, with one
+ * count of iterations and one trace.
+ */
 public final class Driver {
   private final EmMap em;
   private final RunSettings runSettings;
@@ -55,9 +58,9 @@ public final class Driver {
     runSettings.progress().report("Iterations", history.iterations(), cap);
   }
 
-  /** Puts another point in place of the current one, at no cost in iterations. */
-  public void restart(Iterate point) {
-    history.restart(point);
+  /** Puts another iterate in place of the current one, at no cost in iterations. */
+  public void restart(Iterate iterate) {
+    history.restart(iterate);
   }
 
   /** Returns the chosen rule, or AUTO with a warning if the choice is GRADIENT and cannot work. */
@@ -75,12 +78,12 @@ public final class Driver {
     warnings.add(warning);
   }
 
-  /** Ends the run at the current point, which must hold a soft pass. */
+  /** Ends the run at the current iterate, which must hold a soft E-step. */
   public Run finish(Ending ending) {
     return finish(ending, current(), Double.NaN);
   }
 
-  /** Ends the run at an estimate, which must hold a soft pass. */
+  /** Ends the run at an estimate, which must hold a soft E-step. */
   public Run finish(Ending ending, Iterate estimate, double lowerBound) {
     trace.add(history);
     return new Run(

@@ -9,7 +9,10 @@ import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Model;
 import mixfit.mixture.SufficientStatistics;
 
-/** The data and the model of one run. It counts the passes, and belongs to one thread. */
+/**
+ * The EM map θ ↦ M(E(θ)) of a model on a data set. It counts the passes over the rows, and belongs
+ * to one thread.
+ */
 public final class EmMap {
   /** The relative error of a log-likelihood that was summed in double precision. */
   private static final double ROUNDING = 4e-15;
@@ -28,12 +31,12 @@ public final class EmMap {
     this.passes = passes;
   }
 
-  /** Returns the problem of another model, whose passes count as this one's. */
+  /** Returns the EM map of another model, whose passes count as this one's. */
   public EmMap with(Model other) {
     return new EmMap(data, other, passes);
   }
 
-  /** Returns the model, for the algorithms that work on clusters one by one. */
+  /** Returns the model, for the algorithms that work on components one by one. */
   public MixtureModel mixtureModel() {
     return (MixtureModel) model;
   }
@@ -55,7 +58,7 @@ public final class EmMap {
     return passes.get();
   }
 
-  /** Runs one pass, or throws {@link CollapseException} if its result is not finite. */
+  /** Takes an E-step, or throws {@link CollapseException} if its result is not finite. */
   public SufficientStatistics statistics(Mixture mixture, AssignmentRule rule) {
     countPass();
     return finite(model.eStep(data, mixture, rule));
@@ -73,13 +76,13 @@ public final class EmMap {
     return eStep(mixture, AssignmentRule.SOFT);
   }
 
-  /** Runs a pass under any rule. */
+  /** Takes the E-step under any assignment rule. */
   public Iterate eStep(Mixture mixture, AssignmentRule rule) {
-    return point(mixture, statistics(mixture, rule));
+    return iterate(mixture, statistics(mixture, rule));
   }
 
-  /** Returns the point whose objective is a pass's log-likelihood and term, and the penalty. */
-  public Iterate point(Mixture mixture, SufficientStatistics statistics) {
+  /** Returns the iterate whose objective is ℓ + the assignment rule's term + the penalty. */
+  public Iterate iterate(Mixture mixture, SufficientStatistics statistics) {
     double fit = finite(statistics).logLikelihood() + statistics.assignmentTerm();
     return new Iterate(mixture, statistics, fit + model.penalty(mixture));
   }
@@ -89,7 +92,7 @@ public final class EmMap {
     return eStep(model.mStep(from.statistics(), from.mixture()));
   }
 
-  /** Returns the least change of the objective, near a point, that is not rounding error. */
+  /** Returns the least change of the objective, near an iterate, that is not rounding error. */
   public double resolution(Iterate near) {
     return ROUNDING * (Math.abs(near.objective()) + data.summary().weight());
   }

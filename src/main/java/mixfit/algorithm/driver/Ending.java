@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason a sentence that says why it stopped
  * @param warning what is wrong with that and what to do, if anything is
- * @param rate EM's rate of convergence at the last point; NaN where it was not measured
+ * @param rate EM's rate of convergence at the last iterate; NaN where it was not measured
  */
 public record Ending(boolean converged, String reason, @Nullable Warning warning, double rate) {
 

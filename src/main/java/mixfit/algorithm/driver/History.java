@@ -5,7 +5,7 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Parameter;
 
-/** The last two points of a run, and the four stopping measures between them. */
+/** The last two iterates of a run, and the four stopping measures between them. */
 public final class History {
   private final double[] origin;
   private Iterate previous;
@@ -31,16 +31,16 @@ public final class History {
     sinceRestart++;
   }
 
-  /** Goes on from a point that is not to be compared with the earlier ones. */
-  void restart(Iterate point) {
-    previous = point;
-    current = point;
+  /** Goes on from an iterate that is not to be compared with the earlier ones. */
+  void restart(Iterate iterate) {
+    previous = iterate;
+    current = iterate;
     sinceRestart = 0;
     earlierGain = Double.NaN;
     earlierLimit = Double.NaN;
   }
 
-  /** Returns whether there are two points to compare. */
+  /** Returns whether there are two iterates to compare. */
   boolean hasMoved() {
     return sinceRestart > 0;
   }
@@ -123,7 +123,7 @@ public final class History {
     return gain() == 0 && sinceRestart > 1 ? 0 : gain() / earlierGain;
   }
 
-  /** Returns the objective's projected limit. */
+  /** Returns Aitken's projected limit ℓ_{s−1} + (ℓ_s − ℓ_{s−1}) / (1 − a), for that ratio a. */
   double aitkenLimit() {
     return previous.objective() + gain() / (1 - aitkenRatio());
   }

@@ -4,7 +4,7 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.SufficientStatistics;
 
 /**
- * A mixture, with the pass that was run at it.
+ * A mixture, with the statistics of the E-step at it.
  *
  * @param objective what the algorithm climbs; for EM, the log-likelihood plus any penalty
  */

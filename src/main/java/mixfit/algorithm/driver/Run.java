@@ -6,7 +6,7 @@ import mixfit.warning.Warning;
 /**
  * A finished run.
  *
- * @param point the estimate, with a soft pass at it
+ * @param point the estimate, with a soft E-step at it
  * @param warnings what the analyst should know, besides any warning in the ending
  * @param lowerBound the variational bound; NaN for the other algorithms
  */

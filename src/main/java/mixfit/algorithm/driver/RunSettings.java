@@ -19,7 +19,7 @@ public record RunSettings(Settings settings, double[] origin, Progress progress)
     return settings.find(Options.MAX_ITERATIONS).orElse(DEFAULT_CAP) == 0;
   }
 
-  /** Returns this plan without progress reports, for a run beside others. */
+  /** Returns these settings without progress reports, for a run beside others. */
   public RunSettings quiet() {
     return new RunSettings(settings, origin, Progress.NONE);
   }

@@ -4,6 +4,6 @@ package mixfit.algorithm.driver;
 @FunctionalInterface
 public interface Step {
 
-  /** Returns the next point, or throws {@link mixfit.mixture.CollapseException}. */
+  /** Returns the next iterate, or throws {@link mixfit.mixture.CollapseException}. */
   Iterate next(Iterate current);
 }

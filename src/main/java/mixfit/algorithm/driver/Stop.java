@@ -6,6 +6,6 @@ import java.util.Optional;
 @FunctionalInterface
 public interface Stop {
 
-  /** Returns how the run ends, if it does, given the history with its newest point. */
+  /** Returns how the run ends, if it does, given the history with its newest iterate. */
   Optional<Ending> judge(History history);
 }

@@ -46,7 +46,7 @@ public final class Trace {
     }
   }
 
-  /** Keeps the newest point whatever the stride, in place of any other of its iteration. */
+  /** Keeps the newest iterate whatever the stride, in place of any other of its iteration. */
   void add(History history) {
     int last = entries.size() - 1;
     if (last >= 0 && entries.get(last).iteration() == history.iterations()) {
@@ -60,8 +60,8 @@ public final class Trace {
   }
 
   private static Entry entry(History history) {
-    Iterate point = history.current();
-    Mixture mixture = point.mixture();
+    Iterate iterate = history.current();
+    Mixture mixture = iterate.mixture();
     int components = Math.min(mixture.size(), MAX_COMPONENTS);
     int columns = Math.min(mixture.dimension(), MAX_COLUMNS);
     double[][] means = new double[components][];
@@ -75,8 +75,8 @@ public final class Trace {
     boolean moved = history.hasMoved();
     return new Entry(
         history.iterations(),
-        point.logLikelihood(),
-        Arrays.copyOf(point.mixture().weights(), components),
+        iterate.logLikelihood(),
+        Arrays.copyOf(iterate.mixture().weights(), components),
         means,
         deviations,
         moved ? history.relativeGain() : Double.NaN,
@@ -84,6 +84,6 @@ public final class Trace {
         history.gradient(),
         history.aitkenChange(),
         history.aitkenRatio(),
-        history.aitkenLimit() - point.objective() + point.logLikelihood());
+        history.aitkenLimit() - iterate.objective() + iterate.logLikelihood());
   }
 }

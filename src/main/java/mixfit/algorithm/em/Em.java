@@ -23,12 +23,12 @@ import mixfit.warning.RunWarning;
 
 /** Puts EM together from the chosen acceleration and stopping rule. */
 public final class Em {
-  /** A cluster that holds less than this share of a row stands for nothing. */
+  /** A component whose count is below this fraction of a row is empty. */
   private static final double FADED = 0.05;
 
   private Em() {}
 
-  /** Climbs from the driver's current point. */
+  /** Climbs from the driver's current iterate. */
   public static Run run(Driver driver) {
     EmMap em = driver.em();
     Newton newton = new Newton(em, UnaryOperator.identity());
@@ -45,20 +45,20 @@ public final class Em {
     // A start may lie outside the model, so nothing is compared with it or extrapolated from it.
     Iterate start = driver.current();
     Step entering = current -> current.equals(start) ? em.emStep(current) : step.next(current);
-    boolean curved = acceleration == Acceleration.NEWTON || acceleration == Acceleration.AUTO;
-    return driver.finish(climb(driver, newton, entering, curved));
+    boolean usesNewton = acceleration == Acceleration.NEWTON || acceleration == Acceleration.AUTO;
+    return driver.finish(climb(driver, newton, entering, usesNewton));
   }
 
   /**
-   * Climbs the objective with any step that never lowers it, under the plan's stopping rule.
+   * Climbs the objective with any step that never lowers it, under the chosen stopping rule.
    *
-   * @param curved whether the step uses Newton's inspections, which makes them free
+   * @param usesNewton whether the step builds quadratic models, which the stop can then reuse
    */
-  public static Ending climb(Driver driver, Newton newton, Step step, boolean curved) {
+  public static Ending climb(Driver driver, Newton newton, Step step, boolean usesNewton) {
     StoppingRule rule = driver.rule();
     Optional<Ending> ending;
     if (rule == StoppingRule.AUTO) {
-      MaximumStop stop = new MaximumStop(driver.em(), newton, driver.tolerance(), curved);
+      MaximumStop stop = new MaximumStop(driver.em(), newton, driver.tolerance(), usesNewton);
       ending = driver.drive(current -> stop.escape().orElseGet(() -> step.next(current)), stop);
     } else {
       ending = driver.drive(step, new MeasureStop(rule, driver.tolerance(), newton));
@@ -67,7 +67,9 @@ public final class Em {
     return ending.orElse(Ending.capReached(driver.cap()));
   }
 
-  /** Soft shares never empty a cluster outright, but a maximum can lie where its weight is 0. */
+  /**
+   * Responsibilities never empty a component outright, but a maximum can lie where its weight is 0.
+   */
   private static void reportFaded(Driver driver) {
     if (driver.em().model() instanceof MixtureModel model) {
       SufficientStatistics last = driver.current().statistics();

@@ -14,25 +14,28 @@ import mixfit.mixture.AssignmentRule;
 import mixfit.settings.StoppingRule;
 import mixfit.warning.RunWarning;
 
-/** Classification EM. Its objective is the log-likelihood of the rows with their best labels. */
+/**
+ * Classification EM. It maximises Σ_i max_g ln(π_g f_g(x_i)) plus any penalty (Celeux and Govaert
+ * 1992).
+ */
 public final class Cem implements Step {
   private static final String BIASED =
       " CEM maximises the classification likelihood, so this is not a maximum of the likelihood.";
 
   private final EmMap em;
-  private final LabelMStep update;
+  private final LabelMStep mStep;
   private boolean fromLabels;
 
   Cem(EmMap em) {
     this.em = em;
-    update = new LabelMStep(em, false);
+    mStep = new LabelMStep(em, false);
   }
 
   public static Run run(Driver driver) {
     return settle(driver, driver.current().mixture().size());
   }
 
-  /** CAEM: draws ever colder labels, then ends as CEM. */
+  /** CAEM: draws labels at a falling temperature, then ends as CEM. */
   public static Run annealed(Driver driver) {
     Schedule schedule = new Schedule(driver.settings());
     int components = driver.current().mixture().size();
@@ -58,15 +61,15 @@ public final class Cem implements Step {
     return driver.finish(ending, em.eStep(driver.current().mixture()), Double.NaN);
   }
 
-  /** Steps from a point that holds a hard pass. */
+  /** Steps from an iterate that holds a hard E-step. */
   @Override
   public Iterate next(Iterate current) {
-    LabelMStep.Outcome outcome = update.apply(current.statistics());
+    LabelMStep.Outcome outcome = mStep.apply(current.statistics());
     fromLabels = outcome.fromLabels();
     return em.eStep(outcome.mixture(), AssignmentRule.HARD);
   }
 
-  /** Returns whether the last step, between these points, changed nothing. */
+  /** Returns whether the last step, between these iterates, changed nothing. */
   boolean isFixed(Iterate before, Iterate after) {
     double change = Math.abs(after.objective() - before.objective());
     return fromLabels && change <= Math.max(RunSettings.DEFAULT_TOLERANCE, em.resolution(after));

@@ -8,12 +8,12 @@ import mixfit.mixture.SufficientStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean of a chain. It averages statistics, so that the update keeps it inside the model, and
- * matches each point's clusters to the mean's first, in case labels have switched.
+ * The mean of a chain. It averages statistics, so that the M-step keeps it inside the model, and
+ * first matches each iterate's components to the mean's, in case labels have switched.
  */
 public final class ChainMean implements ChainSummary {
-  /** The mean statistics, and a recent mixture made from them to match clusters against. */
-  private record Running(SufficientStatistics mean, Mixture pivot, int points) {}
+  /** The mean statistics, and a recent mixture made from them to match components against. */
+  private record Running(SufficientStatistics mean, Mixture pivot, int count) {}
 
   private final Model model;
   private @Nullable Running running;
@@ -23,17 +23,17 @@ public final class ChainMean implements ChainSummary {
   }
 
   @Override
-  public void see(Iterate point, SufficientStatistics used) {
+  public void add(Iterate iterate, SufficientStatistics used) {
     if (running == null || running.mean().size() != used.size()) {
-      running = new Running(used, point.mixture(), 1);
+      running = new Running(used, iterate.mixture(), 1);
       return;
     }
-    int points = running.points() + 1;
-    SufficientStatistics matched = used.select(match(running.pivot(), point.mixture()));
-    SufficientStatistics mean = matched.blend(1.0 / points, running.mean(), 1 - 1.0 / points);
-    // An update can cost more than a pass, and the mean moves less and less.
-    boolean due = Integer.bitCount(points) == 1;
-    running = new Running(mean, due ? model.mStep(mean, running.pivot()) : running.pivot(), points);
+    int count = running.count() + 1;
+    SufficientStatistics matched = used.select(match(running.pivot(), iterate.mixture()));
+    SufficientStatistics mean = matched.blend(1.0 / count, running.mean(), 1 - 1.0 / count);
+    // An M-step can cost more than a pass, and the mean moves less and less.
+    boolean due = Integer.bitCount(count) == 1;
+    running = new Running(mean, due ? model.mStep(mean, running.pivot()) : running.pivot(), count);
   }
 
   @Override
@@ -41,7 +41,10 @@ public final class ChainMean implements ChainSummary {
     return running == null ? last : model.mStep(running.mean(), running.pivot());
   }
 
-  /** Returns, for each of the pivot's clusters, the mixture's; no exchange of two improves it. */
+  /**
+   * Returns the mixture's component for each of the pivot's, such that no exchange of two lowers
+   * the total distance.
+   */
   private static int[] match(Mixture pivot, Mixture mixture) {
     int[] order = IntStream.range(0, pivot.size()).toArray();
     double[] costs = IntStream.of(order).mapToDouble(g -> pivot.distance(g, mixture, g)).toArray();

@@ -5,19 +5,19 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.SufficientStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one mixture of a chain's points. */
+/** Reduces a chain's iterates to one estimate. */
 interface ChainSummary {
 
-  /** Sees a point, and the statistics that its mixture was made from. */
-  void see(Iterate point, SufficientStatistics used);
+  /** Takes an iterate, and the statistics that its mixture was made from. */
+  void add(Iterate iterate, SufficientStatistics used);
 
-  /** Returns the estimate, or the chain's last mixture if no point has counted. */
+  /** Returns the estimate, or the chain's last mixture if no iterate has counted. */
   Mixture estimate(Mixture last);
 
-  /** The chain's last point. */
+  /** The chain's last iterate. */
   final class Last implements ChainSummary {
     @Override
-    public void see(Iterate point, SufficientStatistics used) {
+    public void add(Iterate iterate, SufficientStatistics used) {
       // Only the end matters.
     }
 
@@ -27,16 +27,16 @@ interface ChainSummary {
     }
   }
 
-  /** The point with the highest objective, among those with as many clusters as the last. */
+  /** The iterate with the highest objective, among those with as many components as the last. */
   final class Best implements ChainSummary {
     private @Nullable Iterate best;
 
     @Override
-    public void see(Iterate point, SufficientStatistics used) {
+    public void add(Iterate iterate, SufficientStatistics used) {
       if (best == null
-          || point.objective() > best.objective()
-          || point.mixture().size() < best.mixture().size()) {
-        best = point;
+          || iterate.objective() > best.objective()
+          || iterate.mixture().size() < best.mixture().size()) {
+        best = iterate;
       }
     }
 

@@ -9,12 +9,13 @@ import mixfit.mixture.AssignmentRule;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * Shares each row by random labels, keyed by the seed, the iteration and the row's number. A row of
- * weight 2.5 draws for two whole rows and for a half one.
+ * The S-step: replaces a row's responsibilities τ by (1 − strength) τ + strength z̄, where z̄ is
+ * the mean of random label vectors. Draws are keyed by the seed, the iteration and the row's
+ * number. A row of weight 2.5 draws for two whole rows and for a half one.
  *
  * @param repeats the number of labellings that are averaged
- * @param temperature labels are drawn in proportion to the responsibilities to the power 1 / this
- * @param strength the labels' part in a share; the rest is the responsibility
+ * @param temperature labels are drawn in proportion to τ^(1 / temperature)
+ * @param strength from 0, which is EM, to 1
  */
 public record LabelDraw(long seed, int iteration, int repeats, double temperature, double strength)
     implements AssignmentRule {

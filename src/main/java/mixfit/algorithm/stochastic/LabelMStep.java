@@ -10,17 +10,21 @@ import mixfit.mixture.SufficientStatistics;
 import mixfit.warning.RunWarning;
 
 /**
- * The update from hard or drawn labels, which can leave a cluster with too few rows. EM's update
- * then stands in, since it gives every cluster a share. A cluster that stays empty is removed.
+ * The M-step from hard or drawn labels, which can leave a component with too few rows. EM's M-step
+ * then stands in, since it gives every component a positive count. A component that stays empty is
+ * removed.
  */
 final class LabelMStep {
-  /** The labellings that may fail before an empty cluster is given up. */
+  /** The labellings that may fail before an empty component is given up. */
   private static final int PATIENCE = 10;
 
-  /** A draw must leave a thin cluster this many rows to spare, or the chain would stick there. */
+  /**
+   * A draw must leave a nearly degenerate component this many rows to spare, or the chain would
+   * stick there.
+   */
   private static final int SPARE_ROWS = 2;
 
-  /** An update, with the statistics that it came from. */
+  /** An M-step, with the statistics that it came from. */
   record Outcome(Mixture mixture, SufficientStatistics statistics, boolean fromLabels) {}
 
   private final EmMap em;
@@ -28,14 +32,16 @@ final class LabelMStep {
   private final boolean drawn;
   private int failures;
 
-  /** A draw can fail by chance, so only failures in a row count; hard labels would fail again. */
+  /**
+   * A draw can fail by chance, so only consecutive failures count; hard labels would fail again.
+   */
   LabelMStep(EmMap em, boolean drawn) {
     this.em = em;
     this.drawn = drawn;
     model = em.mixtureModel();
   }
 
-  /** Warns if a run has fewer clusters than it started with. */
+  /** Warns if a run has fewer components than it started with. */
   static void reportEmptied(Driver driver, int components) {
     int left = driver.current().mixture().size();
     if (left < components) {
@@ -43,7 +49,7 @@ final class LabelMStep {
     }
   }
 
-  /** Updates the mixture that the labels were made with. */
+  /** Takes the M-step from the statistics of the labelled rows. */
   Outcome apply(SufficientStatistics labelled) {
     try {
       Mixture next = model.mStep(labelled, labelled.source());
@@ -53,21 +59,21 @@ final class LabelMStep {
       }
       return soft(labelled.source());
     } catch (CollapseException tooFewRows) {
-      return rescue(labelled, tooFewRows);
+      return fallBack(labelled, tooFewRows);
     }
   }
 
   private boolean isTrap(Mixture next, SufficientStatistics labelled) {
-    double max = (next.dimension() + 1 + SPARE_ROWS) * model.rowWeight();
-    return IntStream.range(0, next.size()).anyMatch(g -> labelled.count(g) < max)
+    double threshold = (next.dimension() + 1 + SPARE_ROWS) * model.rowWeight();
+    return IntStream.range(0, next.size()).anyMatch(g -> labelled.count(g) < threshold)
         && model.nearDegenerate(next, labelled).stream()
             .anyMatch(
-                thin ->
-                    labelled.count(thin.component())
+                degenerate ->
+                    labelled.count(degenerate.component())
                         < (model.rowsNeeded() + SPARE_ROWS) * model.rowWeight());
   }
 
-  private Outcome rescue(SufficientStatistics labelled, CollapseException failure) {
+  private Outcome fallBack(SufficientStatistics labelled, CollapseException failure) {
     int[] kept =
         IntStream.range(0, labelled.size()).filter(g -> !model.isEmpty(labelled, g)).toArray();
     boolean removable = kept.length > 0 && kept.length < labelled.size();

@@ -12,7 +12,7 @@ public record Schedule(Settings settings) {
   /** At this temperature, odds of 51 to 49 have become 500 million to 1. */
   private static final double FROZEN = 0.002;
 
-  private static final int LONGEST_COOLING = 10_000_000;
+  private static final int MAX_COOLING_LENGTH = 10_000_000;
 
   long seed() {
     return settings.get(Options.SEED);
@@ -56,7 +56,7 @@ public record Schedule(Settings settings) {
   int coolingLength() {
     double needed = Math.ceil(Math.log(FROZEN) / Math.log(coolingFactor()));
     return burnIn()
-        + settings.find(Options.CHAIN_LENGTH).orElse((int) Math.min(needed, LONGEST_COOLING));
+        + settings.find(Options.CHAIN_LENGTH).orElse((int) Math.min(needed, MAX_COOLING_LENGTH));
   }
 
   private double coolingFactor() {

@@ -25,21 +25,23 @@ public final class StochasticEm {
     Schedule schedule = new Schedule(driver.settings());
     IntFunction<LabelDraw> draws =
         s -> new LabelDraw(schedule.seed(), s, schedule.risingDraws(s), 1, 1);
-    return toLastPoint(driver, StochasticStep.of(driver.em(), draws));
+    return toLastIterate(driver, StochasticStep.of(driver.em(), draws));
   }
 
-  /** Blending the shares blends EM's and SEM's statistics, in one pass. */
+  /**
+   * Blending the responsibilities with the labels blends EM's and SEM's statistics in one E-step.
+   */
   public static Run annealed(Driver driver) {
     Schedule schedule = new Schedule(driver.settings());
     IntFunction<LabelDraw> draws = s -> new LabelDraw(schedule.seed(), s, 1, 1, schedule.step(s));
-    return toLastPoint(driver, StochasticStep.of(driver.em(), draws));
+    return toLastIterate(driver, StochasticStep.of(driver.em(), draws));
   }
 
   public static Run approximation(Driver driver) {
     Schedule schedule = new Schedule(driver.settings());
     IntFunction<LabelDraw> draws =
         s -> new LabelDraw(schedule.seed(), s, schedule.steadyDraws(), 1, 1);
-    return toLastPoint(driver, new StochasticStep(driver.em(), draws, schedule::step));
+    return toLastIterate(driver, new StochasticStep(driver.em(), draws, schedule::step));
   }
 
   private static StochasticStep sem(Driver driver) {
@@ -47,12 +49,12 @@ public final class StochasticEm {
     return StochasticStep.of(driver.em(), s -> LabelDraw.once(seed, s));
   }
 
-  private static Run toLastPoint(Driver driver, StochasticStep chain) {
+  private static Run toLastIterate(Driver driver, StochasticStep chain) {
     return run(driver, chain, new ChainSummary.Last(), "last point");
   }
 
   private static Run run(
-      Driver driver, StochasticStep chain, ChainSummary estimator, String estimate) {
+      Driver driver, StochasticStep chain, ChainSummary summary, String estimate) {
     if (driver.current().mixture().componentCount() == 1) {
       // There is no label to draw.
       return Em.run(driver);
@@ -63,12 +65,12 @@ public final class StochasticEm {
         current -> {
           Iterate next = chain.next(current);
           if (chain.iteration() > schedule.burnIn()) {
-            estimator.see(next, chain.used());
+            summary.add(next, chain.used());
           }
           return next;
         };
     boolean complete = driver.walk(watched, schedule.length());
-    driver.restart(driver.em().eStep(estimator.estimate(driver.current().mixture())));
+    driver.restart(driver.em().eStep(summary.estimate(driver.current().mixture())));
     LabelMStep.reportEmptied(driver, components);
     if (!complete) {
       return driver.finish(

@@ -9,10 +9,13 @@ import mixfit.algorithm.driver.Step;
 import mixfit.mixture.SufficientStatistics;
 import org.jspecify.annotations.Nullable;
 
-/** The step of every stochastic algorithm: update from drawn statistics, then draw again. */
+/**
+ * One iteration of a stochastic EM: an M-step from (1 − γ) t′ + γ t, for the drawn statistics t and
+ * the last M-step's t′, and then an S-step.
+ */
 final class StochasticStep implements Step {
   private final EmMap em;
-  private final LabelMStep update;
+  private final LabelMStep mStep;
   private final IntFunction<LabelDraw> draws;
   private final IntToDoubleFunction gains;
   private int iteration;
@@ -21,13 +24,13 @@ final class StochasticStep implements Step {
   /**
    * Takes schedules by iteration, counted from 1.
    *
-   * @param gains the weight of an iteration's statistics against those of the last update
+   * @param gains γ for each iteration
    */
   StochasticStep(EmMap em, IntFunction<LabelDraw> draws, IntToDoubleFunction gains) {
     this.em = em;
     this.draws = draws;
     this.gains = gains;
-    update = new LabelMStep(em, true);
+    mStep = new LabelMStep(em, true);
   }
 
   /** Returns a chain that keeps nothing of earlier draws. */
@@ -42,7 +45,7 @@ final class StochasticStep implements Step {
         iteration == 1 ? em.statistics(current.mixture(), draws.apply(1)) : current.statistics();
     double gain = gains.applyAsDouble(iteration);
     LabelMStep.Outcome outcome =
-        update.apply(used == null || gain == 1 ? drawn : drawn.blend(gain, used, 1 - gain));
+        mStep.apply(used == null || gain == 1 ? drawn : drawn.blend(gain, used, 1 - gain));
     used = outcome.statistics();
     return em.eStep(outcome.mixture(), draws.apply(iteration + 1));
   }

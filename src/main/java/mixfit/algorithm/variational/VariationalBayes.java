@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Variational Bayes: EM on a {@link VariationalModel}, whose objective is the lower bound. Left to
- * itself an unneeded cluster can take thousands of iterations to empty, so whenever the bound slows
- * down each cluster is tried for deletion.
+ * itself an unneeded component can take thousands of iterations to empty, so whenever the bound
+ * slows down each component is tried for deletion.
  */
 public final class VariationalBayes implements Step {
   /** The gain of one step, and its growth with the rows, below which deletions are first tried. */
@@ -37,7 +37,7 @@ public final class VariationalBayes implements Step {
   /** After a fruitless round, the next waits for a gain this much smaller, or for the end. */
   private static final double BACK_OFF = 1e-3;
 
-  /** A cluster that holds less than this share of a row has emptied. */
+  /** A component that holds less than this fraction of a row has emptied. */
   private static final double EMPTY = 0.1;
 
   private static final ShortRun TRIAL = new ShortRun(30, 1e-4);
@@ -62,7 +62,7 @@ public final class VariationalBayes implements Step {
     VariationalBayes steps =
         new VariationalBayes(em, driver.settings().get(Options.ACCELERATION) != Acceleration.NONE);
     StoppingRule rule = rule(driver);
-    // The start has no bound, so the first update is not compared with it.
+    // The start has no bound, so the first M-step is not compared with it.
     driver.walk(em::emStep, 1);
     driver.restart(driver.current());
     Ending ending =
@@ -89,10 +89,10 @@ public final class VariationalBayes implements Step {
 
   private static int[] occupied(SufficientStatistics statistics, EmMap em) {
     int[] bySize = bySize(statistics);
-    double least =
+    double minCount =
         Math.min(
             EMPTY * em.mixtureModel().rowWeight(), statistics.count(bySize[bySize.length - 1]));
-    return IntStream.range(0, bySize.length).filter(g -> statistics.count(g) >= least).toArray();
+    return IntStream.range(0, bySize.length).filter(g -> statistics.count(g) >= minCount).toArray();
   }
 
   private static int[] bySize(SufficientStatistics statistics) {
@@ -118,7 +118,9 @@ public final class VariationalBayes implements Step {
     return next;
   }
 
-  /** Looks for a deletion that raises the bound, the smallest cluster first, for the next step. */
+  /**
+   * Looks for a deletion that raises the bound, the smallest component first, for the next step.
+   */
   private boolean prune(Iterate from) {
     int[] components = bySize(from.statistics());
     for (int k = 0; pruned == null && components.length > 1 && k < components.length; k++) {
@@ -142,10 +144,11 @@ public final class VariationalBayes implements Step {
   }
 
   private Optional<Ending> judge(History history, StoppingRule rule, double tolerance) {
-    Iterate point = history.current();
+    Iterate iterate = history.current();
     double gain = Math.abs(history.gain());
-    boolean stops = MeasureStop.measure(rule, history) < tolerance || gain <= em.resolution(point);
-    if (pruned != null || !stops || prune(point)) {
+    boolean stops =
+        MeasureStop.measure(rule, history) < tolerance || gain <= em.resolution(iterate);
+    if (pruned != null || !stops || prune(iterate)) {
       return Optional.empty();
     }
     String reason =

@@ -22,19 +22,19 @@ import mixfit.mixture.Parameterisation;
 import mixfit.mixture.SufficientStatistics;
 
 /**
- * Variational Bayes as a model that EM can climb. Its update returns the mixture whose ordinary
- * pass is the variational E-step, and that mixture's penalty turns the pass's log-likelihood into
- * the lower bound on the evidence. It belongs to one run.
+ * Variational Bayes as a model for EM. Its M-step returns the mixture whose ordinary E-step gives
+ * τ_ig ∝ exp E_q[ln π_g f_g(x_i)]. That mixture's penalty, n ln Σ_g (unscaled weight) − KL(q ‖
+ * prior), turns its log-likelihood into the lower bound on the evidence. It belongs to one run.
  */
-public final class VariationalModel implements Model {
+final class VariationalModel implements Model {
 
   private final MixtureModel model;
   private final List<ConjugatePrior> priors = new ArrayList<>();
   private final int freeWeights;
   private final Map<Mixture, Double> penalties = new WeakHashMap<>();
 
-  /** Sets the priors for as many clusters as a start has, given a soft pass at it. */
-  public VariationalModel(MixtureModel model, SufficientStatistics start) {
+  /** Sets the priors for as many components as a start has, given a soft E-step at it. */
+  VariationalModel(MixtureModel model, SufficientStatistics start) {
     this.model = model;
     for (FactorModel factor : model.factors()) {
       priors.add(factor.conjugate(start.of(priors.size())).orElseThrow());
@@ -71,11 +71,11 @@ public final class VariationalModel implements Model {
   }
 
   /** Returns the mixture of the posterior means. */
-  public Mixture estimate(SufficientStatistics statistics) {
-    Mixture shape = statistics.source();
+  Mixture estimate(SufficientStatistics statistics) {
+    Mixture base = statistics.source();
     List<ConjugatePrior.Posterior> posteriors = posteriors(statistics);
-    return shape.with(
-        model.allWeights(shape, weights(statistics).mean()), k -> posteriors.get(k).mean());
+    return base.with(
+        model.allWeights(base, weights(statistics).mean()), k -> posteriors.get(k).mean());
   }
 
   private List<ConjugatePrior.Posterior> posteriors(SufficientStatistics statistics) {
@@ -84,7 +84,7 @@ public final class VariationalModel implements Model {
         .toList();
   }
 
-  /** Returns the rest of the bound, for a mixture that the update made. */
+  /** Returns the rest of the bound, for a mixture that the M-step made. */
   @Override
   public double penalty(Mixture mixture) {
     return Objects.requireNonNull(penalties.get(mixture));
@@ -101,17 +101,20 @@ public final class VariationalModel implements Model {
     return Optional.empty();
   }
 
-  /** A deleted cluster keeps its place in the prior, so bounds before and after compare. */
+  /**
+   * A deleted component keeps its place in the prior, so the bounds before and after are
+   * comparable.
+   */
   private Dirichlet weights(SufficientStatistics statistics) {
     double[] counts = model.freeWeights(statistics.source(), statistics.counts());
     return new Dirichlet(1.0 / freeWeights, freeWeights, counts);
   }
 
-  private double[] logWeights(Mixture shape, double[] free) {
+  private double[] logWeights(Mixture base, double[] free) {
     if (model.hasFreeWeights()) {
       return free;
     }
-    return Arrays.stream(model.allWeights(shape, exp(free, 0))).map(Math::log).toArray();
+    return Arrays.stream(model.allWeights(base, exp(free, 0))).map(Math::log).toArray();
   }
 
   private static double[] exp(double[] logs, double shift) {

@@ -14,14 +14,15 @@ import mixfit.settings.Covariance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The covariances of the rows about their centres. A floor far below any measurement keeps them
- * positive when the sets match exactly, and a centre with too few rows can borrow some.
+ * The M-step of the covariances about the mapped centres. A floor far below any measurement keeps
+ * them positive definite when the sets match exactly, and a centre with too few rows can be given
+ * pseudo-rows, as under an inverse-Wishart prior.
  */
 public final class CentreCovariances {
-  /** The least deviation, as a share of the column's. */
+  /** The least deviation, as a fraction of the column's. */
   private static final double FLOOR = 1e-9;
 
-  /** Moving a scatter to a new mean can lose this share of it to rounding. */
+  /** Moving a scatter to a new mean can lose this fraction of it to rounding. */
   private static final double ROUNDING = 1e-14;
 
   private static final int INNER_STEPS = 5;
@@ -30,25 +31,25 @@ public final class CentreCovariances {
   private final Summary summary;
   private final double[] floor;
   private final @Nullable CovarianceMatrix shape;
-  private final @Nullable Loan loan;
+  private final @Nullable PseudoRows pseudoRows;
 
-  /** For each centre, how many rows it borrows, all scattered as the lender says. */
+  /** The number of pseudo-rows for each centre, and their d × d covariance. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Loan(double[] rows, double[] lender) {}
+  private record PseudoRows(double[] rows, double[] covariance) {}
 
   private CentreCovariances(
       CovarianceStructure structure,
       Summary summary,
       @Nullable CovarianceMatrix shape,
-      @Nullable Loan loan) {
+      @Nullable PseudoRows pseudoRows) {
     this.structure = structure;
     this.summary = summary;
     this.shape = shape;
-    this.loan = loan;
+    this.pseudoRows = pseudoRows;
     double[] variances = new double[summary.dimension()];
     Arrays.setAll(variances, summary::variance);
-    double widest = Arrays.stream(variances).max().orElseThrow();
-    Arrays.setAll(variances, j -> FLOOR * FLOOR * (variances[j] > 0 ? variances[j] : widest));
+    double maxVariance = Arrays.stream(variances).max().orElseThrow();
+    Arrays.setAll(variances, j -> FLOOR * FLOOR * (variances[j] > 0 ? variances[j] : maxVariance));
     floor = variances;
   }
 
@@ -63,24 +64,24 @@ public final class CentreCovariances {
     return new CentreCovariances(CovarianceStructure.of(form), summary, shape, null);
   }
 
-  /** Returns these covariances with each centre given extra rows that scatter as the lender. */
-  public CentreCovariances borrowing(double[] rows, CovarianceMatrix lender) {
-    return new CentreCovariances(structure, summary, shape, new Loan(rows, lender.matrix()));
+  /** Returns this M-step with pseudo-rows added to each centre's count and scatter. */
+  public CentreCovariances withPseudoRows(double[] rows, CovarianceMatrix covariance) {
+    return new CentreCovariances(
+        structure, summary, shape, new PseudoRows(rows, covariance.matrix()));
   }
 
   Moments moments() {
     return structure.isDiagonal() ? Moments.DIAGONAL : Moments.FULL;
   }
 
-  /** Returns the covariances that maximise the objective's expectation, given the means. */
-  CovarianceMatrix[] update(
-      FactorStatistics statistics, double[][] means, GaussianFactor previous) {
+  /** Returns the covariances that maximise Q(θ; θ′) plus the penalty, given the means. */
+  CovarianceMatrix[] mStep(FactorStatistics statistics, double[][] means, GaussianFactor previous) {
     int dimension = floor.length;
     int groups = structure.isShared() ? 1 : means.length;
     double[] counts = new double[groups];
     double[][] scatters = new double[groups][];
     Arrays.setAll(scatters, g -> prior(g, groups, structure.isDiagonal()));
-    Arrays.setAll(counts, this::borrowed);
+    Arrays.setAll(counts, this::pseudoCount);
     int diagonalStep = structure.isDiagonal() ? 1 : dimension + 1;
     for (int a = 0; a < means.length; a++) {
       int group = a % groups;
@@ -109,19 +110,22 @@ public final class CentreCovariances {
     return covariances;
   }
 
-  /** Returns what the floor and the borrowed rows add to the log-likelihood. */
+  /**
+   * Returns −½ Σ_g [m_g ln|Σ_g| + tr(Λ_g Σ_g⁻¹)], for m_g pseudo-rows and the scatter Λ_g of those
+   * and the floor.
+   */
   double penalty(GaussianFactor gaussians) {
     int groups = structure.isShared() ? 1 : gaussians.size();
     double penalty = 0;
     for (int g = 0; g < groups; g++) {
       CovarianceMatrix covariance = gaussians.covariance(g);
-      penalty -= borrowed(g) * covariance.logDeterminant() / 2;
+      penalty -= pseudoCount(g) * covariance.logDeterminant() / 2;
       penalty -= covariance.traceOfQuotient(prior(g, groups, covariance.isDiagonal())) / 2;
     }
     return penalty;
   }
 
-  /** Returns whether a covariance has next to no width in some direction. */
+  /** Returns whether some column's variance, given the others, is next to 0. */
   public boolean isFlat(CovarianceMatrix covariance) {
     int dimension = floor.length;
     double[] precision = covariance.precision();
@@ -136,17 +140,18 @@ public final class CentreCovariances {
 
   /** Returns whether a covariance lies at the floor in every direction. */
   public boolean isExact(CovarianceMatrix covariance) {
-    double widest = Arrays.stream(floor).max().orElseThrow();
+    double maxVariance = Arrays.stream(floor).max().orElseThrow();
     for (int j = 0; j < floor.length; j++) {
-      if (covariance.get(j, j) > 100 * (structure.shape() == Tie.IDENTITY ? widest : floor[j])) {
+      if (covariance.get(j, j)
+          > 100 * (structure.shape() == Tie.IDENTITY ? maxVariance : floor[j])) {
         return false;
       }
     }
     return true;
   }
 
-  private double borrowed(int group) {
-    return loan == null ? 0 : loan.rows()[group];
+  private double pseudoCount(int group) {
+    return pseudoRows == null ? 0 : pseudoRows.rows()[group];
   }
 
   private double[] prior(int group, int groups, boolean diagonal) {
@@ -155,8 +160,9 @@ public final class CentreCovariances {
     for (int j = 0; j < dimension; j++) {
       scatter[diagonal ? j : j * dimension + j] = floor[j] * summary.weight() / groups;
     }
-    for (int k = 0; loan != null && k < scatter.length; k++) {
-      scatter[k] += loan.rows()[group] * loan.lender()[diagonal ? k * dimension + k : k];
+    for (int k = 0; pseudoRows != null && k < scatter.length; k++) {
+      scatter[k] +=
+          pseudoRows.rows()[group] * pseudoRows.covariance()[diagonal ? k * dimension + k : k];
     }
     return scatter;
   }

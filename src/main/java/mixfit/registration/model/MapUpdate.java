@@ -12,11 +12,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Finds the map that maximises the expected log-likelihood under given covariances: generalised
- * least squares, in which each centre pulls with its count times its precision.
+ * The M-step of the map under given covariances, by generalised least squares: minimises Σ_a n_a
+ * (x̄_a − A y_a − t)′ Σ_a⁻¹ (x̄_a − A y_a − t) over the centres y_a.
  *
- * <p>The sum over centres is taken once, as a quadratic in the change of the map's d(d + 1)
- * entries, row by row, with each row's last entry the image of the matched centres' mean.
+ * <p>The sum is taken once, as the quadratic gain g′δ − δ′Hδ / 2 in the change δ of the map's d(d +
+ * 1) entries. They are stored row by row, and each row's last entry is the image of the centres'
+ * weighted mean.
  */
 final class MapUpdate {
   private static final int MAX_STEPS = 50;
@@ -28,7 +29,7 @@ final class MapUpdate {
   private final Transform kind;
   private final int dimension;
   private final AffineMap current;
-  private final PointCloud pulling;
+  private final PointCloud weightedCentres;
   private final double[][] targets;
   private final double[] pivot;
   private final DMatrixRMaj curvature;
@@ -44,18 +45,18 @@ final class MapUpdate {
     this.kind = kind;
     dimension = map.dimension();
     current = map;
-    double[] pulls = new double[centres.length];
+    double[] weights = new double[centres.length];
     targets = new double[centres.length][];
     for (int a = 0; a < centres.length; a++) {
       double volume = Math.exp(previous.covariance(a).logDeterminant() / dimension);
-      pulls[a] = Math.max(0, statistics.count(a)) / volume;
+      weights[a] = Math.max(0, statistics.count(a)) / volume;
       targets[a] = Moments.mean(statistics, a);
     }
-    if (!(Vectors.sum(pulls) > 0)) {
+    if (!(Vectors.sum(weights) > 0)) {
       throw new CollapseException("no row matches a centre");
     }
-    pulling = new PointCloud(centres, pulls);
-    pivot = pulling.mean();
+    weightedCentres = new PointCloud(centres, weights);
+    pivot = weightedCentres.mean();
     slope = new double[dimension * (dimension + 1)];
     curvature = new DMatrixRMaj(slope.length, slope.length);
     gather(previous, statistics);
@@ -63,34 +64,34 @@ final class MapUpdate {
 
   private void gather(GaussianFactor previous, FactorStatistics statistics) {
     int side = dimension + 1;
-    double[] lever = new double[side];
-    double[] levers = new double[side * side];
-    double[] pulls = new double[dimension * side];
-    lever[dimension] = 1;
+    double[] regressor = new double[side];
+    double[] gram = new double[side * side];
+    double[] crossProducts = new double[dimension * side];
+    regressor[dimension] = 1;
     for (int a = 0; a < targets.length; a++) {
       for (int k = 0; k < dimension; k++) {
-        lever[k] = pulling.points()[a][k] - pivot[k];
+        regressor[k] = weightedCentres.points()[a][k] - pivot[k];
       }
       double count = statistics.count(a);
       double[] deviations = Moments.deviations(statistics, a, previous.mean(a));
       for (int k = 0; k < side; k++) {
         for (int m = 0; m < side; m++) {
-          levers[k * side + m] += count * lever[k] * lever[m];
+          gram[k * side + m] += count * regressor[k] * regressor[m];
         }
         for (int j = 0; j < dimension; j++) {
-          pulls[j * side + k] += deviations[j] * lever[k];
+          crossProducts[j * side + k] += deviations[j] * regressor[k];
         }
       }
       // Centres that share a covariance are weighed by it together.
       if (a + 1 == targets.length || previous.covariance(a + 1) != previous.covariance(a)) {
-        weigh(previous.covariance(a), levers, pulls);
-        Arrays.fill(levers, 0);
-        Arrays.fill(pulls, 0);
+        weigh(previous.covariance(a), gram, crossProducts);
+        Arrays.fill(gram, 0);
+        Arrays.fill(crossProducts, 0);
       }
     }
   }
 
-  private void weigh(CovarianceMatrix covariance, double[] levers, double[] pulls) {
+  private void weigh(CovarianceMatrix covariance, double[] gram, double[] crossProducts) {
     int side = dimension + 1;
     boolean diagonal = covariance.isDiagonal();
     double[] precisions = covariance.precision();
@@ -98,10 +99,10 @@ final class MapUpdate {
       for (int i = diagonal ? j : 0; i < (diagonal ? j + 1 : dimension); i++) {
         double precision = precisions[diagonal ? j : j * dimension + i];
         for (int k = 0; k < side; k++) {
-          slope[j * side + k] += precision * pulls[i * side + k];
+          slope[j * side + k] += precision * crossProducts[i * side + k];
           int at = (j * side + k) * slope.length + i * side;
           for (int m = 0; m < side; m++) {
-            curvature.data[at + m] += precision * levers[k * side + m];
+            curvature.data[at + m] += precision * gram[k * side + m];
           }
         }
       }
@@ -117,7 +118,7 @@ final class MapUpdate {
     if (kind == Transform.AFFINE) {
       return moved(current, LeastSquares.solve(curvature, column(slope)).data, 1);
     }
-    AffineMap closed = LeastSquares.fit(kind, pulling, targets);
+    AffineMap closed = LeastSquares.fit(kind, weightedCentres, targets);
     AffineMap best = gain(closed) >= 0 ? closed : current;
     for (int step = 0; !spherical && step < MAX_STEPS; step++) {
       AffineMap next = improved(best);
@@ -206,8 +207,8 @@ final class MapUpdate {
   /** Returns how much a map raises the expected log-likelihood above the current one's. */
   private double gain(AffineMap to) {
     double[] change = change(to);
-    double[] bent = CommonOps_DDRM.mult(curvature, column(change), null).data;
-    return Vectors.dot(slope, change) - Vectors.dot(change, bent) / 2;
+    double[] curved = CommonOps_DDRM.mult(curvature, column(change), null).data;
+    return Vectors.dot(slope, change) - Vectors.dot(change, curved) / 2;
   }
 
   private static DMatrixRMaj column(double[] entries) {

@@ -12,11 +12,11 @@ import org.ejml.dense.row.NormOps_DDRM;
 
 /**
  * Finds the Gaussians of a mixture that matter to a row, without visiting the rest. The means are
- * indexed in the metric of the average covariance, and each node of the tree bounds the terms of
- * its Gaussians. Threads may share it.
+ * indexed in the metric of the average covariance, and each node of the tree bounds its Gaussians'
+ * ln(π f(x)) from above. Threads may share it.
  */
 public final class NearbyCentres {
-  /** A term whose logarithm lies this far below the row's largest is left out: 1 part in 8e13. */
+  /** A component whose ln(π f(x)) lies this far below the row's largest is left out: 1 in 8e13. */
   private static final double NEGLIGIBLE = 32;
 
   private static final int[] NO_LEVELS = {};
@@ -28,15 +28,17 @@ public final class NearbyCentres {
   private final AffineMap whitening;
   private final PointTree tree;
 
-  /** By place, and by node at most: the logarithm of weight times peak density. */
+  /** ln(π f(μ)) for each place in the tree, and its maximum over each node. */
   private final double[] peaks;
 
   private final double[] nodePeaks;
 
-  /** By place, and by node at least: how fast a term falls with the squared distance. */
-  private final double[] falls;
+  /**
+   * The rate c in ln(π f(x)) ≤ peak − c ‖x − μ‖² for each place, and its minimum over each node.
+   */
+  private final double[] decays;
 
-  private final double[] nodeFalls;
+  private final double[] nodeDecays;
 
   /** Indexes a Gaussian mixture with no nominal column, for rows that lack the given columns. */
   public NearbyCentres(Mixture mixture, int... missing) {
@@ -56,14 +58,14 @@ public final class NearbyCentres {
     Arrays.setAll(means, a -> whitening.apply(gaussians.mean(a)));
     tree = new PointTree(means);
     peaks = new double[size];
-    falls = new double[size];
+    decays = new double[size];
     for (int place = 0; place < size; place++) {
       int a = tree.pointAt(place);
       peaks[place] = mixture.logWeights()[a] + gaussians.logPeak(a);
-      falls[place] = shared ? 0.5 : 0.5 / stretch(gaussians.covariance(a));
+      decays[place] = shared ? 0.5 : 0.5 / stretch(gaussians.covariance(a));
     }
     nodePeaks = new double[tree.nodes()];
-    nodeFalls = new double[tree.nodes()];
+    nodeDecays = new double[tree.nodes()];
     bound(1, 0, size);
   }
 
@@ -112,16 +114,16 @@ public final class NearbyCentres {
   private void bound(int node, int from, int to) {
     if (PointTree.isLeaf(from, to)) {
       nodePeaks[node] = Double.NEGATIVE_INFINITY;
-      nodeFalls[node] = Double.POSITIVE_INFINITY;
+      nodeDecays[node] = Double.POSITIVE_INFINITY;
       for (int place = from; place < to; place++) {
         nodePeaks[node] = Math.max(nodePeaks[node], peaks[place]);
-        nodeFalls[node] = Math.min(nodeFalls[node], falls[place]);
+        nodeDecays[node] = Math.min(nodeDecays[node], decays[place]);
       }
     } else {
       bound(2 * node, from, PointTree.middle(from, to));
       bound(2 * node + 1, PointTree.middle(from, to), to);
       nodePeaks[node] = Math.max(nodePeaks[2 * node], nodePeaks[2 * node + 1]);
-      nodeFalls[node] = Math.min(nodeFalls[2 * node], nodeFalls[2 * node + 1]);
+      nodeDecays[node] = Math.min(nodeDecays[2 * node], nodeDecays[2 * node + 1]);
     }
   }
 
@@ -130,10 +132,10 @@ public final class NearbyCentres {
     return new Matches();
   }
 
-  /** The parts that matter to the last row given, with their responsibilities. */
+  /** The components that matter to the last row given, with their responsibilities. */
   public final class Matches {
-    private int[] parts = new int[32];
-    private double[] terms = new double[32];
+    private int[] components = new int[32];
+    private double[] logJoints = new double[32];
     private double[] responsibilities = new double[32];
     private int size;
     private double largest;
@@ -152,56 +154,56 @@ public final class NearbyCentres {
         int last = mixture.size();
         offer(last, mixture.logWeights()[last] + noise.logDensity(row, NO_LEVELS));
       }
-      double[] cells = observedOf(row);
-      visit(1, 0, peaks.length, cells, whitening.apply(cells));
+      double[] values = observedOf(row);
+      visit(1, 0, peaks.length, values, whitening.apply(values));
       normalise();
       return this;
     }
 
-    private void visit(int node, int from, int to, double[] cells, double[] query) {
+    private void visit(int node, int from, int to, double[] values, double[] query) {
       if (PointTree.isLeaf(from, to)) {
         for (int place = from; place < to; place++) {
-          double max = peaks[place] - falls[place] * tree.toPlace(place, query);
-          if (matters(max)) {
+          double bound = peaks[place] - decays[place] * tree.toPlace(place, query);
+          if (matters(bound)) {
             int a = tree.pointAt(place);
-            offer(a, shared ? max : mixture.logWeights()[a] + gaussians.logDensity(a, cells));
+            offer(a, shared ? bound : mixture.logWeights()[a] + gaussians.logDensity(a, values));
           }
         }
         return;
       }
       int middle = PointTree.middle(from, to);
-      double left = max(2 * node, query);
-      double right = max(2 * node + 1, query);
+      double left = upperBound(2 * node, query);
+      double right = upperBound(2 * node + 1, query);
       if (left >= right && matters(left)) {
-        visit(2 * node, from, middle, cells, query);
+        visit(2 * node, from, middle, values, query);
       }
       if (matters(right)) {
-        visit(2 * node + 1, middle, to, cells, query);
+        visit(2 * node + 1, middle, to, values, query);
       }
       if (left < right && matters(left)) {
-        visit(2 * node, from, middle, cells, query);
+        visit(2 * node, from, middle, values, query);
       }
     }
 
-    private double max(int node, double[] query) {
-      return nodePeaks[node] - nodeFalls[node] * tree.toNode(node, query);
+    private double upperBound(int node, double[] query) {
+      return nodePeaks[node] - nodeDecays[node] * tree.toNode(node, query);
     }
 
-    private boolean matters(double term) {
-      return term >= largest - NEGLIGIBLE;
+    private boolean matters(double logJoint) {
+      return logJoint >= largest - NEGLIGIBLE;
     }
 
-    private void offer(int part, double term) {
-      if (size == parts.length) {
-        parts = Arrays.copyOf(parts, 2 * size);
-        terms = Arrays.copyOf(terms, 2 * size);
+    private void offer(int component, double logJoint) {
+      if (size == components.length) {
+        components = Arrays.copyOf(components, 2 * size);
+        logJoints = Arrays.copyOf(logJoints, 2 * size);
         responsibilities = new double[2 * size];
       }
-      parts[size] = part;
-      terms[size++] = term;
-      if (term > largest || (term == largest && part < likeliest)) {
-        largest = term;
-        likeliest = part;
+      components[size] = component;
+      logJoints[size++] = logJoint;
+      if (logJoint > largest || (logJoint == largest && component < likeliest)) {
+        largest = logJoint;
+        likeliest = component;
       }
     }
 
@@ -209,10 +211,10 @@ public final class NearbyCentres {
       int kept = 0;
       double sum = 0;
       for (int k = 0; k < size; k++) {
-        if (matters(terms[k])) {
-          parts[kept] = parts[k];
-          terms[kept] = terms[k];
-          responsibilities[kept] = terms[k] == largest ? 1 : Math.exp(terms[k] - largest);
+        if (matters(logJoints[k])) {
+          components[kept] = components[k];
+          logJoints[kept] = logJoints[k];
+          responsibilities[kept] = logJoints[k] == largest ? 1 : Math.exp(logJoints[k] - largest);
           sum += responsibilities[kept++];
         }
       }
@@ -228,7 +230,7 @@ public final class NearbyCentres {
       return logDensity;
     }
 
-    /** Returns the part with the largest responsibility; of equals, the first. */
+    /** Returns the component with the largest responsibility; of equals, the first. */
     public int likeliest() {
       return likeliest;
     }
@@ -238,21 +240,21 @@ public final class NearbyCentres {
     }
 
     int component(int match) {
-      return parts[match];
+      return components[match];
     }
 
     double responsibility(int match) {
       return responsibilities[match];
     }
 
-    double logLargestShare() {
+    double logMaxResponsibility() {
       return largest - logDensity;
     }
 
     double entropy() {
       double entropy = 0;
       for (int k = 0; k < size; k++) {
-        entropy += responsibilities[k] * (logDensity - terms[k]);
+        entropy += responsibilities[k] * (logDensity - logJoints[k]);
       }
       return entropy;
     }

@@ -21,9 +21,11 @@ import mixfit.settings.Transform;
 
 /**
  * Gaussians whose means are one map of given centres. A mixture holds only the means, from which
- * the map follows. An update takes the map and then the covariances, so the objective never falls.
+ * the map follows. The M-step maximises over the map and then over the covariances, as in ECM, so
+ * the objective never falls.
  *
- * @param centres the centres before the map; their weights are the clusters' where those are fixed
+ * @param centres the centres before the map; their weights are the components' where those are
+ *     fixed
  * @param summary of the rows
  */
 public record RegistrationModel(
@@ -40,7 +42,7 @@ public record RegistrationModel(
   /** Keeps the logarithm of a weight finite where no row matches. */
   private static final double MIN_WEIGHT = 1e-15;
 
-  /** Where extrapolation takes a weight below 0, it keeps this share of what it had. */
+  /** Where extrapolation takes a weight below 0, it keeps this fraction of what it had. */
   private static final double OVERSHOT = 0.1;
 
   /** Returns the number of free parameters of a map. */
@@ -57,16 +59,16 @@ public record RegistrationModel(
     return kind == Transform.AFFINE ? dimension : dimension - 1;
   }
 
-  /** Returns the mixture of a map with one covariance, and with noise if its share is above 0. */
-  public Mixture start(AffineMap map, CovarianceMatrix covariance, double noiseShare) {
+  /** Returns the mixture of a map with one covariance, and with noise if its weight is above 0. */
+  public Mixture start(AffineMap map, CovarianceMatrix covariance, double noiseWeight) {
     int size = centres.size();
     CovarianceMatrix[] all = new CovarianceMatrix[size];
     Arrays.fill(all, covariance);
-    double[] weights = Vectors.scaled(1 - noiseShare, Vectors.normalised(centres.weights()));
+    double[] weights = Vectors.scaled(1 - noiseWeight, Vectors.normalised(centres.weights()));
     UniformNoise noise = null;
-    if (noiseShare > 0) {
+    if (noiseWeight > 0) {
       weights = Arrays.copyOf(weights, size + 1);
-      weights[size] = noiseShare;
+      weights[size] = noiseWeight;
       noise = UniformNoise.over(summary);
     }
     GaussianFactor gaussians = new GaussianFactor(map.apply(centres.points()), all);
@@ -97,15 +99,15 @@ public record RegistrationModel(
             .apply(centres.points());
     return Mixture.of(
         weights(statistics, previous),
-        new GaussianFactor(means, covariances.update(statistics.of(0), means, before)),
+        new GaussianFactor(means, covariances.mStep(statistics.of(0), means, before)),
         previous.noise());
   }
 
   /** A map can hit a few rows exactly and call the rest noise, at an unbounded likelihood. */
   private void requireMatches(SufficientStatistics statistics) {
     if (statistics.source().noise() != null) {
-      double share = 1 - statistics.count(centres.size()) / statistics.total();
-      if (!(share > Math.min(0.5, (2.0 * centres.dimension() + 1.5) / summary.rows()))) {
+      double matched = 1 - statistics.count(centres.size()) / statistics.total();
+      if (!(matched > Math.min(0.5, (2.0 * centres.dimension() + 1.5) / summary.rows()))) {
         throw new CollapseException("the noise took nearly all the rows");
       }
     }

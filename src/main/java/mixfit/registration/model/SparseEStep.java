@@ -15,7 +15,9 @@ import mixfit.mixture.StatisticsLayout;
 import mixfit.mixture.SufficientStatistics;
 import mixfit.registration.model.NearbyCentres.Matches;
 
-/** The soft pass over only those pairs of a row and a centre that matter. */
+/**
+ * The E-step over only those pairs of a row and a centre whose responsibility is not negligible.
+ */
 public final class SparseEStep {
   private static final int[] NO_LEVELS = {};
 
@@ -32,29 +34,29 @@ public final class SparseEStep {
     void add(double[] row, boolean complete, double weight, Matches matches, double[] sums);
   }
 
-  /** Returns the statistics of the plain pass, to within rounding, in linear memory. */
+  /** Returns the statistics of the full E-step, to within rounding, in linear memory. */
   public static SufficientStatistics run(Dataset data, Mixture mixture, Moments moments) {
-    SparseEStep pass = new SparseEStep(mixture);
+    SparseEStep eStep = new SparseEStep(mixture);
     StatisticsLayout layout = new StatisticsLayout(mixture, List.of(moments));
     Tally tally =
         (row, complete, weight, matches, sums) -> {
           sums[StatisticsLayout.LOG_LIKELIHOOD] += weight * matches.logDensity();
           if (complete) {
-            pass.addComplete(row, weight, matches, layout, sums);
+            eStep.addComplete(row, weight, matches, layout, sums);
           } else {
-            pass.addIncomplete(row, weight, matches, layout, sums);
+            eStep.addIncomplete(row, weight, matches, layout, sums);
           }
         };
-    return new SufficientStatistics(mixture, layout, pass.sum(data, layout.size(), tally));
+    return new SufficientStatistics(mixture, layout, eStep.sum(data, layout.size(), tally));
   }
 
   /** Returns what the criteria need, in linear memory. */
-  public static ClassificationEntropy certainty(Dataset data, Mixture mixture) {
+  public static ClassificationEntropy entropy(Dataset data, Mixture mixture) {
     Tally tally =
         (row, complete, weight, matches, sums) -> {
           sums[0] += weight * matches.logDensity();
           sums[1] += weight * matches.entropy();
-          sums[2] += weight * matches.logLargestShare();
+          sums[2] += weight * matches.logMaxResponsibility();
         };
     double[] sums = new SparseEStep(mixture).sum(data, 3, tally);
     return new ClassificationEntropy(sums[0], sums[1], sums[2]);
@@ -117,7 +119,7 @@ public final class SparseEStep {
     }
   }
 
-  /** The Gaussians fill in the gaps of a block, so the row becomes one. */
+  /** Conditional moments of missing cells are computed on blocks, so the row is packed as one. */
   private void addIncomplete(
       double[] row, double weight, Matches matches, StatisticsLayout layout, double[] sums) {
     BlockPacker packer = new BlockPacker();

@@ -177,7 +177,10 @@ public final class CovarianceChoice {
     return start;
   }
 
-  /** Fits by maximum likelihood for the centres that have rows enough, or else for none. */
+  /**
+   * Fits with pseudo-rows for the centres that have too few rows, and for all centres if that fit
+   * degenerates.
+   */
   private Fit fit(Covariance model, Mixture start) {
     CentreCovariances covariances = CentreCovariances.of(model, rows.summary());
     CovarianceStructure structure = CovarianceStructure.of(model);
@@ -188,36 +191,37 @@ public final class CovarianceChoice {
         structure.shape() != Tie.VARIABLE && structure.orientation() != Tie.VARIABLE;
     double needed = volumeAlone ? 2 : centres.dimension() + 1;
     double[] counts = new EmMap(rows, model(covariances)).eStep(start).statistics().counts();
-    double[] loans = new double[centres.size()];
-    Arrays.setAll(loans, a -> counts[a] < 2 * needed ? centres.dimension() + 2 : 0);
+    double[] pseudoCounts = new double[centres.size()];
+    Arrays.setAll(pseudoCounts, a -> counts[a] < 2 * needed ? centres.dimension() + 2 : 0);
     try {
-      Fit fit = fitWith(loans, model, covariances, start);
-      if (IntStream.range(0, loans.length).allMatch(a -> loans[a] > 0 || isSound(fit, a, needed))) {
+      Fit fit = fitWith(pseudoCounts, model, covariances, start);
+      if (IntStream.range(0, pseudoCounts.length)
+          .allMatch(a -> pseudoCounts[a] > 0 || isDetermined(fit, a, needed))) {
         return fit;
       }
     } catch (CollapseException collapsed) {
-      return fitWithEveryLoan(model, covariances, start);
+      return fitAllRegularised(model, covariances, start);
     }
-    return fitWithEveryLoan(model, covariances, start);
+    return fitAllRegularised(model, covariances, start);
   }
 
-  private boolean isSound(Fit fit, int centre, double needed) {
+  private boolean isDetermined(Fit fit, int centre, double needed) {
     CovarianceMatrix covariance = ((GaussianFactor) fit.mixture().factor(0)).covariance(centre);
     return fit.mixture().weights()[centre] * rows.summary().weight() >= needed
         && !fit.model().covariances().isFlat(covariance);
   }
 
-  private Fit fitWithEveryLoan(Covariance model, CentreCovariances covariances, Mixture start) {
-    double[] loans = new double[centres.size()];
-    Arrays.fill(loans, centres.dimension() + 2);
-    return fitWith(loans, model, covariances, start);
+  private Fit fitAllRegularised(Covariance model, CentreCovariances covariances, Mixture start) {
+    double[] pseudoCounts = new double[centres.size()];
+    Arrays.fill(pseudoCounts, centres.dimension() + 2);
+    return fitWith(pseudoCounts, model, covariances, start);
   }
 
   private Fit fitWith(
-      double[] loans, Covariance model, CentreCovariances covariances, Mixture start) {
-    CovarianceMatrix lender = ((GaussianFactor) start.factor(0)).averageCovariance(start.weights());
-    int borrowers = (int) Arrays.stream(loans).filter(loan -> loan > 0).count();
-    return fit(model, model(covariances.borrowing(loans, lender)), start, borrowers);
+      double[] pseudoCounts, Covariance model, CentreCovariances covariances, Mixture start) {
+    CovarianceMatrix pooled = ((GaussianFactor) start.factor(0)).averageCovariance(start.weights());
+    int borrowers = (int) Arrays.stream(pseudoCounts).filter(loan -> loan > 0).count();
+    return fit(model, model(covariances.withPseudoRows(pseudoCounts, pooled)), start, borrowers);
   }
 
   private Fit fit(Covariance covariance, RegistrationModel model, Mixture start, int borrowers) {
@@ -237,7 +241,10 @@ public final class CovarianceChoice {
     return new Fit(covariance, model, end, run, criteria(covariance, end), borrowers);
   }
 
-  /** Returns by how much a fit misses the margin; NEC has no scale on which to tell. */
+  /**
+   * Returns a fit's criterion less the best and the margin. NEC is on another scale, so no fit lags
+   * under it.
+   */
   private double lag(Criteria criteria) {
     return criterion == Criterion.NEC
         ? Double.NEGATIVE_INFINITY
@@ -273,7 +280,7 @@ public final class CovarianceChoice {
 
   private Criteria criteria(Covariance model, Mixture mixture) {
     return Criteria.of(
-        SparseEStep.certainty(rows, mixture),
+        SparseEStep.entropy(rows, mixture),
         parameters(model),
         rows.summary().weight(),
         centres.size(),

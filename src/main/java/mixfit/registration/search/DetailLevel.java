@@ -27,16 +27,16 @@ record DetailLevel(Rows rows, RegistrationModel model) {
   /** Above this many centres, the trials that a level runs fall in proportion. */
   private static final double MANY_CENTRES = 2500;
 
-  /** The least share that the noise starts a level with, so that it can still grow. */
+  /** The minimum noise weight at the start of a level, so that it can still grow. */
   private static final double MIN_NOISE = 0.02;
 
-  /** A map on its way, with one covariance for all centres. */
+  /** A map under trial, with one covariance for all centres. */
   record Trial(
-      AffineMap map, CovarianceMatrix covariance, double noiseShare, double logLikelihood) {}
+      AffineMap map, CovarianceMatrix covariance, double noiseWeight, double logLikelihood) {}
 
   /** Returns the mixture from which a trial goes on. */
   Mixture start(Trial trial) {
-    double noise = trial.noiseShare() > 0 ? Math.max(MIN_NOISE, trial.noiseShare()) : 0;
+    double noise = trial.noiseWeight() > 0 ? Math.max(MIN_NOISE, trial.noiseWeight()) : 0;
     return model.start(trial.map(), trial.covariance(), noise);
   }
 
@@ -74,13 +74,13 @@ record DetailLevel(Rows rows, RegistrationModel model) {
     return trials.stream().sorted(Comparator.comparingDouble(t -> -t.logLikelihood())).toList();
   }
 
-  private Trial trial(Iterate point) {
-    Mixture mixture = point.mixture();
+  private Trial trial(Iterate iterate) {
+    Mixture mixture = iterate.mixture();
     return new Trial(
         model.map(mixture),
         ((GaussianFactor) mixture.factor(0)).covariance(0),
         mixture.noiseWeight(),
-        point.logLikelihood());
+        iterate.logLikelihood());
   }
 
   /** Returns how many of the wanted trials to run, which is at least 2. */
@@ -116,7 +116,8 @@ record DetailLevel(Rows rows, RegistrationModel model) {
   List<Trial> distinct(List<Trial> trials, int max) {
     List<Trial> kept = new ArrayList<>();
     for (Trial trial : trials) {
-      if (kept.size() < max && kept.stream().allMatch(other -> gap(other, trial.map()) > 1)) {
+      if (kept.size() < max
+          && kept.stream().allMatch(other -> squaredDistanceBetween(other, trial.map()) > 1)) {
         kept.add(trial);
       }
     }
@@ -124,7 +125,7 @@ record DetailLevel(Rows rows, RegistrationModel model) {
   }
 
   /** Returns the mean squared distance between two maps' centres, in a trial's deviations. */
-  private double gap(Trial trial, AffineMap other) {
+  private double squaredDistanceBetween(Trial trial, AffineMap other) {
     return Arrays.stream(model.centres().points())
         .mapToDouble(y -> trial.covariance().squaredDistance(trial.map().apply(y), other.apply(y)))
         .average()

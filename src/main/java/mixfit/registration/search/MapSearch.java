@@ -53,7 +53,7 @@ public final class MapSearch {
    */
   private static final double WHOLE_VARIANCE = 0.15;
 
-  private static final double PART_VARIANCE = 0.04;
+  private static final double PARTIAL_VARIANCE = 0.04;
   private static final double FIRST_NOISE = 0.2;
   private static final int PASSES = 15;
 
@@ -130,18 +130,18 @@ public final class MapSearch {
    */
   public Found find(AffineMap identity, Progress progress) {
     progress.report(STAGE, 0, STAGES);
-    List<Poses> views = new ArrayList<>(List.of(new Poses(points, centres, kind)));
+    List<Poses> poseSources = new ArrayList<>(List.of(new Poses(points, centres, kind)));
     if (core.size() < sample.size() || mainCentres.size() < centres.size()) {
-      views.add(new Poses(core, mainCentres, kind));
+      poseSources.add(new Poses(core, mainCentres, kind));
     }
     List<AffineMap> closeMaps = new ArrayList<>();
     closeMaps.add(identity);
     closeMaps.add(AffineMap.through(identity.matrix(), centres.mean(), points.mean()));
-    views.forEach(view -> closeMaps.addAll(view.byMoments()));
+    poseSources.forEach(poses -> closeMaps.addAll(poses.byMoments()));
     List<Trial> trials = climbFromResiduals(closeMaps);
     progress.report(STAGE, 1, STAGES);
     if (!isSettled(trials)) {
-      trials = joined(trials, coarseToFine(views, closeMaps));
+      trials = joined(trials, coarseToFine(poseSources, closeMaps));
     }
     progress.report(STAGE, 2, STAGES);
     if (!isSettled(trials)) {
@@ -164,18 +164,18 @@ public final class MapSearch {
     List<Trial> trials =
         joined(
             climbFromResiduals(List.of(map)),
-            fine.climb(List.of(trial(map, PART_VARIANCE)), PASSES));
+            fine.climb(List.of(trial(map, PARTIAL_VARIANCE)), PASSES));
     return Found.alone(choose(fine.climb(trials, 4 * PASSES)).start());
   }
 
-  private DetailLevel level(Rows part, PointCloud shown, boolean free) {
+  private DetailLevel level(Rows subset, PointCloud shown, boolean free) {
     boolean freeWeights =
         free
             && !settings.get(Options.EQUAL_PROPORTIONS)
-            && part.summary().rows() >= (long) ROWS_FOR_FREE_WEIGHTS * shown.size();
+            && subset.summary().rows() >= (long) ROWS_FOR_FREE_WEIGHTS * shown.size();
     CentreCovariances covariances = CentreCovariances.multiplesOf(shape, summary);
     return new DetailLevel(
-        part, new RegistrationModel(shown, kind, covariances, freeWeights, summary));
+        subset, new RegistrationModel(shown, kind, covariances, freeWeights, summary));
   }
 
   private Trial trial(AffineMap map, double variance) {
@@ -211,17 +211,17 @@ public final class MapSearch {
     return fine.climb(fine.distinct(fine.rank(closest), max), PASSES / 2);
   }
 
-  private List<Trial> coarseToFine(List<Poses> views, List<AffineMap> closeMaps) {
+  private List<Trial> coarseToFine(List<Poses> poseSources, List<AffineMap> closeMaps) {
     int rotations = rotations();
     UniformRandomProvider random = KeyedRandom.stream(seed, -2, 0);
-    Poses view = views.get(views.size() - 1);
+    Poses poses = poseSources.get(poseSources.size() - 1);
     List<Trial> whole =
-        Stream.concat(closeMaps.stream(), view.rotated(rotations, random).stream())
+        Stream.concat(closeMaps.stream(), poses.rotated(rotations, random).stream())
             .map(map -> trial(map, WHOLE_VARIANCE))
             .toList();
-    List<Trial> parts =
-        view.partial(centres.dimension() == 2 ? 4 * rotations : rotations, random).stream()
-            .map(map -> trial(map, PART_VARIANCE))
+    List<Trial> partial =
+        poses.partial(centres.dimension() == 2 ? 4 * rotations : rotations, random).stream()
+            .map(map -> trial(map, PARTIAL_VARIANCE))
             .toList();
     PointTree tree =
         new PointTree(Poses.whitening(mainCentres, centres.mean(), kind).apply(centres.points()));
@@ -229,7 +229,7 @@ public final class MapSearch {
     PointCloud coarse = CloudReduction.coarse(centres, tree, COARSEST);
     DetailLevel even = level(few, coarse, false);
     DetailLevel free = level(few, coarse, true);
-    List<Trial> trials = joined(even.climb(whole, PASSES), free.climb(parts, PASSES));
+    List<Trial> trials = joined(even.climb(whole, PASSES), free.climb(partial, PASSES));
     trials = free.climb(free.distinct(free.rank(trials), 4 * FINALISTS), 2 * PASSES);
     trials = free.distinct(trials, FINALISTS);
     for (int halvings = COARSEST + FINER; 2L << halvings < centres.size(); halvings += FINER) {
@@ -276,7 +276,7 @@ public final class MapSearch {
             .mapToObj(k -> landed[(int) ((long) k * landed.length / MIN_CENTRES_TO_SETTLE)])
             .mapToDouble(y -> Vectors.squaredDistance(y, landed[tree.nearest(y, 2)[1]]))
             .toArray();
-    return best.noiseShare() < 0.5 && CloudReduction.median(spacings) > SEPARATED * SEPARATED;
+    return best.noiseWeight() < 0.5 && CloudReduction.median(spacings) > SEPARATED * SEPARATED;
   }
 
   /** Of the maps that fit equally well, takes the one that rotates the centres least. */

@@ -69,7 +69,7 @@ class RegistrationModelTest {
       assertThat(Moments.deviations(near.of(0), a, new double[dimension])[0])
           .isCloseTo(firstSums[a], within(1e-6));
     }
-    ClassificationEntropy certainty = SparseEStep.certainty(rows, mixture);
+    ClassificationEntropy certainty = SparseEStep.entropy(rows, mixture);
     assertThat(certainty.entropy()).isCloseTo(entropy, within(1e-6));
   }
 
@@ -109,7 +109,7 @@ class RegistrationModelTest {
           new RegistrationModel(
               PointCloud.of(scene.centres()),
               kind,
-              covariances.borrowing(loans, sphere(dimension, 0.05)),
+              covariances.withPseudoRows(loans, sphere(dimension, 0.05)),
               random.nextBoolean(),
               rows.summary());
       double[] beside = Arrays.stream(scene.shift()).map(t -> t + 0.4).toArray();
