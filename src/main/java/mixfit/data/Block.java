@@ -121,7 +121,16 @@ public final class Block implements Serializable {
     return sides.isEmpty() ? null : sides.get(key);
   }
 
-  Map<SideColumn, double[]> sides() {
+  /** Returns the same for a side column of one numeric column. */
+public double @Nullable [] side(SideColumn.Kind kind, int column) { return sides.isEmpty() ? null : sides.get(new SideColumn(kind, column)); }
+
+/** Returns whether any numeric column has a side column of this kind. */
+public boolean has(SideColumn.Kind kind) { return !sides.isEmpty() && sides.keySet().stream().anyMatch(key -> key.kind() == kind); }
+
+/** Returns a view of the same rows with other numbers. */
+public Block withNumbers(double[][] changed) { return new Block(this, changed, patterns, sides); }
+
+Map<SideColumn, double[]> sides() {
     return sides;
   }
 

@@ -1,16 +1,25 @@
 package mixfit.data;
 
+import java.util.List;
 /** A data set as the family of one group of columns sees it. */
 public final class ColumnData {
   private final Dataset data;
   private final ColumnGroup columns;
 
-  public ColumnData(Dataset data, ColumnGroup columns) {
+  private final List<RecordedColumn> recorded;
+
+public ColumnData(Dataset data, ColumnGroup columns, List<RecordedColumn> recorded) { this.recorded = recorded;
     this.data = data;
     this.columns = columns;
   }
 
-  public Summary summary() {
+  /** Returns how each of the group's numeric columns was recorded. */
+public List<RecordedColumn> recorded() { return recorded; }
+
+/** Returns each column's {@link RecordedColumn#unit}. */
+public double[] units() { return recorded.stream().mapToDouble(RecordedColumn::unit).toArray(); }
+
+public Summary summary() {
     return data.summary().select(columns);
   }
 

@@ -10,12 +10,12 @@ public final class BlockDensities {
   private final Mixture mixture;
   private final Block block;
   private final Factor.OnBlock[] factors;
-  private final double @Nullable [] labels;
+  private final double @Nullable [] labels; private final double @Nullable [] logJacobians;
 
   BlockDensities(Mixture mixture, Block block) {
     this.mixture = mixture;
     this.block = block;
-    labels = block.side(SideColumn.LABEL);
+    labels = block.side(SideColumn.LABEL); logJacobians = block.side(SideColumn.LOG_JACOBIAN);
     factors = new Factor.OnBlock[mixture.factorCount()];
     Arrays.setAll(factors, k -> mixture.factor(k).on(mixture.columns(k).of(block)));
   }
@@ -32,7 +32,8 @@ public final class BlockDensities {
         factors[k].addLogDensity(component, block.rows(), out);
       }
     }
-    if (labels != null) {
+    for (int i = 0; logJacobians != null && i < logJacobians.length; i++) { out[i] += logJacobians[i]; }
+if (labels != null) {
       int cluster = mixture.clusterMap().clusterOf(component);
       for (int i = 0; i < labels.length; i++) {
         if (labels[i] >= 0 && labels[i] != cluster) {

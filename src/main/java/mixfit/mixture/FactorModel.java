@@ -80,7 +80,13 @@ public interface FactorModel {
     return List.of();
   }
 
-  /** Returns the least number of rows from which a component's own parameters can be estimated. */
+  /**
+ * Returns whether every component is wide enough, against the columns' units, for its density
+ * times the unit to be the probability of a recorded cell.
+ */
+default boolean isResolved(Factor factor, FactorStatistics statistics) { return true; }
+
+/** Returns the least number of rows from which a component's own parameters can be estimated. */
   default int rowsNeeded() {
     return 1;
   }

@@ -1,5 +1,7 @@
 package mixfit.mixture;
 
+import mixfit.data.ColumnWord;
+import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import mixfit.data.ColumnData;
@@ -18,7 +20,19 @@ public interface FamilyDefinition {
   /** Returns the rules by which its columns are screened. */
   ColumnRules rules();
 
-  /** Returns every specification, from simple to rich. */
+  /** Returns the word of the option columns that asks for this family, if one does. */
+default Optional<ColumnWord> word() { return Optional.empty(); }
+
+/** Returns the words that it can honour, beyond those that any column can have. */
+default Set<ColumnWord> honours() { return Set.of(); }
+
+/** Returns whether its models have conjugate priors, which variational Bayes needs. */
+default boolean isConjugate() { return true; }
+
+/** Returns the greatest value that it takes. */
+default double maxValue() { return Double.POSITIVE_INFINITY; }
+
+/** Returns every specification, from simple to rich. */
   default List<Specification> specifications() {
     return List.of(Specification.ONLY);
   }

@@ -1,5 +1,6 @@
 package mixfit.mixture;
 
+import mixfit.data.SideColumn;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -175,7 +176,10 @@ public final class Mixture implements Serializable {
     return new Mixture(newWeights, factors, columns, newNoise, clusterMap);
   }
 
-  public Mixture withClusterMap(ClusterMap map) {
+  /** Returns the mixture of plain densities, without any bound for rounding. */
+public Mixture unrounded() { return with(weights, k -> factors[k].unrounded()); }
+
+public Mixture withClusterMap(ClusterMap map) {
     return new Mixture(weights, factors, columns, noise, map);
   }
 
@@ -215,12 +219,7 @@ public final class Mixture implements Serializable {
     double[] joints = logWeights.clone();
     for (double number : numbers) {
       if (Double.isNaN(number)) {
-        BlockPacker packer = new BlockPacker();
-        packer.add(numbers, levels, 1, 0);
-        double[][] ofBlock = on(packer.finish().get(0)).logJoints();
-        Arrays.setAll(joints, g -> ofBlock[g][0]);
-        return joints;
-      }
+        return logJoints(numbers, levels, List.of(), new double[0]); }
     }
     for (int k = 0; k < factors.length; k++) {
       double[] own = columns[k].of(numbers);
@@ -234,7 +233,14 @@ public final class Mixture implements Serializable {
     return joints;
   }
 
-  /** Draws a row from one component, which may be the noise. */
+  /** Returns the same for a row that has these values in side columns. */
+public double[] logJoints(double[] numbers, int[] levels, List<SideColumn> keys, double[] side) {
+ BlockPacker packer = new BlockPacker(keys);
+ packer.add(numbers, levels, side, 1, 0);
+ double[][] ofBlock = on(packer.finish().get(0)).logJoints();
+ return IntStream.range(0, componentCount()).mapToDouble(g -> ofBlock[g][0]).toArray(); }
+
+/** Draws a row from one component, which may be the noise. */
   public void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels) {
     if (noise != null && component == size()) {
       noise.sample(random, numbers, levels);

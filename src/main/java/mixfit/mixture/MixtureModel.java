@@ -1,5 +1,6 @@
 package mixfit.mixture;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,10 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
     return factors.stream().allMatch(factor -> factor.isDetermined(counts));
   }
 
-  /** Returns the components that are much thinner than the others, given the rows they hold. */
+  /** Returns whether no component is so narrow that its density overrates the recorded cells. */
+public boolean isResolved(Mixture mixture, SufficientStatistics statistics) { return IntStream.range(0, factors.size()).allMatch(k -> factors.get(k).isResolved(mixture.factor(k), statistics.of(k))); }
+
+/** Returns the components that are much thinner than the others, given the rows they hold. */
   public List<ThinComponent> nearDegenerate(Mixture mixture, SufficientStatistics statistics) {
     List<ThinComponent> found = new ArrayList<>();
     for (int k = 0; k < factors.size(); k++) {

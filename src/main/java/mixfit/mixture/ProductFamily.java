@@ -1,5 +1,7 @@
 package mixfit.mixture;
 
+import java.util.Collections;
+import mixfit.data.RecordedColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProductFamily {
   /** A family and the columns that it models. */
-  public record Member(FamilyDefinition definition, ColumnGroup columns) {}
+  public record Member(FamilyDefinition definition, ColumnGroup columns, List<RecordedColumn> recorded) {
+/** Takes columns of exact values. */
+public Member(FamilyDefinition definition, ColumnGroup columns) { this(definition, columns, Collections.nCopies(columns.numeric().length, RecordedColumn.EXACT)); } }
 
   private final List<Member> members;
   private final List<ComponentFamily> families = new ArrayList<>();
@@ -29,8 +33,7 @@ public final class ProductFamily {
       FamilyDefinition definition = member.definition();
       families.add(
           definition.scaledTo(
-              new ColumnData(data, member.columns()),
-              families.isEmpty() ? specifications : definition.specifications()));
+              new ColumnData(data, member.columns(), member.recorded()), families.isEmpty() ? specifications : definition.specifications()));
     }
   }
 

@@ -8,20 +8,22 @@ import mixfit.settings.Prior;
  * @param prior NONE, FRALEY_RAFTERY or SIGMA0
  * @param logSigma0 read under SIGMA0 alone
  * @param scaledFor the G that sets the scale under FRALEY_RAFTERY, or 0 for each mixture's own
+ * @param rounded whether each value stands for its cell of one unit, by Jensen's bound
  */
-public record Regularisation(Prior prior, double logSigma0, int scaledFor) {
-  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0);
+public record Regularisation(Prior prior, double logSigma0, int scaledFor, boolean rounded) { public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0, false);
   public static final Regularisation FRALEY_RAFTERY = fraleyRaftery(0);
 
   public static Regularisation fraleyRaftery(int scaledFor) {
-    return new Regularisation(Prior.FRALEY_RAFTERY, 0, scaledFor);
+    return new Regularisation(Prior.FRALEY_RAFTERY, 0, scaledFor, false);
   }
 
   public static Regularisation sigma0(double logSigma0) {
-    return new Regularisation(Prior.SIGMA0, logSigma0, 0);
+    return new Regularisation(Prior.SIGMA0, logSigma0, 0, false);
   }
 
-  public boolean isNone() {
+  public Regularisation withRounding() { return new Regularisation(prior, logSigma0, scaledFor, true); }
+
+public boolean isNone() {
     return prior == Prior.NONE;
   }
 

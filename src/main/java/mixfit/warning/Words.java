@@ -1,5 +1,7 @@
 package mixfit.warning;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import mixfit.settings.BadInputException;
@@ -17,7 +19,15 @@ public final class Words {
     return new BadInputException(format(pattern, values));
   }
 
-  /** Returns "1 row" or "2 rows". */
+  /** Returns a number with no needless digit, in a form that reads back exactly. */
+public static String number(double value) {
+ BigDecimal exact = new BigDecimal(value);
+ int digits = 1;
+ while (exact.round(new MathContext(digits)).doubleValue() != value) { digits++; }
+ BigDecimal shortest = exact.round(new MathContext(digits)).stripTrailingZeros();
+ return Math.abs(shortest.scale()) <= 15 ? shortest.toPlainString() : shortest.toString(); }
+
+/** Returns "1 row" or "2 rows". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }

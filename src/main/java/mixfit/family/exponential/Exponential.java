@@ -1,5 +1,7 @@
 package mixfit.family.exponential;
 
+import mixfit.data.ColumnWord;
+import java.util.Set;
 import java.util.List;
 import java.util.Optional;
 import mixfit.data.ColumnData;
@@ -30,9 +32,10 @@ public final class Exponential implements FamilyDefinition {
     return new ColumnRules(Support.NON_NEGATIVE, false, false, null);
   }
 
-  @Override
-  public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
-    return new ExponentialFamily(data.summary());
+  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.UNIT, ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.CENSORED_BY, ColumnWord.FROM); }
+
+@Override public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
+    return new ExponentialFamily(data.summary(), data.units());
   }
 
   @Override

@@ -19,10 +19,13 @@ public final class ExponentialFactor implements Factor {
 
   private final double[][] means;
   private final double[][] rates;
-  private final double[] logRateSums;
+  private final double[] logRateSums; private final double[] units;
 
   /** Takes positive means, by component and column. */
-  public ExponentialFactor(double[][] means) {
+  public ExponentialFactor(double[][] means) { this(means, new double[0]); }
+
+/** Takes also the units to which the columns are rounded; none for exact values. */
+ExponentialFactor(double[][] means, double[] units) { this.units = units;
     this.means = means;
     rates = new double[means.length][means[0].length];
     logRateSums = new double[means.length];
@@ -63,13 +66,13 @@ public final class ExponentialFactor implements Factor {
   public Factor with(int component, Factor replacement) {
     double[][] changed = means.clone();
     changed[component] = replacement.mean(0);
-    return new ExponentialFactor(changed);
+    return new ExponentialFactor(changed, units);
   }
 
   @Override
   public Factor select(int[] factor) {
     return new ExponentialFactor(
-        Arrays.stream(factor).mapToObj(g -> means[g]).toArray(double[][]::new));
+        Arrays.stream(factor).mapToObj(g -> means[g]).toArray(double[][]::new), units);
   }
 
   @Override
@@ -85,33 +88,14 @@ public final class ExponentialFactor implements Factor {
 
   @Override
   public OnBlock on(Block block) {
-    Workspace workspace = Workspace.current();
-    return new OnBlock() {
-      @Override
-      public void logDensity(int g, double constant, double[] out) {
-        workspace
-            .kernel()
-            .exponentialLogDensity(
-                block.numbers(), block.rows(), rates[g], constant + logRateSums[g], out);
-        // A missing cell holds 0, so only its constant has to go.
-        for (MissingPattern pattern : block.patterns()) {
-          double surplus = 0;
-          for (int j : pattern.missing()) {
-            surplus += Math.log(rates[g][j]);
-          }
-          for (int i = pattern.from(); i < pattern.to(); i++) {
-            out[i] -= surplus;
-          }
-        }
-      }
+    return new ExponentialOnBlock(this, block); }
 
-      @Override
-      public void addStatistics(
-          int g, double[] responsibility, StatisticsForm form, double[] sums, int offset) {
-        // A missing cell is expected at the mean.
-        Moments.FIRST.add(
-            block, workspace.filled(block, means[g]), responsibility, means[g], sums, offset);
-      }
-    };
-  }
+@Override public Factor unrounded() { return new ExponentialFactor(means); }
+
+double[] rates(int component) { return rates[component]; }
+
+/** Returns the log-density at 0. */
+double logPeak(int component) { return logRateSums[component]; }
+
+double[] units() { return units; }
 }

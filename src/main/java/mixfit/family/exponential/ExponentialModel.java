@@ -1,5 +1,6 @@
 package mixfit.family.exponential;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,9 +27,9 @@ final class ExponentialModel implements FactorModel {
   private final double[] scale;
   private final double[] priorSum;
   private final double priorCount;
-  private final double logSigma0;
+  private final double logSigma0; private final double[] units; private final boolean rounded;
 
-  ExponentialModel(double[] scale, double[] priorSum, double priorCount, double logSigma0) {
+  ExponentialModel(double[] scale, double[] priorSum, double priorCount, double logSigma0, double[] units, boolean rounded) { this.units = units; this.rounded = rounded;
     this.logSigma0 = logSigma0;
     this.scale = scale;
     this.priorSum = priorSum;
@@ -64,11 +65,11 @@ final class ExponentialModel implements FactorModel {
         double least = priorCount > 0 ? 0 : COLLAPSED * scale[j];
         if (!(mean[j] > least && Double.isFinite(mean[j]))) {
           throw new CollapseException("a component's mean fell to zero");
-        }
-      }
-    }
-    return new ExponentialFactor(means);
-  }
+        } } } return new ExponentialFactor(means, rounded ? units : new double[0]); }
+
+/** Below one unit, the density at 0 overrates the cell that holds most of a component. */
+@Override public boolean isResolved(Factor factor, FactorStatistics statistics) {
+ return rounded || IntStream.range(0, factor.size()).allMatch(g -> IntStream.range(0, units.length).allMatch(j -> factor.mean(g)[j] >= units[j])); }
 
   @Override
   public double penalty(Factor factor) {
@@ -130,11 +131,11 @@ final class ExponentialModel implements FactorModel {
   /** The logarithms of the means. */
   private final class LogMeans implements Parameterisation<Factor, FactorStatistics> {
     private final Factor base;
-    private final double[] units;
+    private final double[] steps;
 
     LogMeans(Factor base, double[] counts) {
       this.base = base;
-      units = Arrays.stream(counts).map(count -> 1 / Math.sqrt(count + priorCount)).toArray();
+      steps = Arrays.stream(counts).map(count -> 1 / Math.sqrt(count + priorCount)).toArray();
     }
 
     @Override
@@ -147,7 +148,7 @@ final class ExponentialModel implements FactorModel {
       double[][] means = new double[base.size()][scale.length];
       for (int g = 0, at = offset; g < means.length; g++) {
         for (int j = 0; j < scale.length; j++, at++) {
-          means[g][j] = base.mean(g)[j] * Math.exp(units[g] * step[at]);
+          means[g][j] = base.mean(g)[j] * Math.exp(steps[g] * step[at]);
         }
       }
       return checked(means);
@@ -159,7 +160,7 @@ final class ExponentialModel implements FactorModel {
         double[] mean = point.mean(g);
         double[] deviations = Moments.deviations(statistics, g, mean);
         for (int j = 0; j < scale.length; j++, at++) {
-          out[at] = units[g] * ((deviations[j] + priorSum[j]) / mean[j] - priorCount);
+          out[at] = steps[g] * ((deviations[j] + priorSum[j]) / mean[j] - priorCount);
         }
       }
     }

@@ -30,7 +30,7 @@ final class ConditionalGaussian {
     conditionals = new CovarianceMatrix[patterns.length];
     expected = new double[diagonal ? 0 : patterns.length][][];
     for (int p = 0; p < patterns.length; p++) {
-      conditionals[p] = conditionalPrecision(covariance, patterns[p].missing());
+      conditionals[p] = covariance.precisionOf(patterns[p].missing());
       if (!diagonal) {
         expected[p] =
             conditionalMeans(patterns[p], covariance.precision(), conditionals[p].precision());
@@ -38,21 +38,7 @@ final class ConditionalGaussian {
     }
   }
 
-  private CovarianceMatrix conditionalPrecision(CovarianceMatrix covariance, int[] missing) {
-    double[] precision = covariance.precision();
-    int count = missing.length;
-    double[] part = new double[diagonal ? count : count * count];
-    for (int a = 0; a < count; a++) {
-      if (diagonal) {
-        part[a] = precision[missing[a]];
-      } else {
-        for (int b = 0; b < count; b++) {
-          part[a * count + b] = precision[missing[a] * mean.length + missing[b]];
-        }
-      }
-    }
-    return diagonal ? CovarianceMatrix.diagonal(part) : CovarianceMatrix.full(part, count);
-  }
+  
 
   private double[][] conditionalMeans(
       MissingPattern pattern, double[] precision, double[] covariance) {
@@ -112,7 +98,7 @@ final class ConditionalGaussian {
 
   /** Adds the missing cells' conditional covariance to the scatter. */
   void addUncertainty(double[] responsibility, Moments moments, double[] sums, int offset) {
-    boolean products = !diagonal && moments == Moments.FULL;
+    boolean products = !diagonal && moments.isFull();
     for (int p = 0; p < conditionals.length; p++) {
       MissingPattern pattern = block.patterns()[p];
       double total = 0;

@@ -1,5 +1,7 @@
 package mixfit.family.gaussian;
 
+import mixfit.data.ColumnWord;
+import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -51,8 +53,9 @@ public final class Gaussian implements FamilyDefinition {
     return new ColumnRules(Support.REAL, true, true, null);
   }
 
-  @Override
-  public List<Specification> specifications() {
+  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.POWER, ColumnWord.UNIT, ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.CENSORED_BY, ColumnWord.FROM); }
+
+@Override public List<Specification> specifications() {
     return Stream.of(Covariance.values())
         .filter(model -> model != Covariance.AUTO)
         .<Specification>map(CovarianceStructure::of)

@@ -19,7 +19,18 @@ public final class GaussianFactor implements Factor {
   private final double[][] means;
   private final CovarianceMatrix[] covariances;
 
-  public GaussianFactor(double[][] means, CovarianceMatrix[] covariances) {
+  private final double[] rounding;
+
+/** Makes components of exact values. */
+public GaussianFactor(double[][] means, CovarianceMatrix[] covariances) { this(means, covariances, new double[0]); }
+
+/**
+ * Makes components of rounded values. By Jensen's inequality a cell's probability is at least its
+ * volume times N(x; μ, Σ) exp(−½ tr(Σ⁻¹H)), and that product of the last two is the density here.
+ *
+ * @param rounding H = h² / 12 for each column's unit h; empty for exact values
+ */
+public GaussianFactor(double[][] means, CovarianceMatrix[] covariances, double[] rounding) { this.rounding = rounding;
     this.means = means;
     this.covariances = covariances;
   }
@@ -61,13 +72,13 @@ public final class GaussianFactor implements Factor {
   GaussianFactor withMean(int component, double[] mean) {
     double[][] changed = means.clone();
     changed[component] = mean;
-    return new GaussianFactor(changed, covariances);
+    return new GaussianFactor(changed, covariances, rounding);
   }
 
   GaussianFactor withCovariance(int component, CovarianceMatrix covariance) {
     CovarianceMatrix[] changed = covariances.clone();
     changed[component] = covariance;
-    return new GaussianFactor(means, changed);
+    return new GaussianFactor(means, changed, rounding);
   }
 
   @Override
@@ -95,17 +106,28 @@ public final class GaussianFactor implements Factor {
   public Factor select(int[] factor) {
     return new GaussianFactor(
         Arrays.stream(factor).mapToObj(g -> means[g]).toArray(double[][]::new),
-        Arrays.stream(factor).mapToObj(g -> covariances[g]).toArray(CovarianceMatrix[]::new));
+        Arrays.stream(factor).mapToObj(g -> covariances[g]).toArray(CovarianceMatrix[]::new), rounding);
   }
 
-  /** Returns the log-density at a component's mean. */
+  /** Returns H, which is empty for exact values. */
+public double[] rounding() { return rounding; }
+
+/** Returns tr(Σ⁻¹H), what rounding adds to a row's expected squared distance. */
+public double roundingDistance(int component) {
+ double sum = 0;
+ for (int j = 0; j < rounding.length; j++) { sum += rounding[j] * covariances[component].precision()[covariances[component].isDiagonal() ? j : j * rounding.length + j]; }
+ return sum; }
+
+@Override public GaussianFactor unrounded() { return new GaussianFactor(means, covariances); }
+
+/** Returns the log-density at a component's mean. */
   public double logPeak(int component) {
     return -0.5 * (dimension() * LOG_TWO_PI + covariances[component].logDeterminant());
   }
 
   @Override
   public double logDensity(int component, double[] row, int[] levels) {
-    return logDensity(component, row);
+    return logDensity(component, row) - roundingDistance(component) / 2;
   }
 
   /** Returns ln N(row; μ_g, Σ_g). */

@@ -1,5 +1,6 @@
 package mixfit.family.gaussian;
 
+import mixfit.data.ColumnWord;
 import java.util.Arrays;
 import java.util.List;
 import mixfit.data.ColumnData;
@@ -41,7 +42,7 @@ final class GaussianFamily implements ComponentFamily {
 
   private final double[] means;
   private final boolean full;
-  private final boolean missingCells;
+  private final GaussianColumns columns;
   private final CovarianceMatrix variances;
   private final CovarianceMatrix covariance;
 
@@ -54,11 +55,12 @@ final class GaussianFamily implements ComponentFamily {
     this.full = full;
     Summary summary = data.summary();
     means = summary.means();
-    missingCells = summary.hasMissingCells();
+    
     double[] diagonal = new double[summary.dimension()];
     // A start file can ask for a constant column, which has no scale of its own.
     Arrays.setAll(diagonal, j -> summary.variance(j) > 0 ? summary.variance(j) : 1);
     variances = CovarianceMatrix.diagonal(diagonal);
+columns = new GaussianColumns(diagonal, data.units(), summary.hasMissingCells(), data.recorded().stream().anyMatch(it -> it.declaration().has(ColumnWord.FROM)));
     boolean needed = full || diagonal.length <= MAX_DETERMINANT_ORDER;
     covariance = needed && summary.rows() > diagonal.length ? measure(data) : variances;
   }
@@ -67,12 +69,12 @@ final class GaussianFamily implements ComponentFamily {
   private CovarianceMatrix measure(ColumnData data) {
     int dimension = means.length;
     Mixture one = Mixture.of(new double[] {1}, marginal(1), null);
-    StatisticsLayout layout = new StatisticsLayout(one, List.of(Moments.FULL));
+    StatisticsLayout layout = new StatisticsLayout(one, List.of(columns.form(Moments.FULL)));
     double[] sums = data.sum(new EStep(one, AssignmentRule.SOFT, layout));
     FactorStatistics statistics = new SufficientStatistics(one, layout, sums).of(0);
     try {
       double[] matrix =
-          Vectors.scaled(1 / statistics.total(), Moments.scatter(statistics, 0, means));
+          Vectors.scaled(1 / statistics.get(0, 0), Moments.scatter(statistics, 0, means));
       CovarianceMatrix measured = CovarianceMatrix.full(matrix, dimension);
       for (int j = 0; j < dimension; j++) {
         if (measured.conditionalVariance(j) < SINGULAR * variances.get(j, j)) {
@@ -93,7 +95,7 @@ final class GaussianFamily implements ComponentFamily {
         regularisation.isNone()
             ? CovariancePrior.NONE
             : prior(structure, regularisation, components);
-    return new GaussianModel(structure, prior, variances.entries(), missingCells, false);
+    return new GaussianModel(structure, prior, columns, regularisation.rounded() ? columns.rounding() : new double[0], false);
   }
 
   private CovariancePrior prior(
@@ -134,7 +136,7 @@ final class GaussianFamily implements ComponentFamily {
 
   @Override
   public StatisticsForm startStatistics() {
-    return full ? Moments.FULL : Moments.DIAGONAL;
+    return columns.form(full ? Moments.FULL : Moments.DIAGONAL);
   }
 
   @Override
@@ -152,7 +154,7 @@ final class GaussianFamily implements ComponentFamily {
     CovarianceMatrix[] spreads = new CovarianceMatrix[components];
     for (int g = 0; g < components; g++) {
       Vectors.addScaled(scatters[g], borrowed, pooled);
-      double[] entries = Vectors.scaled(1 / (statistics.count(g) + borrowed), scatters[g]);
+      double[] entries = Vectors.scaled(1 / (statistics.get(g, 0) + borrowed), scatters[g]);
       try {
         spreads[g] =
             full ? CovarianceMatrix.full(entries, dimension) : CovarianceMatrix.diagonal(entries);

@@ -39,19 +39,17 @@ final class GaussianModel implements FactorModel {
   private final CovarianceStructure structure;
   private final CovariancePrior prior;
   private final double[] columnVariances;
-  private final boolean missingCells;
+  private final GaussianColumns columns; private final double[] rounding;
   private final boolean partial;
 
   GaussianModel(
       CovarianceStructure structure,
       CovariancePrior prior,
-      double[] columnVariances,
-      boolean missingCells,
+      GaussianColumns columns, double[] rounding,
       boolean partial) {
     this.structure = structure;
     this.prior = prior;
-    this.columnVariances = columnVariances;
-    this.missingCells = missingCells;
+    this.columns = columns; this.rounding = rounding; columnVariances = columns.variances();
     this.partial = partial;
   }
 
@@ -62,7 +60,7 @@ final class GaussianModel implements FactorModel {
 
   @Override
   public StatisticsForm statistics() {
-    return structure.isDiagonal() ? Moments.DIAGONAL : Moments.FULL;
+    return columns.form(structure.isDiagonal() ? Moments.DIAGONAL : Moments.FULL);
   }
 
   @Override
@@ -74,7 +72,7 @@ final class GaussianModel implements FactorModel {
     for (int g = 0; g < components; g++) {
       means[g] = Moments.mean(statistics, g);
       scatters[g] = prior.addTo(Moments.scatter(statistics, g, means[g]));
-      counts[g] = statistics.count(g) + prior.count();
+      counts[g] = count(statistics, g) + prior.count();
     }
     int steps = innerSteps((double) components * scatters[0].length * columnVariances.length);
     CovarianceMatrix[] covariances =
@@ -84,8 +82,10 @@ final class GaussianModel implements FactorModel {
     for (int g = 0; g < components; g++) {
       requireNonSingular(means[g], covariances[g]);
     }
-    return new GaussianFactor(means, covariances);
-  }
+    return new GaussianFactor(means, covariances, rounding); }
+
+/** Returns the rows behind a scatter, with any that truncation left unrecorded. */
+private double count(FactorStatistics statistics, int component) { return columns.truncated() ? statistics.get(component, 0) : statistics.count(component); }
 
   @Override
   public boolean isSeparate() {
@@ -94,7 +94,7 @@ final class GaussianModel implements FactorModel {
 
   @Override
   public StatisticsForm statisticsOfOne() {
-    return isSeparate() ? statistics() : Moments.FIRST;
+    return isSeparate() ? statistics() : columns.form(Moments.FIRST);
   }
 
   /** Only the mean is a component's own, unless the covariances are separate. */
@@ -116,7 +116,7 @@ final class GaussianModel implements FactorModel {
 
   private void requireNonSingular(double[] mean, CovarianceMatrix covariance) {
     // A prior keeps columns apart, but one that is weak enough leaves a variance of rounding error.
-    double dependent = !prior.isNone() ? 0 : missingCells ? DEPENDENT_IF_INCOMPLETE : DEPENDENT;
+    double dependent = !prior.isNone() ? 0 : columns.incomplete() ? DEPENDENT_IF_INCOMPLETE : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
       if (!(covariance.conditionalVariance(j)
@@ -156,16 +156,28 @@ final class GaussianModel implements FactorModel {
   public Optional<Parameterisation<Factor, FactorStatistics>> parameterisation(
       Factor base, FactorStatistics statistics) {
     return Optional.of(
-        new GaussianParameterisation(structure, prior, (GaussianFactor) base, statistics.counts()));
+        new GaussianParameterisation(structure, prior, (GaussianFactor) base, statistics, this::count));
   }
 
   @Override
   public FactorModel withPartialMStep() {
-    return new GaussianModel(structure, prior, columnVariances, missingCells, true);
+    return new GaussianModel(structure, prior, columns, rounding, true);
   }
 
-  @Override
-  public int rowsNeeded() {
+  /**
+ * By Poisson's summation, a density summed over a lattice of step h exceeds 1 / h by a fraction of
+ * up to 2 exp(−2π²σ² / h²), where σ² is a column's variance given the others. That may add less
+ * than 1 to the log-likelihood of a component's rows.
+ */
+@Override public boolean isResolved(Factor factor, FactorStatistics statistics) {
+ double[] units = columns.units();
+ for (int g = 0; rounding.length == 0 && g < factor.size(); g++) {
+  CovarianceMatrix covariance = ((GaussianFactor) factor).covariance(g);
+  double needed = Math.log(2 * Math.max(1, statistics.count(g))) / (2 * Math.PI * Math.PI);
+  for (int j = 0; j < units.length; j++) { if (units[j] > 0 && needed * units[j] * units[j] * covariance.precision(j) > 1) { return false; } } }
+ return true; }
+
+@Override public int rowsNeeded() {
     // Axes that can turn to fit a component find a flat side in any fewer rows.
     if ((!structure.isDiagonal() && structure.shape() == Tie.VARIABLE)
         || structure.orientation() == Tie.VARIABLE) {

@@ -1,5 +1,6 @@
 package mixfit.family.gaussian;
 
+import mixfit.data.SideColumn;
 import mixfit.data.Block;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.moments.Moments;
@@ -8,59 +9,38 @@ import mixfit.mixture.StatisticsForm;
 import mixfit.mixture.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** Gaussian densities and moments of one block, through the kernel. */
+/** The Gaussian E-step on one block. */
 final class GaussianOnBlock implements Factor.OnBlock {
-  private final GaussianFactor gaussians;
+  private final GaussianFactor factor;
   private final Block block;
-  private final Workspace workspace = Workspace.current();
-  private final @Nullable ConditionalGaussian[] conditionals;
+  private final boolean truncated;
+  private final @Nullable GaussianRows[] rows;
 
-  GaussianOnBlock(GaussianFactor gaussians, Block block) {
-    this.gaussians = gaussians;
-    this.block = block;
-    conditionals = new ConditionalGaussian[block.patterns().length == 0 ? 0 : gaussians.size()];
+  GaussianOnBlock(GaussianFactor factor, Block block) {
+    this.factor = factor; this.block = block;
+    truncated = block.has(SideColumn.Kind.TRUNCATION);
+    rows = new GaussianRows[factor.size()];
   }
 
-  @Override
-  public void logDensity(int component, double constant, double[] out) {
-    ConditionalGaussian conditional = conditional(component);
-    double[][] x = conditional == null ? block.numbers() : conditional.numbers(workspace);
-    CovarianceMatrix covariance = gaussians.covariance(component);
-    double[] mean = gaussians.mean(component);
-    double peak = constant + gaussians.logPeak(component);
-    if (covariance.isDiagonal()) {
-      workspace
-          .kernel()
-          .diagonalLogDensity(x, block.rows(), mean, covariance.whitener(), peak, out);
-    } else {
-      workspace.kernel().fullLogDensity(x, block.rows(), mean, covariance.whitener(), peak, out);
-    }
-    if (conditional != null) {
-      conditional.marginalise(out);
-    }
+  @Override public void logDensity(int component, double constant, double[] out) {
+    Truncation truncation = truncation(component);
+    double peak = constant + factor.logPeak(component);
+    rows(component).exponents(truncation == null ? peak : peak - truncation.logRecorded(), out);
+    rows(component).marginalise(out);
   }
 
-  @Override
-  public void addStatistics(
-      int component, double[] responsibility, StatisticsForm form, double[] sums, int offset) {
-    Moments moments = (Moments) form;
-    ConditionalGaussian conditional = conditional(component);
-    double[][] x = conditional == null ? block.numbers() : conditional.numbers(workspace);
-    moments.add(block, x, responsibility, gaussians.mean(component), sums, offset);
-    if (conditional != null && moments != Moments.FIRST) {
-      conditional.addUncertainty(responsibility, moments, sums, offset);
-    }
+  @Override public void addStatistics(int component, double[] responsibilities, StatisticsForm form, double[] sums, int offset) {
+    double before = sums[offset];
+    rows(component).addMoments(responsibilities, responsibilities, (Moments) form, sums, offset);
+    Truncation truncation = truncation(component);
+    if (truncation != null) { truncation.addUnrecorded(sums[offset] - before, (Moments) form, sums, offset); }
   }
 
-  private @Nullable ConditionalGaussian conditional(int component) {
-    if (conditionals.length == 0) {
-      return null;
-    }
-    if (conditionals[component] == null) {
-      conditionals[component] =
-          new ConditionalGaussian(
-              block, gaussians.mean(component), gaussians.covariance(component));
-    }
-    return conditionals[component];
+  private @Nullable Truncation truncation(int component) { return truncated ? Truncation.of(block, factor.mean(component), factor.covariance(component)) : null; }
+
+  private GaussianRows rows(int component) {
+    GaussianRows own = rows[component];
+    if (own == null) { own = new GaussianRows(factor, component, block, Double.POSITIVE_INFINITY); rows[component] = own; }
+    return own;
   }
 }

@@ -1,4 +1,5 @@
 package mixfit.family.gaussian;
+import java.util.function.ToDoubleBiFunction;
 
 import java.util.Arrays;
 import mixfit.family.gaussian.covariance.CovarianceFactor;
@@ -25,6 +26,10 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
   private final CovarianceStructure structure;
   private final CovariancePrior prior;
   private final GaussianFactor base;
+
+/** Gives the rows behind a component's scatter. */
+private final ToDoubleBiFunction<FactorStatistics, Integer> count;
+
   private final CovarianceFactor[] factors;
   private final Contrasts shapes;
   private final int dimension;
@@ -37,7 +42,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
   private final double[] units;
 
   GaussianParameterisation(
-      CovarianceStructure structure, CovariancePrior prior, GaussianFactor base, double[] counts) {
+      CovarianceStructure structure, CovariancePrior prior, GaussianFactor base, FactorStatistics statistics, ToDoubleBiFunction<FactorStatistics, Integer> count) { this.count = count;
     this.structure = structure;
     this.prior = prior;
     this.base = base;
@@ -55,8 +60,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
         new double[orientationsAt + structure.orientation().copies(components) * pairs];
     for (int g = 0; g < components; g++) {
       factors[g] = CovarianceFactor.of(base.covariance(g), structure, dimension);
-      Arrays.fill(information, g * dimension, (g + 1) * dimension, counts[g]);
-      addInformation(g, counts[g] + prior.count(), information);
+      Arrays.fill(information, g * dimension, (g + 1) * dimension, count.applyAsDouble(statistics, g)); addInformation(g, count.applyAsDouble(statistics, g) + prior.count(), information);
     }
     units = Arrays.stream(information).map(value -> 1 / Math.sqrt(value)).toArray();
   }
@@ -104,7 +108,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
       Vectors.addScaled(means[g], 1, base.mean(g));
       covariances[g] = g > 0 && structure.isShared() ? covariances[0] : moved(g, change);
     }
-    return new GaussianFactor(means, covariances);
+    return new GaussianFactor(means, covariances, base.rounding());
   }
 
   private CovarianceMatrix moved(int g, double[] change) {
@@ -135,7 +139,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
       double[] whitened = factor.whitenScatter(prior.addTo(Moments.scatter(statistics, g, mean)));
       double[] excess = structure.isDiagonal() ? whitened : Matrices.diagonal(whitened, dimension);
       for (int j = 0; j < dimension; j++) {
-        excess[j] -= statistics.count(g) + prior.count();
+        excess[j] -= count.applyAsDouble(statistics, g) + prior.count();
       }
       slopes[volumeOf(g)] += Vectors.sum(excess);
       if (structure.shape() != Tie.IDENTITY) {

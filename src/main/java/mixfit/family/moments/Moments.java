@@ -12,42 +12,51 @@ import mixfit.mixture.Workspace;
  * Sums of z_i = x_i − μ_g, centred on the component's own mean so that an offset costs no digits. A
  * slice holds Σ w_i, the d entries of Σ w_i z_i, then any second moments. The w_i are the
  * responsibilities, unless a family weighs its rows further.
+ *
+ * @param extra the number of the family's own sums, which have no centre, at the end
  */
-public enum Moments implements StatisticsForm {
-  FIRST,
-  /** Also Σ w_i z_ij² for each column. */
-  DIAGONAL,
-  /** Also the lower triangle of Σ w_i z_i z_i′, packed by rows. */
-  FULL;
+public record Moments(Order order, boolean beginsWithCount, int extra) implements StatisticsForm {
+ public static final Moments FIRST = new Moments(Order.FIRST, true, 0);
+ public static final Moments DIAGONAL = new Moments(Order.DIAGONAL, true, 0);
+ public static final Moments FULL = new Moments(Order.FULL, true, 0);
+
+ /** Which second moments there are. */
+ public enum Order {
+ FIRST,
+ /** Σ w_i z_ij² for each column. */
+ DIAGONAL,
+ /** The lower triangle of Σ w_i z_i z_i′, packed by rows. */
+ FULL }
+
+ /** Returns the same moments under other w_i than the responsibilities, and more sums after them. */
+ public Moments reweighted(int more) { return new Moments(order, false, more); }
+
+ public boolean isFull() { return order == Order.FULL; }
+
+ public boolean hasSquares() { return order != Order.FIRST; }
 
   @Override
   public int size(Factor factor) {
     int dimension = factor.dimension();
-    return 1
-        + dimension
-        + switch (this) {
+    return 1 + extra + dimension + switch (order) {
           case FIRST -> 0;
           case DIAGONAL -> dimension;
           case FULL -> dimension * (dimension + 1) / 2;
         };
   }
 
-  @Override
-  public boolean beginsWithCount() {
-    return true;
-  }
+  
 
   /** Returns where, in a slice, the product of two columns lies; row ≥ column. */
   public int index(int dimension, int row, int column) {
-    return 1 + dimension + (this == FULL ? row * (row + 1) / 2 + column : row);
+    return 1 + dimension + (isFull() ? row * (row + 1) / 2 + column : row);
   }
 
   /** Adds the moments about a centre of {@code x}, a block's numbers with no cell missing. */
   public void add(
       Block block, double[][] x, double[] weights, double[] centre, double[] sums, int offset) {
     Kernel kernel = Workspace.current().kernel();
-    switch (this) {
-      case FIRST -> kernel.addFirstMoments(x, block.rows(), weights, centre, sums, offset);
+    switch (order) { case FIRST -> kernel.addFirstMoments(x, block.rows(), weights, centre, sums, offset);
       case DIAGONAL -> kernel.addDiagonalMoments(x, block.rows(), weights, centre, sums, offset);
       case FULL -> kernel.addFullMoments(x, block.rows(), weights, centre, sums, offset);
     }
@@ -67,7 +76,7 @@ public enum Moments implements StatisticsForm {
       double shift = point[j] - centre[j];
       double first = moved[1 + j];
       moved[1 + j] -= moved[0] * shift;
-      for (int k = this == FULL ? 0 : j; this != FIRST && k <= j; k++, at++) {
+      for (int k = isFull() ? 0 : j; hasSquares() && k <= j; k++, at++) {
         moved[at] -= shift * moved[1 + k] + (point[k] - centre[k]) * first;
       }
     }
@@ -87,11 +96,11 @@ public enum Moments implements StatisticsForm {
     for (int j = 0; j < dimension; j++) {
       precisions[j] = 1 / source.variance(component, j);
       total += slice[1 + j] * slice[1 + j] * precisions[j];
-      if (this != FIRST) {
+      if (hasSquares()) {
         double excess = slice[index(dimension, j, j)] * precisions[j] - slice[0];
         total += excess * excess / 2;
       }
-      for (int k = 0; this == FULL && k < j; k++) {
+      for (int k = 0; isFull() && k < j; k++) {
         double product = slice[index(dimension, j, k)];
         total += product * precisions[j] * product * precisions[k];
       }
@@ -125,8 +134,8 @@ public enum Moments implements StatisticsForm {
     int dimension = point.length;
     Moments moments = (Moments) statistics.form();
     double[] about = moments.about(statistics, component, point);
-    if (moments != FULL) {
-      return Arrays.copyOfRange(about, 1 + dimension, about.length);
+    if (!moments.isFull()) {
+      return Arrays.copyOfRange(about, 1 + dimension, 1 + 2 * dimension);
     }
     double[] scatter = new double[dimension * dimension];
     for (int j = 0, at = 1 + dimension; j < dimension; j++) {

@@ -1,5 +1,6 @@
 package mixfit.family.noise;
 
+import mixfit.data.SideColumn;
 import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.data.MissingPattern;
@@ -73,8 +74,12 @@ public final class UniformNoise implements NoiseComponent {
       }
       Arrays.fill(out, pattern.from(), pattern.to(), value);
     }
-    for (int j = 0; j < logLevelCounts.length; j++) {
-      for (int i = 0; i < block.rows(); i++) {
+    for (int j = 0; j < logRanges.length; j++) {
+ double[] from = block.side(SideColumn.Kind.LOWER_BOUND, j); double[] to = block.side(SideColumn.Kind.UPPER_BOUND, j);
+ for (int i = 0; from != null && to != null && i < from.length; i++) {
+  // A cell's probability is its width over the side of the box, and at most 1.
+  out[i] += Double.isNaN(from[i]) ? 0 : Math.min(logRanges[j], Math.log(to[i] - from[i])); } }
+for (int j = 0; j < logLevelCounts.length; j++) { for (int i = 0; i < block.rows(); i++) {
         out[i] -= block.levels()[j][i] < 0 ? 0 : logLevelCounts[j];
       }
     }
