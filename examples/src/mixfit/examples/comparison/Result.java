@@ -1,7 +1,7 @@
 package mixfit.examples.comparison;
 
 import java.util.Arrays;
-import mixfit.analysis.AdjustedRandIndex;
+import mixfit.mixture.AdjustedRandIndex;
 
 /**
  * How one tool did on one simulation.

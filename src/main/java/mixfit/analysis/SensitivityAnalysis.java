@@ -6,6 +6,7 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.document.ModelDocument;
 import mixfit.document.SectionType;
 import mixfit.document.Sensitivity;
+import mixfit.mixture.AdjustedRandIndex;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
 import mixfit.select.Search;
@@ -34,8 +35,8 @@ final class SensitivityAnalysis implements Analysis {
   @Override
   public ModelDocument addTo(ModelDocument document, SearchSpace space, SearchResult result) {
     Mixture reported = result.run().point().mixture();
-    int dimension = reported.dimension();
-    if (dimension == 0) {
+    int dimension = reported.factor(0).dimension();
+    if (!space.family().hasScale()) {
       return document;
     }
     double scale = space.family().logGeneralisedVariance();
@@ -72,7 +73,7 @@ final class SensitivityAnalysis implements Analysis {
     Mixture marginal = space.family().marginal(1, null);
     double sum = 0;
     for (int g = 0; g < mixture.size(); g++) {
-      for (int j = 0; j < mixture.dimension(); j++) {
+      for (int j = 0; j < mixture.factor(0).dimension(); j++) {
         sum += mixture.weights()[g] * Math.log(mixture.variance(g, j) / marginal.variance(0, j));
       }
     }

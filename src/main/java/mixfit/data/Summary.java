@@ -17,6 +17,7 @@ public final class Summary implements Serializable {
   private long rows;
   private double weight;
   private boolean incomplete;
+  private boolean weighted;
 
   private Summary(int dimension, int[] levelCounts) {
     observed = new double[dimension];
@@ -43,6 +44,7 @@ public final class Summary implements Serializable {
       both.rows += part.rows;
       both.weight += part.weight;
       both.incomplete |= part.incomplete;
+      both.weighted |= part.weighted;
       for (int j = 0; j < dimension(); j++) {
         both.include(j, part.observed[j], part.mean[j], part.squares[j]);
         both.lower[j] = Math.min(both.lower[j], part.lower[j]);
@@ -67,6 +69,7 @@ public final class Summary implements Serializable {
     own.rows = rows;
     own.weight = weight;
     own.incomplete = incomplete;
+    own.weighted = weighted;
     System.arraycopy(levelWeights, 0, own.levelWeights, 0, levelWeights.length);
     for (int j = 0; j < columns.length; j++) {
       own.observed[j] = observed[columns[j]];
@@ -82,6 +85,7 @@ public final class Summary implements Serializable {
     double[] weights = new double[block.rows()];
     Arrays.setAll(weights, block::weight);
     rows += block.rows();
+    weighted |= block.weights() != null;
     incomplete |= block.patterns().length > 0;
     for (int i = 0; i < block.rows(); i++) {
       weight += weights[i];
@@ -144,6 +148,11 @@ public final class Summary implements Serializable {
   /** Returns what one row counts for: 1, or the average weight if that is less. */
   public double rowWeight() {
     return Math.min(1, weight / rows);
+  }
+
+  /** Returns whether any row has another weight than 1. */
+  public boolean isWeighted() {
+    return weighted;
   }
 
   /** Returns whether any numeric cell is missing. */

@@ -5,13 +5,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mixfit.data.ColumnWord;
+import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Support;
 import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.table.Column;
+import mixfit.table.Declarations;
+import mixfit.table.Schema;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param attributes the numeric columns, in the order of the components' means
  * @param nominal the nominal columns, in the order of the components' probabilities
  * @param setAside the columns of the training table that the fit did not use
+ * @param columns how the columns were recorded, in the form of that option
  * @param fit absent from a start file that was written by hand
  * @param warnings what the analyst should act on
  * @param notes what the search rejected or regularised, and other remarks
@@ -37,6 +43,7 @@ public record ModelDocument(
     List<String> attributes,
     List<NominalAttribute> nominal,
     List<String> setAside,
+    @Nullable String columns,
     List<Component> components,
     @Nullable Noise noise,
     @Nullable Registration transform,
@@ -48,8 +55,8 @@ public record ModelDocument(
     Map<String, Record> sections,
     List<TracePoint> trace) {
 
-  /** The format that this version writes. */
-  public static final int FORMAT = 1;
+  /** The newest format. A model is written in the oldest that can express it. */
+  public static final int FORMAT = 2;
 
   /** A nominal column, with the levels that occurred in training. */
   public record NominalAttribute(String name, List<String> levels) {}
@@ -93,6 +100,40 @@ public record ModelDocument(
   /** Returns the family of the numeric columns. */
   public FamilyDefinition definition() {
     return Families.of(kind());
+  }
+
+  public Declarations declarations() {
+    return columns == null ? Declarations.NONE : Declarations.parse(columns);
+  }
+
+  /** Returns how a table's rows become this model's, with no shift. */
+  public Schema schema() {
+    return schema(definition(), attributes, dimension(), nominalColumns(), declarations());
+  }
+
+  /** The last of the nominal columns stand for the point masses, and are not the table's. */
+  static Schema schema(
+      FamilyDefinition family,
+      List<String> attributes,
+      int dimension,
+      List<Column> nominal,
+      Declarations declared) {
+    List<RecordedColumn> recorded =
+        IntStream.range(0, dimension)
+            .mapToObj(
+                j ->
+                    attributes.isEmpty()
+                        ? RecordedColumn.EXACT
+                        : new RecordedColumn(declared.of(attributes.get(j)), 0))
+            .toList();
+    int points =
+        (int) recorded.stream().filter(it -> it.declaration().has(ColumnWord.POINT)).count();
+    return new Schema(
+        attributes,
+        recorded,
+        nominal.subList(0, Math.max(0, nominal.size() - points)),
+        family,
+        new double[dimension]);
   }
 
   /** Returns a section, or null if no analysis added it. */
@@ -157,6 +198,7 @@ public record ModelDocument(
         attributes,
         nominal,
         setAside,
+        columns,
         newComponents,
         newNoise,
         transform,

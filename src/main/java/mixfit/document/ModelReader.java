@@ -1,6 +1,7 @@
 package mixfit.document;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,11 @@ import mixfit.mixture.FactorParameters;
 import mixfit.mixture.Parameter;
 import mixfit.mixture.ParameterType;
 import mixfit.mixture.ProductFamily;
+import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
+import mixfit.table.Column;
+import mixfit.table.Declarations;
+import mixfit.table.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a model's parameters, and refuses any that do not make a mixture. */
@@ -31,8 +36,9 @@ final class ModelReader {
   private final int columns;
   private final List<NominalAttribute> nominal;
 
-  private ModelReader(Family family, int columns, List<NominalAttribute> nominal) {
-    members = Families.members(Families.of(family), columns, !nominal.isEmpty());
+  private ModelReader(
+      List<ProductFamily.Member> members, int columns, List<NominalAttribute> nominal) {
+    this.members = members;
     this.columns = columns;
     this.nominal = nominal;
   }
@@ -52,7 +58,9 @@ final class ModelReader {
       throw firstMean.refuse("is empty; give one number for each column");
     }
 
-    ModelReader reader = new ModelReader(family, columns, nominal);
+    ModelReader reader =
+        new ModelReader(
+            members(root.get("columns"), family, attributes, columns, nominal), columns, nominal);
     Noise noise = reader.noise(root.get("noise"));
     List<Component> components = new ArrayList<>();
     double total = noise == null ? 0 : noise.weight();
@@ -73,6 +81,7 @@ final class ModelReader {
         attributes,
         nominal,
         setAside.present() ? setAside.texts() : Migrations.setAside(warnings),
+        root.get("columns").optionalText(),
         List.copyOf(components),
         noise,
         reader.transform(root.get("transform"), components.size()),
@@ -83,6 +92,36 @@ final class ModelReader {
         root.get("options").texts(),
         sections(root),
         RecordBinder.list(root.get("trace"), TracePoint.class));
+  }
+
+  private static List<ProductFamily.Member> members(
+      JsonValue declarations,
+      Family family,
+      List<String> attributes,
+      int dimension,
+      List<NominalAttribute> nominal) {
+    String text = declarations.textOr("");
+    Declarations declared;
+    try {
+      declared = Declarations.parse(text);
+    } catch (BadInputException e) {
+      throw declarations.refuse("cannot be read (" + e.getMessage() + ")");
+    }
+    List<Column> columns =
+        nominal.stream().map(it -> Column.nominal(it.name(), it.levels())).toList();
+    Schema schema =
+        ModelDocument.schema(Families.of(family), attributes, dimension, columns, declared);
+    if (!Arrays.equals(
+        schema.levelCounts(), columns.stream().mapToInt(it -> it.levels().size()).toArray())) {
+      throw declarations.refuse(
+          "has point masses for which nominal has no entries; write the file again with -json");
+    }
+    if (schema.members().stream().mapToInt(it -> it.columns().numeric().length).sum()
+        != dimension) {
+      throw declarations.refuse(
+          "gives one kind to attributes that do not stand together; reorder them");
+    }
+    return schema.members();
   }
 
   private static Map<String, Record> sections(JsonValue root) {
@@ -103,7 +142,7 @@ final class ModelReader {
       return null;
     }
     int columns = map.get("translation").vector(true).length;
-    return new ModelReader(Family.GAUSSIAN, columns, List.of())
+    return new ModelReader(List.of(), columns, List.of())
         .transform(map, map.get("centres").items().size());
   }
 
@@ -118,7 +157,7 @@ final class ModelReader {
               + " that this version reads; update mixfit");
     }
     if (format < 1) {
-      throw value.refuse((value.present() ? "" : "is missing; it ") + "must be 1");
+      throw value.refuse((value.present() ? "" : "is missing; it ") + "must be 1 or 2");
     }
     return (int) format;
   }
@@ -189,13 +228,18 @@ final class ModelReader {
     int dimension = group.numeric().length;
     double[][] rows =
         switch (type.shape()) {
-          case PER_COLUMN -> new double[][] {value.vector(estimate, dimension)};
+          case PER_COLUMN ->
+              new double[][] {
+                type.isMean()
+                    ? group.of(value.vector(estimate, columns))
+                    : value.vector(estimate, dimension)
+              };
           case SYMMETRIC -> value.matrix(estimate, dimension, dimension);
           case PER_LEVEL -> value.rows(estimate);
         };
     String positive = type.positive();
     if (estimate && positive != null) {
-      requirePositive(value, rows[0], positive);
+      requirePositive(value, rows[0], type.isMean() ? group.numeric()[0] : 0, positive);
     }
     if (estimate && type.shape() == ParameterType.Shape.SYMMETRIC) {
       requireSymmetric(value, rows);
@@ -212,10 +256,13 @@ final class ModelReader {
     return weight;
   }
 
-  private static void requirePositive(JsonValue value, double[] numbers, String what) {
+  private static void requirePositive(JsonValue value, double[] numbers, int first, String what) {
     for (int j = 0; j < numbers.length; j++) {
       if (numbers[j] <= 0) {
-        throw value.items().get(j).refuse("is " + numbers[j] + "; " + what + " must be positive");
+        throw value
+            .items()
+            .get(first + j)
+            .refuse("is " + numbers[j] + "; " + what + " must be positive");
       }
     }
   }

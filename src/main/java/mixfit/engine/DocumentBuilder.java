@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import mixfit.algorithm.driver.Run;
 import mixfit.analysis.Analysis;
+import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.NominalAttribute;
 import mixfit.mixture.Mixture;
@@ -12,6 +13,9 @@ import mixfit.scoring.MixtureCodec;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Settings;
+import mixfit.table.Declarations;
+import mixfit.table.Schema;
+import mixfit.warning.DataWarning;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +25,12 @@ final class DocumentBuilder {
 
   /** Takes the warnings of the work before the search, and runs the analyses that are wanted. */
   static ModelDocument build(
-      SearchSpace space, Coding coding, SearchResult result, List<Warning> earlier) {
+      SearchSpace space,
+      Schema schema,
+      Declarations declared,
+      SearchResult result,
+      List<Warning> earlier,
+      List<String> notes) {
     Settings settings = space.settings();
     Run run = result.run();
     Mixture mixture = run.point().mixture();
@@ -32,16 +41,17 @@ final class DocumentBuilder {
             .toList();
     ModelDocument document =
         new ModelDocument(
-            ModelDocument.FORMAT,
+            format(schema),
             ModelDocument.nameOf(settings.family()),
             result.specification().name(),
-            coding.numeric(),
-            coding.nominal().stream()
+            schema.numericNames(),
+            schema.nominalColumns().stream()
                 .map(it -> new NominalAttribute(it.name(), it.levels()))
                 .toList(),
-            DocumentRecords.setAside(earlier),
-            MixtureCodec.write(mixture.select(order), space.family().members(), coding.origin()),
-            DocumentRecords.noise(mixture, coding.origin()),
+            setAside(earlier, declared),
+            declared.isEmpty() ? null : declared.toString(),
+            MixtureCodec.write(mixture.select(order), space.family().members(), schema.origin()),
+            DocumentRecords.noise(mixture, schema.origin()),
             null,
             DocumentRecords.summary(
                 run,
@@ -51,19 +61,41 @@ final class DocumentBuilder {
                 logSigma0(space, result)),
             result.entries().stream().map(DocumentRecords::candidate).toList(),
             Warning.texts(warnings),
-            List.copyOf(result.notes()),
+            Stream.concat(notes.stream(), result.notes().stream()).toList(),
             settings.toArguments(),
             Map.of(),
-            DocumentRecords.trace(run.trace(), order, coding.origin()));
+            DocumentRecords.trace(run.trace(), order, schema.origin()));
     for (Analysis analysis : Analysis.ALL) {
       document = analysis.isWanted(settings) ? analysis.addTo(document, space, result) : document;
     }
     return document;
   }
 
+  /** Format 1 knows no declaration that changes how a numeric cell is scored. */
+  private static int format(Schema schema) {
+    return schema.recorded().stream()
+            .allMatch(it -> it.declaration().only(word -> word != ColumnWord.NUMBER).isEmpty())
+        ? 1
+        : 2;
+  }
+
+  private static List<String> setAside(List<Warning> warnings, Declarations declared) {
+    Stream<String> ignored =
+        declared.names().stream().filter(name -> declared.of(name).kind() == ColumnWord.IGNORE);
+    return Stream.concat(
+            warnings.stream()
+                .flatMap(
+                    it ->
+                        it instanceof DataWarning.SetAside aside
+                            ? aside.columns().stream()
+                            : Stream.empty()),
+            ignored)
+        .toList();
+  }
+
   /** Returns the σ0 that repeats the winner's prior, or the default if it has none. */
   private static @Nullable Double logSigma0(SearchSpace space, SearchResult result) {
-    return space.data().summary().dimension() == 0
+    return !space.family().hasScale()
         ? null
         : result.model().factors().get(0).logSigma0().orElseGet(space::defaultLogSigma0);
   }

@@ -20,7 +20,6 @@ import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 import mixfit.settings.Prior;
 import mixfit.settings.Settings;
-import mixfit.warning.DataWarning;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +28,6 @@ public final class DocumentRecords {
   private static final int TRACED_COMPONENTS = 9;
 
   private DocumentRecords() {}
-
-  /** Returns the columns that screening set aside. */
-  public static List<String> setAside(List<Warning> warnings) {
-    List<String> columns = new ArrayList<>();
-    for (Warning warning : warnings) {
-      if (warning instanceof DataWarning.SetAside aside) {
-        columns.addAll(aside.columns());
-      }
-    }
-    return List.copyOf(columns);
-  }
 
   private static @Nullable Double ifFinite(double value) {
     return Double.isFinite(value) ? value : null;

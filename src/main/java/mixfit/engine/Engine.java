@@ -2,10 +2,12 @@ package mixfit.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import mixfit.data.Dataset;
+import java.util.Optional;
 import mixfit.data.Progress;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
+import mixfit.select.PlainRefit;
 import mixfit.select.Search;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchSpace;
@@ -36,16 +38,38 @@ public final class Engine {
     settings.check();
     SearchSpaceBuilder builder = new SearchSpaceBuilder(settings, progress);
     Screening screening = input.screen(builder::screen);
-    Schema schema = screening.schema();
+    DeclarationSupport.require(screening.schema(), settings);
     builder.limitClusters(input.distinctRows(screening, builder.max()));
-    builder.limitToHeap(input.rowsInHeap(), schema);
+    builder.limitToHeap(input.rowsInHeap(), screening.schema());
+    List<String> notes =
+        DeclarationSupport.bound(screening.schema(), builder.specifications()).stream().toList();
+    notes.forEach(note -> progress.report(note, 0, 0));
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
-      Dataset data = input.pack(schema, workers);
-      List<Warning> warnings = new ArrayList<>(input.warnings(screening, data.summary()));
-      Coding coding = Coding.of(schema);
-      SearchSpace space = builder.space(data, coding);
+      Packed packed = Packed.of(input, screening.schema(), settings, workers);
+      List<Warning> warnings = new ArrayList<>(input.warnings(screening, packed.data().summary()));
+      warnings.addAll(packed.warnings());
       warnings.addAll(builder.warnings());
-      return DocumentBuilder.build(space, coding, search(space, settings), warnings);
+      Schema schema = packed.schema();
+      Optional<List<RecordedColumn>> ranking =
+          settings.find(Options.START).isPresent()
+              ? Optional.empty()
+              : screening.forRanking(!settings.get(Options.NOISE));
+      SearchSpace space;
+      SearchResult result;
+      if (ranking.isPresent()) {
+        // One copy of the rows is kept at a time.
+        packed = null;
+        Schema withoutPiles = schema.with(ranking.get(), schema.origin());
+        SearchResult ranked =
+            search(builder.space(input.pack(withoutPiles, workers), withoutPiles), settings);
+        space = builder.space(input.pack(schema, workers), schema);
+        result = PlainRefit.of(ranked, space, withoutPiles.missingValues());
+      } else {
+        space = builder.space(packed.data(), schema);
+        result = search(space, settings);
+      }
+      return DocumentBuilder.build(
+          space, schema, screening.declarations(), result, warnings, notes);
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }

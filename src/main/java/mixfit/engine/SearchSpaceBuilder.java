@@ -8,7 +8,6 @@ import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Dataset;
 import mixfit.data.Progress;
 import mixfit.data.Summary;
-import mixfit.family.Families;
 import mixfit.family.noise.UniformNoise;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
@@ -22,6 +21,7 @@ import mixfit.settings.Settings;
 import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 import mixfit.warning.SearchWarning;
 import mixfit.warning.Warning;
 import mixfit.warning.Words;
@@ -35,12 +35,14 @@ final class SearchSpaceBuilder {
   private final boolean applied;
   private final int min;
   private final Settings settings;
+  private final ScreeningRules rules;
   private int max;
   private List<Specification> specifications = List.of();
 
   SearchSpaceBuilder(Settings settings, Progress progress) {
     this.settings = settings;
     this.progress = progress;
+    rules = ScreeningRules.of(settings);
     start = StartFile.of(settings).orElse(null);
     applied = RunSettings.appliesStart(settings);
     int fixed = start == null ? settings.get(Options.CLUSTERS) : start.clusters();
@@ -56,10 +58,12 @@ final class SearchSpaceBuilder {
     return warnings;
   }
 
+  List<Specification> specifications() {
+    return specifications;
+  }
+
   Screening screen(Table table) {
-    return start == null
-        ? Screening.of(table, Families.of(settings.family()).rules())
-        : start.screen(table);
+    return start == null ? Screening.of(table, rules) : start.screen(table);
   }
 
   /** Refuses, or stops the search, at more clusters than there are distinct rows. */
@@ -84,11 +88,11 @@ final class SearchSpaceBuilder {
 
   /** Refuses a fit that the heap cannot hold, or keeps the search to the models that it can. */
   void limitToHeap(long rows, Schema schema) {
+    ProductFamily.Member first = schema.members().get(0);
     int dimension = schema.numericNames().size();
-    FamilyDefinition family =
-        dimension == 0 ? Families.CATEGORICAL : Families.of(settings.family());
+    FamilyDefinition family = first.definition();
     List<Specification> wanted =
-        family.candidates(settings, dimension).stream()
+        family.candidates(settings, first.recorded().size()).stream()
             .filter(it -> Algorithms.supports(settings.get(Options.ALGORITHM), it))
             .toList();
     Settings sized = start == null ? settings : settings.with(Options.CLUSTERS, start.clusters());
@@ -105,16 +109,14 @@ final class SearchSpaceBuilder {
     }
   }
 
-  SearchSpace space(Dataset data, Coding coding) {
+  SearchSpace space(Dataset data, Schema schema) {
     Summary summary = data.summary();
-    Mixture first = start == null ? null : start.mixture(coding, summary, applied);
+    Mixture first = start == null ? null : start.mixture(schema, summary, applied);
     NoiseComponent noise = first == null ? null : first.noise();
     if (first == null && settings.get(Options.NOISE)) {
       noise = UniformNoise.over(summary);
     }
-    List<ProductFamily.Member> members =
-        Families.members(
-            Families.of(settings.family()), summary.dimension(), summary.levelCounts().length > 0);
+    List<ProductFamily.Member> members = schema.members();
     List<Specification> tried =
         applied && start != null && first != null
             ? List.of(start.specification(members.get(0).definition(), first))
@@ -127,6 +129,6 @@ final class SearchSpaceBuilder {
         max,
         noise,
         first,
-        new RunSettings(settings, coding.origin(), progress));
+        new RunSettings(settings, schema.origin(), progress));
   }
 }

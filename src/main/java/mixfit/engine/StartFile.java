@@ -2,11 +2,19 @@ package mixfit.engine;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
-import mixfit.family.Families;
 import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
 import mixfit.mixture.FamilyDefinition;
@@ -16,8 +24,13 @@ import mixfit.scoring.MixtureCodec;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.table.Column;
+import mixfit.table.Declarations;
+import mixfit.table.Names;
+import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 
 /** The model that {@code -start} names, checked against the settings and the data. */
 public final class StartFile {
@@ -74,25 +87,53 @@ public final class StartFile {
   public Screening screen(Table table) {
     return Screening.forModel(
         table,
-        Families.of(settings.family()).rules(),
+        ScreeningRules.of(settings).over(declared(table)),
         document.attributes(),
         document.dimension(),
-        document.nominalColumns(),
+        document.schema().ownNominalColumns(),
         name);
   }
 
+  /** Returns the file's declarations of the model's columns, and of any others that a table has. */
+  private Declarations declared(Table table) {
+    Set<String> present =
+        Names.distinct(table.columns()).stream().map(Column::name).collect(Collectors.toSet());
+    Declarations all = document.declarations();
+    Map<String, ColumnDeclaration> kept = new LinkedHashMap<>();
+    all.names().stream().filter(present::contains).forEach(name -> kept.put(name, all.of(name)));
+    return Declarations.of(kept);
+  }
+
   /** Returns the start about the data's origin. A file's noise stays even if none was asked for. */
-  public Mixture mixture(Coding coding, Summary summary, boolean applied) {
+  public Mixture mixture(Schema schema, Summary summary, boolean applied) {
     int[] levelCounts = summary.levelCounts();
     if (document.dimension() != summary.dimension()
         || document.nominal().size() != levelCounts.length) {
       throw refusal("does not have the data's columns: use a start that was made for these data");
     }
+    List<RecordedColumn> own = document.schema().recorded();
+    for (int j = 0; j < own.size(); j++) {
+      Predicate<ColumnWord> shaping =
+          word ->
+              (word.isKind() && word != ColumnWord.NUMBER)
+                  || word == ColumnWord.POWER
+                  || word == ColumnWord.POINT;
+      if (!own.get(j)
+          .declaration()
+          .only(shaping)
+          .equals(schema.recorded().get(j).declaration().only(shaping))) {
+        throw refusal(
+            "gives column '"
+                + schema.numericNames().get(j)
+                + "' another kind, power or point mass than the option columns does: leave those"
+                + " words out, or use a start that was made with them");
+      }
+    }
     UniformNoise ofData = UniformNoise.over(summary);
-    UniformNoise own = applied ? MixtureCodec.box(document, coding.origin(), levelCounts) : null;
-    UniformNoise box = document.noise() == null ? null : own == null ? ofData : own;
+    UniformNoise given = applied ? MixtureCodec.box(document, schema.origin(), levelCounts) : null;
+    UniformNoise box = document.noise() == null ? null : given == null ? ofData : given;
     Mixture mixture =
-        MixtureCodec.read(document, coding.origin(), levelCounts, box, "the start file " + name);
+        MixtureCodec.read(document, schema.origin(), levelCounts, box, "the start file " + name);
     if (box != null || !settings.get(Options.NOISE)) {
       return mixture;
     }

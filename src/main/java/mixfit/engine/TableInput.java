@@ -12,7 +12,7 @@ import mixfit.table.screening.Screening;
 import mixfit.warning.Warning;
 
 /** A table in this JVM, which is screened and packed whole. */
-record TableInput(Table table) implements Input {
+public record TableInput(Table table) implements Input {
 
   @Override
   public Screening screen(Function<Table, Screening> screen) {

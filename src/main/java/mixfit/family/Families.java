@@ -1,17 +1,17 @@
 package mixfit.family;
 
-import java.util.Collections;
-import mixfit.data.ColumnDeclaration;
-import mixfit.family.count.Counts;
-import java.util.Optional;
-import mixfit.family.periodic.Periodic;
-import mixfit.data.RecordedColumn;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnGroup;
+import mixfit.data.RecordedColumn;
 import mixfit.family.categorical.Categorical;
+import mixfit.family.count.Counts;
 import mixfit.family.exponential.Exponential;
 import mixfit.family.gaussian.Gaussian;
+import mixfit.family.periodic.Periodic;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.ProductFamily;
 import mixfit.settings.Family;
@@ -23,7 +23,14 @@ public final class Families {
   public static final FamilyDefinition CATEGORICAL = new Categorical();
 
   /** Every family. The tests' battery runs over this list. */
-  public static final List<FamilyDefinition> ALL = List.of(GAUSSIAN, EXPONENTIAL, CATEGORICAL, Counts.poisson(), Counts.negativeBinomial(), new Periodic());
+  public static final List<FamilyDefinition> ALL =
+      List.of(
+          GAUSSIAN,
+          EXPONENTIAL,
+          CATEGORICAL,
+          Counts.poisson(),
+          Counts.negativeBinomial(),
+          new Periodic());
 
   private Families() {}
 
@@ -35,21 +42,39 @@ public final class Families {
         .orElse(GAUSSIAN);
   }
 
+  public static FamilyDefinition named(String name) {
+    return ALL.stream().filter(it -> it.name().equals(name)).findAny().orElseThrow();
+  }
+
   /** Returns the family that a column's declaration asks for, or else the given one. */
-public static FamilyDefinition of(ColumnDeclaration column, FamilyDefinition numbers) {
- return ALL.stream().filter(it -> it.word().equals(Optional.of(column.kind()))).findAny().orElse(numbers); }
+  public static FamilyDefinition of(ColumnDeclaration column, FamilyDefinition numbers) {
+    return ALL.stream()
+        .filter(it -> it.word().equals(Optional.of(column.kind())))
+        .findAny()
+        .orElse(numbers);
+  }
 
-/** Returns the factors of columns that stand in the order of their families, the numbers first. */
-public static List<ProductFamily.Member> members(FamilyDefinition numbers, List<RecordedColumn> columns, boolean nominal) {
- List<FamilyDefinition> families = columns.stream().map(it -> of(it.declaration(), numbers)).toList();
- List<ProductFamily.Member> members = new ArrayList<>();
- for (FamilyDefinition family : families.stream().distinct().toList()) {
-  int from = families.indexOf(family); int to = families.lastIndexOf(family) + 1;
-  members.add(new ProductFamily.Member(family, ColumnGroup.range(from, to), columns.subList(from, to))); }
- if (nominal) { members.add(new ProductFamily.Member(CATEGORICAL, ColumnGroup.NOMINAL)); }
- return List.copyOf(members); }
+  /**
+   * Returns the factors of columns that stand in the order of their families, the numbers first.
+   */
+  public static List<ProductFamily.Member> members(
+      FamilyDefinition numbers, List<RecordedColumn> columns, boolean nominal) {
+    List<FamilyDefinition> families =
+        columns.stream().map(it -> of(it.declaration(), numbers)).toList();
+    List<ProductFamily.Member> members = new ArrayList<>();
+    for (FamilyDefinition family : families.stream().distinct().toList()) {
+      int from = families.indexOf(family);
+      int to = families.lastIndexOf(family) + 1;
+      members.add(
+          new ProductFamily.Member(family, ColumnGroup.range(from, to), columns.subList(from, to)));
+    }
+    if (nominal) {
+      members.add(new ProductFamily.Member(CATEGORICAL, ColumnGroup.NOMINAL));
+    }
+    return List.copyOf(members);
+  }
 
-/** Returns the factors of a table: one family over its d numbers, then any nominal columns. */
+  /** Returns the factors of a table: one family over its d numbers, then any nominal columns. */
   public static List<ProductFamily.Member> members(
       FamilyDefinition numeric, int dimension, boolean nominal) {
     return members(numeric, Collections.nCopies(dimension, RecordedColumn.EXACT), nominal);

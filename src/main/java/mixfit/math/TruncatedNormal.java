@@ -1,7 +1,7 @@
 package mixfit.math;
+
 import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Erfcx;
-
 
 /**
  * A standard normal Z given that it lies between two bounds.
@@ -20,7 +20,10 @@ public record TruncatedNormal(double logProbability, double mean, double square)
   public static TruncatedNormal between(double a, double b) {
     if (b - a < NARROW) {
       double middle = (a + b) / 2;
-      return new TruncatedNormal(Math.log(b - a) - middle * middle / 2 - LOG_ROOT_TWO_PI, middle, middle * middle + (b - a) * (b - a) / 12);
+      return new TruncatedNormal(
+          Math.log(b - a) - middle * middle / 2 - LOG_ROOT_TWO_PI,
+          middle,
+          middle * middle + (b - a) * (b - a) / 12);
     }
     if (b < 0) {
       TruncatedNormal mirrored = between(-b, -a);
@@ -30,19 +33,31 @@ public record TruncatedNormal(double logProbability, double mean, double square)
       // Everything is divided by φ(a), which would underflow.
       double ratio = Math.exp((a - b) * (a + b) / 2);
       double mass = mills(a) - (ratio > 0 ? ratio * mills(b) : 0);
-      return new TruncatedNormal(Math.log(mass) - a * a / 2 - LOG_ROOT_TWO_PI, (1 - ratio) / mass, 1 + (a - (ratio > 0 ? b * ratio : 0)) / mass);
+      return new TruncatedNormal(
+          Math.log(mass) - a * a / 2 - LOG_ROOT_TWO_PI,
+          (1 - ratio) / mass,
+          1 + (a - (ratio > 0 ? b * ratio : 0)) / mass);
     }
     double mass = (Erf.value(b * ROOT_HALF) - Erf.value(a * ROOT_HALF)) / 2;
     double atA = Math.exp(-a * a / 2 - LOG_ROOT_TWO_PI);
     double atB = Math.exp(-b * b / 2 - LOG_ROOT_TWO_PI);
-    return new TruncatedNormal(Math.log(mass), (atA - atB) / mass, 1 + ((atA > 0 ? a * atA : 0) - (atB > 0 ? b * atB : 0)) / mass);
+    return new TruncatedNormal(
+        Math.log(mass),
+        (atA - atB) / mass,
+        1 + ((atA > 0 ? a * atA : 0) - (atB > 0 ? b * atB : 0)) / mass);
   }
 
   /** Returns Mills's ratio, (1 − Φ(x)) / φ(x). */
-  private static double mills(double x) { return Math.sqrt(Math.PI / 2) * Erfcx.value(x * ROOT_HALF); }
+  private static double mills(double x) {
+    return Math.sqrt(Math.PI / 2) * Erfcx.value(x * ROOT_HALF);
+  }
 
-  public double variance() { return Math.max(0, square - mean * mean); }
+  public double variance() {
+    return Math.max(0, square - mean * mean);
+  }
 
   /** Returns −E[ln q(Z)] for its own density q. */
-  public double entropy() { return logProbability + square / 2 + LOG_ROOT_TWO_PI; }
+  public double entropy() {
+    return logProbability + square / 2 + LOG_ROOT_TWO_PI;
+  }
 }

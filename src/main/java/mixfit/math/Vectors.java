@@ -53,6 +53,15 @@ public final class Vectors {
     return both;
   }
 
+  /** Returns the place of the largest entry; of equals, the first. */
+  public static int indexOfLargest(double[] vector) {
+    int best = 0;
+    for (int k = 1; k < vector.length; k++) {
+      best = vector[k] > vector[best] ? k : best;
+    }
+    return best;
+  }
+
   /** Returns ln Σ exp(logs[k]), with no overflow. */
   public static double logSumExp(double... logs) {
     double largest = Double.NEGATIVE_INFINITY;

@@ -14,8 +14,11 @@ public interface ComponentFamily {
   /** Returns unconstrained components near the statistics, which are never degenerate. */
   Factor start(FactorStatistics statistics);
 
-  /** Returns ln |S| for the data's covariance S, the scale of σ0. No specification affects it. */
+  /**
+   * Returns ln |S| for the data's covariance S, the scale of σ0. No specification affects it. NaN
+   * if the family takes no prior.
+   */
   default double logGeneralisedVariance() {
-    return 0;
+    return Double.NaN;
   }
 }

@@ -1,13 +1,13 @@
 package mixfit.mixture;
 
-import java.util.Collections;
-import mixfit.data.RecordedColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import mixfit.data.ColumnData;
 import mixfit.data.ColumnGroup;
 import mixfit.data.Dataset;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +17,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProductFamily {
   /** A family and the columns that it models. */
-  public record Member(FamilyDefinition definition, ColumnGroup columns, List<RecordedColumn> recorded) {
-/** Takes columns of exact values. */
-public Member(FamilyDefinition definition, ColumnGroup columns) { this(definition, columns, Collections.nCopies(columns.numeric().length, RecordedColumn.EXACT)); } }
+  public record Member(
+      FamilyDefinition definition, ColumnGroup columns, List<RecordedColumn> recorded) {
+    /** Takes columns of exact values. */
+    public Member(FamilyDefinition definition, ColumnGroup columns) {
+      this(
+          definition, columns, Collections.nCopies(columns.numeric().length, RecordedColumn.EXACT));
+    }
+  }
 
   private final List<Member> members;
   private final List<ComponentFamily> families = new ArrayList<>();
@@ -33,7 +38,8 @@ public Member(FamilyDefinition definition, ColumnGroup columns) { this(definitio
       FamilyDefinition definition = member.definition();
       families.add(
           definition.scaledTo(
-              new ColumnData(data, member.columns(), member.recorded()), families.isEmpty() ? specifications : definition.specifications()));
+              new ColumnData(data, member.columns(), member.recorded()),
+              families.isEmpty() ? specifications : definition.specifications()));
     }
   }
 
@@ -75,6 +81,11 @@ public Member(FamilyDefinition definition, ColumnGroup columns) { this(definitio
   /** Returns a mixture near the statistics that is never degenerate. */
   public Mixture start(double[] weights, SufficientStatistics statistics) {
     return statistics.source().with(weights, k -> families.get(k).start(statistics.of(k)));
+  }
+
+  /** Returns whether σ0 means anything to the first family. */
+  public boolean hasScale() {
+    return !Double.isNaN(logGeneralisedVariance());
   }
 
   /** Returns ln |S| of the first family's columns, the scale of σ0. */

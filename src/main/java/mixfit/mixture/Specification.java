@@ -43,6 +43,11 @@ public interface Specification {
     return List.of(this);
   }
 
+  /** Returns whether columns may depend on each other within a component. */
+  default boolean isJoint() {
+    return false;
+  }
+
   /** Returns whether its model has a conjugate prior, which variational Bayes needs. */
   default boolean isConjugate() {
     return true;

@@ -3,11 +3,11 @@ package mixfit.quantise;
 import java.util.Arrays;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
-import mixfit.mixture.ColumnRules;
 import mixfit.settings.BadInputException;
 import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 
 /**
  * Learns a codebook by k-means, under Euclidean distance in the data's own units.
@@ -83,6 +83,6 @@ public record Quantiser(int codes, double sigma, int starts, long seed, int thre
 
   /** Keeps every numeric column, even one that is constant or collinear. */
   private static Screening screen(Table table) {
-    return Screening.of(table, ColumnRules.coordinates("quantisation"));
+    return Screening.of(table, ScreeningRules.coordinates("quantisation"));
   }
 }

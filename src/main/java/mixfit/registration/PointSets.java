@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import mixfit.mixture.ColumnRules;
+import mixfit.data.ColumnDeclaration;
 import mixfit.registration.model.PointCloud;
 import mixfit.registration.model.RegistrationModel;
 import mixfit.settings.BadInputException;
@@ -24,6 +24,7 @@ import mixfit.table.profile.ColumnProfile;
 import mixfit.table.profile.Survey;
 import mixfit.table.screening.ColumnSelection;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 import mixfit.table.screening.ValueChecks;
 import mixfit.warning.Warning;
 import mixfit.warning.Words;
@@ -34,7 +35,7 @@ public final class PointSets {
   private static final int MAX_DIMENSIONS = 20;
 
   static final int NAMES_SHOWN = 8;
-  private static final ColumnRules RULES = ColumnRules.coordinates("registration");
+  private static final ScreeningRules RULES = ScreeningRules.coordinates("registration");
 
   private final Transform kind;
   private final String source;
@@ -146,7 +147,8 @@ public final class PointSets {
     }
     try {
       Survey survey = new Survey(new Centres(table));
-      ColumnSelection selection = ColumnSelection.usable(survey, RULES);
+      ColumnSelection selection =
+          ColumnSelection.usable(survey, RULES.columns(), column -> ColumnDeclaration.NONE);
       selection.requireSome();
       selection.numeric().forEach(column -> ValueChecks.requireModerate(survey, column));
       selection

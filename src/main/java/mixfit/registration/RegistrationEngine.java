@@ -13,6 +13,8 @@ import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
 import mixfit.engine.DocumentRecords;
 import mixfit.engine.HeapCheck;
+import mixfit.engine.Packed;
+import mixfit.engine.TableInput;
 import mixfit.family.Families;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.math.Vectors;
@@ -87,8 +89,10 @@ public final class RegistrationEngine {
     new HeapCheck(rows.rows(), sets.schema().numericNames().size(), 0, 0, settings)
         .affordable(Families.GAUSSIAN, List.of(Specification.ONLY));
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
-      Rows packed = new Rows(sets.schema().pack(rows), new int[0], workers);
-      return new RegistrationEngine(sets, settings).fit(packed, progress);
+      Packed packed = Packed.of(new TableInput(rows), sets.schema(), settings, workers);
+      return new RegistrationEngine(sets, settings)
+          .fit(packed.data().local().orElseThrow(), progress)
+          .withWarningsFirst(Warning.texts(packed.warnings()));
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     } catch (CollapseException failure) {
@@ -179,12 +183,13 @@ public final class RegistrationEngine {
     warnings.addAll(DocumentRecords.warnings(run));
     warnings.addAll(diagnostics.warnings(found));
     return new ModelDocument(
-        ModelDocument.FORMAT,
+        1,
         ModelDocument.nameOf(Family.REGISTRATION),
         fit.covariance().name(),
         sets.schema().numericNames(),
         List.of(),
         List.of(),
+        null,
         MixtureCodec.write(mixture, members(), origin),
         DocumentRecords.noise(mixture, origin),
         new ModelDocument.Registration(

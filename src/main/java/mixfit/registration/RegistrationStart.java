@@ -9,7 +9,6 @@ import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Summary;
 import mixfit.document.ModelDocument.Registration;
 import mixfit.document.ModelJson;
-import mixfit.engine.Coding;
 import mixfit.engine.StartFile;
 import mixfit.family.gaussian.GaussianFactor;
 import mixfit.math.Vectors;
@@ -144,7 +143,7 @@ final class RegistrationStart {
     if (whole == null) {
       return Optional.empty();
     }
-    Mixture read = whole.mixture(Coding.of(sets.schema()), summary, isApplied());
+    Mixture read = whole.mixture(sets.schema(), summary, isApplied());
     return Optional.of(
         read.withFactor(
             0, new GaussianFactor(means, ((GaussianFactor) read.factor(0)).covariances())));

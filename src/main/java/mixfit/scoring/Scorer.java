@@ -2,30 +2,34 @@ package mixfit.scoring;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import mixfit.data.ColumnWord;
 import mixfit.data.KeyedRandom;
 import mixfit.document.ModelDocument;
 import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
-import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Support;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
-import mixfit.table.Binding;
 import mixfit.table.Column;
+import mixfit.table.RowEncoder;
+import mixfit.table.Schema;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.jspecify.annotations.Nullable;
 
 /** Scores rows by a saved model. Immutable, so threads may share it. */
 public final class Scorer {
+  /** Draws of one row after which a component is taken to lie wholly below a truncation. */
+  private static final int MAX_REJECTIONS = 1_000_000;
 
-  private final List<String> numeric;
-  private final List<Column> nominal;
+  private final Schema schema;
   private final Mixture mixture;
-  private final FamilyDefinition family;
-  private final Support support;
   private final @Nullable Index index;
 
   /** Matches a complete row with no nominal cell faster than by visiting every component. */
@@ -34,80 +38,79 @@ public final class Scorer {
     Match match(double[] numbers);
   }
 
-  private Scorer(Scorer plain, Index index) {
-    numeric = plain.numeric;
-    nominal = plain.nominal;
-    mixture = plain.mixture;
-    family = plain.family;
-    support = plain.support;
+  /** A row's likeliest cluster, the first of equals, and the mixture's log-density there. */
+  public record Match(int cluster, double logDensity) {}
+
+  private Scorer(Schema schema, Mixture mixture, @Nullable Index index) {
+    this.schema = schema;
+    this.mixture = mixture;
     this.index = index;
   }
 
-  private Scorer(ModelDocument document) {
-    family = document.definition();
-    support = family.rules().support();
-    index = null;
-    numeric = document.attributes();
-    nominal = document.nominalColumns();
-    double[] origin = new double[document.dimension()];
-    int[] levelCounts = nominal.stream().mapToInt(column -> column.levels().size()).toArray();
-    UniformNoise box = MixtureCodec.box(document, origin, levelCounts);
+  public static Scorer of(ModelDocument document) {
+    Schema schema = document.schema();
+    UniformNoise box = MixtureCodec.box(document, schema.origin(), schema.levelCounts());
     if (document.noise() != null && box == null) {
       throw new BadInputException(
           "The model has noise but no box for it: add lower and upper to its noise, or use the"
               + " model as a start, which takes the box from the data.");
     }
-    mixture = MixtureCodec.read(document, origin, levelCounts, box, "the model");
-  }
-
-  public static Scorer of(ModelDocument document) {
-    return new Scorer(document);
+    return new Scorer(
+        schema,
+        MixtureCodec.read(document, schema.origin(), schema.levelCounts(), box, "the model"),
+        null);
   }
 
   public Scorer withIndex(Index faster) {
-    return new Scorer(this, faster);
+    return new Scorer(schema, mixture, faster);
   }
 
-  /** Returns the model, in the data's own units. */
+  /** Returns the model, with no shift; a column that has a power is on that scale. */
   public Mixture mixture() {
     return mixture;
   }
 
   /** Returns the number of clusters, plus one for any noise, which comes last. */
   public int clusters() {
-    return mixture.clusterMap().combine(mixture.logWeights()).length;
+    return logWeights().length;
   }
 
-  /** Returns the model's own columns, the nominal ones last. Unnamed ones are x1, x2 and so on. */
+  /**
+   * Returns the columns that a row needs: the numeric ones, the nominal ones, then any that say
+   * where a value is censored. Unnamed ones are x1, x2 and so on.
+   */
   public List<Column> columns() {
     List<Column> numbers =
-        numeric.isEmpty()
+        schema.numericNames().isEmpty()
             ? ArrayTable.numbered(mixture.dimension())
-            : numeric.stream().map(Column::numeric).toList();
-    return Stream.concat(numbers.stream(), nominal.stream()).toList();
+            : schema.numericNames().stream().map(Column::numeric).toList();
+    return Stream.of(
+            numbers.stream(),
+            schema.ownNominalColumns().stream(),
+            indicators().map(Column::numeric))
+        .flatMap(part -> part)
+        .toList();
   }
 
+  private Stream<String> indicators() {
+    return schema.recorded().stream()
+        .flatMap(it -> it.declaration().texts(ColumnWord.CENSORED_BY).stream())
+        .distinct();
+  }
+
+  /** Returns the logarithm of each cluster's weight. */
   public double[] logWeights() {
     return mixture.clusterMap().combine(mixture.logWeights().clone());
   }
 
   /** Finds the model's columns among a table's, or throws {@link BadInputException}. */
   public Bound bind(List<Column> columns) {
-    Binding binding = Binding.of(numeric, nominal, columns);
-    if (binding.dimension() != mixture.dimension()) {
-      throw new BadInputException(
-          "The model has means of length "
-              + mixture.dimension()
-              + ", but the data have "
-              + binding.dimension()
-              + " numeric columns: use the data that the model was made for.");
-    }
-    return new Bound(binding);
+    return new Bound(schema.bind(columns));
   }
 
   /** Returns the probability of each cluster, given a row's {@link Bound#logJoint}. */
   public static double[] memberships(double[] logJoint) {
-    double largest = largest(logJoint);
+    double largest = logJoint[Vectors.indexOfLargest(logJoint)];
     double[] odds = new double[logJoint.length];
     for (int g = 0; g < odds.length; g++) {
       odds[g] = largest == logJoint[g] ? 1 : Math.exp(logJoint[g] - largest);
@@ -120,91 +123,84 @@ public final class Scorer {
     return Vectors.logSumExp(logJoint);
   }
 
-  private static double largest(double[] values) {
-    double largest = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      largest = value > largest ? value : largest;
-    }
-    return largest;
-  }
-
-  /** Draws rows: the numeric attributes, then the index of each nominal attribute's level. */
+  /**
+   * Draws rows over {@link #columns}, as they would be recorded. No value is censored by its row.
+   */
   public double[][] sample(int count, long seed) {
     UniformRandomProvider random = KeyedRandom.stream(seed, 0, 0);
+    BiFunction<double[], int[], double @Nullable []> decoder = schema.decoder();
+    int width = columns().size();
+    double[] numbers = new double[mixture.dimension()];
+    int[] levels = new int[schema.levelCounts().length];
     return GuideTableDiscreteSampler.of(random, mixture.weights())
         .samples(count)
-        .mapToObj(component -> draw(component, random))
+        .mapToObj(
+            component -> {
+              for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
+                mixture.sample(component, random, numbers, levels);
+                double[] row = decoder.apply(numbers, levels);
+                if (row != null) {
+                  return Arrays.copyOf(row, width);
+                }
+              }
+              throw new BadInputException(
+                  "Component "
+                      + component
+                      + " lies almost wholly below the value from which rows are recorded, so none"
+                      + " can be drawn: fit the model without from, or with fewer clusters.");
+            })
         .toArray(double[][]::new);
   }
 
-  private double[] draw(int component, UniformRandomProvider random) {
-    double[] numbers = new double[mixture.dimension()];
-    int[] levels = new int[nominal.size()];
-    mixture.sample(component, random, numbers, levels);
-    return Vectors.concatenated(numbers, Arrays.stream(levels).asDoubleStream().toArray());
-  }
-
-  /** A row's likeliest cluster, the first of equals, and the mixture's log-density there. */
-  public record Match(int cluster, double logDensity) {}
-
   /** The model, matched to one table's columns. */
   public final class Bound {
-    private final Binding binding;
+    private final Supplier<RowEncoder> encoders;
 
-    private Bound(Binding binding) {
-      this.binding = binding;
+    /** An encoder that no thread is using. */
+    private final AtomicReference<@Nullable RowEncoder> idle = new AtomicReference<>();
+
+    private Bound(Supplier<RowEncoder> encoders) {
+      this.encoders = encoders;
+      idle.set(encoders.get());
+    }
+
+    private <T> T encoded(double[] row, Function<RowEncoder, T> work) {
+      RowEncoder encoder = Objects.requireNonNullElseGet(idle.getAndSet(null), encoders);
+      encoder.encode(row, 0);
+      T result = work.apply(encoder);
+      idle.set(encoder);
+      return result;
+    }
+
+    /** Returns a row's numeric cells on the model's scale; NaN if missing or at a point mass. */
+    public double[] numbers(double[] row) {
+      return encoded(row, encoder -> encoder.numbers().clone());
     }
 
     /**
      * Returns ln(weight x density) of a row, in the table's coding, for each cluster.
      *
-     * @throws BadInputException if a number is infinite, or outside the family's support
+     * @throws BadInputException if a number is infinite, or one that the model cannot give
      */
     public double[] logJoint(double[] row) {
-      double[] numbers = new double[binding.dimension()];
-      int[] levels = new int[nominal.size()];
-      binding.encode(row, numbers, levels);
-      requireSupport(numbers);
-      double[] terms = mixture.clusterMap().combine(mixture.logJoints(numbers, levels));
+      double[] joints =
+          mixture.clusterMap().combine(encoded(row, encoder -> encoder.logJoints(mixture)));
       // A row so far out that its distance overflows is still as unlikely as can be.
-      Arrays.setAll(terms, g -> terms[g] > -Double.MAX_VALUE ? terms[g] : -Double.MAX_VALUE);
-      return terms;
+      Arrays.setAll(joints, g -> joints[g] > -Double.MAX_VALUE ? joints[g] : -Double.MAX_VALUE);
+      return joints;
     }
 
     /** Matches a row, through the index if there is one. */
     public Match match(double[] row) {
       if (index != null) {
-        double[] numbers = new double[binding.dimension()];
-        binding.encode(row, numbers, new int[0]);
-        if (Double.isFinite(Vectors.sum(numbers))) {
-          Match near = index.match(numbers);
-          if (Double.isFinite(near.logDensity())) {
-            return near;
-          }
+        double[] numbers = numbers(row);
+        Match near = Double.isFinite(Vectors.sum(numbers)) ? index.match(numbers) : null;
+        if (near != null && Double.isFinite(near.logDensity())) {
+          return near;
         }
       }
-      double[] terms = logJoint(row);
-      int best = 0;
-      for (int g = 1; g < terms.length; g++) {
-        best = terms[g] > terms[best] ? g : best;
-      }
-      return new Match(best, logDensity(terms));
-    }
-
-    private void requireSupport(double[] numbers) {
-      for (int j = 0; j < numbers.length; j++) {
-        if (support.excludes(numbers[j])) {
-          String column = j < numeric.size() ? "'" + numeric.get(j) + "'" : String.valueOf(j + 1);
-          throw new BadInputException(
-              "Column "
-                  + column
-                  + " holds the negative value "
-                  + numbers[j]
-                  + ", which the "
-                  + family.title()
-                  + " model cannot score: correct it or mark it as missing.");
-        }
-      }
+      double[] joints = logJoint(row);
+      return new Match(Vectors.indexOfLargest(joints), logDensity(joints));
     }
   }
 }

@@ -215,7 +215,7 @@ public final class CandidateGrid {
     return row(candidate.components()).stream()
         .filter(other -> other != candidate && other.isSound())
         .filter(other -> other.specification().isNestedIn(candidate.specification()))
-        .flatMap(other -> other.best().stream())
+        .flatMap(other -> other.bestSound().stream())
         .filter(fit -> fit.logLikelihood() > candidate.toBeat(false) + 1e-6)
         .max(Comparator.comparingDouble(CandidateFit::logLikelihood));
   }

@@ -21,9 +21,6 @@ public final class CandidateModel {
   /** Fits whose objectives differ by less than this are taken for the same maximum. */
   static final double SAME = 0.02;
 
-  /** A refit under the prior displaces a sound maximum only if it fits this much better. */
-  private static final double HANDICAP = 10;
-
   private final SearchSpace space;
   private final Specification specification;
   private final int components;
@@ -38,6 +35,7 @@ public final class CandidateModel {
   private String rejection = "no start led to a fit";
   private int rejected;
   private boolean closed;
+  private boolean soundSeen;
 
   CandidateModel(
       SearchSpace space, Specification specification, int components, Regularisation asked) {
@@ -100,7 +98,12 @@ public final class CandidateModel {
   }
 
   boolean isSound() {
-    return hasGrade(Grade.SOUND);
+    return fits.stream().anyMatch(fit -> fit.grade() == Grade.SOUND);
+  }
+
+  /** Returns the best fit by maximum likelihood that is sound, which need not be the best fit. */
+  Optional<CandidateFit> bestSound() {
+    return fits.stream().filter(fit -> fit.grade() == Grade.SOUND).findFirst();
   }
 
   /** Returns how much more than its price an added parameter must gain, on so few rows. */
@@ -121,10 +124,16 @@ public final class CandidateModel {
   /** Grades the end of a run; nothing if it is to be thrown away and refitted under the prior. */
   Optional<Grade> grade(Dataset data, Iterate point, boolean fallback) {
     SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(fallback), point);
-    if (fallback) {
-      return Optional.of(check.hasRowsToSpare() ? Grade.REGULARISED : Grade.DOUBTFUL);
+    if (fallback) { // Under a prior a thin component is expected, unless it is to displace a sound
+      // fit.
+      boolean trusted = !regularisation(true).isNone() && !isSound();
+      return Optional.of(
+          check.hasRowsToSpare() && (trusted || check.flaw().isEmpty())
+              ? Grade.REGULARISED
+              : Grade.DOUBTFUL);
     }
     Optional<String> flaw = asked.isNone() ? check.flaw() : Optional.empty();
+    soundSeen |= flaw.isEmpty();
     if (flaw.isEmpty()) {
       return Optional.of(Grade.SOUND);
     }
@@ -140,14 +149,13 @@ public final class CandidateModel {
     fits.add(fit);
     fits.sort(
         Comparator.<CandidateFit, Boolean>comparing(kept -> kept.grade() == Grade.DOUBTFUL)
-            .thenComparingDouble(kept -> -merit(kept)));
+            .thenComparingDouble(kept -> -kept.logLikelihood()));
     if (fits.size() > KEPT) {
-      fits.remove(KEPT);
+      fits.remove(
+          fits.get(KEPT).grade() == Grade.SOUND && bestSound().equals(Optional.of(fits.get(KEPT)))
+              ? KEPT - 1
+              : KEPT);
     }
-  }
-
-  private double merit(CandidateFit fit) {
-    return fit.logLikelihood() - (isFallback(fit.grade()) ? HANDICAP : 0);
   }
 
   private static boolean isSame(CandidateFit one, CandidateFit other) {
@@ -174,12 +182,18 @@ public final class CandidateModel {
   void inherit(CandidateModel earlier) {
     rejection = earlier.rejection;
     rejected = earlier.rejected;
+    soundSeen = earlier.soundSeen;
   }
 
   /** Rules the cell out before any run. */
   void close(String reason) {
     rejection = reason;
     closed = true;
+  }
+
+  /** Returns whether any run ended at a sound maximum, even one that has been displaced. */
+  boolean hadSoundFit() {
+    return soundSeen;
   }
 
   boolean isClosed() {

@@ -7,9 +7,10 @@ import mixfit.settings.Criterion;
  * A fit's information criteria. Lower is better for all.
  *
  * @param rows n, with each row counted by its weight
- * @param nec 1 for one cluster, and infinite where more clusters fit no better than one
+ * @param baseline the log-likelihood of one component; NaN if the fit has only one
  */
-public record Criteria(ClassificationEntropy entropies, long parameters, double rows, double nec) {
+public record Criteria(
+    ClassificationEntropy entropies, long parameters, double rows, double baseline) {
 
   /** Works out the criteria; the baseline is the log-likelihood of one cluster. */
   public static Criteria of(
@@ -18,9 +19,26 @@ public record Criteria(ClassificationEntropy entropies, long parameters, double 
       double rows,
       int components,
       double baseline) {
-    double gain = entropies.logLikelihood() - baseline;
-    double nec = gain > 0 ? entropies.entropy() / gain : Double.POSITIVE_INFINITY;
-    return new Criteria(entropies, parameters, rows, components == 1 ? 1 : nec);
+    return new Criteria(
+        entropies,
+        parameters,
+        rows,
+        components == 1
+            ? Double.NaN
+            : Double.isNaN(baseline) ? Double.POSITIVE_INFINITY : baseline);
+  }
+
+  /** Returns NEC: 1 for one component, and infinite where more fit no better than one. */
+  public double nec() {
+    double gain = logLikelihood() - baseline;
+    return Double.isNaN(baseline)
+        ? 1
+        : gain > 0 ? entropies.entropy() / gain : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the criteria of other parameters under the same model. */
+  Criteria with(ClassificationEntropy measured) {
+    return new Criteria(measured, parameters, rows, baseline);
   }
 
   /** Returns what a criterion charges for a parameter. ICL charges what BIC does, and more. */
@@ -42,7 +60,7 @@ public record Criteria(ClassificationEntropy entropies, long parameters, double 
     return switch (criterion) {
       case BIC, AIC, AIC3 -> penalised;
       case ICL -> penalised - 2 * entropies.logLargest();
-      case NEC -> nec;
+      case NEC -> nec();
     };
   }
 }

@@ -48,7 +48,7 @@ public final class Search {
    * @throws mixfit.settings.BadInputException if no candidate has a fit
    */
   public static SearchResult run(SearchSpace space) {
-    return SearchResult.of(fill(space, space.regularisation()));
+    return SearchResult.of(fill(space, space.regularisation())).ofPlainDensity(space.data());
   }
 
   /** Runs the search under another prior, with no progress reports; empty if nothing has a fit. */

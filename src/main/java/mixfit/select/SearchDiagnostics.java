@@ -80,7 +80,9 @@ final class SearchDiagnostics {
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
     if (winner.isFallback(winningFit.grade())) {
-      warnings.add(new SearchWarning.Regularised(winner.rejection()));
+      warnings.add(
+          new SearchWarning.Regularised(
+              winner.rejection(), winner.hadSoundFit(), !winner.regularisation(true).isNone()));
     } else if (winningFit.grade() == Grade.DOUBTFUL) {
       warnings.add(new SearchWarning.SpuriousWinner(winner.rejection()));
     }
@@ -154,7 +156,8 @@ final class SearchDiagnostics {
       notes.add(
           "It regularised "
               + Words.count(regularised, "candidate")
-              + " that had no sound maximum, with the Fraley-Raftery prior.");
+              + ". The figures of such a candidate are a bound on the probability of the recorded"
+              + " cells, so tied values cannot raise them.");
     }
     long failed = entries.stream().filter(entry -> entry.criteria() == null).count();
     if (failed > 0) {

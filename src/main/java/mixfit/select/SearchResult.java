@@ -3,7 +3,10 @@ package mixfit.select;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import mixfit.algorithm.driver.Run;
+import mixfit.data.Dataset;
+import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
@@ -60,6 +63,40 @@ public record SearchResult(
         diagnostics.entries(),
         diagnostics.warnings(),
         diagnostics.notes());
+  }
+
+  /**
+   * Returns the result with the figures of the winner's plain density, by which rows are scored.
+   */
+  SearchResult ofPlainDensity(Dataset data) {
+    return !regularisation.rounded()
+        ? this
+        : with(
+            model,
+            regularisation,
+            run,
+            criteria.with(ClassificationEntropy.of(data, run.point().mixture().unrounded())),
+            List.of(),
+            List.of());
+  }
+
+  /** Returns the result with another fit of the winner, and more to say. */
+  SearchResult with(
+      MixtureModel newModel,
+      Regularisation prior,
+      Run newRun,
+      Criteria newCriteria,
+      List<Warning> moreWarnings,
+      List<String> moreNotes) {
+    return new SearchResult(
+        specification,
+        newModel,
+        prior,
+        newRun,
+        newCriteria,
+        entries,
+        Stream.concat(moreWarnings.stream(), warnings.stream()).toList(),
+        Stream.concat(notes.stream(), moreNotes.stream()).toList());
   }
 
   private static List<String> remedies(CandidateGrid grid) {

@@ -1,6 +1,7 @@
 package mixfit.select;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Dataset;
 import mixfit.data.Rows;
@@ -35,6 +36,9 @@ public record SearchSpace(
   /** The middle of the default range, so that -N gives the fit that a search gives. */
   private static final int FALLBACK_COMPONENTS = 5;
 
+  /** A unit above this fraction of its column's deviation bounds a component as well as a prior. */
+  private static final double COARSE = 0.05;
+
   /** Returns this task without progress reports. */
   SearchSpace quiet() {
     return new SearchSpace(
@@ -62,7 +66,8 @@ public record SearchSpace(
 
   /** Returns the sigma0 whose scale matrix is a tenth of the data's covariance. */
   public double defaultLogSigma0() {
-    return family.logGeneralisedVariance() + data.summary().dimension() * Math.log(0.1);
+    return family.logGeneralisedVariance()
+        + family.members().get(0).recorded().size() * Math.log(0.1);
   }
 
   /** Returns whether a cell with no sound maximum is refitted under a prior. */
@@ -71,11 +76,23 @@ public record SearchSpace(
   }
 
   /**
-   * Returns the prior of such a refit. It has one scale for the whole search: if it weakened as G
-   * rose, a group on tied values would gain from clusters added anywhere.
+   * Returns how a run that collapses is fitted instead: by the probability of the recorded cells.
+   * If every column is coarsely rounded, that is all. Otherwise Fraley and Raftery's prior is
+   * added, at one scale for the whole search, or a group on tied values would gain from components
+   * added anywhere.
    */
   Regularisation fallbackPrior() {
-    return Regularisation.fraleyRaftery(Math.max(FALLBACK_COMPONENTS, max / 2));
+    ProductFamily.Member first = family.members().get(0);
+    boolean coarse =
+        IntStream.range(0, first.recorded().size())
+            .allMatch(
+                j ->
+                    first.recorded().get(j).unit()
+                        > COARSE * Math.sqrt(data.summary().variance(j)));
+    return (coarse
+            ? Regularisation.NONE
+            : Regularisation.fraleyRaftery(Math.max(FALLBACK_COMPONENTS, max / 2)))
+        .withRounding();
   }
 
   MixtureModel model(Specification specification, int components, Regularisation regularisation) {

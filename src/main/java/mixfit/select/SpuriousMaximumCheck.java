@@ -2,12 +2,9 @@ package mixfit.select;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Dataset;
-import mixfit.data.Summary;
-import mixfit.math.Vectors;
 import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
@@ -23,9 +20,6 @@ import mixfit.mixture.MixtureModel;
 final class SpuriousMaximumCheck {
   /** A component that holds less than this much of a row stands for nothing. */
   private static final double EMPTY = 0.05;
-
-  /** The most that a variance can be, over the squared extent of the data. */
-  private static final double OVERSTRETCHED = 10;
 
   private static final double HARMLESS = 0.2;
   private static final double STEEPNESS = 5;
@@ -74,7 +68,7 @@ final class SpuriousMaximumCheck {
     if (!model.isDetermined(counts)) {
       return Optional.of("the clusters have too few rows for this covariance model");
     }
-    if (isOverstretched()) {
+    if (!model.isResolved(point.mixture(), point.statistics())) {
       return Optional.of("a component collapsed onto tied values");
     }
     for (MixtureModel.ThinComponent thin :
@@ -88,26 +82,6 @@ final class SpuriousMaximumCheck {
       }
     }
     return Optional.empty();
-  }
-
-  /** With equal volumes, a component that flattens grows far longer than the data to make up. */
-  private boolean isOverstretched() {
-    Summary summary = data.summary();
-    // An exponential's variance is its squared mean, hence the mean in the bound.
-    double[] extent = summary.upper().clone();
-    Vectors.addScaled(extent, -1, summary.lower());
-    double longest = OVERSTRETCHED * Vectors.dot(extent, extent);
-    Mixture fitted = point.mixture();
-    return longest > 0
-        && IntStream.range(0, fitted.size())
-            .anyMatch(
-                g ->
-                    IntStream.range(0, fitted.dimension())
-                        .anyMatch(
-                            j ->
-                                fitted.variance(g, j)
-                                    > longest
-                                        + OVERSTRETCHED * fitted.mean(g)[j] * fitted.mean(g)[j]));
   }
 
   private boolean isJustified(MixtureModel.ThinComponent thin) {

@@ -44,6 +44,10 @@ record Domain<T>(
         List.of());
   }
 
+  static Domain<String> text() {
+    return new Domain<>(String.class, "text", String::strip, text -> !text.isBlank(), List.of());
+  }
+
   static Domain<Path> file() {
     return new Domain<>(
         Path.class, "the name of a file", Path::of, path -> !path.toString().isBlank(), List.of());

@@ -114,7 +114,7 @@ public final class Option<T> {
 
   /** The text that stands for no value. */
   String unsetText() {
-    return type() == Path.class ? "" : "auto";
+    return type() == Path.class || type() == String.class ? "" : "auto";
   }
 
   private BadInputException refusal(String text) {

@@ -80,6 +80,14 @@ public final class Options {
   public static final Option<Criterion> CRITERION =
       declare("criterion", Domain.choice(Criterion.class), Criterion.BIC, EVERY, Help.CRITERION);
 
+  /** How the columns were recorded, such as {@code visits: poisson; *: missing -999}. */
+  public static final Option<String> COLUMNS =
+      declare("columns", Domain.text(), null, FREE_MEANS, Help.COLUMNS);
+
+  /** What the rows' weights mean. */
+  public static final Option<Weights> WEIGHTS =
+      declare("weights", Domain.choice(Weights.class), Weights.REPEATS, EVERY, Help.WEIGHTS);
+
   /** The fewest clusters that a search tries. */
   public static final Option<Integer> MIN_CLUSTERS =
       declare("min-clusters", Domain.whole(1, CLUSTER_LIMIT), 1, FREE_MEANS, Help.MIN_CLUSTERS);

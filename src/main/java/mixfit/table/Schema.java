@@ -1,22 +1,90 @@
 package mixfit.table;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.data.RecordedColumn;
+import mixfit.family.Families;
+import mixfit.math.BoxCox;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.ProductFamily;
+import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
 
-/** The columns that a fit uses, and how a table's rows become its blocks. */
+/** The columns of a model, and how a table's rows become its blocks. Immutable. */
 public final class Schema implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String[] numericNames;
+  private final RecordedColumn[] recorded;
   private final Column[] nominalColumns;
+  private final String family;
   private final double[] origin;
+  private final double weightScale;
 
-  public Schema(List<String> numericNames, List<Column> nominalColumns, double[] origin) {
-    this.numericNames = numericNames.toArray(String[]::new);
-    this.nominalColumns = nominalColumns.toArray(Column[]::new);
-    this.origin = origin.clone();
+  /**
+   * Describes the columns.
+   *
+   * @param numericNames empty if a start file names none, which are then matched by position
+   * @param recorded one for each numeric column; those of one family stand together
+   * @param nominalColumns the table's own, without those of point masses
+   * @param family that of the numeric columns whose declarations name no other
+   */
+  public Schema(
+      List<String> numericNames,
+      List<RecordedColumn> recorded,
+      List<Column> nominalColumns,
+      FamilyDefinition family,
+      double[] origin) {
+    this(
+        numericNames.toArray(String[]::new),
+        recorded.toArray(RecordedColumn[]::new),
+        nominalColumns.toArray(Column[]::new),
+        family.name(),
+        origin.clone(),
+        1);
+  }
+
+  private Schema(
+      String[] numericNames,
+      RecordedColumn[] recorded,
+      Column[] nominalColumns,
+      String family,
+      double[] origin,
+      double weightScale) {
+    this.numericNames = numericNames;
+    this.recorded = recorded;
+    this.nominalColumns = nominalColumns;
+    this.family = family;
+    this.origin = origin;
+    this.weightScale = weightScale;
+  }
+
+  /** Returns the same columns, recorded otherwise. */
+  public Schema with(List<RecordedColumn> changed, double[] newOrigin) {
+    return new Schema(
+        numericNames,
+        changed.toArray(RecordedColumn[]::new),
+        nominalColumns,
+        family,
+        newOrigin,
+        weightScale);
+  }
+
+  /** Returns the schema under which every row's weight is multiplied by a factor. */
+  public Schema withWeightScale(double factor) {
+    return new Schema(numericNames, recorded, nominalColumns, family, origin, factor);
   }
 
   /** Returns the numeric columns' names. The second column called "x" is "x (2)". */
@@ -24,27 +92,123 @@ public final class Schema implements Serializable {
     return List.of(numericNames);
   }
 
-  /** Returns the nominal columns, with the levels that the fit knows. */
-  public List<Column> nominalColumns() {
+  public List<RecordedColumn> recorded() {
+    return List.of(recorded);
+  }
+
+  /** Returns the table's nominal columns, with the levels that the fit knows. */
+  public List<Column> ownNominalColumns() {
     return List.of(nominalColumns);
   }
 
-  /** Returns the number of levels of each nominal column. */
+  /** Returns those, and one for each column with point masses, which says where its value lies. */
+  public List<Column> nominalColumns() {
+    List<Column> all = new ArrayList<>(ownNominalColumns());
+    for (int j = 0; j < recorded.length; j++) {
+      List<String> points = recorded[j].declaration().texts(ColumnWord.POINT);
+      if (!points.isEmpty()) {
+        all.add(
+            Column.nominal(
+                numericNames[j] + " at",
+                Stream.concat(Stream.of("other"), points.stream()).toList()));
+      }
+    }
+    return all;
+  }
+
+  /** Returns the number of levels of each of {@link #nominalColumns}. */
   public int[] levelCounts() {
     return nominalColumns().stream().mapToInt(column -> column.levels().size()).toArray();
   }
 
+  /** Returns the factors of a component. */
+  public List<ProductFamily.Member> members() {
+    return Families.members(Families.named(family), recorded(), levelCounts().length > 0);
+  }
+
   /**
-   * Returns what packing subtracts from each numeric column, so that a large offset costs no
-   * precision: one of its values near the median, or 0 if the family is not translation invariant.
+   * Returns what packing subtracts from each numeric column on the model's scale, so that a large
+   * offset costs no precision: a value near the median, or 0 if its family cannot be shifted.
    */
   public double[] origin() {
     return origin.clone();
   }
 
-  /** Finds these columns among a table's. */
-  public Binding bind(List<Column> tableColumns) {
-    return Binding.of(numericNames(), nominalColumns(), tableColumns);
+  public double weightScale() {
+    return weightScale;
+  }
+
+  /** Returns the numeric columns' declarations. */
+  public Declarations declarations() {
+    Map<String, ColumnDeclaration> byName = new LinkedHashMap<>();
+    for (int j = 0; j < numericNames.length; j++) {
+      byName.put(numericNames[j], recorded[j].declaration());
+    }
+    return Declarations.of(byName);
+  }
+
+  /** Returns the numbers that a declaration uses for a missing cell. */
+  public static double[] missingCodes(ColumnDeclaration declaration) {
+    return declaration.texts(ColumnWord.MISSING).stream()
+        .filter(text -> TokenType.of(text).isPlain())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+
+  /** Returns each column's codes for a missing cell as they would be packed if they were values. */
+  public double[][] missingValues() {
+    return IntStream.range(0, recorded.length)
+        .mapToObj(
+            j -> {
+              ColumnDeclaration declared = recorded[j].declaration();
+              BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
+              return Arrays.stream(missingCodes(declared))
+                  .map(
+                      code ->
+                          (declared.has(ColumnWord.POWER) ? power.apply(code) : code) - origin[j])
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+
+  CellCoder[] coders() {
+    FamilyDefinition numbers = Families.named(family);
+    return IntStream.range(0, recorded.length)
+        .mapToObj(
+            j ->
+                new CellCoder(
+                    j < numericNames.length ? numericNames[j] : "x" + (j + 1),
+                    recorded[j].declaration(),
+                    Families.of(recorded[j].declaration(), numbers)))
+        .toArray(CellCoder[]::new);
+  }
+
+  /** Finds these columns among a table's, and returns a source of encoders for its rows. */
+  public Supplier<RowEncoder> bind(List<Column> tableColumns) {
+    Binding binding = Binding.of(numericNames(), ownNominalColumns(), tableColumns);
+    if (binding.dimension() != recorded.length) {
+      throw Words.refusal(
+          "The model has means of length %d, but the data have %d numeric columns: use the data"
+              + " that the model was made for.",
+          recorded.length, binding.dimension());
+    }
+    return () -> new RowEncoder(this, binding, tableColumns);
+  }
+
+  /** Returns what gives the recorded cells of a draw, or null if such a row is never recorded. */
+  public BiFunction<double[], int[], double @Nullable []> decoder() {
+    CellCoder[] coders = coders();
+    return (numbers, levels) -> {
+      double[] row = new double[numbers.length + nominalColumns.length];
+      for (int j = 0, level = nominalColumns.length; j < numbers.length; j++) {
+        row[j] =
+            coders[j].decode(numbers[j] + origin[j], coders[j].hasPoints() ? levels[level++] : 0);
+      }
+      for (int j = 0; j < nominalColumns.length; j++) {
+        row[numbers.length + j] = levels[j];
+      }
+      return Arrays.stream(row).anyMatch(Double::isNaN) ? null : row;
+    };
   }
 
   /**
@@ -53,16 +217,13 @@ public final class Schema implements Serializable {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public List<Block> pack(Table table) {
-    BlockPacker packer = new BlockPacker();
-    forEachRow(
-        table,
-        (row, numbers, levels, weight) -> {
-          for (int j = 0; j < numbers.length; j++) {
-            numbers[j] -= origin[j];
-          }
-          packer.add(numbers, levels, weight, row);
-          return true;
-        });
+    RowEncoder encoder = bind(table.columns()).get();
+    BlockPacker packer = encoder.packer();
+    for (Cursor cursor = new Cursor(table); cursor.next(); ) {
+      if (encoder.encode(cursor.cells(), cursor.number())) {
+        encoder.pack(packer, cursor.weight(), cursor.row());
+      }
+    }
     return packer.finish();
   }
 
@@ -72,32 +233,16 @@ public final class Schema implements Serializable {
     boolean accept(int row, double[] numbers, int[] levels, double weight);
   }
 
-  /** Visits the rows that have a weight and an observed cell. */
+  /**
+   * Visits the rows that have a weight and an observed cell, on the model's scale but not shifted.
+   */
   public void forEachRow(Table table, EncodedRows visitor) {
-    Binding binding = bind(table.columns());
-    double[] numbers = new double[numericNames.length];
-    int[] levels = new int[nominalColumns.length];
+    RowEncoder encoder = with(recorded(), new double[origin.length]).bind(table.columns()).get();
     for (Cursor cursor = new Cursor(table); cursor.next(); ) {
-      binding.encode(cursor.cells(), numbers, levels);
-      if (isObserved(numbers, levels)
-          && !visitor.accept(cursor.row(), numbers, levels, cursor.weight())) {
+      if (encoder.encode(cursor.cells(), cursor.number())
+          && !visitor.accept(cursor.row(), encoder.numbers(), encoder.levels(), cursor.weight())) {
         return;
       }
     }
-  }
-
-  /** Tells whether an encoded row has a cell that is not missing. */
-  public static boolean isObserved(double[] numbers, int[] levels) {
-    for (double number : numbers) {
-      if (!Double.isNaN(number)) {
-        return true;
-      }
-    }
-    for (int level : levels) {
-      if (level >= 0) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -72,15 +72,4 @@ public sealed interface DataWarning extends Warning {
           + " in which every cell that it uses is missing.";
     }
   }
-
-  /** Weights that sum to much less than the number of rows. */
-  record LightWeights(long rows, double weight) implements DataWarning {
-    @Override
-    public String text() {
-      return Words.format(
-          "Weights count as repeats, so these %d rows count as only %.4g, which misleads the"
-              + " choice of clusters: if the weights are shares, rescale them to average 1.",
-          rows, weight);
-    }
-  }
 }

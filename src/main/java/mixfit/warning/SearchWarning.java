@@ -25,13 +25,21 @@ public sealed interface SearchWarning extends Warning {
   }
 
   /** The winner was refitted under the fallback prior; the reason is a clause. */
-  record Regularised(String reason) implements SearchWarning {
+  record Regularised(String reason, boolean soundFitExists, boolean prior)
+      implements SearchWarning {
     @Override
     public String text() {
-      return "Maximum likelihood had no sound solution for the chosen model ("
-          + reason
-          + "), so it was regularised with the Fraley-Raftery prior: check with -sensitivity how"
-          + " much the result depends on that.";
+      return (soundFitExists
+              ? "The chosen model has a sound maximum of the likelihood, but a run that failed ("
+                  + reason
+                  + ") describes the recorded values better once it is regularised"
+              : "Maximum likelihood had no sound solution for the chosen model ("
+                  + reason
+                  + "), so it was regularised")
+          + (prior
+              ? " with the Fraley-Raftery prior: check with -sensitivity how much the result"
+                  + " depends on that."
+              : " by letting each value stand for its cell of one unit.");
     }
   }
 
@@ -42,6 +50,16 @@ public sealed interface SearchWarning extends Warning {
       return "This maximum is probably spurious ("
           + reason
           + "): set -prior to AUTO, or choose fewer clusters.";
+    }
+  }
+
+  /** Plain maximum likelihood would leave the clusters that were found without the piles. */
+  record HeldOffPiles() implements SearchWarning {
+    @Override
+    public String text() {
+      return "The estimates are those of the clusters that were found with the piled values set"
+          + " apart. They are not a maximum of the plain likelihood, which would form"
+          + " clusters on the piles: declare the piles with -columns to get one.";
     }
   }
 

@@ -81,7 +81,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     return arguments.toArray(String[]::new);
   }
 
-  @OptionMetadata(displayName = "criterion", description = Help.CRITERION, displayOrder = 9)
+  @OptionMetadata(displayName = "criterion", description = Help.CRITERION, displayOrder = 90)
   public SelectedTag getCriterion() {
     return choice(Options.CRITERION);
   }
@@ -90,10 +90,19 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.CRITERION, value);
   }
 
+  @OptionMetadata(displayName = "weights", description = Help.WEIGHTS, displayOrder = 94)
+  public SelectedTag getWeights() {
+    return choice(Options.WEIGHTS);
+  }
+
+  public void setWeights(SelectedTag value) {
+    set(Options.WEIGHTS, value);
+  }
+
   @OptionMetadata(
       displayName = "equal-proportions",
       description = Help.EQUAL_PROPORTIONS,
-      displayOrder = 12)
+      displayOrder = 120)
   public boolean getEqualProportions() {
     return flag(Options.EQUAL_PROPORTIONS);
   }
@@ -102,7 +111,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.EQUAL_PROPORTIONS, value);
   }
 
-  @OptionMetadata(displayName = "noise", description = Help.NOISE, displayOrder = 13)
+  @OptionMetadata(displayName = "noise", description = Help.NOISE, displayOrder = 130)
   public boolean getNoise() {
     return flag(Options.NOISE);
   }
@@ -111,7 +120,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.NOISE, value);
   }
 
-  @OptionMetadata(displayName = "starts", description = Help.STARTS, displayOrder = 14)
+  @OptionMetadata(displayName = "starts", description = Help.STARTS, displayOrder = 140)
   public String getStarts() {
     return text(Options.STARTS);
   }
@@ -120,7 +129,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.STARTS, value);
   }
 
-  @OptionMetadata(displayName = "start", description = Help.START, displayOrder = 15)
+  @OptionMetadata(displayName = "start", description = Help.START, displayOrder = 150)
   @FilePropertyMetadata(fileChooserDialogType = JFileChooser.OPEN_DIALOG, directoriesOnly = false)
   public File getStart() {
     return new File(text(Options.START));
@@ -130,7 +139,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.START, value);
   }
 
-  @OptionMetadata(displayName = "acceleration", description = Help.ACCELERATION, displayOrder = 16)
+  @OptionMetadata(displayName = "acceleration", description = Help.ACCELERATION, displayOrder = 160)
   public SelectedTag getAcceleration() {
     return choice(Options.ACCELERATION);
   }
@@ -139,7 +148,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.ACCELERATION, value);
   }
 
-  @OptionMetadata(displayName = "stop", description = Help.STOP, displayOrder = 17)
+  @OptionMetadata(displayName = "stop", description = Help.STOP, displayOrder = 170)
   public SelectedTag getStop() {
     return choice(Options.STOP);
   }
@@ -148,7 +157,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.STOP, value);
   }
 
-  @OptionMetadata(displayName = "tolerance", description = Help.TOLERANCE, displayOrder = 18)
+  @OptionMetadata(displayName = "tolerance", description = Help.TOLERANCE, displayOrder = 180)
   public String getTolerance() {
     return text(Options.TOLERANCE);
   }
@@ -160,7 +169,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   @OptionMetadata(
       displayName = "max-iterations",
       description = Help.MAX_ITERATIONS,
-      displayOrder = 19)
+      displayOrder = 190)
   public String getMaxIterations() {
     return text(Options.MAX_ITERATIONS);
   }
@@ -169,7 +178,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.MAX_ITERATIONS, value);
   }
 
-  @OptionMetadata(displayName = "json", description = Help.JSON, displayOrder = 27)
+  @OptionMetadata(displayName = "json", description = Help.JSON, displayOrder = 270)
   @FilePropertyMetadata(fileChooserDialogType = JFileChooser.SAVE_DIALOG, directoriesOnly = false)
   public File getJson() {
     return new File(text(Options.JSON));
@@ -179,7 +188,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.JSON, value);
   }
 
-  @OptionMetadata(displayName = "report", description = Help.REPORT, displayOrder = 28)
+  @OptionMetadata(displayName = "report", description = Help.REPORT, displayOrder = 280)
   @FilePropertyMetadata(fileChooserDialogType = JFileChooser.SAVE_DIALOG, directoriesOnly = false)
   public File getReport() {
     return new File(text(Options.REPORT));
@@ -189,7 +198,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.REPORT, value);
   }
 
-  @OptionMetadata(displayName = "seed", description = Help.SEED, displayOrder = 29)
+  @OptionMetadata(displayName = "seed", description = Help.SEED, displayOrder = 290)
   @Override
   public int getSeed() {
     return number(Options.SEED);
@@ -200,7 +209,7 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
     set(Options.SEED, value);
   }
 
-  @OptionMetadata(displayName = "threads", description = Help.THREADS, displayOrder = 30)
+  @OptionMetadata(displayName = "threads", description = Help.THREADS, displayOrder = 300)
   public int getNumExecutionSlots() {
     return number(Options.THREADS);
   }

@@ -12,7 +12,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
 
   AbstractMixtureSearch() {}
 
-  @OptionMetadata(displayName = "clusters", description = Help.CLUSTERS, displayOrder = 1)
+  @OptionMetadata(displayName = "clusters", description = Help.CLUSTERS, displayOrder = 10)
   public int getNumClusters() {
     return number(Options.CLUSTERS);
   }
@@ -22,7 +22,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.CLUSTERS, value);
   }
 
-  @OptionMetadata(displayName = "algorithm", description = Help.ALGORITHM, displayOrder = 5)
+  @OptionMetadata(displayName = "algorithm", description = Help.ALGORITHM, displayOrder = 50)
   public SelectedTag getAlgorithm() {
     return choice(Options.ALGORITHM);
   }
@@ -31,7 +31,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.ALGORITHM, value);
   }
 
-  @OptionMetadata(displayName = "init", description = Help.INIT, displayOrder = 6)
+  @OptionMetadata(displayName = "init", description = Help.INIT, displayOrder = 60)
   public SelectedTag getInit() {
     return choice(Options.INIT);
   }
@@ -40,7 +40,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.INIT, value);
   }
 
-  @OptionMetadata(displayName = "sigma0", description = Help.SIGMA0, displayOrder = 7)
+  @OptionMetadata(displayName = "sigma0", description = Help.SIGMA0, displayOrder = 70)
   public String getSigma0() {
     return text(Options.SIGMA0);
   }
@@ -49,7 +49,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.SIGMA0, value);
   }
 
-  @OptionMetadata(displayName = "prior", description = Help.PRIOR, displayOrder = 8)
+  @OptionMetadata(displayName = "prior", description = Help.PRIOR, displayOrder = 80)
   public SelectedTag getPrior() {
     return choice(Options.PRIOR);
   }
@@ -58,7 +58,16 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.PRIOR, value);
   }
 
-  @OptionMetadata(displayName = "min-clusters", description = Help.MIN_CLUSTERS, displayOrder = 10)
+  @OptionMetadata(displayName = "columns", description = Help.COLUMNS, displayOrder = 92)
+  public String getColumns() {
+    return text(Options.COLUMNS);
+  }
+
+  public void setColumns(String value) {
+    set(Options.COLUMNS, value);
+  }
+
+  @OptionMetadata(displayName = "min-clusters", description = Help.MIN_CLUSTERS, displayOrder = 100)
   public int getMinClusters() {
     return number(Options.MIN_CLUSTERS);
   }
@@ -67,7 +76,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.MIN_CLUSTERS, value);
   }
 
-  @OptionMetadata(displayName = "max-clusters", description = Help.MAX_CLUSTERS, displayOrder = 11)
+  @OptionMetadata(displayName = "max-clusters", description = Help.MAX_CLUSTERS, displayOrder = 110)
   public int getMaxClusters() {
     return number(Options.MAX_CLUSTERS);
   }
@@ -76,7 +85,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.MAX_CLUSTERS, value);
   }
 
-  @OptionMetadata(displayName = "no-polish", description = Help.NO_POLISH, displayOrder = 20)
+  @OptionMetadata(displayName = "no-polish", description = Help.NO_POLISH, displayOrder = 200)
   public boolean getNoPolish() {
     return flag(Options.NO_POLISH);
   }
@@ -85,7 +94,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.NO_POLISH, value);
   }
 
-  @OptionMetadata(displayName = "burn-in", description = Help.BURN_IN, displayOrder = 21)
+  @OptionMetadata(displayName = "burn-in", description = Help.BURN_IN, displayOrder = 210)
   public int getBurnIn() {
     return number(Options.BURN_IN);
   }
@@ -94,7 +103,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.BURN_IN, value);
   }
 
-  @OptionMetadata(displayName = "chain-length", description = Help.CHAIN_LENGTH, displayOrder = 22)
+  @OptionMetadata(displayName = "chain-length", description = Help.CHAIN_LENGTH, displayOrder = 220)
   public int getChainLength() {
     return number(Options.CHAIN_LENGTH);
   }
@@ -103,7 +112,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.CHAIN_LENGTH, value);
   }
 
-  @OptionMetadata(displayName = "draws", description = Help.DRAWS, displayOrder = 23)
+  @OptionMetadata(displayName = "draws", description = Help.DRAWS, displayOrder = 230)
   public String getDraws() {
     return text(Options.DRAWS);
   }
@@ -112,7 +121,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.DRAWS, value);
   }
 
-  @OptionMetadata(displayName = "cooling", description = Help.COOLING, displayOrder = 24)
+  @OptionMetadata(displayName = "cooling", description = Help.COOLING, displayOrder = 240)
   public String getCooling() {
     return text(Options.COOLING);
   }
@@ -121,7 +130,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
     set(Options.COOLING, value);
   }
 
-  @OptionMetadata(displayName = "sensitivity", description = Help.SENSITIVITY, displayOrder = 25)
+  @OptionMetadata(displayName = "sensitivity", description = Help.SENSITIVITY, displayOrder = 250)
   public boolean getSensitivity() {
     return flag(Options.SENSITIVITY);
   }
@@ -133,7 +142,7 @@ public abstract class AbstractMixtureSearch extends AbstractMixture
   @OptionMetadata(
       displayName = "standard-errors",
       description = Help.STANDARD_ERRORS,
-      displayOrder = 26)
+      displayOrder = 260)
   public boolean getStandardErrors() {
     return flag(Options.STANDARD_ERRORS);
   }

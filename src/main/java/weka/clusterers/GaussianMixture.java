@@ -37,7 +37,7 @@ public final class GaussianMixture extends AbstractMixtureSearch {
     return paper;
   }
 
-  @OptionMetadata(displayName = "covariance", description = Help.COVARIANCE, displayOrder = 4)
+  @OptionMetadata(displayName = "covariance", description = Help.COVARIANCE, displayOrder = 40)
   public SelectedTag getCovariance() {
     return choice(Options.COVARIANCE);
   }

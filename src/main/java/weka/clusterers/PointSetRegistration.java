@@ -45,7 +45,7 @@ public final class PointSetRegistration extends AbstractMixture {
     return paper;
   }
 
-  @OptionMetadata(displayName = "centres", description = Help.CENTRES, displayOrder = 2)
+  @OptionMetadata(displayName = "centres", description = Help.CENTRES, displayOrder = 20)
   @FilePropertyMetadata(fileChooserDialogType = JFileChooser.OPEN_DIALOG, directoriesOnly = false)
   public File getCentres() {
     return new File(text(Options.CENTRES));
@@ -55,7 +55,7 @@ public final class PointSetRegistration extends AbstractMixture {
     set(Options.CENTRES, value);
   }
 
-  @OptionMetadata(displayName = "transform", description = Help.TRANSFORM, displayOrder = 3)
+  @OptionMetadata(displayName = "transform", description = Help.TRANSFORM, displayOrder = 30)
   public SelectedTag getTransform() {
     return choice(Options.TRANSFORM);
   }
@@ -64,7 +64,7 @@ public final class PointSetRegistration extends AbstractMixture {
     set(Options.TRANSFORM, value);
   }
 
-  @OptionMetadata(displayName = "covariance", description = Help.COVARIANCE, displayOrder = 4)
+  @OptionMetadata(displayName = "covariance", description = Help.COVARIANCE, displayOrder = 40)
   public SelectedTag getCovariance() {
     return choice(Options.COVARIANCE);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import mixfit.document.ModelDocument;
 import mixfit.document.Sensitivity;
 import mixfit.document.Sensitivity.Refit;
+import mixfit.mixture.AdjustedRandIndex;
 import mixfit.mixture.Sample;
 import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;

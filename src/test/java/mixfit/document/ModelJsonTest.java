@@ -73,6 +73,7 @@ class ModelJsonTest {
             start.attributes(),
             start.nominal(),
             start.setAside(),
+            null,
             start.components(),
             null,
             null,

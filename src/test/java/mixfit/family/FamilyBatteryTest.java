@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.algorithm.Setup;
@@ -12,7 +14,10 @@ import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
 import mixfit.data.KeyedRandom;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Rows;
 import mixfit.data.SideColumn;
 import mixfit.data.Workers;
@@ -26,6 +31,7 @@ import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
 import mixfit.mixture.Specification;
+import mixfit.mixture.Support;
 import mixfit.scoring.MixtureCodec;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +40,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every family of the registry must do, under each of its specifications. */
 class FamilyBatteryTest {
   private static final int COMPONENTS = 2;
+  private static final double PERIOD = 24;
 
   /** A family's columns, in rows from two groups, and a mixture that is roughly fitted to them. */
   record Subject(FamilyDefinition family, Specification specification) {
@@ -49,13 +56,23 @@ class FamilyBatteryTest {
       return switch (family.rules().support()) {
         case REAL -> Sample.gaussian(200, dimension, COMPONENTS, 3, 1);
         case NON_NEGATIVE -> Sample.exponential(200, dimension, COMPONENTS, 8, 1);
+        case COUNTS ->
+            Sample.exponential(200, dimension, COMPONENTS, 8, 1).map(x -> Math.floor(2 * x));
       };
     }
 
     ProductFamily scaledTo(Rows rows) {
+      ColumnDeclaration declared =
+          family
+              .word()
+              .map(word -> ColumnDeclaration.NONE.with(word, PERIOD))
+              .orElse(ColumnDeclaration.NONE);
       return new ProductFamily(
           rows,
-          Families.members(family, rows.summary().dimension(), isNominal()),
+          Families.members(
+              family,
+              Collections.nCopies(rows.summary().dimension(), new RecordedColumn(declared, 0)),
+              isNominal()),
           List.of(specification));
     }
 
@@ -102,15 +119,20 @@ class FamilyBatteryTest {
     }
     double mean = factor.mean(0)[0];
     double deviation = Math.sqrt(factor.variance(0, 0));
-    double from = subject.family().rules().support().excludes(-1) ? 0 : mean - 30 * deviation;
-    double step = deviation / 1000;
+    boolean periodic = subject.family().word().equals(Optional.of(ColumnWord.PERIODIC));
+    double reach = periodic ? PERIOD / 2 : 30 * deviation;
+    Support support = subject.family().rules().support();
+    double step = support == Support.COUNTS ? 1 : reach / 30_000;
+    double from = support == Support.COUNTS ? -0.5 : support.excludes(-1) ? 0 : mean - reach;
     double[] moments = new double[3];
-    for (double x = from + step / 2; x < mean + 30 * deviation; x += step) {
+    for (double x = from + step / 2; x < mean + reach; x += step) {
       double mass = step * Math.exp(factor.logDensity(0, new double[] {x}, new int[0]));
       double z = (x - mean) / deviation;
       Vectors.addScaled(moments, mass, new double[] {1, z, z * z});
     }
-    assertThat(moments).containsExactly(new double[] {1, 0, 1}, within(1e-5));
+    assertThat(Arrays.copyOf(moments, 2)).containsExactly(new double[] {1, 0}, within(1e-5));
+    // A cycle's deviation is the circular one, which is only near the linear one.
+    assertThat(moments[2]).isCloseTo(1, within(periodic ? 0.02 : 1e-5));
   }
 
   @ParameterizedTest

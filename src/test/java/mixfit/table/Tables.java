@@ -7,9 +7,10 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import mixfit.family.Families;
 import mixfit.settings.Family;
+import mixfit.settings.Settings;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 
 /** Builds a table a column at a time. */
 public final class Tables {
@@ -83,7 +84,7 @@ public final class Tables {
   }
 
   public Screening screen() {
-    return Screening.of(table(), Families.of(Family.GAUSSIAN).rules());
+    return Screening.of(table(), ScreeningRules.of(Settings.of(Family.GAUSSIAN)));
   }
 
   public List<String> numericNames() {

@@ -58,7 +58,7 @@ final class MixtureParameters {
           .setOptional(true);
     }
     return option.choices().isEmpty()
-        ? new NumberParameter<>(id, option)
+        ? new TypedParameter<>(id, option)
         : new ChoiceParameter(id, option);
   }
 
@@ -88,10 +88,10 @@ final class MixtureParameters {
     return new WrongParameterValueException(refusal.getMessage());
   }
 
-  private static final class NumberParameter<T> extends AbstractParameter<NumberParameter<T>, T> {
+  private static final class TypedParameter<T> extends AbstractParameter<TypedParameter<T>, T> {
     private final Option<T> option;
 
-    NumberParameter(OptionID id, Option<T> option) {
+    TypedParameter(OptionID id, Option<T> option) {
       super(id, option.defaultValue().orElse(null));
       this.option = option;
     }
@@ -103,7 +103,9 @@ final class MixtureParameters {
 
     @Override
     public String getSyntax() {
-      return option.type() == Integer.class ? "<int>" : "<double>";
+      return option.type() == Integer.class
+          ? "<int>"
+          : option.type() == String.class ? "<string>" : "<double>";
     }
 
     @Override

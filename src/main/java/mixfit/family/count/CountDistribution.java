@@ -1,22 +1,22 @@
 package mixfit.family.count;
-import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+
 import java.util.Arrays;
 import mixfit.data.Block;
-import mixfit.family.independent.ColumnDistribution;
-import org.apache.commons.numbers.gamma.LogGamma;
 import mixfit.data.SideColumn;
-import org.apache.commons.rng.UniformRandomProvider;
+import mixfit.family.independent.ColumnDistribution;
 import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-
 
 /**
  * The distribution of a count: Poisson for θ = (μ), negative binomial for θ = (μ, r).
  *
- * <p>The statistics are the weight of the observed cells, that at the floor, that at the ceiling,
- * Σ w x over the others, and for the negative binomial the weight of each of their values.
+ * <p>The statistics are the weight of the observed cells, that at the floor, that at the ceiling, Σ
+ * w x over the others, and for the negative binomial the weight of each of their values.
  */
 final class CountDistribution implements ColumnDistribution {
   static final int OBSERVED = 0;
@@ -32,7 +32,9 @@ final class CountDistribution implements ColumnDistribution {
 
   static double logProbability(double[] theta, double x) {
     double mean = theta[0];
-    if (theta.length == 1) { return x * Math.log(mean) - mean - LogGamma.value(x + 1); }
+    if (theta.length == 1) {
+      return x * Math.log(mean) - mean - LogGamma.value(x + 1);
+    }
     double size = theta[1];
     // Γ(x + r) / (Γ(r) x!) = 1 / (x B(x, r)), which keeps its digits at a large r.
     double ways = x == 0 ? 0 : -Math.log(x) - LogBeta.value(x, size);
@@ -43,24 +45,41 @@ final class CountDistribution implements ColumnDistribution {
   static double logProbability(double[] theta, double from, double to) {
     double first = Math.ceil(from);
     double last = Math.floor(to);
-    double mass = last == Double.POSITIVE_INFINITY || first > theta[0] ? atLeast(theta, first) - atLeast(theta, last + 1) : below(theta, last + 1) - below(theta, first);
+    double mass =
+        last == Double.POSITIVE_INFINITY || first > theta[0]
+            ? atLeast(theta, first) - atLeast(theta, last + 1)
+            : below(theta, last + 1) - below(theta, first);
     // Where the tail underflows, its nearest term is nearly all of it.
-    return mass > Double.MIN_NORMAL ? Math.log(mass) : logProbability(theta, Math.max(0, first > theta[0] ? first : last));
+    return mass > Double.MIN_NORMAL
+        ? Math.log(mass)
+        : logProbability(theta, Math.max(0, first > theta[0] ? first : last));
   }
 
   private static double atLeast(double[] theta, double k) {
-    if (k <= 0 || Double.isInfinite(k)) { return k <= 0 ? 1 : 0; }
-    return theta.length == 1 ? RegularizedGamma.P.value(k, theta[0]) : RegularizedBeta.value(theta[0] / (theta[0] + theta[1]), k, theta[1]);
+    if (k <= 0 || Double.isInfinite(k)) {
+      return k <= 0 ? 1 : 0;
+    }
+    return theta.length == 1
+        ? RegularizedGamma.P.value(k, theta[0])
+        : RegularizedBeta.value(theta[0] / (theta[0] + theta[1]), k, theta[1]);
   }
 
   private static double below(double[] theta, double k) {
-    if (k <= 0) { return 0; }
-    return theta.length == 1 ? RegularizedGamma.Q.value(k, theta[0]) : RegularizedBeta.complement(theta[0] / (theta[0] + theta[1]), k, theta[1]);
+    if (k <= 0) {
+      return 0;
+    }
+    return theta.length == 1
+        ? RegularizedGamma.Q.value(k, theta[0])
+        : RegularizedBeta.complement(theta[0] / (theta[0] + theta[1]), k, theta[1]);
   }
 
-  @Override public double logDensity(double[] theta, double value) { return logProbability(theta, value); }
+  @Override
+  public double logDensity(double[] theta, double value) {
+    return logProbability(theta, value);
+  }
 
-  @Override public void logDensities(double[] theta, Block block, int column, double[] out) {
+  @Override
+  public void logDensities(double[] theta, Block block, int column, double[] out) {
     double[] values = block.numbers()[column];
     double[] lower = block.side(SideColumn.Kind.LOWER_BOUND, column);
     double[] upper = block.side(SideColumn.Kind.UPPER_BOUND, column);
@@ -74,21 +93,42 @@ final class CountDistribution implements ColumnDistribution {
       if (lower != null && upper != null && !Double.isNaN(lower[i])) {
         out[i] = logProbability(theta, lower[i], upper[i]);
       } else {
-        out[i] = cached && !Double.isNaN(known[slot]) ? known[slot] : logProbability(theta, values[i]);
-        if (cached) { known[slot] = out[i]; }
+        out[i] =
+            cached && !Double.isNaN(known[slot]) ? known[slot] : logProbability(theta, values[i]);
+        if (cached) {
+          known[slot] = out[i];
+        }
       }
       out[i] -= recorded;
     }
   }
 
-  @Override public double variance(double[] theta) { return theta[0] + (theta.length == 1 ? 0 : theta[0] * theta[0] / theta[1]); }
-
-  @Override public double sample(double[] theta, UniformRandomProvider random) {
-    double rate = theta.length == 1 ? theta[0] : AhrensDieterMarsagliaTsangGammaSampler.of(random, theta[1], theta[0] / theta[1]).sample();
-    return rate > 0 ? PoissonSampler.of(random, Math.min(rate, Integer.MAX_VALUE / 2.0)).sample() : 0;
+  @Override
+  public double variance(double[] theta) {
+    return theta[0] + (theta.length == 1 ? 0 : theta[0] * theta[0] / theta[1]);
   }
 
-  @Override public void addStatistics(double[] theta, Block block, int column, double[] weights, double[] sums, int offset, int length) {
+  @Override
+  public double sample(double[] theta, UniformRandomProvider random) {
+    double rate =
+        theta.length == 1
+            ? theta[0]
+            : AhrensDieterMarsagliaTsangGammaSampler.of(random, theta[1], theta[0] / theta[1])
+                .sample();
+    return rate > 0
+        ? PoissonSampler.of(random, Math.min(rate, Integer.MAX_VALUE / 2.0)).sample()
+        : 0;
+  }
+
+  @Override
+  public void addStatistics(
+      double[] theta,
+      Block block,
+      int column,
+      double[] weights,
+      double[] sums,
+      int offset,
+      int length) {
     double[] values = block.numbers()[column];
     double[] lower = block.side(SideColumn.Kind.LOWER_BOUND, column);
     double[] upper = block.side(SideColumn.Kind.UPPER_BOUND, column);
@@ -96,7 +136,9 @@ final class CountDistribution implements ColumnDistribution {
       if (lower == null || upper == null || Double.isNaN(lower[i])) {
         sums[offset + OBSERVED] += weights[i];
         sums[offset + SUM] += weights[i] * values[i];
-        if (length > TABLE) { sums[offset + TABLE + (int) values[i]] += weights[i]; }
+        if (length > TABLE) {
+          sums[offset + TABLE + (int) values[i]] += weights[i];
+        }
       } else if (Double.isFinite(upper[i]) || !isWholeRange(block, column, lower[i])) {
         sums[offset + OBSERVED] += weights[i];
         sums[offset + (Double.isFinite(upper[i]) ? AT_FLOOR : AT_CEILING)] += weights[i];

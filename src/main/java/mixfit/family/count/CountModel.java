@@ -1,18 +1,20 @@
 package mixfit.family.count;
 
-import mixfit.mixture.CollapseException;
-import mixfit.data.ColumnDeclaration;
-import mixfit.family.independent.ColumnModel;
-import mixfit.data.ColumnWord;
 import java.util.stream.IntStream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.family.independent.ColumnModel;
 import mixfit.math.Vectors;
+import mixfit.mixture.CollapseException;
 
 /**
  * Maximises a count column's exact weighted likelihood, with its floor, ceiling and truncation, by
  * Newton's method in ln μ and ln r. A Poisson column with none of those has μ = Σ w x / Σ w.
  */
 final class CountModel implements ColumnModel {
-  /** The weight of the penalty ε (ln μ − μ / x̄) − ε (r / 1000 + 1 / r), which keeps both finite. */
+  /**
+   * The weight of the penalty ε (ln μ − μ / x̄) − ε (r / 1000 + 1 / r), which keeps both finite.
+   */
   private static final double EPSILON = 1e-6;
 
   private static final double LARGE_SIZE = 1e3;
@@ -33,32 +35,75 @@ final class CountModel implements ColumnModel {
     values = dispersed ? (int) Math.max(0, max) + 1 : 0;
     floor = declaration.number(ColumnWord.FLOOR);
     ceiling = declaration.number(ColumnWord.CEILING);
-    from = declaration.has(ColumnWord.FROM) ? declaration.number(ColumnWord.FROM) : 0;
+    from =
+        declaration.has(ColumnWord.FROM)
+            ? declaration.number(ColumnWord.FROM)
+            : declaration.has(ColumnWord.POINT) ? 1 : 0;
   }
 
-  @Override public int statistics() { return CountDistribution.TABLE + values; }
+  @Override
+  public int statistics() {
+    return CountDistribution.TABLE + values;
+  }
 
-  @Override public int parameters() { return dispersed ? 2 : 1; }
+  @Override
+  public int parameters() {
+    return dispersed ? 2 : 1;
+  }
 
-  @Override public double[] marginal() { return dispersed ? new double[] {scale, 2} : new double[] {scale}; }
+  @Override
+  public double[] marginal() {
+    return dispersed ? new double[] {scale, 2} : new double[] {scale};
+  }
 
-  @Override public double penalty(double[] theta) { return EPSILON * (Math.log(theta[0]) - theta[0] / scale - (dispersed ? theta[1] / LARGE_SIZE + 1 / theta[1] : 0)); }
+  @Override
+  public double penalty(double[] theta) {
+    return EPSILON
+        * (Math.log(theta[0])
+            - theta[0] / scale
+            - (dispersed ? theta[1] / LARGE_SIZE + 1 / theta[1] : 0));
+  }
 
-  @Override public double[] moved(double[] theta, double[] step) { return IntStream.range(0, theta.length).mapToDouble(k -> theta[k] * Math.exp(step[k])).toArray(); }
+  @Override
+  public double[] moved(double[] theta, double[] step) {
+    return IntStream.range(0, theta.length)
+        .mapToDouble(k -> theta[k] * Math.exp(step[k]))
+        .toArray();
+  }
 
-  private static double exact(double[] statistics) { return statistics[CountDistribution.OBSERVED] - statistics[CountDistribution.AT_FLOOR] - statistics[CountDistribution.AT_CEILING]; }
+  private static double exact(double[] statistics) {
+    return statistics[CountDistribution.OBSERVED]
+        - statistics[CountDistribution.AT_FLOOR]
+        - statistics[CountDistribution.AT_CEILING];
+  }
 
   /** Returns the log-likelihood of the censored cells, less that of being recorded at all. */
   private double ofLimits(double[] theta, double[] statistics) {
-    double sum = from > 0 ? -statistics[CountDistribution.OBSERVED] * CountDistribution.logProbability(theta, from, Double.POSITIVE_INFINITY) : 0;
-    if (!Double.isNaN(floor)) { sum += statistics[CountDistribution.AT_FLOOR] * CountDistribution.logProbability(theta, from, floor); }
-    if (!Double.isNaN(ceiling)) { sum += statistics[CountDistribution.AT_CEILING] * CountDistribution.logProbability(theta, ceiling, Double.POSITIVE_INFINITY); }
+    double sum =
+        from > 0
+            ? -statistics[CountDistribution.OBSERVED]
+                * CountDistribution.logProbability(theta, from, Double.POSITIVE_INFINITY)
+            : 0;
+    if (!Double.isNaN(floor)) {
+      sum +=
+          statistics[CountDistribution.AT_FLOOR]
+              * CountDistribution.logProbability(theta, from, floor);
+    }
+    if (!Double.isNaN(ceiling)) {
+      sum +=
+          statistics[CountDistribution.AT_CEILING]
+              * CountDistribution.logProbability(theta, ceiling, Double.POSITIVE_INFINITY);
+    }
     return sum;
   }
 
   private double objective(double[] theta, double[] statistics) {
     double sum = penalty(theta) + ofLimits(theta, statistics);
-    if (!dispersed) { return sum + statistics[CountDistribution.SUM] * Math.log(theta[0]) - exact(statistics) * theta[0]; }
+    if (!dispersed) {
+      return sum
+          + statistics[CountDistribution.SUM] * Math.log(theta[0])
+          - exact(statistics) * theta[0];
+    }
     for (int x = 0; x < values; x++) {
       double weight = statistics[CountDistribution.TABLE + x];
       sum += weight == 0 ? 0 : weight * CountDistribution.logProbability(theta, x);
@@ -66,28 +111,46 @@ final class CountModel implements ColumnModel {
     return sum;
   }
 
-  @Override public double[] gradient(double[] theta, double[] statistics) {
+  @Override
+  public double[] gradient(double[] theta, double[] statistics) {
     double mean = theta[0];
     double rows = exact(statistics);
     double excess = statistics[CountDistribution.SUM] - rows * mean;
     double[] slopes = new double[theta.length];
-    slopes[0] = EPSILON * (1 - mean / scale) + (dispersed ? excess * theta[1] / (theta[1] + mean) : excess);
+    slopes[0] =
+        EPSILON * (1 - mean / scale) + (dispersed ? excess * theta[1] / (theta[1] + mean) : excess);
     if (dispersed) {
       double size = theta[1];
       // ψ(x + r) − ψ(r) = Σ 1 / (r + k) over k < x.
       double digammas = 0;
       double above = 0;
-      for (int k = values - 2; k >= 0; k--) { above += statistics[CountDistribution.TABLE + k + 1]; digammas += above / (size + k); }
-      slopes[1] = size * (digammas - rows * Math.log1p(mean / size) - excess / (size + mean)) - EPSILON * (size / LARGE_SIZE - 1 / size);
+      for (int k = values - 2; k >= 0; k--) {
+        above += statistics[CountDistribution.TABLE + k + 1];
+        digammas += above / (size + k);
+      }
+      slopes[1] =
+          size * (digammas - rows * Math.log1p(mean / size) - excess / (size + mean))
+              - EPSILON * (size / LARGE_SIZE - 1 / size);
     }
-    for (int k = 0; k < slopes.length; k++) { slopes[k] += (ofLimits(nudged(theta, k, 1), statistics) - ofLimits(nudged(theta, k, -1), statistics)) / (2 * DIFFERENCE); }
+    for (int k = 0; k < slopes.length; k++) {
+      slopes[k] +=
+          (ofLimits(nudged(theta, k, 1), statistics) - ofLimits(nudged(theta, k, -1), statistics))
+              / (2 * DIFFERENCE);
+    }
     return slopes;
   }
 
-  private static double[] nudged(double[] theta, int entry, int sign) { double[] moved = theta.clone(); moved[entry] *= Math.exp(sign * DIFFERENCE); return moved; }
+  private static double[] nudged(double[] theta, int entry, int sign) {
+    double[] moved = theta.clone();
+    moved[entry] *= Math.exp(sign * DIFFERENCE);
+    return moved;
+  }
 
-  @Override public double[] information(double[] theta, double[] statistics) {
-    return IntStream.range(0, theta.length).mapToDouble(k -> Math.max(EPSILON, Math.abs(curvatures(theta, statistics, k)[k]))).toArray();
+  @Override
+  public double[] information(double[] theta, double[] statistics) {
+    return IntStream.range(0, theta.length)
+        .mapToDouble(k -> Math.max(EPSILON, Math.abs(curvatures(theta, statistics, k)[k])))
+        .toArray();
   }
 
   /** Returns a row of minus the Hessian. */
@@ -97,9 +160,16 @@ final class CountModel implements ColumnModel {
     return Vectors.scaled(1 / (2 * DIFFERENCE), row);
   }
 
-  @Override public double[] mStep(double[] statistics, double[] previous) {
-    if (statistics[CountDistribution.SUM] < 0 || statistics[CountDistribution.OBSERVED] < 0) { throw CollapseException.emptied(); }
-    if (!dispersed && from <= 0 && Double.isNaN(floor) && Double.isNaN(ceiling)) { return new double[] {(statistics[CountDistribution.SUM] + EPSILON) / (exact(statistics) + EPSILON / scale)}; }
+  @Override
+  public double[] mStep(double[] statistics, double[] previous) {
+    if (statistics[CountDistribution.SUM] < 0 || statistics[CountDistribution.OBSERVED] < 0) {
+      throw CollapseException.emptied();
+    }
+    if (!dispersed && from <= 0 && Double.isNaN(floor) && Double.isNaN(ceiling)) {
+      return new double[] {
+        (statistics[CountDistribution.SUM] + EPSILON) / (exact(statistics) + EPSILON / scale)
+      };
+    }
     double[] theta = previous;
     double best = objective(theta, statistics);
     for (int step = 0; step < MAX_STEPS; step++) {
@@ -109,7 +179,9 @@ final class CountModel implements ColumnModel {
         move = Vectors.scaled(0.25, move);
         value = objective(moved(theta, move), statistics);
       }
-      if (!(value > best)) { break; }
+      if (!(value > best)) {
+        break;
+      }
       theta = moved(theta, move);
       best = value;
     }
@@ -124,9 +196,17 @@ final class CountModel implements ColumnModel {
     if (dispersed) {
       double second = curvatures(theta, statistics, 1)[1];
       double determinant = first[0] * second - first[1] * first[1];
-      step = determinant > 0 && second > 0 ? new double[] {(second * slopes[0] - first[1] * slopes[1]) / determinant, (first[0] * slopes[1] - first[1] * slopes[0]) / determinant} : new double[] {step[0], slopes[1] / Math.abs(second)};
+      step =
+          determinant > 0 && second > 0
+              ? new double[] {
+                (second * slopes[0] - first[1] * slopes[1]) / determinant,
+                (first[0] * slopes[1] - first[1] * slopes[0]) / determinant
+              }
+              : new double[] {step[0], slopes[1] / Math.abs(second)};
     }
     double length = Vectors.norm(step);
-    return Double.isFinite(length) ? Vectors.scaled(Math.min(1, 2 / length), step) : new double[theta.length];
+    return Double.isFinite(length)
+        ? Vectors.scaled(Math.min(1, 2 / length), step)
+        : new double[theta.length];
   }
 }

@@ -39,17 +39,21 @@ final class GaussianModel implements FactorModel {
   private final CovarianceStructure structure;
   private final CovariancePrior prior;
   private final double[] columnVariances;
-  private final GaussianColumns columns; private final double[] rounding;
+  private final GaussianColumns columns;
+  private final double[] rounding;
   private final boolean partial;
 
   GaussianModel(
       CovarianceStructure structure,
       CovariancePrior prior,
-      GaussianColumns columns, double[] rounding,
+      GaussianColumns columns,
+      double[] rounding,
       boolean partial) {
     this.structure = structure;
     this.prior = prior;
-    this.columns = columns; this.rounding = rounding; columnVariances = columns.variances();
+    this.columns = columns;
+    this.rounding = rounding;
+    columnVariances = columns.variances();
     this.partial = partial;
   }
 
@@ -82,10 +86,13 @@ final class GaussianModel implements FactorModel {
     for (int g = 0; g < components; g++) {
       requireNonSingular(means[g], covariances[g]);
     }
-    return new GaussianFactor(means, covariances, rounding); }
+    return new GaussianFactor(means, covariances, rounding);
+  }
 
-/** Returns the rows behind a scatter, with any that truncation left unrecorded. */
-private double count(FactorStatistics statistics, int component) { return columns.truncated() ? statistics.get(component, 0) : statistics.count(component); }
+  /** Returns the rows behind a scatter, with any that truncation left unrecorded. */
+  private double count(FactorStatistics statistics, int component) {
+    return columns.truncated() ? statistics.get(component, 0) : statistics.count(component);
+  }
 
   @Override
   public boolean isSeparate() {
@@ -116,7 +123,8 @@ private double count(FactorStatistics statistics, int component) { return column
 
   private void requireNonSingular(double[] mean, CovarianceMatrix covariance) {
     // A prior keeps columns apart, but one that is weak enough leaves a variance of rounding error.
-    double dependent = !prior.isNone() ? 0 : columns.incomplete() ? DEPENDENT_IF_INCOMPLETE : DEPENDENT;
+    double dependent =
+        !prior.isNone() ? 0 : columns.incomplete() ? DEPENDENT_IF_INCOMPLETE : DEPENDENT;
     for (int j = 0; j < mean.length; j++) {
       double least = ROUNDING * ROUNDING * (mean[j] * mean[j] + columnVariances[j]);
       if (!(covariance.conditionalVariance(j)
@@ -156,7 +164,8 @@ private double count(FactorStatistics statistics, int component) { return column
   public Optional<Parameterisation<Factor, FactorStatistics>> parameterisation(
       Factor base, FactorStatistics statistics) {
     return Optional.of(
-        new GaussianParameterisation(structure, prior, (GaussianFactor) base, statistics, this::count));
+        new GaussianParameterisation(
+            structure, prior, (GaussianFactor) base, statistics, this::count));
   }
 
   @Override
@@ -165,19 +174,30 @@ private double count(FactorStatistics statistics, int component) { return column
   }
 
   /**
- * By Poisson's summation, a density summed over a lattice of step h exceeds 1 / h by a fraction of
- * up to 2 exp(−2π²σ² / h²), where σ² is a column's variance given the others. That may add less
- * than 1 to the log-likelihood of a component's rows.
- */
-@Override public boolean isResolved(Factor factor, FactorStatistics statistics) {
- double[] units = columns.units();
- for (int g = 0; rounding.length == 0 && g < factor.size(); g++) {
-  CovarianceMatrix covariance = ((GaussianFactor) factor).covariance(g);
-  double needed = Math.log(2 * Math.max(1, statistics.count(g))) / (2 * Math.PI * Math.PI);
-  for (int j = 0; j < units.length; j++) { if (units[j] > 0 && needed * units[j] * units[j] * covariance.precision(j) > 1) { return false; } } }
- return true; }
+   * By Poisson's summation, a density summed over a lattice of step h exceeds 1 / h by a fraction
+   * of up to 2 exp(−2π²σ² / h²), where σ² is a column's variance. That may add less than 1 to the
+   * log-likelihood of a component's rows. Given the other columns, a variance below half of h² / 12
+   * comes only from ties among the columns.
+   */
+  @Override
+  public boolean isResolved(Factor factor, FactorStatistics statistics) {
+    double[] units = columns.units();
+    for (int g = 0; rounding.length == 0 && g < factor.size(); g++) {
+      CovarianceMatrix covariance = ((GaussianFactor) factor).covariance(g);
+      double needed = Math.log(2 * Math.max(1, statistics.count(g))) / (2 * Math.PI * Math.PI);
+      for (int j = 0; j < units.length; j++) {
+        double square = units[j] * units[j];
+        if (square > 0
+            && (covariance.get(j, j) < needed * square || square * covariance.precision(j) > 24)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
 
-@Override public int rowsNeeded() {
+  @Override
+  public int rowsNeeded() {
     // Axes that can turn to fit a component find a flat side in any fewer rows.
     if ((!structure.isDiagonal() && structure.shape() == Tie.VARIABLE)
         || structure.orientation() == Tie.VARIABLE) {

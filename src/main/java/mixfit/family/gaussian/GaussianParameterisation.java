@@ -1,7 +1,7 @@
 package mixfit.family.gaussian;
-import java.util.function.ToDoubleBiFunction;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import mixfit.family.gaussian.covariance.CovarianceFactor;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
@@ -27,8 +27,8 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
   private final CovariancePrior prior;
   private final GaussianFactor base;
 
-/** Gives the rows behind a component's scatter. */
-private final ToDoubleBiFunction<FactorStatistics, Integer> count;
+  /** Gives the rows behind a component's scatter. */
+  private final ToDoubleBiFunction<FactorStatistics, Integer> count;
 
   private final CovarianceFactor[] factors;
   private final Contrasts shapes;
@@ -42,7 +42,12 @@ private final ToDoubleBiFunction<FactorStatistics, Integer> count;
   private final double[] units;
 
   GaussianParameterisation(
-      CovarianceStructure structure, CovariancePrior prior, GaussianFactor base, FactorStatistics statistics, ToDoubleBiFunction<FactorStatistics, Integer> count) { this.count = count;
+      CovarianceStructure structure,
+      CovariancePrior prior,
+      GaussianFactor base,
+      FactorStatistics statistics,
+      ToDoubleBiFunction<FactorStatistics, Integer> count) {
+    this.count = count;
     this.structure = structure;
     this.prior = prior;
     this.base = base;
@@ -60,7 +65,9 @@ private final ToDoubleBiFunction<FactorStatistics, Integer> count;
         new double[orientationsAt + structure.orientation().copies(components) * pairs];
     for (int g = 0; g < components; g++) {
       factors[g] = CovarianceFactor.of(base.covariance(g), structure, dimension);
-      Arrays.fill(information, g * dimension, (g + 1) * dimension, count.applyAsDouble(statistics, g)); addInformation(g, count.applyAsDouble(statistics, g) + prior.count(), information);
+      Arrays.fill(
+          information, g * dimension, (g + 1) * dimension, count.applyAsDouble(statistics, g));
+      addInformation(g, count.applyAsDouble(statistics, g) + prior.count(), information);
     }
     units = Arrays.stream(information).map(value -> 1 / Math.sqrt(value)).toArray();
   }

@@ -2,13 +2,13 @@ package mixfit.family.gaussian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import mixfit.data.Block;
-import mixfit.family.gaussian.covariance.CovarianceMatrix;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import mixfit.data.Block;
 import mixfit.data.MissingPattern;
-import mixfit.family.moments.Moments;
 import mixfit.data.SideColumn;
+import mixfit.family.gaussian.covariance.CovarianceMatrix;
+import mixfit.family.moments.Moments;
 import mixfit.math.TruncatedNormal;
 import mixfit.math.Vectors;
 
@@ -23,8 +23,11 @@ import mixfit.math.Vectors;
 final class IntervalCells {
   private static final int MAX_SWEEPS = 500;
 
-  /** The sweeps end when no expectation moves by this many deviations. The bound's error is its square. */
-  private static final double SETTLED = 1e-7;
+  /**
+   * The sweeps end when no expectation moves by this many deviations. The bound's error is its
+   * square.
+   */
+  private static final double SETTLED = 1e-6;
 
   private final Block block;
   private final double[] mean;
@@ -50,12 +53,20 @@ final class IntervalCells {
 
   /** Takes the degrees of freedom of a t, or infinity. */
   IntervalCells(Block block, double[] mean, CovarianceMatrix covariance, double freedom) {
-    this.block = block; this.mean = mean; this.covariance = covariance; this.freedom = freedom;
-    columns = IntStream.range(0, mean.length).filter(j -> block.side(SideColumn.Kind.LOWER_BOUND, j) != null).toArray();
+    this.block = block;
+    this.mean = mean;
+    this.covariance = covariance;
+    this.freedom = freedom;
+    columns =
+        IntStream.range(0, mean.length)
+            .filter(j -> block.side(SideColumn.Kind.LOWER_BOUND, j) != null)
+            .toArray();
     lower = sides(SideColumn.Kind.LOWER_BOUND);
     upper = sides(SideColumn.Kind.UPPER_BOUND);
     expected = block.numbers().clone();
-    for (int j : columns) { expected[j] = expected[j].clone(); }
+    for (int j : columns) {
+      expected[j] = expected[j].clone();
+    }
     variances = new double[columns.length][block.rows()];
     distances = new double[block.rows()];
     entropies = new double[block.rows()];
@@ -68,19 +79,32 @@ final class IntervalCells {
     solve(new MissingPattern(next, block.rows(), new int[0]));
   }
 
-  private double[][] sides(SideColumn.Kind kind) { return Arrays.stream(columns).mapToObj(j -> block.side(kind, j)).toArray(double[][]::new); }
+  private double[][] sides(SideColumn.Kind kind) {
+    return Arrays.stream(columns).mapToObj(j -> block.side(kind, j)).toArray(double[][]::new);
+  }
 
   private void solve(MissingPattern pattern) {
-    if (pattern.from() == pattern.to()) { return; }
+    if (pattern.from() == pattern.to()) {
+      return;
+    }
     int[] missing = pattern.missing();
-    Stretch stretch = new Stretch(pattern, new double[columns.length][], new double[columns.length][missing.length]);
-    double[] inverse = covariance.isDiagonal() || missing.length == 0 ? null : covariance.precisionOf(missing).precision();
+    Stretch stretch =
+        new Stretch(
+            pattern, new double[columns.length][], new double[columns.length][missing.length]);
+    double[] inverse =
+        covariance.isDiagonal() || missing.length == 0
+            ? null
+            : covariance.precisionOf(missing).precision();
     for (int c = 0; c < columns.length; c++) {
       double[] row = covariance.precisionRow(columns[c]);
       for (int a = 0; inverse != null && a < missing.length; a++) {
-        for (int b = 0; b < missing.length; b++) { stretch.slopes()[c][a] -= inverse[a * missing.length + b] * row[missing[b]]; }
+        for (int b = 0; b < missing.length; b++) {
+          stretch.slopes()[c][a] -= inverse[a * missing.length + b] * row[missing[b]];
+        }
       }
-      for (int a = 0; inverse != null && a < missing.length; a++) { Vectors.addScaled(row, stretch.slopes()[c][a], covariance.precisionRow(missing[a])); }
+      for (int a = 0; inverse != null && a < missing.length; a++) {
+        Vectors.addScaled(row, stretch.slopes()[c][a], covariance.precisionRow(missing[a]));
+      }
       stretch.precisions()[c] = row;
     }
     stretches.add(stretch);
@@ -88,10 +112,18 @@ final class IntervalCells {
     double[] residual = new double[mean.length];
     for (int i = pattern.from(); i < pattern.to(); i++) {
       int count = 0;
-      for (int c = 0; c < columns.length; c++) { if (!Double.isNaN(lower[c][i])) { open[count++] = c; } }
+      for (int c = 0; c < columns.length; c++) {
+        if (!Double.isNaN(lower[c][i])) {
+          open[count++] = c;
+        }
+      }
       if (count > 0) {
-        for (int j = 0; j < mean.length; j++) { residual[j] = expected[j][i] - mean[j]; }
-        for (int j : missing) { residual[j] = 0; }
+        for (int j = 0; j < mean.length; j++) {
+          residual[j] = expected[j][i] - mean[j];
+        }
+        for (int j : missing) {
+          residual[j] = 0;
+        }
         solveRow(stretch, i, Arrays.copyOf(open, count), residual);
       }
     }
@@ -102,7 +134,10 @@ final class IntervalCells {
     boolean coupled = student || (open.length > 1 && !covariance.isDiagonal());
     int observed = mean.length - stretch.pattern().missing().length;
     double distance = student ? distance(stretch.pattern().missing(), residual) : 0;
-    double[] pulls = Arrays.stream(open).mapToDouble(c -> Vectors.dot(stretch.precisions()[c], residual)).toArray();
+    double[] pulls = new double[open.length];
+    for (int k = 0; k < open.length; k++) {
+      pulls[k] = Vectors.dot(stretch.precisions()[open[k]], residual);
+    }
     double change = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < (coupled ? MAX_SWEEPS : 1) && change > SETTLED; sweep++) {
       double weight = student ? (freedom + observed) / (freedom + distance + distances[i]) : 1;
@@ -115,13 +150,21 @@ final class IntervalCells {
         double[] row = stretch.precisions()[c];
         double deviation = 1 / Math.sqrt(weight * row[j]);
         double centre = expected[j][i] - pulls[k] / row[j];
-        TruncatedNormal cell = TruncatedNormal.between((lower[c][i] - centre) / deviation, (upper[c][i] - centre) / deviation);
+        TruncatedNormal cell =
+            TruncatedNormal.between(
+                (lower[c][i] - centre) / deviation, (upper[c][i] - centre) / deviation);
         double move = centre + deviation * cell.mean() - expected[j][i];
         double variance = deviation * deviation * cell.variance();
-        change = Math.max(change, Math.abs(move) / deviation + Math.abs(variance - variances[c][i]) * row[j] * weight);
+        change =
+            Math.max(
+                change,
+                Math.abs(move) / deviation
+                    + Math.abs(variance - variances[c][i]) * row[j] * weight);
         expected[j][i] += move;
         distance += move * (2 * pulls[k] + move * row[j]);
-        for (int m = 0; m < open.length; m++) { pulls[m] += move * row[columns[open[m]]]; }
+        for (int m = 0; m < open.length; m++) {
+          pulls[m] += move * row[columns[open[m]]];
+        }
         variances[c][i] = variance;
         distances[i] += row[j] * variance;
         entropies[i] += cell.entropy() + Math.log(deviation);
@@ -132,19 +175,30 @@ final class IntervalCells {
   /** Returns the squared Mahalanobis distance of the columns that are not missing. */
   private double distance(int[] missing, double[] residual) {
     double whole = covariance.squaredDistance(new double[residual.length], residual);
-    if (missing.length == 0 || covariance.isDiagonal()) { return whole; }
-    double[] pulls = Arrays.stream(missing).mapToDouble(j -> Vectors.dot(covariance.precisionRow(j), residual)).toArray();
+    if (missing.length == 0 || covariance.isDiagonal()) {
+      return whole;
+    }
+    double[] pulls =
+        Arrays.stream(missing)
+            .mapToDouble(j -> Vectors.dot(covariance.precisionRow(j), residual))
+            .toArray();
     return whole - covariance.precisionOf(missing).squaredDistance(new double[pulls.length], pulls);
   }
 
   /** Returns the block with each such cell at its expectation. */
-  Block expected() { return block.withNumbers(expected); }
+  Block expected() {
+    return block.withNumbers(expected);
+  }
 
   /** Returns, for each row, Σ P_jj Var x_j: what its cells add to the expected squared distance. */
-  double[] distances() { return distances; }
+  double[] distances() {
+    return distances;
+  }
 
   /** Returns, for each row, the sum of its cells' entropies. */
-  double[] entropies() { return entropies; }
+  double[] entropies() {
+    return entropies;
+  }
 
   /** Adds the cells' variances to the scatter, with what they pass on to the missing cells. */
   void addVariances(double[] weights, Moments moments, double[] sums, int offset) {
@@ -152,13 +206,24 @@ final class IntervalCells {
       int[] missing = stretch.pattern().missing();
       for (int c = 0; c < columns.length; c++) {
         double total = 0;
-        for (int i = stretch.pattern().from(); i < stretch.pattern().to(); i++) { total += weights[i] * variances[c][i]; }
+        for (int i = stretch.pattern().from(); i < stretch.pattern().to(); i++) {
+          total += weights[i] * variances[c][i];
+        }
         int j = columns[c];
         sums[offset + moments.index(mean.length, j, j)] += total;
         double[] slopes = stretch.slopes()[c];
         for (int a = 0; total != 0 && !covariance.isDiagonal() && a < missing.length; a++) {
-          for (int b = moments.isFull() ? 0 : a; b <= a; b++) { sums[offset + moments.index(mean.length, missing[a], missing[b])] += total * slopes[a] * slopes[b]; }
-          if (moments.isFull()) { sums[offset + moments.index(mean.length, Math.max(j, missing[a]), Math.min(j, missing[a]))] += total * slopes[a]; }
+          for (int b = moments.isFull() ? 0 : a; b <= a; b++) {
+            sums[offset + moments.index(mean.length, missing[a], missing[b])] +=
+                total * slopes[a] * slopes[b];
+          }
+          if (moments.isFull()) {
+            sums[
+                    offset
+                        + moments.index(
+                            mean.length, Math.max(j, missing[a]), Math.min(j, missing[a]))] +=
+                total * slopes[a];
+          }
         }
       }
     }

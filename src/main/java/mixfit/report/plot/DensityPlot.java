@@ -8,10 +8,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.mixture.Mixture;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.plot.PlottedRows.Row;
 import mixfit.scoring.Scorer;
-import mixfit.table.Column;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.data.Range;
@@ -83,18 +83,15 @@ final class DensityPlot {
   /** Scores rows in which every other attribute is missing, and so integrated out. */
   private static List<Point> marginal(
       ModelDocument model, Scorer scorer, int attribute, Range extent) {
-    List<Column> columns = new ArrayList<>();
-    for (int j = 0; j < model.dimension(); j++) {
-      columns.add(Column.numeric(model.attributeName(j)));
-    }
-    columns.addAll(model.nominalColumns());
-    Scorer.Bound bound = scorer.bind(columns);
-    double[] row = new double[columns.size()];
+    Mixture mixture = scorer.mixture().unrounded();
+    double[] row = new double[model.dimension()];
     Arrays.fill(row, Double.NaN);
+    int[] levels = new int[model.nominal().size()];
+    Arrays.fill(levels, -1);
     List<Point> points = new ArrayList<>();
     for (double x : grid(model, attribute, extent)) {
       row[attribute] = x;
-      double[] logJoint = bound.logJoint(row);
+      double[] logJoint = mixture.clusterMap().combine(mixture.logJoints(row, levels));
       points.add(new Point(x, Math.exp(Scorer.logDensity(logJoint)), Scorer.memberships(logJoint)));
     }
     return points;

@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
 import java.util.TimeZone;
 import java.util.stream.IntStream;
 import mixfit.document.ModelDocument;
+import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
-import mixfit.table.Binding;
 import mixfit.table.Column;
 import mixfit.table.Table;
 import org.jfree.chart.axis.DateAxis;
@@ -45,25 +45,20 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
    * evenly.
    */
   static PlottedRows of(ModelDocument model, Scorer scorer, Table table) {
-    Binding binding = Binding.of(model.attributes(), model.nominalColumns(), table.columns());
     Scorer.Bound bound = scorer.bind(table.columns());
     int[] counted = IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).toArray();
     int size = Math.min(counted.length, affordableRows(model));
     SplittableRandom random = new SplittableRandom(1);
     double[] cells = new double[table.columns().size()];
-    int[] levels = new int[model.nominal().size()];
+
     List<Row> rows = new ArrayList<>();
     for (long i = 0; i < size; i++) {
       int from = (int) (i * counted.length / size);
       int index = counted[random.nextInt(from, (int) ((i + 1) * counted.length / size))];
       table.read(index, cells);
-      double[] values = new double[binding.dimension()];
-      binding.encode(cells, values, levels);
+      double[] values = bound.numbers(cells);
       double[] responsibilities = Scorer.memberships(bound.logJoint(cells));
-      int best = 0;
-      for (int g = 1; g < responsibilities.length; g++) {
-        best = responsibilities[g] > responsibilities[best] ? g : best;
-      }
+      int best = Vectors.indexOfLargest(responsibilities);
       rows.add(new Row(values, table.weight(index), best, responsibilities[best]));
     }
     List<String> dates =

@@ -43,6 +43,16 @@ public final class Help {
           + " you want clusters that overlap little, and AIC if you want a close fit to the"
           + " density.";
 
+  public static final String COLUMNS =
+      "How the columns were recorded, such as visits: poisson; time: unit 0.1, from 0.45; *:"
+          + " missing -999. The words are number, nominal, poisson, count, periodic P, ignore,"
+          + " power L, unit H, floor X, ceiling X, censored-by NAME, from X, point X and missing"
+          + " X.";
+
+  public static final String WEIGHTS =
+      "What the rows' weights mean. Choose SAMPLING for survey weights, or a few hundred"
+          + " respondents count as the whole population and give far too many clusters.";
+
   public static final String MIN_CLUSTERS =
       "The fewest clusters to try when their number is being chosen. Raise it if you"
           + " know that there are several.";

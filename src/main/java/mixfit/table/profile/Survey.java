@@ -23,6 +23,7 @@ public final class Survey {
   private final Table table;
   private final List<ColumnProfile> profiles = new ArrayList<>();
   private final List<double[]> sample = new ArrayList<>();
+  private final List<Double> sampleWeights = new ArrayList<>();
   private int rows;
   private double weight;
 
@@ -65,10 +66,12 @@ public final class Survey {
       weight += cursor.weight();
       if (rows <= size) {
         sample.add(cells.clone());
+        sampleWeights.add(cursor.weight());
       } else {
         int place = random.nextInt(rows);
         if (place < size) {
           sample.set(place, cells.clone());
+          sampleWeights.set(place, cursor.weight());
         }
       }
     }
@@ -104,8 +107,17 @@ public final class Survey {
   }
 
   /** Returns all rows of a small table, or a reservoir sample of a large one, with a fixed seed. */
-  List<double[]> sample() {
+  public List<double[]> sample() {
     return sample;
+  }
+
+  /** Tells whether the sample's weights are whole numbers, as repeats are. */
+  public boolean hasWholeWeights() {
+    return sampleWeights.stream().allMatch(it -> it == Math.rint(it));
+  }
+
+  public double sampleWeight(int row) {
+    return sampleWeights.get(row);
   }
 
   /** Returns a column's observed cells in the sample, in rising order. */

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
 import mixfit.mixture.ColumnRules;
 import mixfit.table.Column;
 import mixfit.table.profile.ColumnProfile;
@@ -24,24 +27,30 @@ public final class ColumnSelection {
   private static final int NAMES_SHOWN = 8;
 
   private final Survey survey;
+  private final Function<ColumnProfile, ColumnDeclaration> declared;
   private final Set<ColumnProfile> used;
   private final Map<String, List<String>> namesByReason = new LinkedHashMap<>();
   private final Map<ColumnProfile, Warning> doubts = new LinkedHashMap<>();
   private final List<LinearDependency> relations = new ArrayList<>();
 
   /** Starts with every column in use. */
-  ColumnSelection(Survey survey) {
+  ColumnSelection(Survey survey, Function<ColumnProfile, ColumnDeclaration> declared) {
+    this.declared = declared;
     this.survey = survey;
     this.used = new LinkedHashSet<>(survey.profiles());
+    used.removeIf(column -> declared.apply(column).kind() == ColumnWord.IGNORE);
   }
 
   /** Refuses misread columns, and sets aside those that tell the family nothing. */
-  public static ColumnSelection usable(Survey survey, ColumnRules rules) {
-    ColumnSelection selection = new ColumnSelection(survey);
+  public static ColumnSelection usable(
+      Survey survey, ColumnRules rules, Function<ColumnProfile, ColumnDeclaration> declared) {
+    ColumnSelection selection = new ColumnSelection(survey, declared);
     selection.refuseMisread();
     selection.numeric().forEach(column -> ValueChecks.requireFinite(survey, column));
-    for (ColumnProfile column : survey.profiles()) {
-      reasonAgainst(column, rules).ifPresent(reason -> selection.setAside(column, reason));
+    for (ColumnProfile column : List.copyOf(selection.used)) {
+      selection
+          .reasonAgainst(column, rules)
+          .ifPresent(reason -> selection.setAside(column, reason));
     }
     if (rules.coordinatesOf() == null) {
       selection.setAsideCounters();
@@ -55,11 +64,15 @@ public final class ColumnSelection {
   /** Refuses numbers that were loaded as text. */
   void refuseMisread() {
     for (ColumnProfile column : nominal()) {
-      new TextNumbers(survey.table(), column).check().ifPresent(doubt -> doubts.put(column, doubt));
+      if (!hasDeclaredKind(column)) {
+        new TextNumbers(survey.table(), column)
+            .check()
+            .ifPresent(doubt -> doubts.put(column, doubt));
+      }
     }
   }
 
-  private static Optional<String> reasonAgainst(ColumnProfile column, ColumnRules rules) {
+  private Optional<String> reasonAgainst(ColumnProfile column, ColumnRules rules) {
     if (rules.coordinatesOf() != null) {
       return Optional.of(rules.coordinatesOf() + " uses numeric columns only")
           .filter(r -> !column.isNumeric());
@@ -73,7 +86,7 @@ public final class ColumnSelection {
     if (column.isConstant()) {
       return Optional.of("the value is constant");
     }
-    if (!column.isNumeric() && Identifiers.areLabels(column)) {
+    if (!column.isNumeric() && !hasDeclaredKind(column) && Identifiers.areLabels(column)) {
       return Optional.of("nearly all values differ, as in an identifier");
     }
     if (column.usedLevels().count() > Screening.MAX_LEVELS) {
@@ -82,9 +95,15 @@ public final class ColumnSelection {
     return Optional.empty();
   }
 
+  private boolean hasDeclaredKind(ColumnProfile column) {
+    return declared.apply(column).words().stream().anyMatch(ColumnWord::isKind);
+  }
+
   private void setAsideCounters() {
     List<ColumnProfile> counters =
-        numeric().stream().filter(column -> Identifiers.isCounter(survey, column)).toList();
+        numeric().stream()
+            .filter(column -> !hasDeclaredKind(column) && Identifiers.isCounter(survey, column))
+            .toList();
     // With nothing else to cluster, the numbers must be what was meant.
     if (counters.size() < used.size()) {
       counters.forEach(column -> setAside(column, "the values number the rows, as an identifier"));
@@ -93,7 +112,15 @@ public final class ColumnSelection {
 
   private void setAsideCombinations() {
     numeric().forEach(column -> ValueChecks.requireModerate(survey, column));
-    relations.addAll(Dependencies.among(survey, numeric()));
+    relations.addAll(
+        Dependencies.among(
+            survey,
+            numeric().stream()
+                .filter(
+                    column ->
+                        declared.apply(column).kind() == ColumnWord.NUMBER
+                            && !declared.apply(column).has(ColumnWord.POWER))
+                .toList()));
     for (LinearDependency relation : relations) {
       List<String> sources = relation.sources().stream().map(ColumnProfile::name).toList();
       setAside(
@@ -131,7 +158,7 @@ public final class ColumnSelection {
       throw Words.refusal(
           "There are no usable columns (%s): give at least two distinct rows of numbers or"
               + " categories.",
-          String.join("; ", reasons));
+          reasons.isEmpty() ? "all are ignored" : String.join("; ", reasons));
     }
   }
 

@@ -1,15 +1,24 @@
 package mixfit.table.screening;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.RecordedColumn;
+import mixfit.family.Families;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.Support;
 import mixfit.settings.BadInputException;
 import mixfit.table.Binding;
 import mixfit.table.Column;
+import mixfit.table.Declarations;
 import mixfit.table.RowKey;
 import mixfit.table.Schema;
 import mixfit.table.Table;
@@ -19,14 +28,12 @@ import mixfit.table.profile.Survey;
 import mixfit.warning.DataWarning;
 import mixfit.warning.Warning;
 import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which of a table's columns a fit uses, and refuses a table that it cannot use. */
 public final class Screening {
   /** A nominal column with more levels is set aside. */
   public static final int MAX_LEVELS = 10_000;
-
-  /** Rows lighter than this on average were probably normalised, not counted. */
-  private static final double MIN_MEAN_WEIGHT = 0.5;
 
   private final Table table;
   private final Schema schema;
@@ -34,31 +41,50 @@ public final class Screening {
   private final List<Warning> columnWarnings;
   private final List<Warning> rowWarnings;
 
+  private final @Nullable RecordingSurvey recording;
+  private final Declarations declarations;
+
   private Screening(
+      DeclaredTable declared,
       Survey survey,
-      ColumnRules rules,
+      ScreeningRules rules,
       List<ColumnProfile> numeric,
       List<Column> nominal,
       ColumnSelection selection) {
     for (ColumnProfile column : numeric) {
       ValueChecks.requireFinite(survey, column);
       ValueChecks.requireModerate(survey, column);
-      if (rules.support() == Support.NON_NEGATIVE) {
-        ValueChecks.requireNotNegative(survey, column);
-      }
     }
-    double[] origin =
-        numeric.stream()
-            .mapToDouble(column -> rules.translationInvariant() ? survey.middle(column) : 0)
-            .toArray();
-    this.table = survey.table();
-    this.schema = new Schema(numeric.stream().map(ColumnProfile::name).toList(), nominal, origin);
+    table = declared.undeclared();
+    List<String> names = numeric.stream().map(ColumnProfile::name).toList();
     List<Warning> all = new ArrayList<>(selection.warnings());
-    if (rules.coordinatesOf() == null) {
-      all.addAll(ValueChecks.ties(survey, numeric));
+    if (rules.columns().coordinatesOf() == null) {
+      recording =
+          new RecordingSurvey(
+              survey,
+              numeric,
+              numeric.stream().map(declared::declaration).toList(),
+              rules.family(),
+              rules.repeats() && survey.hasWholeWeights());
+      schema = new Schema(names, recording.recorded(), nominal, rules.family(), recording.origin());
+      all.addAll(recording.warnings());
+    } else {
+      recording = null;
+      schema =
+          new Schema(
+              names,
+              Collections.nCopies(names.size(), RecordedColumn.EXACT),
+              nominal,
+              rules.family(),
+              numeric.stream().mapToDouble(survey::middle).toArray());
     }
+    Map<String, ColumnDeclaration> byName = new LinkedHashMap<>();
+    survey.profiles().forEach(column -> byName.put(column.name(), declared.declaration(column)));
+    declarations = Declarations.of(byName);
+    // Encoding a row also checks its values against their family and declarations.
+    boolean anyValue = declarations.isEmpty() && rules.columns().support() == Support.REAL;
     boolean alwaysObserved = numeric.stream().anyMatch(c -> c.observed() == survey.rows());
-    int observed = alwaysObserved ? survey.rows() : countObservedRows();
+    int observed = alwaysObserved && anyValue ? survey.rows() : countObservedRows();
     this.relations = selection.relations();
     this.columnWarnings = List.copyOf(all);
     this.rowWarnings = rowWarnings(table.rows(), survey.rows(), observed, survey.weight());
@@ -69,13 +95,25 @@ public final class Screening {
    *
    * @throws BadInputException if the table cannot be fitted as it is
    */
-  public static Screening of(Table table, ColumnRules rules) {
-    Survey survey = new Survey(table);
-    ColumnSelection selection = ColumnSelection.usable(survey, rules);
+  public static Screening of(Table undeclared, ScreeningRules rules) {
+    DeclaredTable table = new DeclaredTable(undeclared, rules.declarations());
+    Survey survey = survey(table, rules);
+    ColumnSelection selection = ColumnSelection.usable(survey, rules.columns(), table::declaration);
     selection.requireSome();
     List<Column> nominal =
         selection.nominal().stream().map(c -> Column.nominal(c.name(), c.levels())).toList();
-    return new Screening(survey, rules, selection.numeric(), nominal, selection);
+    List<ColumnProfile> numeric = new ArrayList<>(selection.numeric());
+    numeric.sort(Comparator.comparing(column -> table.declaration(column).kind()));
+    return new Screening(table, survey, rules, numeric, nominal, selection);
+  }
+
+  private static Survey survey(DeclaredTable table, ScreeningRules rules) {
+    Survey survey = new Survey(table);
+    for (ColumnProfile column : survey.profiles()) {
+      ColumnDeclaration declared = table.declaration(column);
+      DeclarationChecks.check(survey, column, declared, Families.of(declared, rules.family()));
+    }
+    return survey;
   }
 
   /**
@@ -88,18 +126,19 @@ public final class Screening {
    * @throws BadInputException if the table cannot be fitted as it is, or the file does not fit it
    */
   public static Screening forModel(
-      Table table,
-      ColumnRules rules,
+      Table undeclared,
+      ScreeningRules rules,
       List<String> attributes,
       int dimension,
       List<Column> nominal,
       String fileName) {
-    Survey survey = new Survey(table);
+    DeclaredTable table = new DeclaredTable(undeclared, rules.declarations());
+    Survey survey = survey(table, rules);
     boolean unnamed = attributes.isEmpty() && dimension > 0;
     ColumnSelection selection =
         unnamed
-            ? ofDimension(survey, rules, dimension, !nominal.isEmpty(), fileName)
-            : new ColumnSelection(survey);
+            ? ofDimension(table, survey, rules.columns(), dimension, !nominal.isEmpty(), fileName)
+            : new ColumnSelection(survey, table::declaration);
     List<String> names =
         unnamed ? selection.numeric().stream().map(ColumnProfile::name).toList() : attributes;
     Binding binding;
@@ -125,19 +164,24 @@ public final class Screening {
           Stream.concat(nominal.get(j).levels().stream(), coded.get(j).levels().stream());
       extended.add(Column.nominal(coded.get(j).name(), levels.distinct().toList()));
     }
-    return new Screening(survey, rules, numeric, extended, selection);
+    return new Screening(table, survey, rules, numeric, extended, selection);
   }
 
   private static ColumnSelection ofDimension(
-      Survey survey, ColumnRules rules, int dimension, boolean namesNominal, String fileName) {
-    ColumnSelection all = new ColumnSelection(survey);
+      DeclaredTable table,
+      Survey survey,
+      ColumnRules rules,
+      int dimension,
+      boolean namesNominal,
+      String fileName) {
+    ColumnSelection all = new ColumnSelection(survey, table::declaration);
     if (all.numeric().size() == dimension) {
       if (!namesNominal) {
         all.refuseMisread();
       }
       return all;
     }
-    ColumnSelection usable = ColumnSelection.usable(survey, rules);
+    ColumnSelection usable = ColumnSelection.usable(survey, rules, table::declaration);
     if (usable.numeric().size() != dimension) {
       throw Words.refusal(
           "The start file %s has means of length %d, but the data have %s: use a start file that"
@@ -176,15 +220,32 @@ public final class Screening {
     if (observedRows < weightedRows) {
       warnings.add(new DataWarning.EmptyRows(weightedRows - observedRows));
     }
-    if (weight < MIN_MEAN_WEIGHT * weightedRows) {
-      warnings.add(new DataWarning.LightWeights(weightedRows, weight));
-    }
+
     return warnings;
   }
 
   /** Returns the columns that the fit uses. */
   public Schema schema() {
     return schema;
+  }
+
+  /**
+   * Returns the columns as rival fits are to be compared, if any has a pile or a code that is not
+   * declared.
+   *
+   * @param censoring whether a limit may be a censored cell
+   */
+  public Optional<List<RecordedColumn>> forRanking(boolean censoring) {
+    return Optional.ofNullable(recording)
+        .map(it -> it.forRanking(censoring))
+        .filter(columns -> !columns.equals(schema.recorded()));
+  }
+
+  /**
+   * Returns each column's declaration, with the words for all columns given to each that they suit.
+   */
+  public Declarations declarations() {
+    return declarations;
   }
 
   /** Returns what was set aside or left out, and what else the analyst should know of the data. */

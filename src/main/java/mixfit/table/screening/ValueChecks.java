@@ -30,16 +30,6 @@ public final class ValueChecks {
     }
   }
 
-  static void requireNotNegative(Survey survey, ColumnProfile column) {
-    if (column.min() < 0) {
-      Cursor at = survey.find(column, cell -> cell < 0);
-      throw Words.refusal(
-          "Column '%s' has the negative value %s in row %d, which an exponential mixture cannot"
-              + " give: correct it, or fit a Gaussian mixture.",
-          column.name(), at.cells()[column.index()], at.number());
-    }
-  }
-
   public static void requireModerate(Survey survey, ColumnProfile column) {
     if (column.magnitude() > MAX_MAGNITUDE) {
       Cursor at = survey.find(column, cell -> Math.abs(cell) > MAX_MAGNITUDE);

@@ -92,7 +92,7 @@ public final class WekaOptions {
     if (!option.choices().isEmpty()) {
       return "name";
     }
-    return isNumber(option) ? "number" : "file";
+    return isNumber(option) ? "number" : option.type() == String.class ? "text" : "file";
   }
 
   private static boolean isNumber(Option<?> option) {

@@ -7,11 +7,12 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import mixfit.family.Families;
 import mixfit.settings.Family;
+import mixfit.settings.Settings;
 import mixfit.table.Table;
 import mixfit.table.Tables;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 import mixfit.warning.Warning;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -141,7 +142,10 @@ class DependenciesTest {
   @Test
   void exponentialsKeepCombinations() {
     Table table = withTotal(100, 0, x -> x + 20).table();
-    assertThat(Screening.of(table, Families.of(Family.EXPONENTIAL).rules()).schema().numericNames())
+    assertThat(
+            Screening.of(table, ScreeningRules.of(Settings.of(Family.EXPONENTIAL)))
+                .schema()
+                .numericNames())
         .hasSize(4);
   }
 }

@@ -8,10 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import mixfit.data.Block;
-import mixfit.family.Families;
-import mixfit.mixture.ColumnRules;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
+import mixfit.settings.Settings;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
 import mixfit.table.Schema;
@@ -146,11 +145,14 @@ public class ScreeningTest {
   @Test
   void exponentialsTakeZerosButNothingNegative() {
     Table waits = new Tables(4).numbers("wait", new double[] {0, 2, 3, 4}).table();
-    assertThat(Screening.of(waits, Families.of(Family.EXPONENTIAL).rules()).schema().origin())
+    assertThat(
+            Screening.of(waits, ScreeningRules.of(Settings.of(Family.EXPONENTIAL)))
+                .schema()
+                .origin())
         .containsExactly(0);
     Table negative = new Tables(4).numbers("wait", new double[] {1, 2, -3, 4}).table();
     assertRefused(
-        () -> Screening.of(negative, Families.of(Family.EXPONENTIAL).rules()),
+        () -> Screening.of(negative, ScreeningRules.of(Settings.of(Family.EXPONENTIAL))),
         "'wait'",
         "negative",
         "row 3");
@@ -165,7 +167,8 @@ public class ScreeningTest {
     assertRefused(
         () ->
             Screening.of(
-                ArrayTable.of(new double[1][100_001]), Families.of(Family.GAUSSIAN).rules()),
+                ArrayTable.of(new double[1][100_001]),
+                ScreeningRules.of(Settings.of(Family.GAUSSIAN))),
         "limit");
   }
 
@@ -182,7 +185,7 @@ public class ScreeningTest {
   void registrationKeepsEveryCoordinate() {
     Table table =
         Tables.plane(30).numbers("z", i -> 0).words("part", NOMINAL, i -> "p" + i % 2).table();
-    Screening screening = Screening.of(table, ColumnRules.coordinates("registration"));
+    Screening screening = Screening.of(table, ScreeningRules.coordinates("registration"));
     assertThat(screening.schema().numericNames()).containsExactly("x", "y", "z");
     assertThat(Warning.texts(screening.warnings())).singleElement().asString().contains("'part'");
   }
@@ -194,7 +197,12 @@ public class ScreeningTest {
     List<Column> nominal = List.of(Column.nominal("c", List.of("q", "p1")));
     Screening screening =
         Screening.forModel(
-            table, Families.of(Family.GAUSSIAN).rules(), List.of("z", "x"), 2, nominal, "m.json");
+            table,
+            ScreeningRules.of(Settings.of(Family.GAUSSIAN)),
+            List.of("z", "x"),
+            2,
+            nominal,
+            "m.json");
     assertThat(screening.schema().numericNames()).containsExactly("z", "x");
     assertThat(screening.schema().nominalColumns().get(0).levels())
         .containsExactly("q", "p1", "p0");
@@ -205,7 +213,12 @@ public class ScreeningTest {
     assertRefused(
         () ->
             Screening.forModel(
-                table, Families.of(Family.GAUSSIAN).rules(), List.of("w"), 1, List.of(), "m.json"),
+                table,
+                ScreeningRules.of(Settings.of(Family.GAUSSIAN)),
+                List.of("w"),
+                1,
+                List.of(),
+                "m.json"),
         "m.json",
         "'w'");
   }
@@ -220,7 +233,12 @@ public class ScreeningTest {
 
   private static Screening unnamed(Table table, int dimension) {
     return Screening.forModel(
-        table, Families.of(Family.GAUSSIAN).rules(), List.of(), dimension, List.of(), "m.json");
+        table,
+        ScreeningRules.of(Settings.of(Family.GAUSSIAN)),
+        List.of(),
+        dimension,
+        List.of(),
+        "m.json");
   }
 
   @Test

@@ -67,6 +67,11 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) implem
     return List.of(new CovarianceStructure(Tie.VARIABLE, shape, orientation), of(Covariance.VVV));
   }
 
+  @Override
+  public boolean isJoint() {
+    return !isDiagonal();
+  }
+
   public boolean isDiagonal() {
     return orientation == Tie.IDENTITY;
   }

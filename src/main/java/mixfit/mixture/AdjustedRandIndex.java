@@ -1,16 +1,15 @@
-package mixfit.analysis;
+package mixfit.mixture;
 
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
 import mixfit.data.Dataset;
 import mixfit.math.Vectors;
-import mixfit.mixture.Mixture;
 
 /** The contingency table of two mixtures' MAP partitions, and its adjusted Rand index. */
 public record AdjustedRandIndex(Mixture first, Mixture second) implements BlockReducer {
 
   /** Returns the adjusted Rand index of two mixtures' partitions of the data. */
-  static double between(Dataset data, Mixture first, Mixture second) {
+  public static double between(Dataset data, Mixture first, Mixture second) {
     return index(data.sum(new AdjustedRandIndex(first, second)), second.componentCount());
   }
 

@@ -1,0 +1,77 @@
+package mixfit.engine;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.ProductFamily;
+import mixfit.mixture.Specification;
+import mixfit.settings.Algorithm;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.table.Schema;
+import mixfit.warning.Words;
+
+/** Says, before any work, which declarations the settings rule out and which need a bound. */
+final class DeclarationSupport {
+  private DeclarationSupport() {}
+
+  /** Refuses combinations that are not offered. */
+  static void require(Schema schema, Settings settings) {
+    for (ProductFamily.Member member : schema.members()) {
+      FamilyDefinition family = member.definition();
+      List<String> truncated = names(schema, member, it -> it.has(ColumnWord.FROM));
+      List<String> censored = names(schema, member, ColumnDeclaration::isCensored);
+      boolean joint = isJoint(family.specifications());
+      if (settings.get(Options.ALGORITHM) == Algorithm.VB
+          && (!family.isConjugate() || (joint && !truncated.isEmpty()))) {
+        throw Words.refusal(
+            "Algorithm VB is not offered for %s%s columns, such as '%s': choose algorithm EM.",
+            family.isConjugate() ? "truncated " : "",
+            family.title(),
+            (family.isConjugate() ? truncated : names(schema, member, it -> true)).get(0));
+      }
+      if (joint && truncated.size() > 1) {
+        throw Words.refusal(
+            "In the option columns, from is offered for only one %s column, but %s have it: keep"
+                + " one.",
+            family.title(), Words.list(truncated, truncated.size()));
+      }
+      if (settings.get(Options.NOISE) && !censored.isEmpty()) {
+        throw Words.refusal(
+            "The option noise is not offered with censored cells, which '%s' has: declare point in"
+                + " place of floor or ceiling, or leave noise out.",
+            censored.get(0));
+      }
+    }
+  }
+
+  /** Returns a note if a row can have several cells with bounds among correlated columns. */
+  static Optional<String> bound(Schema schema, List<Specification> specifications) {
+    List<String> bounded =
+        names(
+            schema,
+            schema.members().get(0),
+            it -> it.isCensored() || it.has(ColumnWord.UNIT) || it.has(ColumnWord.FROM));
+    return bounded.size() < 2 || !isJoint(specifications)
+        ? Optional.empty()
+        : Optional.of(
+            "Where a row has several rounded or censored cells in correlated columns, its"
+                + " log-likelihood is a lower bound. It is exact under the axis-aligned models.");
+  }
+
+  private static boolean isJoint(List<Specification> specifications) {
+    return specifications.stream().anyMatch(Specification::isJoint);
+  }
+
+  private static List<String> names(
+      Schema schema, ProductFamily.Member member, Predicate<ColumnDeclaration> test) {
+    return IntStream.of(member.columns().numeric())
+        .filter(j -> test.test(schema.recorded().get(j).declaration()))
+        .mapToObj(schema.numericNames()::get)
+        .toList();
+  }
+}

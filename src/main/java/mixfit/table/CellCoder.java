@@ -1,0 +1,178 @@
+package mixfit.table;
+
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.math.BoxCox;
+import mixfit.mixture.FamilyDefinition;
+import mixfit.mixture.Support;
+import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a numeric column's recorded value into what the model sees, and back. For one thread. */
+final class CellCoder {
+  private final String name;
+  private final FamilyDefinition family;
+  private final Support support;
+  private final double[] codes;
+  private final double[] points;
+  private final @Nullable BoxCox power;
+  private final double halfUnit;
+  private final double floor;
+  private final double ceiling;
+  private final double from;
+  private final boolean bounded;
+
+  /** The last cell, on the model's scale. Bounds are NaN for an exact or a missing cell. */
+  double value;
+
+  double lower;
+  double upper;
+  double logJacobian;
+
+  /** The last cell's point mass, counted from 1; 0 for any other value and -1 if it is missing. */
+  int point;
+
+  CellCoder(String name, ColumnDeclaration declaration, FamilyDefinition family) {
+    this.name = name;
+    this.family = family;
+    support = family.rules().support();
+    codes = Schema.missingCodes(declaration);
+    points = declaration.numbers(ColumnWord.POINT);
+    power =
+        declaration.has(ColumnWord.POWER) ? new BoxCox(declaration.number(ColumnWord.POWER)) : null;
+    halfUnit = declaration.has(ColumnWord.UNIT) ? declaration.number(ColumnWord.UNIT) / 2 : 0;
+    floor = declaration.number(ColumnWord.FLOOR);
+    ceiling = declaration.number(ColumnWord.CEILING);
+    // A count with a point mass at 0 is a hurdle model: its other values begin at 1.
+    double start = support == Support.COUNTS && points.length > 0 ? 1 : Double.NEGATIVE_INFINITY;
+    from = declaration.has(ColumnWord.FROM) ? declaration.number(ColumnWord.FROM) : start;
+    bounded = halfUnit > 0 || declaration.isCensored() || isTruncated();
+  }
+
+  boolean isBounded() {
+    return bounded;
+  }
+
+  boolean isTruncated() {
+    return Double.isFinite(from);
+  }
+
+  boolean isTransformed() {
+    return power != null;
+  }
+
+  boolean hasPoints() {
+    return points.length > 0;
+  }
+
+  /** Returns the point of truncation, on the model's scale. */
+  double truncation() {
+    return scaled(from);
+  }
+
+  /**
+   * Encodes a cell into the fields.
+   *
+   * @param censored whether its value is only a lower bound
+   * @return what is wrong with it, as the end of a sentence; null if nothing is
+   */
+  @Nullable String encode(double cell, boolean censored) {
+    lower = Double.NaN;
+    upper = Double.NaN;
+    logJacobian = 0;
+    boolean missing = Double.isNaN(cell) || indexOf(codes, cell) >= 0;
+    point = missing ? -1 : indexOf(points, cell) + 1;
+    if (point != 0) {
+      // A missing cell of a truncated column is known to lie above the truncation.
+      value = isTruncated() ? truncation() : Double.NaN;
+      lower = value;
+      upper = isTruncated() ? Double.POSITIVE_INFINITY : Double.NaN;
+      return null;
+    }
+    double least =
+        Math.max(
+            from,
+            cell <= floor
+                ? Double.NEGATIVE_INFINITY
+                : (cell >= ceiling ? ceiling : cell) - halfUnit);
+    double greatest =
+        censored || cell >= ceiling
+            ? Double.POSITIVE_INFINITY
+            : (cell <= floor ? floor : cell) + halfUnit;
+    boolean exact = halfUnit == 0 && !censored && !(cell <= floor) && !(cell >= ceiling);
+    if (exact) {
+      value = power == null ? cell : power.apply(cell);
+      logJacobian = power == null ? 0 : power.logJacobian(cell);
+    } else {
+      lower = scaled(least);
+      upper = greatest == Double.POSITIVE_INFINITY ? greatest : scaled(greatest);
+      value = power == null ? cell : power.apply(cell > 0 ? cell : Math.min(1, greatest / 2));
+    }
+    return fault(cell, exact, greatest);
+  }
+
+  private @Nullable String fault(double cell, boolean exact, double greatest) {
+    if (support.excludes(cell) || cell > family.maxValue()) {
+      String what =
+          cell < 0
+              ? "negative"
+              : cell > family.maxValue()
+                  ? "above the limit of " + Words.number(family.maxValue())
+                  : "not a whole number";
+      return "is "
+          + what
+          + ", which the "
+          + family.title()
+          + " model cannot give: correct it, declare it missing with the option columns, or model"
+          + " the column as a Gaussian number";
+    }
+    if (exact ? cell < from : greatest <= from) {
+      return "lies below the declared from "
+          + Words.number(from)
+          + ": lower that, or remove the row";
+    }
+    if (power != null && (exact ? cell <= 0 : cell < 0 || greatest <= 0)) {
+      return "has no power: declare "
+          + ColumnDeclaration.quoted(name)
+          + ": point "
+          + Words.number(cell)
+          + ", or a unit if the values are rounded, or leave the power out";
+    }
+    return power == null || Math.abs(value) < 1e100
+        ? null
+        : "overflows under its power: choose one nearer to 1, or rescale the column";
+  }
+
+  /** A power has no values at or below 0, so a cell that reaches 0 takes the whole lower tail. */
+  private double scaled(double x) {
+    return power == null ? x : x <= 0 ? Double.NEGATIVE_INFINITY : power.apply(x);
+  }
+
+  /** Returns what would be recorded of a draw on the model's scale; NaN if its row would not be. */
+  double decode(double drawn, int drawnPoint) {
+    if (drawnPoint > 0) {
+      return points[drawnPoint - 1];
+    }
+    double x = power == null ? drawn : power.invert(drawn);
+    // An exponential has no memory, so its draws begin at the truncation, however far out that is.
+    x += support == Support.NON_NEGATIVE ? Math.max(0, from) : 0;
+    if (x < from) {
+      return Double.NaN;
+    }
+    x = halfUnit > 0 ? Math.rint(x / (2 * halfUnit)) * 2 * halfUnit : x;
+    return x < floor ? floor : x > ceiling ? ceiling : x;
+  }
+
+  private static int indexOf(double[] values, double value) {
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] == value) {
+        return k;
+      }
+    }
+    return -1;
+  }
+
+  String name() {
+    return name;
+  }
+}

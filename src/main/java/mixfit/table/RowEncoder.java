@@ -1,0 +1,145 @@
+package mixfit.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import mixfit.data.BlockPacker;
+import mixfit.data.ColumnWord;
+import mixfit.data.SideColumn;
+import mixfit.mixture.Mixture;
+import mixfit.warning.Words;
+
+/** Takes a table's rows to a model's cells, one row at a time. For one thread. */
+public final class RowEncoder {
+  private static final Set<String> FALSE = Set.of("0", "0.0", "false", "f", "no", "n");
+
+  private final Binding binding;
+  private final double[] origin;
+  private final double weightScale;
+  private final CellCoder[] coders;
+
+  /** For each numeric column, whether a row of the table has it censored. */
+  private final List<Predicate<double[]>> censored = new ArrayList<>();
+
+  private final List<SideColumn> keys = new ArrayList<>();
+  private final double[] numbers;
+  private final int[] levels;
+  private final int ownLevels;
+  private final double[] side;
+
+  RowEncoder(Schema schema, Binding binding, List<Column> table) {
+    this.binding = binding;
+    origin = schema.origin();
+    weightScale = schema.weightScale();
+    coders = schema.coders();
+    numbers = new double[coders.length];
+    levels = new int[schema.levelCounts().length];
+    ownLevels = schema.ownNominalColumns().size();
+    for (int j = 0; j < coders.length; j++) {
+      List<String> flag = schema.recorded().get(j).declaration().texts(ColumnWord.CENSORED_BY);
+      censored.add(flag.isEmpty() ? row -> false : indicator(flag.get(0), table));
+      if (coders[j].isBounded()) {
+        keys.add(new SideColumn(SideColumn.Kind.LOWER_BOUND, j));
+        keys.add(new SideColumn(SideColumn.Kind.UPPER_BOUND, j));
+      }
+      if (coders[j].isTruncated()) {
+        keys.add(new SideColumn(SideColumn.Kind.TRUNCATION, j));
+      }
+    }
+    if (Stream.of(coders).anyMatch(CellCoder::isTransformed)) {
+      keys.add(SideColumn.LOG_JACOBIAN);
+    }
+    side = new double[keys.size()];
+  }
+
+  /** Where the indicator is missing, the value is still known to be a lower bound. */
+  private static Predicate<double[]> indicator(String name, List<Column> table) {
+    List<String> names = Names.distinct(table).stream().map(Column::name).toList();
+    int at = names.indexOf(name);
+    if (at < 0) {
+      throw Words.refusal(
+          "The model needs a column '%s', which says where a value is censored: add or rename that"
+              + " column.",
+          name);
+    }
+    Column column = table.get(at);
+    return row ->
+        Double.isNaN(row[at])
+            || (column.isNumeric()
+                ? row[at] != 0
+                : !FALSE.contains(
+                    column.levels().get((int) row[at]).strip().toLowerCase(Locale.ROOT)));
+  }
+
+  /**
+   * Encodes a row into {@link #numbers} and {@link #levels}.
+   *
+   * @param number what a refusal calls the row; 0 if it has no number
+   * @return whether it has a cell that is not missing
+   */
+  public boolean encode(double[] row, long number) {
+    binding.encode(row, numbers, levels);
+    boolean observed = false;
+    int at = 0;
+    double logJacobian = 0;
+    for (int j = 0, level = ownLevels; j < coders.length; j++) {
+      CellCoder coder = coders[j];
+      String fault = coder.encode(numbers[j], censored.get(j).test(row));
+      if (fault != null) {
+        throw Words.refusal(
+            "Column '%s' has the value %s%s, which %s.",
+            coder.name(), numbers[j], number > 0 ? " in row " + number : "", fault);
+      }
+      observed |= coder.point >= 0;
+      numbers[j] = coder.value - origin[j];
+      logJacobian += coder.logJacobian;
+      if (coder.hasPoints()) {
+        levels[level++] = coder.point;
+      }
+      if (coder.isBounded()) {
+        side[at++] = coder.lower - origin[j];
+        side[at++] = coder.upper - origin[j];
+      }
+      if (coder.isTruncated()) {
+        side[at++] = coder.truncation() - origin[j];
+      }
+    }
+    if (at < side.length) {
+      side[at] = logJacobian;
+    }
+    for (int j = 0; j < ownLevels && !observed; j++) {
+      observed = levels[j] >= 0;
+    }
+    return observed;
+  }
+
+  /** Returns the last row's numbers, on the model's scale and about the origin; NaN is missing. */
+  public double[] numbers() {
+    return numbers;
+  }
+
+  /** Returns the last row's levels, with one more for each column that has point masses. */
+  public int[] levels() {
+    return levels;
+  }
+
+  /** Returns a packer for these rows. */
+  public BlockPacker packer() {
+    return new BlockPacker(keys);
+  }
+
+  /** Copies the last row into such a packer. */
+  public void pack(BlockPacker packer, double weight, long id) {
+    packer.add(numbers, levels, side, weight * weightScale, id);
+  }
+
+  /** Returns ln(π_g f_g) of the last row, in the data's own units. */
+  public double[] logJoints(Mixture mixture) {
+    return keys.isEmpty()
+        ? mixture.logJoints(numbers, levels)
+        : mixture.logJoints(numbers, levels, keys, side);
+  }
+}

@@ -1,0 +1,167 @@
+package mixfit.table.screening;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.table.Column;
+import mixfit.table.Cursor;
+import mixfit.table.Declarations;
+import mixfit.table.Names;
+import mixfit.table.Schema;
+import mixfit.table.Table;
+import mixfit.table.profile.ColumnProfile;
+import mixfit.warning.Words;
+
+/** A table with its declared missing codes blanked, and the columns declared nominal made so. */
+final class DeclaredTable implements Table {
+  private final Table table;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<ColumnDeclaration> declarations = new ArrayList<>();
+  private final double[][] missing;
+
+  /** For each numeric column that is made nominal, its values in rising order; otherwise none. */
+  private final double[][] values;
+
+  /**
+   * Gives each column its own words, and those of the words for all that suit it.
+   *
+   * @throws BadInputException if a declaration names no column of the table
+   */
+  DeclaredTable(Table table, Declarations given) {
+    this.table = table;
+    List<Column> named = Names.distinct(table.columns());
+    List<String> names = named.stream().map(Column::name).toList();
+    List<String> indicators =
+        Stream.concat(given.names().stream().map(given::of), Stream.of(given.forAll()))
+            .flatMap(it -> it.texts(ColumnWord.CENSORED_BY).stream())
+            .toList();
+    Stream.concat(given.names().stream(), indicators.stream())
+        .filter(name -> !names.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw Words.refusal(
+                  "The option columns names '%s', but the data have no such column: did you mean"
+                      + " '%s'? A column that is set apart as the class cannot be declared.",
+                  name, Words.nearest(name, names));
+            });
+    missing = new double[named.size()][];
+    values = new double[named.size()][0];
+    for (Column column : named) {
+      int j = columns.size();
+      ColumnDeclaration own = given.of(column.name());
+      boolean numeric =
+          column.isNumeric() && own.kind() != ColumnWord.NOMINAL && own.kind() != ColumnWord.IGNORE;
+      ColumnDeclaration all =
+          given
+              .forAll()
+              .only(
+                  word ->
+                      word == ColumnWord.IGNORE
+                          ? own.isEmpty()
+                          : numeric || word == ColumnWord.MISSING || word == ColumnWord.NOMINAL);
+      ColumnDeclaration declaration =
+          indicators.contains(column.name())
+              ? ColumnDeclaration.NONE.with(ColumnWord.IGNORE)
+              : all.with(own);
+      declarations.add(declaration);
+      missing[j] =
+          column.isNumeric()
+              ? Schema.missingCodes(declaration)
+              : missingLevels(column, declaration);
+      columns.add(
+          declaration.kind() != ColumnWord.NOMINAL
+              ? column
+              : Column.nominal(
+                  column.name(), column.isNumeric() ? levelsOf(j, column) : column.levels()));
+    }
+  }
+
+  private static double[] missingLevels(Column column, ColumnDeclaration declaration) {
+    return IntStream.range(0, declaration.has(ColumnWord.MISSING) ? column.levels().size() : 0)
+        .filter(
+            level ->
+                declaration.texts(ColumnWord.MISSING).contains(column.levels().get(level).strip()))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  private List<String> levelsOf(int j, Column column) {
+    Set<Double> seen = new TreeSet<>();
+    for (Cursor cursor = new Cursor(table); cursor.next(); ) {
+      double cell = cursor.cells()[j];
+      if (Double.isFinite(cell)
+          && !isMissing(j, cell)
+          && seen.add(cell + 0.0)
+          && seen.size() > Screening.MAX_LEVELS) {
+        throw Words.refusal(
+            "Column '%s' is declared nominal, but has more than %d values: declare it number, or"
+                + " ignore.",
+            column.name(), Screening.MAX_LEVELS);
+      }
+    }
+    values[j] = seen.stream().mapToDouble(value -> value).toArray();
+    return seen.stream().map(Words::number).toList();
+  }
+
+  private boolean isMissing(int column, double cell) {
+    for (double code : missing[column]) {
+      if (code == cell) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  ColumnDeclaration declaration(ColumnProfile column) {
+    return declarations.get(column.index());
+  }
+
+  Table undeclared() {
+    return table;
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  @Override
+  public int rows() {
+    return table.rows();
+  }
+
+  @Override
+  public void read(int row, double[] cells) {
+    table.read(row, cells);
+    for (int j = 0; j < missing.length; j++) {
+      if (isMissing(j, cells[j])) {
+        cells[j] = Double.NaN;
+      } else if (values[j].length > 0) {
+        int level = Arrays.binarySearch(values[j], cells[j] + 0.0);
+        cells[j] = level < 0 ? Double.NaN : level;
+      }
+    }
+  }
+
+  @Override
+  public double weight(int row) {
+    return table.weight(row);
+  }
+
+  @Override
+  public long number(int row) {
+    return table.number(row);
+  }
+
+  @Override
+  public String advice(Misreading misreading, String value) {
+    return table.advice(misreading, value);
+  }
+}
