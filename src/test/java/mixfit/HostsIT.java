@@ -17,7 +17,10 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The built zip and jar, inside real Weka and ELKI processes. */
+/**
+ * The built zip and jar, inside real Weka and ELKI processes. The figures for Old Faithful and iris
+ * are mclust's; see reference/README.md.
+ */
 class HostsIT {
   private static final String GAUSSIAN = "weka.clusterers.GaussianMixture";
   private static final String FAITHFUL = "examples/data/faithful.arff";

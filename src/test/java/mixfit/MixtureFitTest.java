@@ -21,7 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class MixtureFitTest {
-  /** mclust's maximum for two VVV components on Old Faithful. */
+  /**
+   * mclust's maximum for two VVV components on Old Faithful. The other figures of that fit are in
+   * reference/README.md.
+   */
   private static final double MAXIMUM = -1130.263960;
 
   private static final Settings TWO =

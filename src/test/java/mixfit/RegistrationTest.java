@@ -35,10 +35,12 @@ class RegistrationTest {
 
   @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
   void findsAnyMapInAnyDimension(
-      @ForAll long seed, @ForAll Transform kind, @ForAll @IntRange(min = 2, max = 4) int width) {
+      @ForAll long seed,
+      @ForAll Transform kind,
+      @ForAll @IntRange(min = 2, max = 4) int dimension) {
     Random draws = new Random(seed);
-    double[][] matrix = Scene.randomMatrix(kind, width, draws);
-    Scene scene = Scene.of(Scene.cube(20, width, draws), matrix, 20, 10, SPREAD, draws);
+    double[][] matrix = Scene.randomMatrix(kind, dimension, draws);
+    Scene scene = Scene.of(Scene.cube(20, dimension, draws), matrix, 20, 10, SPREAD, draws);
     assertThat(error(scene, "-covariance EII -transform " + kind)).isLessThan(SPREAD);
   }
 
@@ -48,7 +50,7 @@ class RegistrationTest {
     Scene scene = bracket(Scene.turn(degrees, 1), 24).withClutter(160, 0.2, random);
     MixtureFit fit = register(scene, "-transform RIGID -noise");
     assertThat(error(scene, fit)).isLessThan(SPREAD);
-    assertThat(fit.noiseWeight().orElseThrow()).isCloseTo(0.4, within(0.04));
+    assertThat(fit.noiseWeight().orElseThrow()).isCloseTo(0.4, within(0.04)); // 160 of 400.
     assertThat(fit.warnings()).isEmpty();
   }
 

@@ -38,7 +38,7 @@ public final class Comparison {
     }
   }
 
-  private static List<Simulation> simulations(int count) {
+  static List<Simulation> simulations(int count) {
     return IntStream.range(FIRST, FIRST + count).mapToObj(Simulation::new).toList();
   }
 

@@ -203,6 +203,7 @@ class FilesTest {
     run("-input", parquet, "-N", 1, "-json", "file:" + json, "-report", "file:" + page);
     ModelDocument model = ModelJson.read(json);
     assertThat(model.attributes()).containsExactly("x.1", "day", "x1", "x2");
+    // The mean of id % 3 over 0 to 99 is 0.99 days, and dates count in milliseconds.
     assertThat(model.components().get(0).mean()[1]).isCloseTo(0.99 * 86_400_000, within(1e-3));
     assertThat(model.nominal().get(0).levels()).containsExactly("true", "false");
     assertThat(page).content().contains("<html");

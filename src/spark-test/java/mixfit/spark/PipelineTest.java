@@ -53,6 +53,7 @@ class PipelineTest {
     return scored.collectAsList().stream().mapToDouble(row -> row.getAs("logDensity")).sum();
   }
 
+  /** The log-likelihood and the 175 rows are mclust's; see the reference folder's README.md. */
   @Test
   void aPipelineIsSavedAndLoadedBeforeAndAfterItsFit() throws IOException {
     new Pipeline()
@@ -65,7 +66,7 @@ class PipelineTest {
     Dataset<Row> scored = loaded.transform(faithful());
     assertThat(scored.columns())
         .containsExactly(loaded.transformSchema(faithful().schema()).names());
-    assertThat(logLikelihood(scored)).isCloseTo(-1130.264, within(1e-3)); // From mclust.
+    assertThat(logLikelihood(scored)).isCloseTo(-1130.264, within(1e-3));
     List<Row> rows = scored.collectAsList();
     assertThat(rows).isEqualTo(fitted.transform(faithful()).collectAsList());
     assertThat(rows).filteredOn(row -> row.<Integer>getAs("prediction") == 0).hasSize(175);

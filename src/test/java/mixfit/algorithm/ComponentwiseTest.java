@@ -17,14 +17,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ComponentwiseTest {
-  /** The published cycle, with a whole pass for each cluster's turn and no cache. */
+  /** The published cycle, with a whole E-step for each component's turn and no cache. */
   @ParameterizedTest
   @CsvSource({"CEMM, VVV", "SAGE, VVV", "CEMM, VVI", "SAGE, VII", "CEMM, AUTO", "SAGE, AUTO"})
   void cachedCyclesEqualPlainOnes(Algorithm algorithm, Covariance covariance) {
     Setup setup = Setup.of(Sample.suiting(covariance, 700, 2, 3).messy(3), covariance);
     MixtureModel model = setup.model(3);
     EmMap em = new EmMap(setup.rows(), model);
-    Mixture start = em.emStep(em.eStep(setup.seed(3, false))).mixture();
+    Mixture start = em.emStep(em.eStep(setup.roughStart(3, false))).mixture();
     Mixture plain = start;
     for (int cycle = 0; cycle < 4; cycle++) {
       for (int g = 0; g < 3; g++) {

@@ -3,7 +3,7 @@ package mixfit.algorithm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Set;
+import mixfit.References;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.mixture.Regularisation;
@@ -13,11 +13,11 @@ import mixfit.settings.Prior;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits against the values of other programs; reference/README.md gives their origin. */
 class ReferenceTest {
   private static final String FOLDER = "/reference/";
-  private static final Set<String> ITERATIVE = Set.of("VEI", "VEE", "EVE", "VVE", "VEV");
 
   private static Run run(Setup setup, String data, String options) {
     return setup.run(Setup.start(data + "-start"), options);
@@ -33,16 +33,23 @@ class ReferenceTest {
     Setup setup = Setup.of(Sample.read(data), model).withEqualWeights(equal);
     assertThat(setup.model(clusters).parameters(clusters, false)).isEqualTo(parameters);
     double found = run(setup, data, "-acceleration NONE").point().logLikelihood();
-    assertThat(found).isGreaterThan(wanted - 1e-4);
-    if (!ITERATIVE.contains(model.name())) {
+    if (model == Covariance.VVE && !equal) {
+      // mclust stops short of this model's maximum.
+      assertThat(found).isBetween(wanted, directMaximum(data) + 1e-4);
+    } else {
       assertThat(found).isCloseTo(wanted, within(1e-4));
     }
   }
 
-  @Test
-  void commonAxesReachTheMaximumOfDirectOptimisation() {
-    Run run = run(Setup.of(Sample.read("faithful"), Covariance.VVE), "faithful", "-stop AUTO");
-    assertThat(run.point().logLikelihood()).isCloseTo(-1132.112642, within(1e-5));
+  @ParameterizedTest
+  @ValueSource(strings = {"faithful", "iris", "crabs"})
+  void commonAxesReachTheMaximumOfDirectOptimisation(String data) {
+    Run run = run(Setup.of(Sample.read(data), Covariance.VVE), data, "-stop AUTO");
+    assertThat(run.point().logLikelihood()).isCloseTo(directMaximum(data), within(1e-5));
+  }
+
+  private static double directMaximum(String data) {
+    return References.value("vve-maxima.csv", data);
   }
 
   @ParameterizedTest
@@ -102,7 +109,7 @@ class ReferenceTest {
   @Test
   void missingCellsAreIntegratedOut() {
     Setup setup = Setup.of(Sample.read("airquality"), Covariance.VVV);
-    Iterate fit = setup.run(setup.twins(1, false), "-stop AUTO").point();
+    Iterate fit = setup.run(setup.coincident(1, false), "-stop AUTO").point();
     assertThat(fit.logLikelihood()).isCloseTo(-2326.697383, within(1e-5));
     assertThat(fit.mixture().factor(0).mean(0))
         .containsExactly(new double[] {41.8712, 184.8468, 9.9575, 77.8824}, within(1e-3));
@@ -111,7 +118,7 @@ class ReferenceTest {
   @Test
   void waitingTimesWithAZero() {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
-    Iterate fit = setup.run(setup.seed(2, false), "-stop AUTO").point();
+    Iterate fit = setup.run(setup.roughStart(2, false), "-stop AUTO").point();
     assertThat(fit.logLikelihood()).isCloseTo(-1196.257559, within(1e-5));
     assertThat(Setup.flat(fit.mixture().select(fit.mixture().orderByWeight())))
         .containsExactly(new double[] {0.82141, 0.17859, 134.80, 575.02}, within(0.02));

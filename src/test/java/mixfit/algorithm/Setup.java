@@ -40,7 +40,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
     return new Setup(sample.rows(), covariance, Regularisation.NONE, false);
   }
 
-  /** Returns the weights, then each cluster's means, covariance entries and probabilities. */
+  /** Returns the weights, then each component's means, covariance entries and probabilities. */
   public static double[] flat(Mixture mixture) {
     DoubleStream.Builder flat = DoubleStream.builder();
     Arrays.stream(mixture.weights()).forEach(flat);
@@ -92,31 +92,32 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
     return family().model(specification(covariance), prior, clusters, equal);
   }
 
-  /** Returns identical clusters that each cover all the rows. */
-  public Mixture twins(int clusters, boolean noise) {
+  /** Returns identical components that each cover all the rows. */
+  public Mixture coincident(int clusters, boolean noise) {
     UniformNoise box = noise ? UniformNoise.over(rows.summary()) : null;
     return family().marginal(clusters, box);
   }
 
-  /** Returns a crude start outside the model, in which row i leans to cluster i mod G. */
-  public Mixture seed(int clusters, boolean noise) {
-    return leaning(family(), rows, clusters, twins(clusters, noise).noise());
+  /** Returns a crude start outside the model, in which row i leans to component i mod G. */
+  public Mixture roughStart(int clusters, boolean noise) {
+    return roughStart(family(), rows, clusters, coincident(clusters, noise).noise());
   }
 
   /** Returns that start for any families. */
-  public static Mixture leaning(
+  public static Mixture roughStart(
       ProductFamily family, Dataset rows, int clusters, NoiseComponent noise) {
-    AssignmentRule leaning =
-        (block, shares, parts) -> {
-          for (int g = 0; g < parts; g++) {
+    AssignmentRule rule =
+        (block, responsibilities, componentCount) -> {
+          for (int g = 0; g < componentCount; g++) {
             for (int i = 0; i < block.rows(); i++) {
-              shares[g][i] = 0.1 / parts + (block.id(i) % clusters == g ? 0.9 : 0);
+              responsibilities[g][i] =
+                  0.1 / componentCount + (block.id(i) % clusters == g ? 0.9 : 0);
             }
           }
           return 0;
         };
     SufficientStatistics statistics =
-        EStep.run(rows, family.marginal(clusters, noise), leaning, family.startStatistics());
+        EStep.run(rows, family.marginal(clusters, noise), rule, family.startStatistics());
     return family.start(Vectors.normalised(statistics.counts()), statistics);
   }
 

@@ -30,21 +30,24 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StoppingTest {
+  /** By direct optimisation; reference/README.md gives the origin of every maximum here. */
   private static final double KARLIS_MAXIMUM = -147.5517126222;
+
   private static final Setup KARLIS = Setup.of(Sample.read("karlis"), Covariance.AUTO);
 
   private static Run karlis(String start, String options) {
     return KARLIS.run(Setup.start("karlis-start-" + start), options);
   }
 
+  /** The budgets are round figures above the passes measured in docs/algorithms.md. */
   @ParameterizedTest
   @CsvSource({"AUTO, 100", "NEWTON, 100", "SQUAREM, 3000", "AITKEN, 3000"})
-  void everyAccelerationCrossesKarlissPlateau(String acceleration, int mostPasses) {
+  void everyAccelerationCrossesKarlissPlateau(String acceleration, int maxPasses) {
     for (String start : List.of("a", "b")) {
       Run run = karlis(start, "-acceleration " + acceleration);
       assertThat(run.point().logLikelihood()).isCloseTo(KARLIS_MAXIMUM, within(1e-7));
       assertThat(run.ending().converged()).isTrue();
-      assertThat(run.passes()).isLessThan(mostPasses);
+      assertThat(run.passes()).isLessThan(maxPasses);
     }
   }
 
@@ -86,7 +89,7 @@ class StoppingTest {
   @ValueSource(strings = {"AUTO", "NONE"})
   void theGradientRuleStopsWhenTheNoiseHasVanished(String acceleration) {
     Setup setup = Setup.of(Sample.gaussian(200, 2, 2, 30, 1), Covariance.VVV);
-    Run run = setup.run(setup.seed(2, true), "-stop GRADIENT -acceleration " + acceleration);
+    Run run = setup.run(setup.roughStart(2, true), "-stop GRADIENT -acceleration " + acceleration);
 
     assertThat(run.point().mixture().noiseWeight()).isLessThan(1e-12);
     assertThat(run.ending().converged()).as(run.ending().reason()).isTrue();
@@ -107,13 +110,13 @@ class StoppingTest {
   @EnumSource
   void aStartOfIdenticalClustersIsLeft(Covariance model) {
     Setup setup = Setup.of(Sample.read(model == Covariance.AUTO ? "coal" : "faithful"), model);
-    double saddle = setup.run(setup.twins(1, false), "-stop AUTO").point().logLikelihood();
+    double saddle = setup.run(setup.coincident(1, false), "-stop AUTO").point().logLikelihood();
     for (int clusters = 2; clusters <= 3; clusters++) {
-      Run run = setup.run(setup.twins(clusters, false), "-stop AUTO");
+      Run run = setup.run(setup.coincident(clusters, false), "-stop AUTO");
       assertThat(run.point().logLikelihood()).isGreaterThan(saddle + 10);
       assertThat(run.ending().converged()).isTrue();
     }
-    Run fooled = setup.run(setup.twins(2, false), "-stop LOGLIK");
+    Run fooled = setup.run(setup.coincident(2, false), "-stop LOGLIK");
     assertThat(fooled.point().logLikelihood()).isCloseTo(saddle, within(1e-6));
     assertThat(fooled.ending().warning().text()).contains("not at a maximum");
   }
@@ -129,7 +132,7 @@ class StoppingTest {
   })
   void moreClustersThanTheDataHoldEndOnARidge(String data, int clusters, double ofFewer) {
     Setup setup = Setup.of(Sample.read(data), Covariance.AUTO);
-    Run run = setup.run(setup.seed(clusters, false), "-stop AUTO");
+    Run run = setup.run(setup.roughStart(clusters, false), "-stop AUTO");
     assertThat(run.point().logLikelihood()).isCloseTo(ofFewer, within(1e-4));
     assertThat(run.ending().converged()).isFalse();
     assertThat(run.ending().warning().text()).contains("ridge", "fewer clusters");
@@ -141,7 +144,7 @@ class StoppingTest {
     int coinciding = 0;
     for (int seed = 0; seed < 40; seed++) {
       Setup setup = Setup.of(Sample.gaussian(500, 1, 1, 0, seed), Covariance.EEE);
-      Run run = setup.run(setup.seed(4, false), "-stop AUTO");
+      Run run = setup.run(setup.roughStart(4, false), "-stop AUTO");
       Factor fit = run.point().mixture().factor(0);
       double[] means = IntStream.range(0, 4).mapToDouble(g -> fit.mean(g)[0]).sorted().toArray();
       boolean apart = IntStream.range(1, 4).allMatch(g -> means[g] - means[g - 1] > 1e-3);
@@ -151,6 +154,7 @@ class StoppingTest {
     assertThat(coinciding).as("runs that put the rule to the test").isPositive();
   }
 
+  /** The start is the maximum of two exponentials, and 2366 is the largest value. */
   @Test
   void aVanishingWeightThatWouldGrowIsNotLeftBehind() {
     Setup setup = Setup.of(Sample.read("coal"), Covariance.AUTO);
@@ -178,7 +182,7 @@ class StoppingTest {
     double[][] mean = {Sample.of(Arrays.copyOf(sample.numbers(), 3)).mean().getDDRM().data};
     Mixture start =
         setup
-            .twins(1, false)
+            .coincident(1, false)
             .withFactor(0, new GaussianFactor(mean, new CovarianceMatrix[] {thin}));
     assertThatThrownBy(() -> setup.run(start, options)).isInstanceOf(CollapseException.class);
   }
@@ -192,10 +196,10 @@ class StoppingTest {
             ? Sample.exponential(300, 3, 3, 3, 2)
             : Sample.gaussian(300, 3, 3, 2.5, 2);
     Setup setup = Setup.of(sample, model);
-    Run run = setup.run(setup.seed(3, false), "-tolerance 1e-12");
+    Run run = setup.run(setup.roughStart(3, false), "-tolerance 1e-12");
     EmMap em = new EmMap(setup.rows(), setup.model(3));
     Iterate top = run.point();
-    Iterate moved = em.emStep(em.eStep(setup.seed(3, false)));
+    Iterate moved = em.emStep(em.eStep(setup.roughStart(3, false)));
     SufficientStatistics step = moved.statistics().blend(1, top.statistics(), -1);
     double rate = 0;
     // Power iteration on the EM map, from statistics to statistics.

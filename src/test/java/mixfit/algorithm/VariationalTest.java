@@ -34,15 +34,16 @@ class VariationalTest {
     double[] wanted = Arrays.stream(estimates.split(" ")).mapToDouble(Double::valueOf).toArray();
     // There are several maxima, so the start has scikit-learn's means, but is wider and even.
     double[][] means = new double[clusters][];
-    CovarianceMatrix[] spreads = new CovarianceMatrix[clusters];
+    CovarianceMatrix[] covariances = new CovarianceMatrix[clusters];
     for (int g = 0, at = clusters; g < clusters; g++, at += dimension + dimension * dimension) {
       means[g] = Arrays.copyOfRange(wanted, at, at + dimension);
       double[] entries =
           Arrays.copyOfRange(wanted, at + dimension, at + dimension + dimension * dimension);
-      spreads[g] = CovarianceMatrix.full(entries, dimension).times(1.2);
+      covariances[g] = CovarianceMatrix.full(entries, dimension).times(1.2);
     }
     Setup setup = Setup.of(sample, Covariance.VVV).with(Regularisation.FRALEY_RAFTERY);
-    Mixture start = setup.twins(clusters, false).withFactor(0, new GaussianFactor(means, spreads));
+    Mixture start =
+        setup.coincident(clusters, false).withFactor(0, new GaussianFactor(means, covariances));
     double[] found = Setup.flat(setup.run(start, VB).point().mixture());
     assertThat(found).hasSameSizeAs(wanted);
     for (int k = 0; k < found.length; k++) {
@@ -78,7 +79,7 @@ class VariationalTest {
       }
     }
     Setup setup = Setup.of(sample, Covariance.VVV).with(Regularisation.FRALEY_RAFTERY);
-    assertThat(setup.run(setup.seed(clusters, false), VB).lowerBound())
+    assertThat(setup.run(setup.roughStart(clusters, false), VB).lowerBound())
         .isCloseTo(evidence, within(1e-6));
   }
 
@@ -97,8 +98,8 @@ class VariationalTest {
     Setup full = Setup.of(sample, Covariance.VVV);
     Setup other = Setup.of(sample, model);
     // A full prior has a ridge of a millionth.
-    assertThat(other.run(other.twins(1, false), VB).lowerBound())
-        .isCloseTo(full.run(full.twins(1, false), VB).lowerBound(), within(1e-5));
+    assertThat(other.run(other.coincident(1, false), VB).lowerBound())
+        .isCloseTo(full.run(full.coincident(1, false), VB).lowerBound(), within(1e-5));
   }
 
   @Test
@@ -109,7 +110,8 @@ class VariationalTest {
     double evidence =
         2 * Math.log(mean) + LogGamma.value(2.0 + rows) - (2 + rows) * Math.log(mean * (1 + rows));
     Setup setup = Setup.of(sample, Covariance.AUTO);
-    assertThat(setup.run(setup.twins(1, false), VB).lowerBound()).isCloseTo(evidence, within(1e-8));
+    assertThat(setup.run(setup.coincident(1, false), VB).lowerBound())
+        .isCloseTo(evidence, within(1e-8));
   }
 
   @ParameterizedTest
@@ -117,7 +119,7 @@ class VariationalTest {
   void unneededClustersEmptyInAnyUnits(Covariance model, double unit) {
     Sample sample = Sample.gaussian(600, 1, 2, 9, 3).map(x -> x * unit);
     ModelDocument fit = sample.fit(Family.GAUSSIAN, "-algorithm VB -N 7 -covariance " + model);
-    assertThat(fit.components().stream().filter(part -> part.weight() > 0.1))
+    assertThat(fit.components().stream().filter(component -> component.weight() > 0.1))
         .hasSizeBetween(2, model == Covariance.EEE ? 3 : 2);
     assertThat(fit.warnings()).anyMatch(warning -> warning.contains("emptied"));
   }

@@ -13,7 +13,9 @@ import mixfit.settings.Family;
 import org.junit.jupiter.api.Test;
 
 class SensitivityAnalysisTest {
+  /** mclust chooses VVV with 3 clusters for these data. */
   private static final Sample DIABETES = Sample.read("diabetes");
+
   private static final String OPTIONS = "-covariance VVV -max-clusters 4";
 
   @Test

@@ -20,12 +20,12 @@ import mixfit.family.exponential.ExponentialFactor;
 import mixfit.family.gaussian.GaussianFactor;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.math.Vectors;
+import mixfit.mixture.CovarianceDecomposition;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
-import mixfit.mixture.Shapes;
 import mixfit.settings.Covariance;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -33,18 +33,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class StandardErrorsTest {
-  private static Optional<StandardErrors> measure(Setup setup, Iterate point) {
-    MixtureModel model = setup.model(point.mixture().size());
-    return StandardErrors.of(setup.rows(), model, point, Progress.NONE);
+  private static Optional<StandardErrors> measure(Setup setup, Iterate iterate) {
+    MixtureModel model = setup.model(iterate.mixture().size());
+    return StandardErrors.of(setup.rows(), model, iterate, Progress.NONE);
   }
 
   /** Returns the errors in the order of {@link Setup#flat}. */
-  private static double[] errors(Setup setup, Iterate point) {
-    StandardErrors errors = measure(setup, point).orElseThrow();
+  private static double[] errors(Setup setup, Iterate iterate) {
+    StandardErrors errors = measure(setup, iterate).orElseThrow();
     assertThat(errors.distance()).isLessThan(0.01);
-    Mixture fit = point.mixture();
+    Mixture fit = iterate.mixture();
     DoubleStream.Builder flat = DoubleStream.builder();
-    IntStream.range(0, fit.componentCount()).forEach(part -> flat.add(errors.weight(part)));
+    IntStream.range(0, fit.componentCount())
+        .forEach(component -> flat.add(errors.weight(component)));
     for (int g = 0; g < fit.size(); g++) {
       for (int k = 0; k < fit.factorCount(); k++) {
         Setup.addValues(errors.parameters(g, k), flat);
@@ -74,7 +75,7 @@ class StandardErrorsTest {
   }
 
   private static void assertMatchesHessian(Sample sample, Setup setup, boolean noise) {
-    Iterate fit = setup.run(setup.seed(2, noise), "-tolerance 1e-12").point();
+    Iterate fit = setup.run(setup.roughStart(2, noise), "-tolerance 1e-12").point();
     Plane plane = new Plane(setup.covariance(), fit.mixture());
     EmMap em = new EmMap(sample.rows(), setup.model(2));
     int size = (int) setup.model(2).parameters(2, false) + (noise ? 1 : 0);
@@ -109,8 +110,8 @@ class StandardErrorsTest {
     Mixture at(SimpleMatrix step) {
       var next = Arrays.stream(step.getDDRM().data).iterator();
       double[] weights = base.weights().clone();
-      for (int part = 1; part < weights.length; part++) {
-        weights[part] *= Math.exp(next.nextDouble());
+      for (int component = 1; component < weights.length; component++) {
+        weights[component] *= Math.exp(next.nextDouble());
       }
       double[][] means = new double[2][2];
       double[][][] levels =
@@ -135,8 +136,10 @@ class StandardErrorsTest {
           moves[0][feature] = tie == 'I' ? 0 : next.nextDouble();
           moves[1][feature] = tie == 'V' ? next.nextDouble() : moves[0][feature];
         }
-        CovarianceMatrix[] spreads = {moved(gaussians, 0, moves[0]), moved(gaussians, 1, moves[1])};
-        components = new GaussianFactor(means, spreads);
+        CovarianceMatrix[] covariances = {
+          moved(gaussians, 0, moves[0]), moved(gaussians, 1, moves[1])
+        };
+        components = new GaussianFactor(means, covariances);
       }
       return base.with(
           Vectors.normalised(weights), List.of(components, new CategoricalFactor(levels))::get);
@@ -148,9 +151,9 @@ class StandardErrorsTest {
       SimpleMatrix turn = new SimpleMatrix(2, 2, true, cos, -sin, sin, cos);
       SimpleMatrix stretch = new SimpleMatrix(new double[] {move[0] + move[1], move[0] - move[1]});
       SimpleMatrix covariance =
-          Shapes.compose(
-              turn.mult(Shapes.axes(model, gaussians, g)),
-              Shapes.logVariances(model, gaussians, g).plus(stretch));
+          CovarianceDecomposition.compose(
+              turn.mult(CovarianceDecomposition.axes(model, gaussians, g)),
+              CovarianceDecomposition.logVariances(model, gaussians, g).plus(stretch));
       return gaussians.covariance(g).isDiagonal()
           ? CovarianceMatrix.diagonal(covariance.diag().getDDRM().data)
           : CovarianceMatrix.full(covariance.getDDRM().data, 2);
@@ -163,7 +166,7 @@ class StandardErrorsTest {
     int resamples = 300;
     Sample sample = Sample.suiting(model, 1500, 2, 2);
     Setup setup = Setup.of(sample, model);
-    Iterate fit = setup.run(setup.seed(2, false), "-stop AUTO").point();
+    Iterate fit = setup.run(setup.roughStart(2, false), "-stop AUTO").point();
     double[] estimate = Setup.flat(fit.mixture());
     double[] squares = new double[estimate.length];
     Random random = new Random(1);
@@ -194,7 +197,9 @@ class StandardErrorsTest {
   @Test
   void aRidgeAndASaddleHaveNone() {
     Setup setup = Setup.of(Sample.read("karlis"), Covariance.AUTO);
-    assertThat(measure(setup, setup.run(setup.seed(3, false), "-stop AUTO").point())).isEmpty();
-    assertThat(measure(setup, setup.run(setup.twins(2, false), "-stop LOGLIK").point())).isEmpty();
+    assertThat(measure(setup, setup.run(setup.roughStart(3, false), "-stop AUTO").point()))
+        .isEmpty();
+    assertThat(measure(setup, setup.run(setup.coincident(2, false), "-stop LOGLIK").point()))
+        .isEmpty();
   }
 }

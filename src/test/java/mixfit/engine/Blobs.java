@@ -52,7 +52,7 @@ final class Blobs {
   }
 
   /** Returns the components in the order of their first mean. */
-  static List<Component> parts(ModelDocument model) {
+  static List<Component> components(ModelDocument model) {
     return model.components().stream()
         .sorted(Comparator.comparingDouble(c -> c.mean()[0]))
         .toList();

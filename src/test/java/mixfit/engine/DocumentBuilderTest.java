@@ -72,13 +72,14 @@ class DocumentBuilderTest {
     Sample sample = Sample.gaussian(300, 2, 2, 50, 1).withWeights(i -> i % 2 == 0 ? 1 : 4);
     ModelDocument fit = sample.fit(Family.GAUSSIAN, "-N 2 -covariance VVV -standard-errors");
     assertThat(Reports.text(fit)).contains("std. error");
-    for (Component part : ModelJson.read(ModelJson.write(fit), "the fit").components()) {
-      double rows = 750 * part.weight();
-      Component errors = part.standardErrors();
+    for (Component component : ModelJson.read(ModelJson.write(fit), "the fit").components()) {
+      double rows = 750 * component.weight();
+      Component errors = component.standardErrors();
       assertThat(errors.weight()).isCloseTo(Math.sqrt(0.2 * 0.8 / 750), within(1e-8));
-      assertThat(errors.mean()[1]).isCloseTo(part.deviation(1) / Math.sqrt(rows), within(1e-8));
+      assertThat(errors.mean()[1])
+          .isCloseTo(component.deviation(1) / Math.sqrt(rows), within(1e-8));
       assertThat(errors.covariance(0, 0))
-          .isCloseTo(part.covariance(0, 0) * Math.sqrt(2 / rows), within(1e-8));
+          .isCloseTo(component.covariance(0, 0) * Math.sqrt(2 / rows), within(1e-8));
     }
   }
 
@@ -90,6 +91,7 @@ class DocumentBuilderTest {
     }
     ModelDocument fit =
         sample.fit(Family.GAUSSIAN, "-N 1 -covariance VVI -noise -sigma0 1 -standard-errors");
+    // The binomial error of 10 far rows in 100: √(0.1 × 0.9 / 100).
     assertThat(fit.noise().weightStandardError()).isCloseTo(0.03, within(1e-4));
     assertThat(fit.notes()).anyMatch(note -> note.contains("penalised"));
   }
@@ -108,6 +110,6 @@ class DocumentBuilderTest {
         Sample.gaussian(200, 63, 1, 0, 1)
             .fit(Family.GAUSSIAN, "-N 1 -covariance VVV -standard-errors");
     assertThat(fit.components().get(0).standardErrors()).isNull();
-    assertWarns(fit, "2079 free parameters");
+    assertWarns(fit, "2079 free parameters"); // 63 means and 63 × 64 / 2 covariances.
   }
 }

@@ -1,9 +1,9 @@
 package mixfit.engine;
 
+import static mixfit.engine.Blobs.components;
 import static mixfit.engine.Blobs.fit;
 import static mixfit.engine.Blobs.map;
 import static mixfit.engine.Blobs.pair;
-import static mixfit.engine.Blobs.parts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -57,7 +57,7 @@ class MessyTablesTest {
     double centre = mean(rows, 0, 100, 0);
     double variance =
         mean(map(rows, row -> new double[] {Math.pow(row[0] - centre, 2)}), 0, 100, 0);
-    assertThat(parts(fit(rows, "-N 2 -covariance VVV")).get(0).covariance(0, 0))
+    assertThat(components(fit(rows, "-N 2 -covariance VVV")).get(0).covariance(0, 0))
         .isCloseTo(variance, within(1e-12));
   }
 
@@ -91,8 +91,9 @@ class MessyTablesTest {
   void manyColumnsDoNotUnderflow(String options) {
     double[][] rows = pair(100, 800, 3, 1);
     ModelDocument model = fit(rows, options);
-    assertThat(parts(model).get(0).weight()).isCloseTo(0.5, within(1e-9));
-    assertThat(parts(model).get(1).mean()[799]).isCloseTo(mean(rows, 100, 200, 799), within(1e-9));
+    assertThat(components(model).get(0).weight()).isCloseTo(0.5, within(1e-9));
+    assertThat(components(model).get(1).mean()[799])
+        .isCloseTo(mean(rows, 100, 200, 799), within(1e-9));
   }
 
   @Test
@@ -116,7 +117,7 @@ class MessyTablesTest {
   void missingCellsDoNotPullAMeanToTheMiddle() {
     double[][] rows = pair(100, 2, 14, 1);
     IntStream.range(0, 67).forEach(i -> rows[3 * i][0] = Double.NaN);
-    assertThat(parts(fit(rows, "-N 2 -covariance VVI")).get(0).mean()[0])
+    assertThat(components(fit(rows, "-N 2 -covariance VVI")).get(0).mean()[0])
         .isCloseTo(mean(rows, 0, 100, 0), within(1e-4));
   }
 
@@ -147,8 +148,8 @@ class MessyTablesTest {
                     .map(name -> Column.nominal(name, List.of("a", "b", "new"))))
             .toList();
     ModelDocument model = fit(ArrayTable.of(columns, rows), "-N 2");
-    assertThat(parts(model).get(0).weight()).isCloseTo(0.5, within(1e-4));
-    assertThat(parts(model).get(0).mean()[0]).isCloseTo(mean(rows, 0, 100, 0), within(1e-4));
+    assertThat(components(model).get(0).weight()).isCloseTo(0.5, within(1e-4));
+    assertThat(components(model).get(0).mean()[0]).isCloseTo(mean(rows, 0, 100, 0), within(1e-4));
     Scorer.Bound scorer = Scorer.of(model).bind(columns);
     assertThat(scorer.logJoint(new double[] {0, 2, 0, 0}))
         .containsExactly(scorer.logJoint(new double[] {0, Double.NaN, 0, 0}));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
+/** The maxima are from direct optimisation; see reference/README.md. */
 class PublishedExperimentsTest {
   private static List<String> lines(Consumer<PrintStream> program) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
@@ -52,7 +53,8 @@ class PublishedExperimentsTest {
     assertThat(figures(lines, "defaults, no start").get(0)).containsExactly(maximum, within(1e-4));
     assertThat(figures(lines, "EM from those figures").get(0))
         .containsExactly(maximum, within(2e-4));
-    assertThat(figures(lines, "as printed").get(0)[5]).isBetween(-38.95, -38.914);
+    // SciPy's normal density at the book's figures.
+    assertThat(figures(lines, "as printed").get(0)[5]).isCloseTo(-38.923602, within(1e-6));
   }
 
   @Test

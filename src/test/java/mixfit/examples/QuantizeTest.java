@@ -36,7 +36,8 @@ class QuantizeTest {
   void theFiguresAreThoseWorkedOutByFormula() throws IOException {
     int[] pixels = {10, 10, 13, 13, 13, 13, 200, 200, 10, 10, 13, 13, 13, 13, 200, 200};
     Files.write(folder.resolve("in.png"), new GreyImage(8, 2, pixels).png());
-    // Shares of 3/4 and 1/4 have 0.811 bits; the squared errors are 4, 1, 1 and 0.
+    // Frequencies of 3/4 and 1/4 have 0.811 bits a block of 4 pixels. The squared errors are 4, 1,
+    // 1 and 0, so the PSNR is 10 log10(255² / 1.5).
     assertThat(run("2", "out.png"))
         .contains("nominal: 0.250", "entropy: 0.203", "1.5000", "46.37 dB");
     assertThat(decoded()).startsWith(12, 12, 12, 12, 12, 12, 200, 200);
@@ -58,7 +59,7 @@ class QuantizeTest {
     red.setRGB(0, 0, 0xFF0000);
     ImageIO.write(red, "png", folder.resolve("in.png").toFile());
     assertThat(run("1", "out.png")).contains("colour");
-    assertThat(decoded()).containsExactly(76);
+    assertThat(decoded()).containsExactly(76); // Red's luma, 0.299 × 255.
   }
 
   @Test

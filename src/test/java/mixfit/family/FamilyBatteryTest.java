@@ -82,7 +82,7 @@ class FamilyBatteryTest {
 
     Iterate rough(EmMap em) {
       return em.emStep(
-          em.eStep(Setup.leaning(scaledTo((Rows) em.data()), em.data(), COMPONENTS, null)));
+          em.eStep(Setup.roughStart(scaledTo((Rows) em.data()), em.data(), COMPONENTS, null)));
     }
 
     Mixture rough(Sample sample) {

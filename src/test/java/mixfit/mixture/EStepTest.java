@@ -21,11 +21,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EStepTest {
-  private static final int CLUSTERS = 3;
+  private static final int COMPONENTS = 3;
 
   private static Mixture rough(Setup setup, boolean noise) {
-    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
-    return em.emStep(em.eStep(setup.seed(CLUSTERS, noise))).mixture();
+    EmMap em = new EmMap(setup.rows(), setup.model(COMPONENTS));
+    return em.emStep(em.eStep(setup.roughStart(COMPONENTS, noise))).mixture();
   }
 
   static Stream<Arguments> cases() {
@@ -43,52 +43,53 @@ class EStepTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void theFusedPassEqualsTheTextbookSums(Covariance model, int rows, int dimension, boolean messy) {
-    Sample plain = Sample.suiting(model, rows, dimension, CLUSTERS);
-    Sample sample = messy ? plain.messy(CLUSTERS) : plain;
+  void theEStepEqualsTheTextbookSums(Covariance model, int rows, int dimension, boolean messy) {
+    Sample plain = Sample.suiting(model, rows, dimension, COMPONENTS);
+    Sample sample = messy ? plain.messy(COMPONENTS) : plain;
     Setup setup = Setup.of(sample, model);
     Mixture mixture = rough(setup, messy);
     SufficientStatistics found =
-        setup.model(CLUSTERS).eStep(setup.rows(), mixture, AssignmentRule.SOFT);
+        setup.model(COMPONENTS).eStep(setup.rows(), mixture, AssignmentRule.SOFT);
 
     double logLikelihood = 0;
     double entropy = 0;
     double logLargest = 0;
-    double[][] shares = new double[mixture.componentCount()][rows];
+    double[][] responsibilities = new double[mixture.componentCount()][rows];
     for (int i = 0; i < rows; i++) {
-      double[] terms = Naive.terms(mixture, sample, i);
-      double density = Arrays.stream(terms).sum();
+      double[] joints = TextbookDensity.joints(mixture, sample, i);
+      double density = Arrays.stream(joints).sum();
       double weight = sample.weights()[i];
       double[] scored = mixture.logJoints(sample.numbers()[i], sample.levels()[i]);
       logLikelihood += weight * Math.log(density);
-      logLargest += weight * Math.log(Arrays.stream(terms).max().orElseThrow() / density);
-      for (int g = 0; g < terms.length; g++) {
-        shares[g][i] = weight * terms[g] / density;
-        entropy -= terms[g] > 0 ? shares[g][i] * Math.log(terms[g] / density) : 0;
-        assertThat(Math.exp(scored[g]) / density).isCloseTo(terms[g] / density, within(1e-10));
+      logLargest += weight * Math.log(Arrays.stream(joints).max().orElseThrow() / density);
+      for (int g = 0; g < joints.length; g++) {
+        responsibilities[g][i] = weight * joints[g] / density;
+        entropy -= joints[g] > 0 ? responsibilities[g][i] * Math.log(joints[g] / density) : 0;
+        assertThat(Math.exp(scored[g]) / density).isCloseTo(joints[g] / density, within(1e-10));
       }
     }
     assertThat(found.logLikelihood()).isCloseTo(logLikelihood, within(1e-8));
-    ClassificationEntropy certainty = ClassificationEntropy.of(setup.rows(), mixture);
-    assertThat(certainty.entropy()).isCloseTo(entropy, within(1e-8));
-    assertThat(certainty.logLargest()).isCloseTo(logLargest, within(1e-8));
-    double[] counts = Arrays.stream(shares).mapToDouble(it -> Arrays.stream(it).sum()).toArray();
+    ClassificationEntropy entropies = ClassificationEntropy.of(setup.rows(), mixture);
+    assertThat(entropies.entropy()).isCloseTo(entropy, within(1e-8));
+    assertThat(entropies.logLargest()).isCloseTo(logLargest, within(1e-8));
+    double[] counts =
+        Arrays.stream(responsibilities).mapToDouble(it -> Arrays.stream(it).sum()).toArray();
     assertThat(found.counts()).containsExactly(counts, within(1e-8));
-    for (int g = 0; g < CLUSTERS; g++) {
-      assertMoments(sample, found, g, shares[g]);
-      assertLevelCounts(sample, found, g, shares[g]);
+    for (int g = 0; g < COMPONENTS; g++) {
+      assertMoments(sample, found, g, responsibilities[g]);
+      assertLevelCounts(sample, found, g, responsibilities[g]);
     }
   }
 
   private static void assertMoments(
-      Sample sample, SufficientStatistics found, int g, double[] shares) {
+      Sample sample, SufficientStatistics found, int g, double[] responsibilities) {
     SimpleMatrix sum = new SimpleMatrix(sample.dimension(), 1);
     SimpleMatrix squares = new SimpleMatrix(sample.dimension(), sample.dimension());
-    for (int i = 0; i < shares.length; i++) {
-      Naive row = Naive.of(found.source().factor(0), g, sample.numbers()[i]);
+    for (int i = 0; i < responsibilities.length; i++) {
+      TextbookDensity row = TextbookDensity.of(found.source().factor(0), g, sample.numbers()[i]);
       SimpleMatrix square = row.expected().mult(row.expected().transpose());
-      sum = sum.plus(shares[i], row.expected());
-      squares = squares.plus(shares[i], square.plus(row.uncertainty()));
+      sum = sum.plus(responsibilities[i], row.expected());
+      squares = squares.plus(responsibilities[i], square.plus(row.conditionalCovariance()));
     }
     assertThat(Moments.mean(found.of(0), g))
         .containsExactly(sum.divide(found.count(g)).getDDRM().data, within(1e-9));
@@ -100,12 +101,12 @@ class EStepTest {
   }
 
   private static void assertLevelCounts(
-      Sample sample, SufficientStatistics found, int g, double[] shares) {
+      Sample sample, SufficientStatistics found, int g, double[] responsibilities) {
     for (int j = 0; j < sample.levelCounts().length; j++) {
       double[] counts = new double[sample.levelCounts()[j]];
-      for (int i = 0; i < shares.length; i++) {
+      for (int i = 0; i < responsibilities.length; i++) {
         if (sample.levels()[i][j] >= 0) {
-          counts[sample.levels()[i][j]] += shares[i];
+          counts[sample.levels()[i][j]] += responsibilities[i];
         }
       }
       assertThat(LevelCounts.of(found.of(1), g, j)).containsExactly(counts, within(1e-8));
@@ -115,7 +116,7 @@ class EStepTest {
   @ParameterizedTest
   @CsvSource({"VVV, EM", "VVI, SEM_MEAN", "AUTO, CEMM", "EEE, VB", "VEV, CEM"})
   void theNumberOfThreadsChangesNoBit(Covariance model, String algorithm) {
-    Sample sample = Sample.suiting(model, 20_000, 4, CLUSTERS).messy(CLUSTERS);
+    Sample sample = Sample.suiting(model, 20_000, 4, COMPONENTS).messy(COMPONENTS);
     String options = "-max-iterations 2 -tolerance 0 -algorithm " + algorithm;
     Setup alone = Setup.of(sample, model);
     Mixture start = rough(alone, true);

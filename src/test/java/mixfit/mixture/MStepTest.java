@@ -18,9 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each update maximises the expected log-likelihood plus the penalty of docs/methods.md. */
+/** Each M-step maximises the expected log-likelihood plus the penalty of docs/methods.md. */
 class MStepTest {
-  private static final int CLUSTERS = 3;
+  private static final int COMPONENTS = 3;
   private static final int DIMENSION = 3;
   private static final double SIGMA0 = 5;
   private static final List<Regularisation> PRIORS =
@@ -31,16 +31,16 @@ class MStepTest {
 
   @ParameterizedTest
   @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
-  void aGaussianUpdateIsAStationaryPointThatEveryMoveLowers(Covariance model) {
-    Sample sample = Sample.suiting(model, 90, DIMENSION, CLUSTERS);
+  void aGaussianMStepIsAStationaryPointThatEveryMoveLowers(Covariance model) {
+    Sample sample = Sample.suiting(model, 90, DIMENSION, COMPONENTS);
     for (Regularisation prior : PRIORS) {
       Setup setup = Setup.of(sample, model).with(prior);
-      MixtureModel fitted = setup.model(CLUSTERS);
-      Mixture seed = setup.seed(CLUSTERS, false);
-      SufficientStatistics statistics = fitted.eStep(setup.rows(), seed, AssignmentRule.SOFT);
-      Mixture next = fitted.mStep(statistics, seed);
+      MixtureModel fitted = setup.model(COMPONENTS);
+      Mixture start = setup.roughStart(COMPONENTS, false);
+      SufficientStatistics statistics = fitted.eStep(setup.rows(), start, AssignmentRule.SOFT);
+      Mixture next = fitted.mStep(statistics, start);
       GaussianFactor gaussians = (GaussianFactor) next.factor(0);
-      Shapes.assertObey(model, gaussians);
+      CovarianceDecomposition.assertObey(model, gaussians);
 
       ToDoubleFunction<SimpleMatrix> penalty = penalty(model, prior, sample);
       List<SimpleMatrix> unmoved = moved(model, gaussians, 0, 0);
@@ -60,7 +60,7 @@ class MStepTest {
   private static List<SimpleMatrix> moved(
       Covariance model, GaussianFactor gaussians, int direction, double step) {
     List<SimpleMatrix> covariances = new ArrayList<>();
-    for (int g = 0; g < CLUSTERS; g++) {
+    for (int g = 0; g < COMPONENTS; g++) {
       SimpleMatrix[] draws = new SimpleMatrix[3];
       for (int feature = 0; feature < draws.length; feature++) {
         char tie = model.name().charAt(feature);
@@ -74,9 +74,11 @@ class MStepTest {
       SimpleMatrix identity = SimpleMatrix.identity(DIMENSION);
       SimpleMatrix rotation = identity.minus(skew).solve(identity.plus(skew));
       covariances.add(
-          Shapes.compose(
-              rotation.mult(Shapes.axes(model, gaussians, g)),
-              Shapes.logVariances(model, gaussians, g).plus(shape).plus(draws[0].get(1, 1))));
+          CovarianceDecomposition.compose(
+              rotation.mult(CovarianceDecomposition.axes(model, gaussians, g)),
+              CovarianceDecomposition.logVariances(model, gaussians, g)
+                  .plus(shape)
+                  .plus(draws[0].get(1, 1))));
     }
     return covariances;
   }
@@ -86,7 +88,7 @@ class MStepTest {
       List<SimpleMatrix> covariances,
       ToDoubleFunction<SimpleMatrix> penalty) {
     double sum = 0;
-    for (int g = 0; g < CLUSTERS; g++) {
+    for (int g = 0; g < COMPONENTS; g++) {
       double[] entries = Moments.scatter(statistics.of(0), g, Moments.mean(statistics.of(0), g));
       SimpleMatrix scatter =
           entries.length == DIMENSION
@@ -111,7 +113,7 @@ class MStepTest {
     SimpleMatrix whole = sample.scatter().divide(sample.size());
     SimpleMatrix spread = diagonal ? whole.diag().diag() : whole;
     boolean given = prior.prior() == Prior.SIGMA0;
-    double ratio = given ? SIGMA0 / spread.determinant() : 1.0 / (CLUSTERS * CLUSTERS);
+    double ratio = given ? SIGMA0 / spread.determinant() : 1.0 / (COMPONENTS * COMPONENTS);
     SimpleMatrix scale = spread.scale(Math.pow(ratio, 1.0 / DIMENSION));
     double nu = DIMENSION + 2;
     if (model.name().endsWith("II")) {
@@ -132,24 +134,26 @@ class MStepTest {
     }
     Setup setup = Setup.of(sample, model);
     GaussianFactor fit =
-        (GaussianFactor) setup.run(setup.twins(1, false), "-stop AUTO").point().mixture().factor(0);
-    SimpleMatrix ratios = Shapes.covariance(fit, 0).elementDiv(sample.scatter().divide(50));
+        (GaussianFactor)
+            setup.run(setup.coincident(1, false), "-stop AUTO").point().mixture().factor(0);
+    SimpleMatrix ratios =
+        CovarianceDecomposition.covariance(fit, 0).elementDiv(sample.scatter().divide(50));
     assertThat(ratios.minus(1).elementMaxAbs()).isLessThan(1e-6);
   }
 
   @Test
-  void anExponentialUpdateIsAStationaryPointThatEveryMoveLowers() {
-    Sample sample = Sample.suiting(Covariance.AUTO, 90, DIMENSION, CLUSTERS);
+  void anExponentialMStepIsAStationaryPointThatEveryMoveLowers() {
+    Sample sample = Sample.suiting(Covariance.AUTO, 90, DIMENSION, COMPONENTS);
     for (Regularisation prior : PRIORS) {
       Setup setup = Setup.of(sample, Covariance.AUTO).with(prior);
-      FactorModel model = setup.model(CLUSTERS).factors().get(0);
-      Mixture seed = setup.seed(CLUSTERS, false);
+      FactorModel model = setup.model(COMPONENTS).factors().get(0);
+      Mixture start = setup.roughStart(COMPONENTS, false);
       SufficientStatistics statistics =
-          EStep.run(setup.rows(), seed, AssignmentRule.SOFT, List.of(Moments.FIRST));
-      Factor next = model.mStep(statistics.of(0), seed.factor(0));
+          EStep.run(setup.rows(), start, AssignmentRule.SOFT, List.of(Moments.FIRST));
+      Factor next = model.mStep(statistics.of(0), start.factor(0));
       assertThat(model.penalty(next) == 0).isEqualTo(prior.isNone());
       double top = objective(model, statistics, next, 0, 0);
-      for (int entry = 0; entry < CLUSTERS * DIMENSION; entry++) {
+      for (int entry = 0; entry < COMPONENTS * DIMENSION; entry++) {
         double up = objective(model, statistics, next, entry, 1e-5);
         double down = objective(model, statistics, next, entry, -1e-5);
         assertThat((up - down) / 2e-5).isCloseTo(0, within(1e-6));
@@ -160,9 +164,9 @@ class MStepTest {
 
   private static double objective(
       FactorModel model, SufficientStatistics statistics, Factor base, int entry, double step) {
-    double[][] means = new double[CLUSTERS][DIMENSION];
+    double[][] means = new double[COMPONENTS][DIMENSION];
     double sum = 0;
-    for (int g = 0; g < CLUSTERS; g++) {
+    for (int g = 0; g < COMPONENTS; g++) {
       for (int j = 0; j < DIMENSION; j++) {
         means[g][j] = base.mean(g)[j] * (g * DIMENSION + j == entry ? 1 + step : 1);
         sum -=

@@ -51,7 +51,7 @@ class ProductTest {
                 new ProductFamily.Member(Families.GAUSSIAN, new ColumnGroup(new int[] {0, 2})),
                 new ProductFamily.Member(Families.EXPONENTIAL, ColumnGroup.range(1, 2))),
             List.of(full));
-    Mixture start = Setup.leaning(family, rows(i -> Double.NaN), 3, null).withClusterMap(map);
+    Mixture start = Setup.roughStart(family, rows(i -> Double.NaN), 3, null).withClusterMap(map);
     Run run =
         Algorithms.run(
             rows,
@@ -65,8 +65,8 @@ class ProductTest {
   private static double joint(Mixture mixture, int g, int row) {
     return mixture.weights()[g]
         * Math.exp(
-            Naive.of(mixture.factor(0), g, NORMAL.numbers()[row]).logDensity()
-                + Naive.of(mixture.factor(1), g, WAITS.numbers()[row]).logDensity());
+            TextbookDensity.of(mixture.factor(0), g, NORMAL.numbers()[row]).logDensity()
+                + TextbookDensity.of(mixture.factor(1), g, WAITS.numbers()[row]).logDensity());
   }
 
   @Test

@@ -62,7 +62,7 @@ public record Sample(double[][] numbers, int[][] levels, int[] levelCounts, doub
   }
 
   /** Returns Gaussian groups of differing shape; row i belongs to group i mod {@code groups}. */
-  public static Sample gaussian(int rows, int dimension, int groups, double pattern, long seed) {
+  public static Sample gaussian(int rows, int dimension, int groups, double separation, long seed) {
     Random random = new Random(seed);
     double[][] numbers = new double[rows][dimension];
     for (int i = 0; i < rows; i++) {
@@ -71,7 +71,7 @@ public record Sample(double[][] numbers, int[][] levels, int[] levelCounts, doub
       for (int j = 0; j < dimension; j++) {
         double own = (0.6 + 0.3 * ((g + 2 * j) % 3)) * random.nextGaussian();
         numbers[i][j] =
-            pattern * (j == 0 ? g : (g + j) % 2) + own + 0.5 * Math.cos(g * j + j) * shared;
+            separation * (j == 0 ? g : (g + j) % 2) + own + 0.5 * Math.cos(g * j + j) * shared;
       }
     }
     return of(numbers);
@@ -108,13 +108,15 @@ public record Sample(double[][] numbers, int[][] levels, int[] levelCounts, doub
     return new Sample(numbers, drawn, counts, weights);
   }
 
-  /** Blanks about this share of the cells. */
-  public Sample withMissingCells(double share) {
+  /** Blanks about this fraction of the cells. */
+  public Sample withMissingCells(double fraction) {
     Random random = new Random(size());
-    double[][] holed = map(x -> random.nextDouble() < share ? Double.NaN : x).numbers;
+    double[][] holed = map(x -> random.nextDouble() < fraction ? Double.NaN : x).numbers;
     int[][] unknown =
         Arrays.stream(levels)
-            .map(row -> IntStream.of(row).map(x -> random.nextDouble() < share ? -1 : x).toArray())
+            .map(
+                row ->
+                    IntStream.of(row).map(x -> random.nextDouble() < fraction ? -1 : x).toArray())
             .toArray(int[][]::new);
     return new Sample(holed, unknown, levelCounts, weights);
   }

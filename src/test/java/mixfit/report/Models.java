@@ -39,13 +39,13 @@ public final class Models {
   }
 
   /** Returns equal spheres whose means step along the diagonal, as the field of components. */
-  public static String spheres(int count, int width, double offset, double scale) {
-    double[] variances = new double[width];
+  public static String spheres(int count, int dimension, double offset, double scale) {
+    double[] variances = new double[dimension];
     Arrays.fill(variances, scale * scale);
     return IntStream.range(0, count)
         .mapToObj(
             g -> {
-              double[] mean = new double[width];
+              double[] mean = new double[dimension];
               Arrays.fill(mean, offset + scale * (5 * g + 1.25));
               return "{'weight': %s, 'mean': %s, 'variances': %s}"
                   .formatted(1.0 / count, Arrays.toString(mean), Arrays.toString(variances));

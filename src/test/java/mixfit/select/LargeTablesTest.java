@@ -42,9 +42,10 @@ class LargeTablesTest {
             + 7.0 / 12 * Math.log(7.0 / 12)
             + 5.0 / 12 * Math.log(5.0 / 12);
     assertThat(found.candidates())
-        .filteredOn(cell -> cell.clusters() > 1)
+        .filteredOn(candidate -> candidate.clusters() > 1)
         .hasSize(28)
         .allSatisfy(
-            cell -> assertThat(cell.logLikelihood() / 120_000).isCloseTo(perRow, within(0.02)));
+            candidate ->
+                assertThat(candidate.logLikelihood() / 120_000).isCloseTo(perRow, within(0.02)));
   }
 }

@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import mixfit.References;
 import mixfit.document.Candidate;
 import mixfit.document.ModelDocument;
 import mixfit.mixture.Sample;
@@ -31,21 +32,25 @@ class SearchTest {
     return Sample.read(data).fit(Family.GAUSSIAN, options);
   }
 
+  /** No worse than mclust, and no better than the highest maximum known, as a spurious one is. */
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/mclust-default-search.csv", numLinesToSkip = 1)
-  void theDefaultIsAtOrBelowMclust(
+  void theDefaultLiesBetweenMclustAndTheBestOfManyRestarts(
       String data, int rows, int columns, String model, int clusters, double bic) {
     ModelDocument found = fit(data, "-S 1");
-    assertThat(found.fit().bic()).isLessThan(bic + 0.002);
+    assertThat(found.fit().bic())
+        .isBetween(References.value("restarts.csv", data) - 0.002, bic + 0.002);
     assertThat(found.fit().converged()).isTrue();
     assertThat(found.fit().prior()).isEqualTo("NONE");
   }
 
+  /** The margins are below the gaps to the next maxima known: 442.18 and 1606.42. */
   @ParameterizedTest
-  @CsvSource({"galaxies, 441.65", "banknote, 1603.85"})
-  void everySeedFindsTheMaximaThatRestartsFind(String data, double bic) {
+  @CsvSource({"galaxies, 0.03", "banknote, 1"})
+  void everySeedFindsTheMaximaThatRestartsFind(String data, double margin) {
+    double best = References.value("restarts.csv", data);
     for (int seed = 1; seed <= 4; seed++) {
-      assertThat(fit(data, "-S " + seed).fit().bic()).isLessThan(bic);
+      assertThat(fit(data, "-S " + seed).fit().bic()).isBetween(best - 0.002, best + margin);
     }
   }
 
@@ -80,12 +85,12 @@ class SearchTest {
   void aRicherModelNeverEndsBelowOneNestedInIt(int simulatedRows) {
     Sample sample =
         simulatedRows == 0 ? Sample.read("crabs") : Sample.gaussian(simulatedRows, 3, 3, 3, 1);
-    List<Candidate> cells = sample.fit(Family.GAUSSIAN, "-max-clusters 5").candidates();
+    List<Candidate> candidates = sample.fit(Family.GAUSSIAN, "-max-clusters 5").candidates();
     for (int clusters = 1; clusters <= 5; clusters++) {
       int row = clusters;
       Map<String, Double> found =
-          cells.stream()
-              .filter(cell -> cell.clusters() == row && !cell.regularised())
+          candidates.stream()
+              .filter(candidate -> candidate.clusters() == row && !candidate.regularised())
               .collect(Collectors.toMap(Candidate::covariance, Candidate::logLikelihood));
       assertThat(found).hasSizeGreaterThan(11);
       found.forEach(
@@ -113,12 +118,13 @@ class SearchTest {
           case ICL -> Candidate::icl;
           case AIC -> Candidate::aic;
           case AIC3 -> Candidate::aic3;
-          case NEC -> cell -> cell.nec() == null ? Double.POSITIVE_INFINITY : cell.nec();
+          case NEC ->
+              candidate -> candidate.nec() == null ? Double.POSITIVE_INFINITY : candidate.nec();
         };
     ModelDocument found = fit("faithful", "-max-clusters 4 -criterion " + criterion);
     Candidate lowest =
         found.candidates().stream()
-            .filter(cell -> cell.logLikelihood() != null)
+            .filter(candidate -> candidate.logLikelihood() != null)
             .min(Comparator.comparingDouble(value))
             .orElseThrow();
 
@@ -138,6 +144,7 @@ class SearchTest {
     assertThat(three.fit("-N 3").warnings()).noneMatch(w -> w.contains("edge"));
   }
 
+  /** On iris, mclust puts VEV with 3 clusters 0.82 behind VEV with 2. */
   @Test
   void aCloseRunnerUpIsNamed() {
     assertThat(fit("iris", "-S 1").warnings()).anyMatch(w -> w.contains("VEV with 3 clusters"));
@@ -146,22 +153,22 @@ class SearchTest {
   }
 
   @Test
-  void cellsThatAreDroppedOrFailSayWhy() {
-    List<Candidate> cells =
+  void candidatesThatAreDroppedOrFailSayWhy() {
+    List<Candidate> candidates =
         new Groups(1)
             .add(20, 1, new double[8])
             .add(20, 1, 5, 5, 5, 5, 5, 5, 5, 5)
             .fit("-S 1")
             .candidates();
-    assertThat(cells).hasSize(14 * 9);
-    assertThat(cells)
-        .filteredOn(cell -> cell.status().equals(Candidate.DROPPED))
+    assertThat(candidates).hasSize(14 * 9);
+    assertThat(candidates)
+        .filteredOn(candidate -> candidate.status().equals(Candidate.DROPPED))
         .isNotEmpty()
-        .allMatch(cell -> cell.logLikelihood() != null && cell.reason() != null);
-    assertThat(cells)
-        .filteredOn(cell -> cell.status().equals(Candidate.FAILED))
+        .allMatch(candidate -> candidate.logLikelihood() != null && candidate.reason() != null);
+    assertThat(candidates)
+        .filteredOn(candidate -> candidate.status().equals(Candidate.FAILED))
         .isNotEmpty()
-        .allMatch(cell -> cell.bic() == null && !cell.reason().isBlank());
+        .allMatch(candidate -> candidate.bic() == null && !candidate.reason().isBlank());
   }
 
   @Test

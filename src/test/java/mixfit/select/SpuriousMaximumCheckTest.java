@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Spurious maxima never win, and real small or tight groups are kept. */
 class SpuriousMaximumCheckTest {
 
+  /** The maximum is from direct optimisation; see reference/README.md. */
   @Test
   void theTextbookFitBeatsTheSpuriousMaximaAboveIt() {
     Sample sample = Sample.read("two-gaussians");
@@ -27,6 +28,7 @@ class SpuriousMaximumCheckTest {
     }
   }
 
+  /** The sizes are those of mclust's best of 100 random starts, under either of its models. */
   @Test
   void theThreeFarGalaxiesAreAGroup() {
     ModelDocument found = Sample.read("galaxies").fit(Family.GAUSSIAN, "-N 3 -covariance EEE");
@@ -75,9 +77,9 @@ class SpuriousMaximumCheckTest {
     for (String model : new String[] {"EVI", "EVE", "EVV"}) {
       assertThat(answers.fit("-covariance " + model).components())
           .allSatisfy(
-              part ->
+              component ->
                   IntStream.range(0, 3)
-                      .forEach(j -> assertThat(part.covariance(j, j)).isBetween(1e-8, 300.0)));
+                      .forEach(j -> assertThat(component.covariance(j, j)).isBetween(1e-8, 300.0)));
     }
   }
 
@@ -101,7 +103,7 @@ class SpuriousMaximumCheckTest {
   void aPriorTooWeakToLiftAVarianceAboveRoundingGivesNoWinner() {
     Groups tied = new Groups(1).add(40, 1, 0.3).add(20, 0, 7.1);
     assertThat(tied.fit("-covariance VVV -sigma0 1e-300").components())
-        .allSatisfy(part -> assertThat(part.covariance(0, 0)).isGreaterThan(1e-25));
+        .allSatisfy(component -> assertThat(component.covariance(0, 0)).isGreaterThan(1e-25));
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class StartStrategiesTest {
 
+  /** The maxima are from mclust and from direct optimisation; see reference/README.md. */
   @ParameterizedTest
   @EnumSource(Initialisation.class)
   void reachesTheKnownMaximaOfBothFamilies(Initialisation strategy) {
@@ -52,7 +53,7 @@ class StartStrategiesTest {
         sample.fit(Family.GAUSSIAN, "-covariance VVV -max-clusters 4 -init " + strategy);
     assertThat(found.components())
         .hasSize(3)
-        .allSatisfy(part -> assertThat(part.weight()).isCloseTo(1.0 / 3, within(0.02)));
+        .allSatisfy(component -> assertThat(component.weight()).isCloseTo(1.0 / 3, within(0.02)));
   }
 
   @ParameterizedTest
@@ -63,7 +64,7 @@ class StartStrategiesTest {
             clean
                 .fit(Family.GAUSSIAN, "-N 3 -covariance EEE -noise -init " + strategy)
                 .components())
-        .allSatisfy(part -> assertThat(part.weight()).isCloseTo(1.0 / 3, within(0.03)));
+        .allSatisfy(component -> assertThat(component.weight()).isCloseTo(1.0 / 3, within(0.03)));
   }
 
   @Test
@@ -72,6 +73,6 @@ class StartStrategiesTest {
         Sample.gaussian(150_000, 2, 3, 9, 1)
             .fit(Family.GAUSSIAN, "-N 3 -covariance VVV -init HIERARCHICAL");
     assertThat(found.components())
-        .allSatisfy(part -> assertThat(part.weight()).isCloseTo(1.0 / 3, within(1e-3)));
+        .allSatisfy(component -> assertThat(component.weight()).isCloseTo(1.0 / 3, within(1e-3)));
   }
 }

@@ -16,7 +16,10 @@ public class GaussianMixtureTest extends AbstractClustererTest {
     return clusterer;
   }
 
-  /** Weka compares with the clusterer's own earlier output; this compares with mclust's. */
+  /**
+   * Weka compares with the clusterer's own earlier output; this compares with mclust's, in
+   * reference/mclust-default-search.csv.
+   */
   @Override
   public void testRegression() throws Exception {
     Instances faithful = DataSource.read("examples/data/faithful.arff");

@@ -29,7 +29,10 @@ import weka.filters.unsupervised.attribute.AddCluster;
 import weka.filters.unsupervised.attribute.ClusterMembership;
 
 class MixtureClustererTest {
-  /** mclust's maximum for two VVV components on Old Faithful. */
+  /**
+   * mclust's maximum for two VVV components on Old Faithful. The other figures of that fit, and
+   * those for coal, are in reference/README.md.
+   */
   private static final double MAXIMUM = -1130.263960;
 
   private final Instances faithful = read("faithful");

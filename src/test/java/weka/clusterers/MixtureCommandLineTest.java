@@ -31,6 +31,7 @@ class MixtureCommandLineTest {
     return assertThatThrownBy(() -> run(options)).isInstanceOf(BadInputException.class);
   }
 
+  /** mclust's VEV with 3 components also misplaces 5 of the 150 flowers. */
   @Test
   void aLevelThatFirstAppearsAfterRow100IsEvaluatedToo() throws Exception {
     String arff = Files.readString(Path.of(IRIS));

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * The mean of a chain. It averages statistics, so that the M-step keeps it inside the model, and
  * first matches each iterate's components to the mean's, in case labels have switched.
  */
-public final class ChainMean implements ChainSummary {
+final class ChainMean implements ChainSummary {
   /** The mean statistics, and a recent mixture made from them to match components against. */
   private record Running(SufficientStatistics mean, Mixture pivot, int count) {}
 
   private final Model model;
   private @Nullable Running running;
 
-  public ChainMean(Model model) {
+  ChainMean(Model model) {
     this.model = model;
   }
 

@@ -17,7 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * @param temperature labels are drawn in proportion to τ^(1 / temperature)
  * @param strength from 0, which is EM, to 1
  */
-public record LabelDraw(long seed, int iteration, int repeats, double temperature, double strength)
+record LabelDraw(long seed, int iteration, int repeats, double temperature, double strength)
     implements AssignmentRule {
 
   /** Returns SEM's rule: one label for each row. */

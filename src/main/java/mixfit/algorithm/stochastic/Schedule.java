@@ -4,7 +4,7 @@ import mixfit.settings.Options;
 import mixfit.settings.Settings;
 
 /** How a chain's randomness dies away. Iterations count from 1, and burn-in is plain SEM. */
-public record Schedule(Settings settings) {
+record Schedule(Settings settings) {
   private static final int LAST_DRAWS = 100;
   private static final double STEP_EXPONENT = 0.7;
   private static final double COOLING_FACTOR = 0.97;
@@ -31,7 +31,7 @@ public record Schedule(Settings settings) {
   }
 
   /** Returns MCEM's number of draws, which rises geometrically from 1. */
-  public int risingDraws(int iteration) {
+  int risingDraws(int iteration) {
     double progress = Math.min(1, pastBurnIn(iteration) / (double) (length() - burnIn()));
     return (int) Math.round(Math.pow(settings.find(Options.DRAWS).orElse(LAST_DRAWS), progress));
   }
@@ -42,13 +42,13 @@ public record Schedule(Settings settings) {
   }
 
   /** Returns the step 1 / k^c of ANNEALED_EM and SAEM. */
-  public double step(int iteration) {
+  double step(int iteration) {
     double exponent = settings.find(Options.COOLING).orElse(STEP_EXPONENT);
     return Math.pow(Math.max(1, pastBurnIn(iteration)), -exponent);
   }
 
   /** Returns CAEM's temperature. */
-  public double temperature(int iteration) {
+  double temperature(int iteration) {
     return Math.pow(coolingFactor(), pastBurnIn(iteration));
   }
 

@@ -40,7 +40,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ElkiMixtureTest {
-  /** mclust's maximum for two VVV components on Old Faithful. */
+  /**
+   * mclust's maximum for two VVV components on Old Faithful. The other figures of that fit, and
+   * those for coal, are in reference/README.md.
+   */
   private static final double MAXIMUM = -1130.263960;
 
   private static final String TWO = "-mixture.k 2 -mixture.covariance Full";
@@ -115,6 +118,7 @@ class ElkiMixtureTest {
         .hasMessageContainingAll("Row 273", "'?'", "write NA");
     assertThatThrownBy(() -> cluster(faithful(row -> row + ",a") + ",,\n", ""))
         .hasMessageContaining("Row 273 holds no numbers");
+    // The added row costs about −ln f(70) = 4.5, under the marginal density of the waiting time.
     assertThat(figure(cluster(faithful(row -> row) + "NA,70\n", ""), "Log-likelihood"))
         .isBetween(MAXIMUM - 6, MAXIMUM - 3);
     String commas =

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RegisterTest {
+  /** The scene is turned by 140 degrees, and 10 of its centres have no rows. */
   @Test
   void findsTheTurnAndDrawsBothSets(@TempDir Path folder) throws IOException {
     ByteArrayOutputStream text = new ByteArrayOutputStream();

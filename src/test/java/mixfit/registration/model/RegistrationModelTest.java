@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class RegistrationModelTest {
 
   @Property(tries = 25, seed = "1")
-  void theNearPassAgreesWithSumsOverEveryPair(
+  void theSparseEStepAgreesWithSumsOverEveryPair(
       @ForAll long seed,
       @ForAll @IntRange(min = 2, max = 4) int dimension,
       @ForAll boolean shared) {
@@ -69,12 +69,12 @@ class RegistrationModelTest {
       assertThat(Moments.deviations(near.of(0), a, new double[dimension])[0])
           .isCloseTo(firstSums[a], within(1e-6));
     }
-    ClassificationEntropy certainty = SparseEStep.entropy(rows, mixture);
-    assertThat(certainty.entropy()).isCloseTo(entropy, within(1e-6));
+    ClassificationEntropy entropies = SparseEStep.entropy(rows, mixture);
+    assertThat(entropies.entropy()).isCloseTo(entropy, within(1e-6));
   }
 
   @Property(tries = 15, seed = "2")
-  void theNearPassAgreesWithTheBlockPassOnIncompleteRows(
+  void theSparseEStepAgreesWithTheFullOneOnIncompleteRows(
       @ForAll long seed, @ForAll boolean shared) {
     Random random = new Random(seed);
     Scene scene = scene(Transform.AFFINE, 3, 100, 3, random);
@@ -102,30 +102,30 @@ class RegistrationModelTest {
       int dimension = 2 + random.nextInt(2);
       Scene scene = scene(kind, dimension, 8, 40, random).withClutter(30, 0.2, random);
       Rows rows = pack(scene.rows(), random.doubles(350, 0.5, 2).toArray());
-      double[] loans = new double[8];
-      Arrays.fill(loans, 2);
+      double[] pseudoCounts = new double[8];
+      Arrays.fill(pseudoCounts, 2);
       CentreCovariances covariances = CentreCovariances.of(covariance, rows.summary());
       RegistrationModel model =
           new RegistrationModel(
               PointCloud.of(scene.centres()),
               kind,
-              covariances.withPseudoRows(loans, sphere(dimension, 0.05)),
+              covariances.withPseudoRows(pseudoCounts, sphere(dimension, 0.05)),
               random.nextBoolean(),
               rows.summary());
       double[] beside = Arrays.stream(scene.shift()).map(t -> t + 0.4).toArray();
       AffineMap off = new AffineMap(new DMatrixRMaj(scene.matrix()), beside);
       EmMap em = new EmMap(rows, model);
       Iterate first = em.emStep(em.eStep(model.start(off, sphere(dimension, 0.5), 0.1)));
-      Iterate point = first;
+      Iterate iterate = first;
       for (int step = 0; step < 20; step++) {
-        Iterate next = em.emStep(point);
-        assertThat(next.objective()).as("%s", kind).isGreaterThan(point.objective() - 1e-8);
-        point = next;
+        Iterate next = em.emStep(iterate);
+        assertThat(next.objective()).as("%s", kind).isGreaterThan(iterate.objective() - 1e-8);
+        iterate = next;
       }
-      assertThat(point.objective()).isGreaterThan(first.objective() + 1);
-      AffineMap map = model.map(point.mixture());
+      assertThat(iterate.objective()).isGreaterThan(first.objective() + 1);
+      AffineMap map = model.map(iterate.mixture());
       for (int a = 0; a < 8; a++) {
-        assertThat(point.mixture().factor(0).mean(a))
+        assertThat(iterate.mixture().factor(0).mean(a))
             .containsExactly(map.apply(scene.centres()[a]), within(1e-9));
       }
     }

@@ -18,6 +18,7 @@ import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 import org.junit.jupiter.api.Test;
 
+/** The figures are those of the made-up model in report/every-field.json. */
 class HtmlReportTest {
   private static final String HTML = Reports.html(Models.everyField(), Models.rows());
   private static final Document PAGE = Jsoup.parse(HTML);

@@ -36,6 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+/** The figures are those of the models and rows in {@link Models}. */
 class PlotsTest {
   private final Plots everyField = Reports.plots(Models.everyField(), Models.rows());
 
@@ -240,6 +241,7 @@ class PlotsTest {
     Plot plot =
         draw(Reports.plots(model, ArrayTable.of(new double[][] {{16, 0}})), "Clusters", 0, 1);
     assertThat(series(plot, 0).get(0)).containsExactly(4.0, 0.0);
+    // The 95% contour is x / 4 + y / 9 = 4.7439, which is R's qgamma(0.95, 2).
     assertThat(series(plot, 0).get(1).get(2)).isCloseTo(Math.sqrt(4 * 4.7439), within(1e-4));
   }
 

@@ -27,6 +27,7 @@ class NumbersTest {
     assertThat(Numbers.resolving(value, scale)).isEqualTo(text);
   }
 
+  /** The last two are exp(−1000 ln 10), and exp(1000) = 10^434.294. */
   @ParameterizedTest
   @CsvSource({"0, 1", "1, 2.718", "-2302.5850929940457, 1e-1000", "1000, 1.97e434"})
   void aLogarithmIsPrintedBeyondTheRangeOfADouble(double logarithm, String text) {
@@ -35,7 +36,7 @@ class NumbersTest {
 
   @ParameterizedTest
   @CsvSource({"0, 0.0000", "0.64413, 0.6441", "0.00005, 5e-5", "0.000234, 0.00023"})
-  void aSmallShareIsNotRoundedToNothing(double proportion, String text) {
+  void aSmallProportionIsNotRoundedToNothing(double proportion, String text) {
     assertThat(Numbers.proportion(proportion)).isEqualTo(text);
   }
 

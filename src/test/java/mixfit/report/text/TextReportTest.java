@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+/** The figures are those of the made-up models in {@link Models}. */
 class TextReportTest {
   private static List<String> lines(ModelDocument model) {
     return Reports.text(model).lines().map(line -> line.strip().replaceAll(" +", " ")).toList();

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Judges one tour of the real Explorer with the built zip installed. */
+/**
+ * Judges one tour of the real Explorer with the built zip installed. The figures are mclust's; see
+ * reference/README.md.
+ */
 @EnabledIfEnvironmentVariable(
     named = "DISPLAY",
     matches = ".+",

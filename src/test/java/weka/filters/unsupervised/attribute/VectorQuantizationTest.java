@@ -82,6 +82,7 @@ class VectorQuantizationTest {
     assertThatThrownBy(() -> apply(filter, "u,1,6,Infinity")).hasMessageContaining("'y'");
   }
 
+  /** Chance is 33%. The floor of 88% is a chosen one, which allows 17 errors in 150. */
   @Test
   void codesCarryTheSpeciesOfIrisThroughAClassifier() throws Exception {
     Instances iris =

@@ -7,18 +7,23 @@ import mixfit.family.noise.UniformNoise;
 import org.ejml.simple.SimpleMatrix;
 
 /** One row under one component, by the textbook formulas. */
-record Naive(double logDensity, SimpleMatrix expected, SimpleMatrix uncertainty) {
+record TextbookDensity(
+    double logDensity, SimpleMatrix expected, SimpleMatrix conditionalCovariance) {
 
-  static Naive of(Factor components, int g, double[] row) {
+  static TextbookDensity of(Factor components, int g, double[] row) {
     return components instanceof GaussianFactor gaussians
-        ? gaussian(new SimpleMatrix(components.mean(g)), Shapes.covariance(gaussians, g), row)
+        ? gaussian(
+            new SimpleMatrix(components.mean(g)),
+            CovarianceDecomposition.covariance(gaussians, g),
+            row)
         : exponential(components.mean(g), row);
   }
 
-  private static Naive gaussian(SimpleMatrix mean, SimpleMatrix covariance, double[] row) {
+  private static TextbookDensity gaussian(
+      SimpleMatrix mean, SimpleMatrix covariance, double[] row) {
     int[] seen = IntStream.range(0, row.length).filter(j -> !Double.isNaN(row[j])).toArray();
     if (seen.length == 0) {
-      return new Naive(0, mean, covariance);
+      return new TextbookDensity(0, mean, covariance);
     }
     SimpleMatrix pick = new SimpleMatrix(seen.length, row.length);
     SimpleMatrix shift = new SimpleMatrix(seen.length, 1);
@@ -29,13 +34,13 @@ record Naive(double logDensity, SimpleMatrix expected, SimpleMatrix uncertainty)
     SimpleMatrix margin = pick.mult(covariance).mult(pick.transpose());
     SimpleMatrix slopes = covariance.mult(pick.transpose()).mult(margin.invert());
     double logVolume = seen.length * Math.log(2 * Math.PI) + Math.log(margin.determinant());
-    return new Naive(
+    return new TextbookDensity(
         -(logVolume + shift.dot(margin.solve(shift))) / 2,
         mean.plus(slopes.mult(shift)),
         covariance.minus(slopes.mult(pick).mult(covariance)));
   }
 
-  private static Naive exponential(double[] mean, double[] row) {
+  private static TextbookDensity exponential(double[] mean, double[] row) {
     double logDensity = 0;
     SimpleMatrix expected = new SimpleMatrix(mean);
     for (int j = 0; j < row.length; j++) {
@@ -44,29 +49,29 @@ record Naive(double logDensity, SimpleMatrix expected, SimpleMatrix uncertainty)
         expected.set(j, row[j]);
       }
     }
-    return new Naive(logDensity, expected, new SimpleMatrix(row.length, row.length));
+    return new TextbookDensity(logDensity, expected, new SimpleMatrix(row.length, row.length));
   }
 
-  /** Returns weight times density of a row for each part. */
-  static double[] terms(Mixture mixture, Sample sample, int i) {
+  /** Returns weight times density of a row for each component. */
+  static double[] joints(Mixture mixture, Sample sample, int i) {
     double[] row = sample.numbers()[i];
-    double[] terms = mixture.weights().clone();
+    double[] joints = mixture.weights().clone();
     for (int g = 0; g < mixture.size(); g++) {
-      terms[g] *= Math.exp(of(mixture.factor(0), g, row).logDensity());
+      joints[g] *= Math.exp(of(mixture.factor(0), g, row).logDensity());
     }
     UniformNoise box = (UniformNoise) mixture.noise();
     for (int j = 0; box != null && j < row.length; j++) {
-      terms[mixture.size()] /= Double.isNaN(row[j]) ? 1 : box.upper()[j] - box.lower()[j];
+      joints[mixture.size()] /= Double.isNaN(row[j]) ? 1 : box.upper()[j] - box.lower()[j];
     }
     for (int j = 0; j < sample.levelCounts().length; j++) {
       int level = sample.levels()[i][j];
-      for (int g = 0; level >= 0 && g < terms.length; g++) {
-        terms[g] *=
+      for (int g = 0; level >= 0 && g < joints.length; g++) {
+        joints[g] *=
             g < mixture.size()
                 ? ((CategoricalFactor) mixture.factor(1)).probabilities(g, j)[level]
                 : 1.0 / sample.levelCounts()[j];
       }
     }
-    return terms;
+    return joints;
   }
 }

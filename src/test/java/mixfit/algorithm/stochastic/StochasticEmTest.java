@@ -1,4 +1,4 @@
-package mixfit.algorithm;
+package mixfit.algorithm.stochastic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import mixfit.algorithm.Setup;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.Trace;
-import mixfit.algorithm.stochastic.ChainMean;
-import mixfit.algorithm.stochastic.LabelDraw;
-import mixfit.algorithm.stochastic.Schedule;
 import mixfit.data.Block;
 import mixfit.data.KeyedRandom;
 import mixfit.family.exponential.ExponentialFactor;
@@ -38,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The algorithms that label rows, by choice or by chance. */
-class LabelsTest {
+class StochasticEmTest {
   private static final Setup CRABS = Setup.of(Sample.read("crabs"), Covariance.VVV);
 
   @ParameterizedTest
@@ -112,15 +110,15 @@ class LabelsTest {
     Sample same = Sample.of(new double[20_000][1]).withWeights(i -> weight);
     double odds = Math.pow(0.25, 1 / temperature);
     double chance = odds / (1 + odds);
-    double[][] shares = new double[2][Kernel.BLOCK_ROWS];
+    double[][] responsibilities = new double[2][Kernel.BLOCK_ROWS];
     double squares = 0;
     for (Block block : same.rows().blocks()) {
-      Arrays.fill(shares[0], 0.2);
-      Arrays.fill(shares[1], 0.8);
-      new LabelDraw(1, 1, repeats, temperature, 1).assign(block, shares, 2);
+      Arrays.fill(responsibilities[0], 0.2);
+      Arrays.fill(responsibilities[1], 0.8);
+      new LabelDraw(1, 1, repeats, temperature, 1).assign(block, responsibilities, 2);
       for (int i = 0; i < block.rows(); i++) {
-        assertThat(shares[0][i] + shares[1][i]).isCloseTo(1, within(1e-12));
-        squares += Math.pow(weight * (shares[0][i] - chance), 2);
+        assertThat(responsibilities[0][i] + responsibilities[1][i]).isCloseTo(1, within(1e-12));
+        squares += Math.pow(weight * (responsibilities[0][i] - chance), 2);
       }
     }
     double trials = Math.floor(weight) + Math.pow(weight % 1, 2);
@@ -154,6 +152,7 @@ class LabelsTest {
         .contains("1 of the 3", "stayed empty");
   }
 
+  /** With k iterations past burn-in: 81^(k/40) draws, the step k^−0.5, the temperature 0.5^k. */
   @Test
   void schedulesFollowTheirOptions() {
     String options = "-burn-in 10 -chain-length 40 -draws 81 -cooling 0.5";

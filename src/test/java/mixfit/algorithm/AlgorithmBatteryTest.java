@@ -12,10 +12,10 @@ import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.mixture.AssignmentRule;
+import mixfit.mixture.CovarianceDecomposition;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
-import mixfit.mixture.Shapes;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Covariance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,32 +24,32 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What theory promises of every algorithm, under both families and all covariance models. */
-class BatteryTest {
-  private static final int CLUSTERS = 2;
+class AlgorithmBatteryTest {
+  private static final int COMPONENTS = 2;
   private static final Set<Algorithm> MONOTONE =
       Set.of(Algorithm.EM, Algorithm.CEM, Algorithm.CEMM, Algorithm.SAGE, Algorithm.VB);
   private static final Set<Algorithm> OTHER_OBJECTIVE =
       Set.of(Algorithm.CEM, Algorithm.CAEM, Algorithm.VB);
 
   /** The data and the prior. */
-  enum Scene {
+  enum Scenario {
     PLAIN,
     EQUAL_WEIGHTS_UNDER_SIGMA0,
     MESSY_UNDER_FRALEY_RAFTERY;
 
     Setup setup(Covariance model) {
-      Sample sample = Sample.suiting(model, 120, 3, CLUSTERS);
+      Sample sample = Sample.suiting(model, 120, 3, COMPONENTS);
       return switch (this) {
         case PLAIN -> Setup.of(sample, model);
         case EQUAL_WEIGHTS_UNDER_SIGMA0 ->
             Setup.of(sample, model).with(Regularisation.sigma0(1)).withEqualWeights(true);
         case MESSY_UNDER_FRALEY_RAFTERY ->
-            Setup.of(sample.messy(CLUSTERS), model).with(Regularisation.FRALEY_RAFTERY);
+            Setup.of(sample.messy(COMPONENTS), model).with(Regularisation.FRALEY_RAFTERY);
       };
     }
 
     Mixture start(Setup setup) {
-      return setup.seed(CLUSTERS, this == MESSY_UNDER_FRALEY_RAFTERY);
+      return setup.roughStart(COMPONENTS, this == MESSY_UNDER_FRALEY_RAFTERY);
     }
   }
 
@@ -57,9 +57,9 @@ class BatteryTest {
     List<Arguments> cases = new ArrayList<>();
     for (Algorithm algorithm : Algorithm.values()) {
       for (Covariance model : Covariance.values()) {
-        for (Scene scene : Scene.values()) {
+        for (Scenario scenario : Scenario.values()) {
           if (Algorithms.supports(algorithm, Setup.specification(model))) {
-            cases.add(Arguments.of(algorithm, model, scene));
+            cases.add(Arguments.of(algorithm, model, scenario));
           }
         }
       }
@@ -73,10 +73,11 @@ class BatteryTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void aRunEndsInsideItsModelAtAFixedPoint(Algorithm algorithm, Covariance model, Scene scene) {
-    Setup setup = scene.setup(model);
+  void aRunEndsInsideItsModelAtAFixedPoint(
+      Algorithm algorithm, Covariance model, Scenario scenario) {
+    Setup setup = scenario.setup(model);
     String options = "-burn-in 3 -chain-length 8 -algorithm " + algorithm;
-    Run run = setup.run(scene.start(setup), options);
+    Run run = setup.run(scenario.start(setup), options);
     Mixture fit = run.point().mixture();
     assertThat(run.ending().converged()).as(run.ending().reason()).isTrue();
     assertInside(setup, fit);
@@ -84,7 +85,7 @@ class BatteryTest {
       assertThat(run.lowerBound()).isLessThan(run.point().logLikelihood());
       return;
     }
-    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
+    EmMap em = new EmMap(setup.rows(), setup.model(COMPONENTS));
     AssignmentRule rule =
         OTHER_OBJECTIVE.contains(algorithm) ? AssignmentRule.HARD : AssignmentRule.SOFT;
     Iterate last = em.eStep(fit, rule);
@@ -95,25 +96,25 @@ class BatteryTest {
 
   @ParameterizedTest
   @MethodSource("monotone")
-  void theObjectiveNeverFalls(Algorithm algorithm, Covariance model, Scene scene) {
-    assertClimbs(scene, model, algorithm, "NONE");
+  void theObjectiveNeverFalls(Algorithm algorithm, Covariance model, Scenario scenario) {
+    assertClimbs(scenario, model, algorithm, "NONE");
   }
 
   @ParameterizedTest
   @EnumSource
   void noAccelerationLowersTheObjectiveOrLeavesTheModel(Covariance model) {
     for (String acceleration : List.of("AUTO", "AITKEN", "SQUAREM", "NEWTON")) {
-      for (Scene scene : Scene.values()) {
-        assertClimbs(scene, model, Algorithm.EM, acceleration);
+      for (Scenario scenario : Scenario.values()) {
+        assertClimbs(scenario, model, Algorithm.EM, acceleration);
       }
     }
   }
 
   private static void assertClimbs(
-      Scene scene, Covariance model, Algorithm algorithm, String acceleration) {
-    Setup setup = scene.setup(model);
-    Mixture start = scene.start(setup);
-    EmMap em = new EmMap(setup.rows(), setup.model(CLUSTERS));
+      Scenario scenario, Covariance model, Algorithm algorithm, String acceleration) {
+    Setup setup = scenario.setup(model);
+    Mixture start = scenario.start(setup);
+    EmMap em = new EmMap(setup.rows(), setup.model(COMPONENTS));
     String options = "-tolerance 0 -acceleration " + acceleration + " -algorithm " + algorithm;
     double before = Double.NEGATIVE_INFINITY;
     for (int cap = 1; cap <= 6; cap++) {
@@ -134,8 +135,8 @@ class BatteryTest {
   @ParameterizedTest
   @EnumSource
   void anUnpolishedEstimateIsInsideItsModelAndNearTheMaximum(Covariance model) {
-    Setup setup = Scene.PLAIN.setup(model);
-    Iterate top = setup.run(Scene.PLAIN.start(setup), "-algorithm EM").point();
+    Setup setup = Scenario.PLAIN.setup(model);
+    Iterate top = setup.run(Scenario.PLAIN.start(setup), "-algorithm EM").point();
     for (String algorithm : List.of("SEM_MEAN", "SEM_MAX", "MCEM", "ANNEALED_EM", "SAEM")) {
       String options = "-no-polish -burn-in 5 -chain-length 40 -algorithm " + algorithm;
       Run run = setup.run(top.mixture(), options);
@@ -146,11 +147,11 @@ class BatteryTest {
   }
 
   private static void assertInside(Setup setup, Mixture fit) {
-    assertThat(fit.size()).isEqualTo(CLUSTERS);
+    assertThat(fit.size()).isEqualTo(COMPONENTS);
     assertThat(Arrays.stream(fit.weights()).sum()).isCloseTo(1, within(1e-12));
     if (setup.equal()) {
       assertThat(fit.weights()).containsExactly(new double[] {0.5, 0.5}, within(1e-12));
     }
-    Shapes.assertObey(setup.covariance(), fit.factor(0));
+    CovarianceDecomposition.assertObey(setup.covariance(), fit.factor(0));
   }
 }

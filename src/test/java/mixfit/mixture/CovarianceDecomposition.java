@@ -12,8 +12,8 @@ import org.ejml.simple.SimpleEVD;
 import org.ejml.simple.SimpleMatrix;
 
 /** Takes covariances apart into volume, shape and orientation, with none of the product's code. */
-public final class Shapes {
-  private Shapes() {}
+public final class CovarianceDecomposition {
+  private CovarianceDecomposition() {}
 
   public static SimpleMatrix covariance(GaussianFactor gaussians, int g) {
     int dimension = gaussians.dimension();
