@@ -29,7 +29,7 @@ public final class Algorithms {
    * @throws mixfit.mixture.CollapseException if the run leaves the model
    */
   public static Run run(Dataset data, Model model, Mixture start, RunSettings runSettings) {
-    Driver driver = new Driver(new EmMap(data, model), start, runSettings);
+    Driver driver = new Driver(new EmMap(data, model), model.adopt(start), runSettings);
     if (RunSettings.appliesStart(runSettings.settings())) {
       return driver.finish(Ending.APPLIED);
     }

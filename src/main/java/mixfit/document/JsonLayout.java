@@ -40,11 +40,15 @@ final class JsonLayout {
     if (value instanceof Record record) {
       boolean tableRow =
           record instanceof Candidate
+              || record instanceof Merge
               || record instanceof TracePoint
               || record instanceof Sensitivity.Refit;
       object(fields(record), depth, oneLine || tableRow);
     } else if (value instanceof List<?> list) {
-      array(list, depth, oneLine || list.isEmpty() || isWords(list));
+      array(
+          list,
+          depth,
+          oneLine || list.isEmpty() || list.get(0) instanceof Integer || isWords(list));
     } else if (value instanceof double[][] matrix) {
       array(Arrays.asList(matrix), depth, oneLine || matrix.length < 2);
     } else if (value instanceof double[] vector) {
@@ -101,9 +105,13 @@ final class JsonLayout {
     fields.put(ParameterType.MEAN, component.mean());
     for (FactorParameters factor : component.factors()) {
       for (Parameter parameter : factor.values()) {
-        boolean vector = parameter.type().shape() == ParameterType.Shape.PER_COLUMN;
         fields.putIfAbsent(
-            parameter.type().name(), vector ? parameter.rows()[0] : parameter.rows());
+            parameter.type().name(),
+            switch (parameter.type().shape()) {
+              case SCALAR -> parameter.rows()[0][0];
+              case PER_COLUMN -> parameter.rows()[0];
+              case ROWS, SYMMETRIC, PER_LEVEL -> parameter.rows();
+            });
       }
     }
     Component errors = component.standardErrors();

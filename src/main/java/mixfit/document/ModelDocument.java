@@ -4,12 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnWord;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
+import mixfit.mixture.ClusterMap;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Support;
 import mixfit.settings.Covariance;
@@ -24,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * A fitted mixture and the account of its fit, in the data's own units. Record components are JSON
  * fields, so their names are fixed. Lists are empty, never null, where a start file omits them.
  *
- * @param family {@code gaussian}, {@code exponential} or {@code registration}
- * @param covariance the three-letter model, where the family has one
+ * @param family {@code gaussian}, {@code exponential}, {@code registration} or {@code auto}
+ * @param covariance the model, where the family has one, with any number of latent factors and a t
+ *     for Student's tails: VVV, VEI-t, FACTOR_FREE-2-t
  * @param attributes the numeric columns, in the order of the components' means
  * @param nominal the nominal columns, in the order of the components' probabilities
  * @param setAside the columns of the training table that the fit did not use
@@ -52,7 +55,7 @@ public record ModelDocument(
     List<String> warnings,
     List<String> notes,
     List<String> options,
-    Map<String, Record> sections,
+    Map<String, Object> sections,
     List<TracePoint> trace) {
 
   /** The newest format. A model is written in the oldest that can express it. */
@@ -90,10 +93,14 @@ public record ModelDocument(
     return Family.valueOf(family.toUpperCase(Locale.ROOT));
   }
 
-  /** Returns the model that {@link #covariance} names; a start file may name none of the 14. */
+  /** Returns the model that {@link #covariance} begins with; a start file may name none. */
   public Optional<Covariance> covarianceModel() {
     return Stream.of(Covariance.values())
-        .filter(model -> model != Covariance.AUTO && model.name().equalsIgnoreCase(covariance))
+        .filter(
+            model ->
+                model != Covariance.AUTO
+                    && covariance != null
+                    && model.name().equalsIgnoreCase(covariance.split("-", -1)[0]))
         .findAny();
   }
 
@@ -137,8 +144,37 @@ public record ModelDocument(
   }
 
   /** Returns a section, or null if no analysis added it. */
-  public <T extends Record> @Nullable T section(SectionType<T> type) {
-    return type.type().cast(sections.get(type.name()));
+  @SuppressWarnings("unchecked") // Only its own type puts a section under a name.
+  public <T> @Nullable T section(SectionType<T> type) {
+    return (T) sections.get(type.name());
+  }
+
+  /** Returns the clusters, without any noise; none if the file has no account of them. */
+  public List<Cluster> clusters() {
+    return Objects.requireNonNullElse(section(SectionType.CLUSTERS), List.of());
+  }
+
+  /** Returns the number of clusters, without any noise. */
+  public int clusterCount() {
+    return isMerged() ? clusters().size() : components.size();
+  }
+
+  /** Returns whether any cluster has several components. */
+  public boolean isMerged() {
+    return format > 1 && clusters().stream().anyMatch(it -> it.components().size() > 1);
+  }
+
+  public ClusterMap clusterMap() {
+    if (!isMerged()) {
+      return ClusterMap.IDENTITY;
+    }
+    int[] map = new int[components.size()];
+    for (int k = 0; k < clusterCount(); k++) {
+      for (int g : clusters().get(k).components()) {
+        map[g] = k;
+      }
+    }
+    return ClusterMap.of(map);
   }
 
   public @Nullable Sensitivity sensitivity() {
@@ -146,8 +182,8 @@ public record ModelDocument(
   }
 
   /** Returns this model with one more section. */
-  public <T extends Record> ModelDocument with(SectionType<T> type, T section) {
-    Map<String, Record> all = new LinkedHashMap<>(sections);
+  public <T> ModelDocument with(SectionType<T> type, T section) {
+    Map<String, Object> all = new LinkedHashMap<>(sections);
     all.put(type.name(), section);
     return with(components, noise, warnings, notes, all);
   }
@@ -190,7 +226,7 @@ public record ModelDocument(
       @Nullable Noise newNoise,
       List<String> newWarnings,
       List<String> newNotes,
-      Map<String, Record> newSections) {
+      Map<String, Object> newSections) {
     return new ModelDocument(
         format,
         family,

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import mixfit.data.ColumnGroup;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
@@ -74,24 +75,34 @@ final class ModelReader {
 
     List<String> warnings = root.get("warnings").texts();
     JsonValue setAside = root.get("setAside");
-    return new ModelDocument(
-        format,
-        ModelDocument.nameOf(family),
-        root.get("covariance").optionalText(),
-        attributes,
-        nominal,
-        setAside.present() ? setAside.texts() : Migrations.setAside(warnings),
-        root.get("columns").optionalText(),
-        List.copyOf(components),
-        noise,
-        reader.transform(root.get("transform"), components.size()),
-        RecordBinder.optional(root.get("fit"), FitSummary.class),
-        RecordBinder.list(root.get("candidates"), Candidate.class),
-        warnings,
-        root.get("notes").texts(),
-        root.get("options").texts(),
-        sections(root),
-        RecordBinder.list(root.get("trace"), TracePoint.class));
+    ModelDocument document =
+        new ModelDocument(
+            format,
+            ModelDocument.nameOf(family),
+            root.get("covariance").optionalText(),
+            attributes,
+            nominal,
+            setAside.present() ? setAside.texts() : Migrations.setAside(warnings),
+            root.get("columns").optionalText(),
+            List.copyOf(components),
+            noise,
+            reader.transform(root.get("transform"), components.size()),
+            RecordBinder.optional(root.get("fit"), FitSummary.class),
+            RecordBinder.list(root.get("candidates"), Candidate.class),
+            warnings,
+            root.get("notes").texts(),
+            root.get("options").texts(),
+            sections(root),
+            RecordBinder.list(root.get("trace"), TracePoint.class));
+    List<Integer> members =
+        document.clusters().stream().flatMap(it -> it.components().stream()).sorted().toList();
+    if (document.isMerged()
+        && (!members.equals(IntStream.range(0, items.size()).boxed().toList())
+            || document.clusters().stream().anyMatch(it -> it.components().isEmpty()))) {
+      throw root.get("clusters")
+          .refuse("must name each of the components, from 0, once; correct it, or leave it out");
+    }
+    return document;
   }
 
   private static List<ProductFamily.Member> members(
@@ -124,12 +135,11 @@ final class ModelReader {
     return schema.members();
   }
 
-  private static Map<String, Record> sections(JsonValue root) {
-    Map<String, Record> sections = new LinkedHashMap<>();
+  private static Map<String, Object> sections(JsonValue root) {
+    Map<String, Object> sections = new LinkedHashMap<>();
     for (SectionType<?> type : SectionType.ALL) {
-      Record section = RecordBinder.optional(root.get(type.name()), type.type());
-      if (section != null) {
-        sections.put(type.name(), section);
+      if (root.get(type.name()).present()) {
+        sections.put(type.name(), type.read(root.get(type.name())));
       }
     }
     return sections;
@@ -218,6 +228,11 @@ final class ModelReader {
               .refuse("is missing; a " + member.definition().title() + " component needs one");
         }
       }
+      for (ParameterType type : member.definition().optionalTypes()) {
+        if (item.get(type.name()).present()) {
+          values.add(parameter(item.get(type.name()), type, member.columns(), estimates));
+        }
+      }
       factors.add(new FactorParameters(member.definition(), values));
     }
     return factors;
@@ -234,6 +249,8 @@ final class ModelReader {
                     ? group.of(value.vector(estimate, columns))
                     : value.vector(estimate, dimension)
               };
+          case ROWS -> value.matrix(estimate, Math.max(1, value.items().size()), dimension);
+          case SCALAR -> new double[][] {{estimate ? value.finite() : value.figure()}};
           case SYMMETRIC -> value.matrix(estimate, dimension, dimension);
           case PER_LEVEL -> value.rows(estimate);
         };

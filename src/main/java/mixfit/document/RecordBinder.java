@@ -19,11 +19,16 @@ final class RecordBinder {
 
   static <T> List<T> list(JsonValue value, Class<T> type) {
     return value.items().stream()
-        .map(item -> type.cast(type == String.class ? item.text() : record(item, type)))
+        .map(
+            item ->
+                type.cast(
+                    type == String.class
+                        ? item.text()
+                        : type == Integer.class ? (Object) item.smallCount() : record(item, type)))
         .toList();
   }
 
-  private static <T> T record(JsonValue value, Class<T> type) {
+  static <T> T record(JsonValue value, Class<T> type) {
     RecordComponent[] fields = type.getRecordComponents();
     Class<?>[] types = new Class<?>[fields.length];
     @Nullable Object[] values = new Object[fields.length];

@@ -1,17 +1,38 @@
 package mixfit.document;
 
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A part of the document that an analysis adds.
  *
- * @param name its field in JSON
- * @param type the record that holds it
+ * @param <T> the record, or list of records, that holds it
  */
-public record SectionType<T extends Record>(String name, Class<T> type) {
+public final class SectionType<T> {
+  public static final SectionType<List<Cluster>> CLUSTERS =
+      new SectionType<>("clusters", value -> RecordBinder.list(value, Cluster.class));
+  public static final SectionType<List<Merge>> MERGES =
+      new SectionType<>("merges", value -> RecordBinder.list(value, Merge.class));
   public static final SectionType<Sensitivity> SENSITIVITY =
-      new SectionType<>("sensitivity", Sensitivity.class);
+      new SectionType<>("sensitivity", value -> RecordBinder.record(value, Sensitivity.class));
 
   /** Every section, in the order of writing. */
-  static final List<SectionType<?>> ALL = List.of(SENSITIVITY);
+  static final List<SectionType<?>> ALL = List.of(CLUSTERS, MERGES, SENSITIVITY);
+
+  private final String name;
+  private final Function<JsonValue, T> reader;
+
+  private SectionType(String name, Function<JsonValue, T> reader) {
+    this.name = name;
+    this.reader = reader;
+  }
+
+  /** Returns its field in JSON. */
+  public String name() {
+    return name;
+  }
+
+  T read(JsonValue value) {
+    return reader.apply(value);
+  }
 }

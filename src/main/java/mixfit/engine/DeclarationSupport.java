@@ -49,6 +49,27 @@ final class DeclarationSupport {
     }
   }
 
+  /** Returns the specifications that can model the columns, and refuses if there is none. */
+  static List<Specification> honouring(Schema schema, List<Specification> wanted) {
+    List<Specification> kept = wanted;
+    for (ColumnWord word : ColumnWord.values()) {
+      List<String> columns = names(schema, schema.members().get(0), it -> it.has(word));
+      kept = columns.isEmpty() ? kept : kept.stream().filter(it -> it.honours(word)).toList();
+      if (kept.isEmpty()) {
+        throw Words.refusal(
+            "In the option columns, '%s' has %s, which is not offered with the model %s: leave the"
+                + " word out, or choose %s.",
+            columns.get(0),
+            word,
+            wanted.get(0).name(),
+            word == ColumnWord.FROM
+                ? "Gaussian components under a covariance of three letters"
+                : "a covariance of three letters");
+      }
+    }
+    return kept;
+  }
+
   /** Returns a note if a row can have several cells with bounds among correlated columns. */
   static Optional<String> bound(Schema schema, List<Specification> specifications) {
     List<String> bounded =

@@ -1,17 +1,23 @@
 package mixfit.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import mixfit.algorithm.driver.Run;
 import mixfit.analysis.Analysis;
+import mixfit.analysis.ClusterMoments;
+import mixfit.auto.Joining;
 import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.NominalAttribute;
+import mixfit.document.SectionType;
+import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.mixture.Mixture;
 import mixfit.scoring.MixtureCodec;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchSpace;
+import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.Declarations;
 import mixfit.table.Schema;
@@ -29,19 +35,34 @@ final class DocumentBuilder {
       Schema schema,
       Declarations declared,
       SearchResult result,
+      Joining joining,
       List<Warning> earlier,
       List<String> notes) {
     Settings settings = space.settings();
     Run run = result.run();
     Mixture mixture = run.point().mixture();
     int[] order = mixture.orderByWeight();
+    Mixture sorted = mixture.select(order).unrounded();
+    Partition partition =
+        Partition.of(space, sorted, joining, result.criteria().entropies().entropy());
+    Map<String, Object> sections = new LinkedHashMap<>();
+    sections.put(
+        SectionType.CLUSTERS.name(),
+        ClusterMoments.describe(space.data(), sorted, partition.clusters(), schema));
+    if (!partition.merges().isEmpty()) {
+      sections.put(SectionType.MERGES.name(), partition.merges());
+    }
     List<Warning> warnings =
         Stream.of(earlier, DocumentRecords.warnings(run), result.warnings())
             .flatMap(List::stream)
             .toList();
     ModelDocument document =
         new ModelDocument(
-            format(schema),
+            settings.family() == Family.AUTO
+                    || partition.clusters().size() < order.length
+                    || result.specification() instanceof FactorStructure
+                ? 2
+                : format(schema),
             ModelDocument.nameOf(settings.family()),
             result.specification().name(),
             schema.numericNames(),
@@ -50,7 +71,7 @@ final class DocumentBuilder {
                 .toList(),
             setAside(earlier, declared),
             declared.isEmpty() ? null : declared.toString(),
-            MixtureCodec.write(mixture.select(order), space.family().members(), schema.origin()),
+            MixtureCodec.write(sorted, space.family().members(), schema.origin()),
             DocumentRecords.noise(mixture, schema.origin()),
             null,
             DocumentRecords.summary(
@@ -63,7 +84,7 @@ final class DocumentBuilder {
             Warning.texts(warnings),
             Stream.concat(notes.stream(), result.notes().stream()).toList(),
             settings.toArguments(),
-            Map.of(),
+            sections,
             DocumentRecords.trace(run.trace(), order, schema.origin()));
     for (Analysis analysis : Analysis.ALL) {
       document = analysis.isWanted(settings) ? analysis.addTo(document, space, result) : document;

@@ -3,6 +3,7 @@ package mixfit.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import mixfit.data.Progress;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Workers;
@@ -37,14 +38,14 @@ public final class Engine {
   public static ModelDocument fit(Input input, Settings settings, Progress progress) {
     settings.check();
     SearchSpaceBuilder builder = new SearchSpaceBuilder(settings, progress);
-    Screening screening = input.screen(builder::screen);
-    DeclarationSupport.require(screening.schema(), settings);
-    builder.limitClusters(input.distinctRows(screening, builder.max()));
-    builder.limitToHeap(input.rowsInHeap(), screening.schema());
-    List<String> notes =
-        DeclarationSupport.bound(screening.schema(), builder.specifications()).stream().toList();
-    notes.forEach(note -> progress.report(note, 0, 0));
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
+      Screening screening = input.screen(table -> builder.screen(table, workers));
+      DeclarationSupport.require(screening.schema(), settings);
+      builder.limitClusters(input.distinctRows(screening, builder.max()));
+      builder.limitToHeap(input.rowsInHeap(), screening.rows(), screening.schema());
+      List<String> notes =
+          DeclarationSupport.bound(screening.schema(), builder.specifications()).stream().toList();
+      notes.forEach(note -> progress.report(note, 0, 0));
       Packed packed = Packed.of(input, screening.schema(), settings, workers);
       List<Warning> warnings = new ArrayList<>(input.warnings(screening, packed.data().summary()));
       warnings.addAll(packed.warnings());
@@ -69,7 +70,13 @@ public final class Engine {
         result = search(space, settings);
       }
       return DocumentBuilder.build(
-          space, schema, screening.declarations(), result, warnings, notes);
+          space,
+          schema,
+          screening.declarations(),
+          result,
+          builder.joining(),
+          warnings,
+          Stream.concat(notes.stream(), builder.notes().stream()).toList());
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }

@@ -22,6 +22,7 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
 import mixfit.scoring.MixtureCodec;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Column;
@@ -47,7 +48,9 @@ public final class StartFile {
     name = path.toString();
     String family = ModelDocument.nameOf(settings.family());
     // An application's model can also start a plain mixture of its components' family.
-    if (!document.family().equals(family) && !document.definition().name().equals(family)) {
+    if (!document.family().equals(family)
+        && !document.definition().name().equals(family)
+        && !(settings.family() == Family.AUTO && document.kind() == Family.GAUSSIAN)) {
       throw refusal(
           "holds a model of the family "
               + document.family()
@@ -148,9 +151,7 @@ public final class StartFile {
 
   /** Returns the specification under which the start's parameters are counted if it is applied. */
   Specification specification(FamilyDefinition family, Mixture mixture) {
-    return family.specifications().stream()
-        .filter(it -> it.name() != null && it.name().equalsIgnoreCase(document.covariance()))
-        .findAny()
-        .orElseGet(() -> family.specificationOf(mixture.factor(0), settings));
+    return family.specificationOf(
+        mixture.factor(0), document.covarianceModel().orElse(settings.get(Options.COVARIANCE)));
   }
 }

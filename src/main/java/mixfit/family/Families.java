@@ -8,10 +8,12 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnGroup;
 import mixfit.data.RecordedColumn;
 import mixfit.family.categorical.Categorical;
+import mixfit.family.common.Common;
 import mixfit.family.count.Counts;
 import mixfit.family.exponential.Exponential;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.periodic.Periodic;
+import mixfit.family.student.Student;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.ProductFamily;
 import mixfit.settings.Family;
@@ -20,6 +22,7 @@ import mixfit.settings.Family;
 public final class Families {
   public static final FamilyDefinition GAUSSIAN = new Gaussian();
   public static final FamilyDefinition EXPONENTIAL = new Exponential();
+  public static final FamilyDefinition STUDENT = new Student();
   public static final FamilyDefinition CATEGORICAL = new Categorical();
 
   /** Every family. The tests' battery runs over this list. */
@@ -30,16 +33,18 @@ public final class Families {
           CATEGORICAL,
           Counts.poisson(),
           Counts.negativeBinomial(),
-          new Periodic());
+          new Periodic(),
+          STUDENT,
+          new Common());
 
   private Families() {}
 
-  /** Returns the family of the numeric columns: the one of that name, or else the Gaussian. */
+  /** Returns the family of the numeric columns: the one of that name, or else the Gaussian or t. */
   public static FamilyDefinition of(Family family) {
     return ALL.stream()
         .filter(it -> it.name().equalsIgnoreCase(family.name()))
         .findAny()
-        .orElse(GAUSSIAN);
+        .orElse(family == Family.AUTO ? STUDENT : GAUSSIAN);
   }
 
   public static FamilyDefinition named(String name) {

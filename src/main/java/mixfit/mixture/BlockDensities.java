@@ -10,12 +10,14 @@ public final class BlockDensities {
   private final Mixture mixture;
   private final Block block;
   private final Factor.OnBlock[] factors;
-  private final double @Nullable [] labels; private final double @Nullable [] logJacobians;
+  private final double @Nullable [] labels;
+  private final double @Nullable [] logJacobians;
 
   BlockDensities(Mixture mixture, Block block) {
     this.mixture = mixture;
     this.block = block;
-    labels = block.side(SideColumn.LABEL); logJacobians = block.side(SideColumn.LOG_JACOBIAN);
+    labels = block.side(SideColumn.LABEL);
+    logJacobians = block.side(SideColumn.LOG_JACOBIAN);
     factors = new Factor.OnBlock[mixture.factorCount()];
     Arrays.setAll(factors, k -> mixture.factor(k).on(mixture.columns(k).of(block)));
   }
@@ -32,8 +34,10 @@ public final class BlockDensities {
         factors[k].addLogDensity(component, block.rows(), out);
       }
     }
-    for (int i = 0; logJacobians != null && i < logJacobians.length; i++) { out[i] += logJacobians[i]; }
-if (labels != null) {
+    for (int i = 0; logJacobians != null && i < logJacobians.length; i++) {
+      out[i] += logJacobians[i];
+    }
+    if (labels != null) {
       int cluster = mixture.clusterMap().clusterOf(component);
       for (int i = 0; i < labels.length; i++) {
         if (labels[i] >= 0 && labels[i] != cluster) {
@@ -57,6 +61,13 @@ if (labels != null) {
     return Workspace.current()
         .kernel()
         .normalise(logJoints, mixture.componentCount(), block.rows(), block.weights());
+  }
+
+  /** Returns every τ_ig, in this thread's work space. */
+  public double[][] responsibilities() {
+    double[][] joints = logJoints();
+    normalise(joints);
+    return joints;
   }
 
   /** Adds one component's statistics. Its τ_ig are multiplied by the rows' weights, in place. */

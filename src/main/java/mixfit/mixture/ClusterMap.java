@@ -2,6 +2,10 @@ package mixfit.mixture;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import mixfit.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,26 @@ public final class ClusterMap implements Serializable {
     return component < clusters.length
         ? clusters[component]
         : Arrays.stream(clusters).max().orElseThrow() + 1;
+  }
+
+  /** Returns the components of each cluster of so many components, in the clusters' order. */
+  public List<List<Integer>> members(int components) {
+    return List.copyOf(
+        IntStream.range(0, components)
+            .boxed()
+            .collect(Collectors.groupingBy(this::clusterOf, TreeMap::new, Collectors.toList()))
+            .values());
+  }
+
+  /** Returns Σ τ_g over each of some sets of components, as [set][row]. */
+  public static double[][] sums(List<List<Integer>> sets, double[][] responsibilities, int rows) {
+    double[][] sums = new double[sets.size()][rows];
+    for (int k = 0; k < sums.length; k++) {
+      for (int g : sets.get(k)) {
+        Vectors.addScaled(sums[k], 1, responsibilities[g]);
+      }
+    }
+    return sums;
   }
 
   /** Turns ln(π_g f_g) of each component into ln Σ π_g f_g of each cluster. */

@@ -11,6 +11,16 @@ public interface ComponentFamily {
   /** Returns the statistics from which {@link #start} works. */
   StatisticsForm startStatistics();
 
+  /** Returns a fit in a form whose E-step can gather the {@link #startStatistics}. */
+  default Factor forStart(Factor fit) {
+    return fit;
+  }
+
+  /** Returns this family with a rough partition's pooled spread as the target of shrinkage. */
+  default ComponentFamily shrunkTowards(FactorStatistics partition) {
+    return this;
+  }
+
   /** Returns unconstrained components near the statistics, which are never degenerate. */
   Factor start(FactorStatistics statistics);
 

@@ -3,6 +3,7 @@ package mixfit.mixture;
 import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
+import mixfit.data.ColumnData;
 import mixfit.data.Dataset;
 
 /** The E-step, fused: densities, responsibilities and statistics, a block at a time. */
@@ -14,6 +15,14 @@ public record EStep(Mixture mixture, AssignmentRule rule, StatisticsLayout layou
       Dataset data, Mixture mixture, AssignmentRule rule, List<? extends StatisticsForm> forms) {
     StatisticsLayout layout = new StatisticsLayout(mixture, forms);
     return new SufficientStatistics(mixture, layout, data.sum(new EStep(mixture, rule, layout)));
+  }
+
+  /** Runs one pass over a group of columns, under a factor of one component. */
+  public static SufficientStatistics ofOne(ColumnData data, Factor factor, StatisticsForm form) {
+    Mixture one = Mixture.of(new double[] {1}, factor, null);
+    StatisticsLayout layout = new StatisticsLayout(one, List.of(form));
+    return new SufficientStatistics(
+        one, layout, data.sum(new EStep(one, AssignmentRule.SOFT, layout)));
   }
 
   @Override

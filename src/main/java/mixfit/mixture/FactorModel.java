@@ -23,6 +23,14 @@ public interface FactorModel {
   /** Returns the number of free parameters of this many components. */
   long parameters(int components);
 
+  /**
+   * Returns a start, or a fit under another of the family's specifications, in a form that this
+   * model's E-step takes. One that has the form already is returned as it is.
+   */
+  default Factor adopt(Factor start) {
+    return start;
+  }
+
   /** Returns ln σ0 of the prior SIGMA0 that equals this model's; empty if it has none. */
   default OptionalDouble logSigma0() {
     return OptionalDouble.empty();
@@ -81,12 +89,14 @@ public interface FactorModel {
   }
 
   /**
- * Returns whether every component is wide enough, against the columns' units, for its density
- * times the unit to be the probability of a recorded cell.
- */
-default boolean isResolved(Factor factor, FactorStatistics statistics) { return true; }
+   * Returns whether every component is wide enough, against the columns' units, for its density
+   * times the unit to be the probability of a recorded cell.
+   */
+  default boolean isResolved(Factor factor, FactorStatistics statistics) {
+    return true;
+  }
 
-/** Returns the least number of rows from which a component's own parameters can be estimated. */
+  /** Returns the least number of rows from which a component's own parameters can be estimated. */
   default int rowsNeeded() {
     return 1;
   }

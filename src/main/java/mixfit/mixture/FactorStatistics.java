@@ -6,19 +6,33 @@ import java.util.Arrays;
 public final class FactorStatistics {
   private final SufficientStatistics all;
   private final int factor;
+  private final Factor source;
+  private final StatisticsForm form;
 
   FactorStatistics(SufficientStatistics all, int factor) {
+    this(all, factor, all.source().factor(factor), all.layout().form(factor));
+  }
+
+  private FactorStatistics(
+      SufficientStatistics all, int factor, Factor source, StatisticsForm form) {
     this.all = all;
     this.factor = factor;
+    this.source = source;
+    this.form = form;
+  }
+
+  /** Returns the view of a factor within this one, whose entries come first in each slice. */
+  public FactorStatistics within(Factor inner, StatisticsForm innerForm) {
+    return new FactorStatistics(all, factor, inner, innerForm);
   }
 
   /** Returns the factor at which the E-step ran. */
   public Factor source() {
-    return all.source().factor(factor);
+    return source;
   }
 
   public StatisticsForm form() {
-    return all.layout().form(factor);
+    return form;
   }
 
   /** Returns G. */

@@ -1,10 +1,11 @@
 package mixfit.mixture;
 
-import mixfit.data.ColumnWord;
-import java.util.Set;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnWord;
+import mixfit.settings.Covariance;
 import mixfit.settings.Settings;
 
 /** What a family of distributions is, apart from any data. The registry lists one for each. */
@@ -21,29 +22,40 @@ public interface FamilyDefinition {
   ColumnRules rules();
 
   /** Returns the word of the option columns that asks for this family, if one does. */
-default Optional<ColumnWord> word() { return Optional.empty(); }
+  default Optional<ColumnWord> word() {
+    return Optional.empty();
+  }
 
-/** Returns the words that it can honour, beyond those that any column can have. */
-default Set<ColumnWord> honours() { return Set.of(); }
+  /** Returns the words that it can honour, beyond those that any column can have. */
+  default Set<ColumnWord> honours() {
+    return Set.of();
+  }
 
-/** Returns whether its models have conjugate priors, which variational Bayes needs. */
-default boolean isConjugate() { return true; }
+  /** Returns whether its models have conjugate priors, which variational Bayes needs. */
+  default boolean isConjugate() {
+    return true;
+  }
 
-/** Returns the greatest value that it takes. */
-default double maxValue() { return Double.POSITIVE_INFINITY; }
+  /** Returns the greatest value that it takes. */
+  default double maxValue() {
+    return Double.POSITIVE_INFINITY;
+  }
 
-/** Returns every specification, from simple to rich. */
+  /** Returns every specification, from simple to rich. */
   default List<Specification> specifications() {
     return List.of(Specification.ONLY);
   }
 
-  /** Returns those that a search tries under these settings, in d columns. */
-  default List<Specification> candidates(Settings settings, int dimension) {
+  /** Returns those that a search tries under these settings, in d columns of so many rows. */
+  default List<Specification> candidates(Settings settings, int dimension, long rows) {
     return specifications();
   }
 
-  /** Returns the specification under which a given factor's parameters are counted. */
-  default Specification specificationOf(Factor factor, Settings settings) {
+  /**
+   * Returns the specification under which a saved factor's parameters are counted, given any
+   * covariance model that is named.
+   */
+  default Specification specificationOf(Factor factor, Covariance named) {
     return Specification.ONLY;
   }
 
@@ -52,6 +64,11 @@ default double maxValue() { return Double.POSITIVE_INFINITY; }
 
   /** Returns the parameters in JSON, the mean first. Of each inner list a component has one. */
   List<List<ParameterType>> parameterTypes();
+
+  /** Returns the parameters that only some of its specifications have. */
+  default List<ParameterType> optionalTypes() {
+    return List.of();
+  }
 
   /** Returns a factor's parameters, or their standard errors, in the form that JSON holds. */
   default List<Parameter> written(List<Parameter> parameters) {
@@ -67,6 +84,11 @@ default double maxValue() { return Double.POSITIVE_INFINITY; }
 
   /** Returns Cov(x_j, x_k) under one component. */
   double covariance(FactorParameters component, int j, int k);
+
+  /** Returns the squared Mahalanobis radius, in two columns, that encloses a probability. */
+  default double squaredRadius(FactorParameters component, double probability) {
+    return -2 * Math.log1p(-probability);
+  }
 
   /**
    * Returns the closed curve of equal density that encloses a probability in two columns, as points

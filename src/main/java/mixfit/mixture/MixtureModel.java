@@ -1,10 +1,10 @@
 package mixfit.mixture;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
 import mixfit.math.Vectors;
@@ -35,6 +35,12 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
   @Override
   public SufficientStatistics eStep(Dataset data, Mixture mixture, AssignmentRule rule) {
     return EStep.run(data, mixture, rule, statistics());
+  }
+
+  @Override
+  public Mixture adopt(Mixture start) {
+    Factor first = factors.get(0).adopt(start.factor(0));
+    return first == start.factor(0) ? start : start.withFactor(0, first);
   }
 
   @Override
@@ -144,9 +150,12 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
   }
 
   /** Returns whether no component is so narrow that its density overrates the recorded cells. */
-public boolean isResolved(Mixture mixture, SufficientStatistics statistics) { return IntStream.range(0, factors.size()).allMatch(k -> factors.get(k).isResolved(mixture.factor(k), statistics.of(k))); }
+  public boolean isResolved(Mixture mixture, SufficientStatistics statistics) {
+    return IntStream.range(0, factors.size())
+        .allMatch(k -> factors.get(k).isResolved(mixture.factor(k), statistics.of(k)));
+  }
 
-/** Returns the components that are much thinner than the others, given the rows they hold. */
+  /** Returns the components that are much thinner than the others, given the rows they hold. */
   public List<ThinComponent> nearDegenerate(Mixture mixture, SufficientStatistics statistics) {
     List<ThinComponent> found = new ArrayList<>();
     for (int k = 0; k < factors.size(); k++) {

@@ -17,6 +17,11 @@ public interface Model {
    */
   Mixture mStep(SufficientStatistics statistics, Mixture previous);
 
+  /** Returns a start in a form that the E-step takes; see {@link FactorModel#adopt}. */
+  default Mixture adopt(Mixture start) {
+    return start;
+  }
+
   /** Returns what the objective adds to the log-likelihood. */
   double penalty(Mixture mixture);
 

@@ -27,7 +27,7 @@ public record Parameter(ParameterType type, double[][] rows) {
 
   private int freeInRow(int row) {
     return switch (type.shape()) {
-      case PER_COLUMN -> rows[row].length;
+      case PER_COLUMN, ROWS, SCALAR -> rows[row].length;
       case SYMMETRIC -> row + 1;
       case PER_LEVEL -> rows[row].length - 1;
     };

@@ -18,6 +18,10 @@ public record ParameterType(String name, Shape shape, @Nullable String positive)
   public enum Shape {
     /** One row of d values. */
     PER_COLUMN,
+    /** Any number of rows of d values. */
+    ROWS,
+    /** One number. */
+    SCALAR,
     /** The d rows of a symmetric matrix. */
     SYMMETRIC,
     /** For each nominal column, a row of probabilities that sum to 1. */

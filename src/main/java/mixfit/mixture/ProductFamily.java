@@ -43,6 +43,24 @@ public final class ProductFamily {
     }
   }
 
+  private ProductFamily(ProductFamily original, SufficientStatistics partition) {
+    members = original.members;
+    summary = original.summary;
+    for (ComponentFamily family : original.families) {
+      families.add(family.shrunkTowards(partition.of(families.size())));
+    }
+  }
+
+  /** Returns this family with a target of shrinkage, from a rough partition's start statistics. */
+  public ProductFamily shrunkTowards(SufficientStatistics partition) {
+    return new ProductFamily(this, partition);
+  }
+
+  /** Returns a fit in a form whose E-step can gather the {@link #startStatistics}. */
+  public Mixture forStart(Mixture fit) {
+    return fit.with(fit.weights(), k -> families.get(k).forStart(fit.factor(k)));
+  }
+
   public List<Member> members() {
     return members;
   }

@@ -5,13 +5,16 @@ import mixfit.settings.Prior;
 /**
  * The prior of one run.
  *
- * @param prior NONE, FRALEY_RAFTERY or SIGMA0
+ * @param prior NONE, FRALEY_RAFTERY or SIGMA0; AUTO is shrinkage towards the pooled spread
  * @param logSigma0 read under SIGMA0 alone
  * @param scaledFor the G that sets the scale under FRALEY_RAFTERY, or 0 for each mixture's own
  * @param rounded whether each value stands for its cell of one unit, by Jensen's bound
  */
-public record Regularisation(Prior prior, double logSigma0, int scaledFor, boolean rounded) { public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0, false);
+public record Regularisation(Prior prior, double logSigma0, int scaledFor, boolean rounded) {
+  public static final Regularisation NONE = new Regularisation(Prior.NONE, 0, 0, false);
   public static final Regularisation FRALEY_RAFTERY = fraleyRaftery(0);
+
+  public static final Regularisation SHRINKAGE = new Regularisation(Prior.AUTO, 0, 0, false);
 
   public static Regularisation fraleyRaftery(int scaledFor) {
     return new Regularisation(Prior.FRALEY_RAFTERY, 0, scaledFor, false);
@@ -21,10 +24,17 @@ public record Regularisation(Prior prior, double logSigma0, int scaledFor, boole
     return new Regularisation(Prior.SIGMA0, logSigma0, 0, false);
   }
 
-  public Regularisation withRounding() { return new Regularisation(prior, logSigma0, scaledFor, true); }
+  public Regularisation withRounding() {
+    return new Regularisation(prior, logSigma0, scaledFor, true);
+  }
 
-public boolean isNone() {
+  public boolean isNone() {
     return prior == Prior.NONE;
+  }
+
+  /** Returns whether the prior, if any, is too weak to rule out spurious maxima. */
+  public boolean isWeak() {
+    return prior == Prior.NONE || prior == Prior.AUTO;
   }
 
   /** Returns ln σ0, given ln |S|. Fraley and Raftery's prior has σ0 = |S| / G². */

@@ -1,6 +1,7 @@
 package mixfit.mixture;
 
 import java.util.List;
+import mixfit.data.ColumnWord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,16 @@ public interface Specification {
   /** Returns whether columns may depend on each other within a component. */
   default boolean isJoint() {
     return false;
+  }
+
+  /** Returns whether it can model a column that has a word which its family honours. */
+  default boolean honours(ColumnWord word) {
+    return true;
+  }
+
+  /** Returns the specifications that a search tries only if this one does well. */
+  default List<Specification> relatives() {
+    return List.of();
   }
 
   /** Returns whether its model has a conjugate prior, which variational Bayes needs. */

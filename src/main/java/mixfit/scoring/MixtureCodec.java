@@ -64,7 +64,8 @@ public final class MixtureCodec {
                   .toList(),
               source));
     }
-    return new Mixture(Vectors.normalised(weights), factors, columns, noise);
+    return new Mixture(Vectors.normalised(weights), factors, columns, noise)
+        .withClusterMap(document.clusterMap());
   }
 
   private static FactorParameters withAllLevels(FactorParameters factor, int[] levelCounts) {

@@ -20,12 +20,16 @@ import mixfit.settings.Options;
 
 /** The cells of a search on one set of rows, and their ranking. */
 public final class CandidateGrid {
+  /** An open-ended grid keeps this many more components than its best candidate has. */
+  static final int AHEAD = 3;
+
   private final SearchSpace space;
   private final Dataset data;
   private final Regularisation regularisation;
   private final Criterion criterion;
   private final OneComponentBaselines baselines;
   private final List<CandidateModel> candidates = new ArrayList<>();
+  private int max;
 
   CandidateGrid(SearchSpace space, Dataset data, Regularisation regularisation) {
     this.space = space;
@@ -37,19 +41,38 @@ public final class CandidateGrid {
             data,
             space.family().marginal(1, space.noise()),
             specification -> space.model(specification, 1, regularisation));
-    for (int components = space.min(); components <= space.max(); components++) {
+    max = space.min() - 1;
+    growTo(space.firstMax());
+  }
+
+  private void growTo(int wanted) {
+    for (; max < wanted; max++) {
       for (Specification specification : space.specifications()) {
-        candidates.add(new CandidateModel(space, specification, components, regularisation));
+        CandidateModel candidate =
+            new CandidateModel(space, specification, max + 1, regularisation);
+        candidates.add(candidate);
+        if (regularisation.isWeak()
+            && !specification.equals(space.specifications().get(0))
+            && !hasRowsEnough(candidate)) {
+          candidate.close("there are too few rows for its parameters");
+        }
       }
     }
-    if (space.specifications().size() > 1 && regularisation.isNone()) {
+  }
+
+  /** Adds candidates while more components pay for their parameters, as far as the space allows. */
+  void grow() {
+    if (max < space.max()) {
       candidates.stream()
-          .filter(
-              candidate ->
-                  !candidate.specification().equals(space.specifications().get(0))
-                      && !hasRowsEnough(candidate))
-          .forEach(candidate -> candidate.close("there are too few rows for its parameters"));
+          .filter(candidate -> candidate.best().isPresent() && !isDoubtful(candidate))
+          .min(Comparator.comparingDouble(this::penalisedDeviance))
+          .ifPresent(best -> growTo(Math.min(space.max(), best.components() + AHEAD)));
     }
+  }
+
+  /** Returns the greatest number of components so far. */
+  int max() {
+    return max;
   }
 
   private boolean hasRowsEnough(CandidateModel candidate) {
@@ -100,6 +123,7 @@ public final class CandidateGrid {
   /** Returns a grid on other rows, with this one's fits measured there. */
   CandidateGrid carriedTo(Dataset rows) {
     CandidateGrid next = new CandidateGrid(space, rows, regularisation);
+    next.growTo(max);
     rows.forEach(
         candidates.size(),
         k -> {
@@ -126,10 +150,17 @@ public final class CandidateGrid {
     if (best.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    if (criterion == Criterion.ICL || criterion == Criterion.NEC) {
-      return criteria(candidate, best.get()).get(criterion);
+    if (criterion == Criterion.NEC) {
+      return criteria(candidate, best.get()).nec();
     }
-    return -2 * best.get().logLikelihood() + penalty(candidate);
+    if (criterion == Criterion.ICL) {
+      return penalisedDeviance(candidate) - 2 * best.get().entropies().logLargest();
+    }
+    return penalisedDeviance(candidate);
+  }
+
+  private double penalisedDeviance(CandidateModel candidate) {
+    return -2 * candidate.best().orElseThrow().logLikelihood() + penalty(candidate);
   }
 
   private double penalty(CandidateModel candidate) {
@@ -179,7 +210,7 @@ public final class CandidateGrid {
    * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
    */
   boolean isOverfitted(CandidateModel candidate) {
-    if (!candidate.hasFallback() || candidate.best().isEmpty()) {
+    if (!candidate.isGuarded() || candidate.best().isEmpty()) {
       return false;
     }
     double smallSampleCorrection = candidate.smallSampleCorrection();

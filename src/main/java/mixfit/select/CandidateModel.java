@@ -10,6 +10,8 @@ import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
+import mixfit.settings.Options;
+import mixfit.settings.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +46,7 @@ public final class CandidateModel {
     this.components = components;
     this.asked = asked;
     model = space.model(specification, components, asked);
-    parameters = model.parameters(components, space.noise() != null);
+    parameters = model.parameters(components, space.noise() != null) + space.estimated();
   }
 
   Specification specification() {
@@ -62,6 +64,13 @@ public final class CandidateModel {
 
   boolean hasFallback() {
     return asked.isNone() && space.allowsFallback();
+  }
+
+  /**
+   * Returns whether the choice of prior was left to the search, which then guards small samples.
+   */
+  boolean isGuarded() {
+    return asked.isWeak() && space.settings().get(Options.PRIOR) == Prior.AUTO;
   }
 
   Regularisation regularisation(boolean fallback) {
@@ -86,7 +95,7 @@ public final class CandidateModel {
   long parameters() {
     return fittedComponents() == components
         ? parameters
-        : model.parameters(fittedComponents(), space.noise() != null);
+        : model.parameters(fittedComponents(), space.noise() != null) + space.estimated();
   }
 
   Optional<CandidateFit> best() {
@@ -132,7 +141,7 @@ public final class CandidateModel {
               ? Grade.REGULARISED
               : Grade.DOUBTFUL);
     }
-    Optional<String> flaw = asked.isNone() ? check.flaw() : Optional.empty();
+    Optional<String> flaw = asked.isWeak() ? check.flaw() : Optional.empty();
     soundSeen |= flaw.isEmpty();
     if (flaw.isEmpty()) {
       return Optional.of(Grade.SOUND);

@@ -43,6 +43,7 @@ final class ComponentInsertion {
     if (grown.isEmpty()) {
       return Optional.empty();
     }
+    grid.grow();
     double before = grid.score(from);
     List<CandidateModel> hosts = hosts(from);
     grid.forEach(
@@ -62,7 +63,7 @@ final class ComponentInsertion {
 
   /** Returns the cells to try: with one cluster more if there is room, and with free volumes. */
   private List<CandidateModel> hosts(CandidateModel from) {
-    int components = Math.min(from.components() + 1, grid.space().max());
+    int components = Math.min(from.components() + 1, grid.max());
     Specification own = from.specification();
     List<CandidateModel> hosts = new ArrayList<>();
     Stream.of(own, freeVolumes(own))

@@ -97,10 +97,8 @@ final class FinalFits {
     int min = grid.space().min();
     grid.data()
         .forEach(
-            grid.space().max() - min + 1,
-            k ->
-                grid.row(grid.space().max() - k)
-                    .forEach(candidate -> lift(candidate, runOn, best)));
+            grid.max() - min + 1,
+            k -> grid.row(grid.max() - k).forEach(candidate -> lift(candidate, runOn, best)));
   }
 
   private void lift(CandidateModel candidate, boolean runOn, double best) {

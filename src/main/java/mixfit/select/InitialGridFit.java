@@ -31,18 +31,24 @@ final class InitialGridFit {
 
   void run() {
     SearchSpace space = grid.space();
-    List<List<Mixture>> fresh = freshStarts();
-    for (int components = space.min(); components <= space.max(); components++) {
-      space.report("First fits", components - space.min(), space.max() - space.min() + 1);
-      List<Mixture> starts = new ArrayList<>(fresh.get(components - space.min()));
+    List<List<Mixture>> fresh = new ArrayList<>();
+    for (int components = space.min(); components <= grid.max(); components++) {
+      int index = components - space.min();
+      space.report("First fits", index, grid.max() - space.min() + 1);
+      if (index == fresh.size()) {
+        fresh.addAll(freshStarts(components));
+      }
+      List<Mixture> starts = new ArrayList<>(fresh.get(index));
       leader(components - 1).flatMap(this::bestSplit).ifPresent(split -> starts.add(0, split));
+      starts.addAll(
+          0, space.seeds().stream().filter(seed -> seed.size() == index + space.min()).toList());
       open(components, starts);
+      grid.grow();
     }
   }
 
-  private List<List<Mixture>> freshStarts() {
-    int min = grid.space().min();
-    int count = grid.space().max() - min + 1;
+  private List<List<Mixture>> freshStarts(int min) {
+    int count = grid.max() - min + 1;
     Mixture[][] starts = new Mixture[3][count];
     grid.data()
         .forEach(

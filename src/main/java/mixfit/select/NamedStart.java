@@ -33,13 +33,14 @@ final class NamedStart {
     List<Specification> specifications = space.specifications();
     Mixture[] parents = new Mixture[specifications.size()];
     Arrays.fill(parents, generator.builder().marginal(1));
-    for (int count = grows ? 1 : space.min(); count <= space.max(); count++) {
+    for (int count = grows ? 1 : space.min(); count <= grid.max(); count++) {
       int components = count;
-      space.report("First fits", components - 1, space.max());
+      space.report("First fits", components - 1, grid.max());
       grid.data()
           .forEach(
               parents.length,
               k -> parents[k] = fill(specifications.get(k), components, parents[k]));
+      grid.grow();
     }
   }
 

@@ -37,7 +37,10 @@ public final class OneComponentBaselines {
     EmMap em = new EmMap(data, models.apply(specification));
     try {
       Iterate first = em.emStep(em.eStep(start));
-      boolean done = start.componentCount() == 1 && !data.summary().hasMissingCells();
+      boolean done =
+          start.componentCount() == 1
+              && !data.summary().hasMissingCells()
+              && specification.isConjugate();
       return (done ? first : TO_THE_END.climb(em, first)).logLikelihood();
     } catch (CollapseException collapsed) {
       return Double.NaN;

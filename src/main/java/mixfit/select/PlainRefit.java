@@ -53,7 +53,8 @@ public final class PlainRefit {
     for (boolean fallback : new boolean[] {false, true}) {
       EmMap em = new EmMap(plain.data(), candidate.model(fallback));
       try {
-        Iterate estimate = em.eStep(em.model().mStep(em.statistics(centres, rule), centres));
+        Mixture from = em.model().adopt(centres);
+        Iterate estimate = em.eStep(em.model().mStep(em.statistics(from, rule), from));
         if (fallback
             || !plain.regularisation().isNone()
             || candidate.model(false).isResolved(estimate.mixture(), estimate.statistics())) {

@@ -39,7 +39,7 @@ public final class Search {
     automatic = space.settings().get(Options.INIT) == Initialisation.AUTO;
     int dimension = space.data().summary().dimension();
     long perCluster = Math.max(50, 4 * Math.min(dimension, 100));
-    sample = draw(Math.max(FIRST_SAMPLE, space.max() * perCluster));
+    sample = draw(Math.max(FIRST_SAMPLE, space.firstMax() * perCluster));
   }
 
   /**

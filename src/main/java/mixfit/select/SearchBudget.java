@@ -37,6 +37,11 @@ record SearchBudget(
                     6, few ? 16 : 8, true, patience, Math.max(100, affordable(grid)), 1));
   }
 
+  /** Returns the budget of a search that only has to tell which of its rivals to follow. */
+  static SearchBudget brief(CandidateGrid grid) {
+    return new SearchBudget(3, 4, true, 1, Math.max(100, affordable(grid) / 10), 1);
+  }
+
   /** Returns the budget for a grid that was carried over from fewer rows. */
   static SearchBudget later(CandidateGrid grid, CandidateGrid earlier, boolean thorough) {
     double growth = (double) grid.data().summary().rows() / earlier.data().summary().rows();
@@ -52,8 +57,7 @@ record SearchBudget(
   private static long affordable(CandidateGrid grid) {
     Summary rows = grid.data().summary();
     double dimension = rows.dimension() + rows.levelCounts().length + 4;
-    double perPass =
-        (rows.rows() + 10 * dimension) * grid.space().max() * dimension * dimension / 2;
+    double perPass = (rows.rows() + 10 * dimension) * grid.max() * dimension * dimension / 2;
     return (long) Math.min(MAX_PASSES, WORK / perPass);
   }
 }

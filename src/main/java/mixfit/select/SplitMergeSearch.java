@@ -67,6 +67,7 @@ final class SplitMergeSearch {
     int patience = budget.patience();
     for (int round = 0; idle < patience && spent.get() < budget.passes(); round++) {
       grid.space().report("Better starts", (int) spent.get(), (int) budget.passes());
+      grid.grow();
       double before = grid.bestScore();
       play(round);
       grid.ranked().stream().findFirst().ifPresent(insertion::from);

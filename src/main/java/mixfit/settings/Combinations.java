@@ -37,6 +37,8 @@ final class Combinations {
     checkClusters();
     checkStart();
     checkModel();
+    checkFactors();
+    checkMerge();
     checkSchedule();
     checkAcceleration();
   }
@@ -92,6 +94,45 @@ final class Combinations {
     }
   }
 
+  private void checkFactors() {
+    Covariance covariance = settings.get(Options.COVARIANCE);
+    boolean factors =
+        covariance == Covariance.FACTOR_SHARED || covariance == Covariance.FACTOR_FREE;
+    if (factors && !Options.FACTORS.appliesTo(settings.family())) {
+      throw refusal(
+          "A registration cannot have covariance %s: choose AUTO, or a model of three letters.",
+          covariance);
+    }
+    if (isChanged(Options.FACTORS)
+        && !factors
+        && !(covariance == Covariance.AUTO && settings.family() == Family.AUTO)) {
+      throw refusal(
+          "Covariance %s has no latent factors: choose FACTOR_SHARED or FACTOR_FREE, or leave"
+              + " factors out.",
+          covariance);
+    }
+    if (factors && settings.get(Options.ACCELERATION) == Acceleration.NEWTON) {
+      throw refusal(
+          "Covariance %s has no Newton's step: set acceleration to AUTO, SQUAREM or AITKEN.",
+          covariance);
+    }
+    if (algorithm == VB && settings.get(Options.TAILS) == Tails.STUDENT) {
+      throw refusal("Algorithm VB cannot fit t components: set tails to AUTO, or algorithm to EM.");
+    }
+  }
+
+  private void checkMerge() {
+    int merge = settings.find(Options.MERGE).orElse(1);
+    int clusters = settings.get(Options.CLUSTERS);
+    int components = clusters > 0 ? clusters : settings.get(Options.MAX_CLUSTERS);
+    if (merge > components) {
+      throw refusal(
+          "With merge, %s counts components, and %d cannot be joined into %d clusters: raise it, or"
+              + " lower merge.",
+          clusters > 0 ? "the option clusters" : "max-clusters", components, merge);
+    }
+  }
+
   private void checkSchedule() {
     onlyWith(Options.NO_POLISH, Trait.POLISHED);
     onlyWith(Options.DRAWS, Trait.DRAWS);
@@ -142,7 +183,10 @@ final class Combinations {
   }
 
   private <T> boolean isChanged(Option<T> option) {
-    return settings.find(option).filter(value -> !option.isDefault(value)).isPresent();
+    return settings
+        .find(option)
+        .filter(value -> !option.isDefault(value, settings.family()))
+        .isPresent();
   }
 
   private static String names(List<? extends Choice> choices) {

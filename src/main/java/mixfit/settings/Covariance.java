@@ -21,7 +21,9 @@ public enum Covariance implements Choice {
   EEV("free orientation, equal volume and shape"),
   VEV("free volume and orientation, equal shape"),
   EVV("free shape and orientation, equal volume"),
-  VVV("free volume, shape and orientation");
+  VVV("free volume, shape and orientation"),
+  FACTOR_SHARED("a few latent factors, shared up to a volume; for many columns"),
+  FACTOR_FREE("a few latent factors of each cluster's own; for many columns");
 
   private final String description;
 

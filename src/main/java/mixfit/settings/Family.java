@@ -4,7 +4,8 @@ package mixfit.settings;
 public enum Family implements Choice {
   GAUSSIAN("Gaussian components"),
   EXPONENTIAL("exponential components, for waiting times and other non-negative values"),
-  REGISTRATION("Gaussian components whose means are a given point set, moved as one");
+  REGISTRATION("Gaussian components whose means are a given point set, moved as one"),
+  AUTO("whichever components find the groups best: Gaussian or t, powers, counts and more");
 
   private final String description;
 

@@ -2,6 +2,7 @@ package mixfit.settings;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Option<T> {
   private final String name;
   private final Domain<T> domain;
+  private final Map<Family, T> ownDefaults;
   private final @Nullable T defaultValue;
   private final Set<Family> families;
   private final String help;
 
   Option(
-      String name, Domain<T> domain, @Nullable T defaultValue, Set<Family> families, String help) {
+      String name,
+      Domain<T> domain,
+      Map<Family, T> ownDefaults,
+      @Nullable T defaultValue,
+      Set<Family> families,
+      String help) {
+    this.ownDefaults = ownDefaults;
     this.name = name;
     this.domain = domain;
     this.defaultValue = defaultValue;
@@ -68,6 +76,11 @@ public final class Option<T> {
     return Optional.ofNullable(defaultValue);
   }
 
+  /** Returns the default under one family. Only AUTO has any of its own. */
+  public Optional<T> defaultValue(Family family) {
+    return Optional.ofNullable(ownDefaults.get(family)).or(this::defaultValue);
+  }
+
   /** Returns whether it is a switch, which takes no value on a command line. */
   public boolean isFlag() {
     return type() == Boolean.class;
@@ -108,8 +121,8 @@ public final class Option<T> {
     return value;
   }
 
-  boolean isDefault(T value) {
-    return value.equals(defaultValue);
+  boolean isDefault(T value, Family family) {
+    return defaultValue(family).equals(Optional.of(value));
   }
 
   /** The text that stands for no value. */

@@ -3,6 +3,7 @@ package mixfit.settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import mixfit.settings.help.Help;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private static final int CLUSTER_LIMIT = 100_000;
   private static final int MAX_TRIES = 10_000_000;
+  private static final int MAX_FACTORS = 1000;
   private static final int MAX_THREADS = 4096;
 
   private static final Set<Family> EVERY = Set.of(Family.values());
-  private static final Set<Family> FREE_MEANS = Set.of(Family.GAUSSIAN, Family.EXPONENTIAL);
-  private static final Set<Family> WITH_COVARIANCE = Set.of(Family.GAUSSIAN, Family.REGISTRATION);
+  private static final Set<Family> FREE_MEANS =
+      Set.of(Family.GAUSSIAN, Family.EXPONENTIAL, Family.AUTO);
+  private static final Set<Family> WITH_COVARIANCE =
+      Set.of(Family.GAUSSIAN, Family.REGISTRATION, Family.AUTO);
+  private static final Set<Family> ELLIPTICAL = Set.of(Family.GAUSSIAN, Family.AUTO);
+  private static final Set<Family> AUTO = Set.of(Family.AUTO);
   private static final Set<Family> REGISTRATION = Set.of(Family.REGISTRATION);
 
   private static final List<Option<?>> ALL = new ArrayList<>();
@@ -88,13 +94,35 @@ public final class Options {
   public static final Option<Weights> WEIGHTS =
       declare("weights", Domain.choice(Weights.class), Weights.REPEATS, EVERY, Help.WEIGHTS);
 
+  /** The tails of the components. */
+  public static final Option<Tails> TAILS =
+      declare("tails", Domain.choice(Tails.class), Tails.AUTO, AUTO, Help.TAILS);
+
+  /** Whether skewed columns may be transformed. */
+  public static final Option<Skew> SKEW =
+      declare("skew", Domain.choice(Skew.class), Skew.AUTO, AUTO, Help.SKEW);
+
+  /** The number of latent factors of a factor covariance; chosen if unset. */
+  public static final Option<Integer> FACTORS =
+      declare("factors", Domain.whole(1, MAX_FACTORS), null, ELLIPTICAL, Help.FACTORS);
+
+  /** The number of clusters into which the components are joined; none are if unset. */
+  public static final Option<Integer> MERGE =
+      declare("merge", Domain.whole(1, CLUSTER_LIMIT), null, ELLIPTICAL, Help.MERGE);
+
   /** The fewest clusters that a search tries. */
   public static final Option<Integer> MIN_CLUSTERS =
       declare("min-clusters", Domain.whole(1, CLUSTER_LIMIT), 1, FREE_MEANS, Help.MIN_CLUSTERS);
 
   /** The most clusters that a search tries. */
   public static final Option<Integer> MAX_CLUSTERS =
-      declare("max-clusters", Domain.whole(1, CLUSTER_LIMIT), 9, FREE_MEANS, Help.MAX_CLUSTERS);
+      declare(
+          "max-clusters",
+          Domain.whole(1, CLUSTER_LIMIT),
+          Map.of(Family.AUTO, 100),
+          9,
+          FREE_MEANS,
+          Help.MAX_CLUSTERS);
 
   /** Whether all components have one weight. */
   public static final Option<Boolean> EQUAL_PROPORTIONS =
@@ -200,7 +228,17 @@ public final class Options {
 
   private static <T> Option<T> declare(
       String name, Domain<T> domain, @Nullable T defaultValue, Set<Family> families, String help) {
-    Option<T> option = new Option<>(name, domain, defaultValue, families, help);
+    return declare(name, domain, Map.of(), defaultValue, families, help);
+  }
+
+  private static <T> Option<T> declare(
+      String name,
+      Domain<T> domain,
+      Map<Family, T> ownDefaults,
+      @Nullable T defaultValue,
+      Set<Family> families,
+      String help) {
+    Option<T> option = new Option<>(name, domain, ownDefaults, defaultValue, families, help);
     ALL.add(option);
     return option;
   }

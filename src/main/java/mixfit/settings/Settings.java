@@ -72,7 +72,7 @@ public final class Settings implements Serializable {
    */
   public <T> Settings with(Option<T> option, T value) {
     // A command line cannot spell a flag that is off, nor another family's option.
-    if (option.isDefault(value) && (option.isFlag() || !option.appliesTo(family))) {
+    if (option.isDefault(value, family) && (option.isFlag() || !option.appliesTo(family))) {
       return without(option);
     }
     if (!option.appliesTo(family)) {
@@ -107,7 +107,7 @@ public final class Settings implements Serializable {
    * @throws java.util.NoSuchElementException if it has neither; {@link #find} reads such options
    */
   public <T> T get(Option<T> option) {
-    return find(option).or(option::defaultValue).orElseThrow();
+    return find(option).or(() -> option.defaultValue(family)).orElseThrow();
   }
 
   /** Returns the value of an option if it is set. A flag is set only when it is on. */
@@ -117,7 +117,10 @@ public final class Settings implements Serializable {
 
   /** Returns an option's value as {@link #withText} reads it. */
   public <T> String text(Option<T> option) {
-    return find(option).or(option::defaultValue).map(Object::toString).orElse(option.unsetText());
+    return find(option)
+        .or(() -> option.defaultValue(family))
+        .map(Object::toString)
+        .orElse(option.unsetText());
   }
 
   /** Returns the options that are set, as {@link #parse} reads them. */

@@ -64,11 +64,26 @@ public final class StartBuilder {
     return ofResponsibilities(base, responsibilities);
   }
 
+  /** Returns the mixture of responsibilities that are given as [component][row's id]. */
+  public Mixture ofResponsibilitiesById(double[][] byId) {
+    Mixture base = marginal(byId.length);
+    double[][] responsibilities = new double[base.componentCount()][size()];
+    for (Block block : rows.blocks()) {
+      for (int g = 0, first = firstRow(block); g < byId.length; g++) {
+        for (int i = 0; i < block.rows(); i++) {
+          responsibilities[g][first + i] = byId[g][(int) block.id(i)];
+        }
+      }
+    }
+    return ofResponsibilities(base, responsibilities);
+  }
+
   /**
-   * Returns the mixture of these responsibilities. The base centres the sums and fills missing
+   * Returns the mixture of these responsibilities. The fit centres the sums and fills missing
    * cells.
    */
-  Mixture ofResponsibilities(Mixture base, double[][] responsibilities) {
+  Mixture ofResponsibilities(Mixture fit, double[][] responsibilities) {
+    Mixture base = family.forStart(fit);
     StatisticsLayout layout = new StatisticsLayout(base, family.startStatistics());
     double[] sums = new double[layout.size()];
     double[] responsibility = Workspace.current().terms(1)[0];

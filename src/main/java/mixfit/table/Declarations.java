@@ -1,6 +1,7 @@
 package mixfit.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -176,6 +177,22 @@ public final class Declarations {
     Map<String, ColumnDeclaration> both = new LinkedHashMap<>(byName);
     other.byName.forEach((name, declaration) -> both.put(name, of(name).with(declaration)));
     return new Declarations(forAll.with(other.forAll), both);
+  }
+
+  /** Returns these with more words for some columns. */
+  public Declarations with(Collection<String> names, ColumnDeclaration words) {
+    Map<String, ColumnDeclaration> more = new LinkedHashMap<>();
+    names.forEach(name -> more.put(name, words));
+    return with(of(more));
+  }
+
+  /** Returns these without one word for some columns. */
+  public Declarations without(Collection<String> names, ColumnWord word) {
+    Map<String, ColumnDeclaration> rest = new LinkedHashMap<>();
+    byName.forEach(
+        (name, declaration) ->
+            rest.put(name, declaration.only(it -> it != word || !names.contains(name))));
+    return of(rest);
   }
 
   /** Returns the text that {@link #parse} reads. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
+import mixfit.data.MissingPattern;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
 import mixfit.math.BoxCox;
@@ -209,6 +211,43 @@ public final class Schema implements Serializable {
       }
       return Arrays.stream(row).anyMatch(Double::isNaN) ? null : row;
     };
+  }
+
+  /** Returns a point on the model's scale, about the origin, in the data's units. */
+  public double[] inDataUnits(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToDouble(j -> unscaling(j).applyAsDouble(point[j]))
+        .toArray();
+  }
+
+  /** Returns a block's numbers as they were recorded, as [column][row]; NaN is missing. */
+  public double[][] inDataUnits(Block block) {
+    double[][] values = new double[recorded.length][];
+    Arrays.setAll(
+        values,
+        j -> Arrays.stream(block.numbers()[j], 0, block.rows()).map(unscaling(j)).toArray());
+    for (MissingPattern pattern : block.patterns()) {
+      for (int j : pattern.missing()) {
+        Arrays.fill(values[j], pattern.from(), pattern.to(), Double.NaN);
+      }
+    }
+    for (int j = 0, level = nominalColumns.length; j < values.length; j++) {
+      double[] points = recorded[j].declaration().numbers(ColumnWord.POINT);
+      int[] places = points.length == 0 ? new int[0] : block.levels()[level++];
+      for (int i = 0; i < Math.min(places.length, block.rows()); i++) {
+        values[j][i] =
+            places[i] == 0 ? values[j][i] : places[i] > 0 ? points[places[i] - 1] : Double.NaN;
+      }
+    }
+    return values;
+  }
+
+  private DoubleUnaryOperator unscaling(int column) {
+    ColumnDeclaration declared = recorded[column].declaration();
+    BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
+    return declared.has(ColumnWord.POWER)
+        ? y -> power.invert(y + origin[column])
+        : y -> y + origin[column];
   }
 
   /**

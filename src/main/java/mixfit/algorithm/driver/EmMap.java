@@ -77,7 +77,8 @@ public final class EmMap {
   }
 
   /** Takes the E-step under any assignment rule. */
-  public Iterate eStep(Mixture mixture, AssignmentRule rule) {
+  public Iterate eStep(Mixture start, AssignmentRule rule) {
+    Mixture mixture = model.adopt(start);
     return iterate(mixture, statistics(mixture, rule));
   }
 

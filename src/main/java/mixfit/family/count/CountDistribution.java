@@ -1,6 +1,5 @@
 package mixfit.family.count;
 
-import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.data.SideColumn;
 import mixfit.family.independent.ColumnDistribution;
@@ -85,22 +84,39 @@ final class CountDistribution implements ColumnDistribution {
     double[] upper = block.side(SideColumn.Kind.UPPER_BOUND, column);
     double[] from = block.side(SideColumn.Kind.TRUNCATION, column);
     double recorded = from == null ? 0 : logProbability(theta, from[0], Double.POSITIVE_INFINITY);
-    double[] known = new double[CACHED];
-    Arrays.fill(known, Double.NaN);
+    double[] table = table(theta, values, block.rows());
     for (int i = 0; i < block.rows(); i++) {
       int slot = (int) values[i];
-      boolean cached = slot == values[i] && slot < CACHED;
       if (lower != null && upper != null && !Double.isNaN(lower[i])) {
         out[i] = logProbability(theta, lower[i], upper[i]);
       } else {
         out[i] =
-            cached && !Double.isNaN(known[slot]) ? known[slot] : logProbability(theta, values[i]);
-        if (cached) {
-          known[slot] = out[i];
-        }
+            slot == values[i] && slot < table.length
+                ? table[slot]
+                : logProbability(theta, values[i]);
       }
       out[i] -= recorded;
     }
+  }
+
+  /**
+   * Returns ln P(x) for a block's small values, by P(x + 1) / P(x) = μ (x + r) / (x + 1)(μ + r).
+   */
+  private static double[] table(double[] theta, double[] values, int rows) {
+    int max = 0;
+    for (int i = 0; i < rows; i++) {
+      max = Math.max(max, (int) values[i]);
+    }
+    double[] table = new double[Math.min(max, CACHED) + 1];
+    double mean = theta[0];
+    table[0] = theta.length == 1 ? -mean : -theta[1] * Math.log1p(mean / theta[1]);
+    for (int x = 0; x + 1 < table.length; x++) {
+      table[x + 1] =
+          table[x]
+              + Math.log(
+                  mean / (x + 1) * (theta.length == 1 ? 1 : (x + theta[1]) / (mean + theta[1])));
+    }
+    return table;
   }
 
   @Override

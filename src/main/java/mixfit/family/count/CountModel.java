@@ -23,6 +23,7 @@ final class CountModel implements ColumnModel {
   private static final double SETTLED = 1e-9;
 
   private final boolean dispersed;
+  private final int steps;
   private final double scale;
   private final int values;
   private final double floor;
@@ -31,6 +32,7 @@ final class CountModel implements ColumnModel {
 
   CountModel(boolean dispersed, double mean, double max, ColumnDeclaration declaration) {
     this.dispersed = dispersed;
+    steps = MAX_STEPS;
     scale = mean > 0 ? mean : 1;
     values = dispersed ? (int) Math.max(0, max) + 1 : 0;
     floor = declaration.number(ColumnWord.FLOOR);
@@ -39,6 +41,21 @@ final class CountModel implements ColumnModel {
         declaration.has(ColumnWord.FROM)
             ? declaration.number(ColumnWord.FROM)
             : declaration.has(ColumnWord.POINT) ? 1 : 0;
+  }
+
+  private CountModel(CountModel whole) {
+    dispersed = whole.dispersed;
+    scale = whole.scale;
+    values = whole.values;
+    floor = whole.floor;
+    ceiling = whole.ceiling;
+    from = whole.from;
+    steps = 1;
+  }
+
+  @Override
+  public ColumnModel withPartialMStep() {
+    return new CountModel(this);
   }
 
   @Override
@@ -104,11 +121,17 @@ final class CountModel implements ColumnModel {
           + statistics[CountDistribution.SUM] * Math.log(theta[0])
           - exact(statistics) * theta[0];
     }
-    for (int x = 0; x < values; x++) {
-      double weight = statistics[CountDistribution.TABLE + x];
-      sum += weight == 0 ? 0 : weight * CountDistribution.logProbability(theta, x);
+    // Without Σ w ln x!, which no parameter changes. Γ(x + r) / Γ(r) is the product of r + k, k <
+    // x.
+    double above = 0;
+    for (int k = values - 2; k > 0; k--) {
+      above += statistics[CountDistribution.TABLE + k + 1];
+      sum += above == 0 ? 0 : above * Math.log1p(k / theta[1]);
     }
-    return sum;
+    double total = statistics[CountDistribution.SUM];
+    return sum
+        + total * Math.log(theta[0])
+        - (total + exact(statistics) * theta[1]) * Math.log1p(theta[0] / theta[1]);
   }
 
   @Override
@@ -172,10 +195,10 @@ final class CountModel implements ColumnModel {
     }
     double[] theta = previous;
     double best = objective(theta, statistics);
-    for (int step = 0; step < MAX_STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       double[] move = newtonStep(theta, statistics);
       double value = objective(moved(theta, move), statistics);
-      while (!(value >= best) && Vectors.norm(move) > SETTLED) {
+      while (!(value >= best) && Vectors.norm(move) > DIFFERENCE) {
         move = Vectors.scaled(0.25, move);
         value = objective(moved(theta, move), statistics);
       }
@@ -183,6 +206,9 @@ final class CountModel implements ColumnModel {
         break;
       }
       theta = moved(theta, move);
+      if (value - best < SETTLED) {
+        break;
+      }
       best = value;
     }
     return theta;

@@ -1,13 +1,16 @@
 package mixfit.family.gaussian;
 
-import mixfit.data.ColumnWord;
-import java.util.Set;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnWord;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.math.Matrices;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
@@ -21,6 +24,7 @@ import mixfit.mixture.Support;
 import mixfit.settings.Covariance;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.warning.Words;
 
 /** The multivariate Gaussian family, under the fourteen structures of Celeux and Govaert (1995). */
 public final class Gaussian implements FamilyDefinition {
@@ -32,8 +36,19 @@ public final class Gaussian implements FamilyDefinition {
   public static final ParameterType VARIANCES =
       new ParameterType("variances", ParameterType.Shape.PER_COLUMN, "a variance");
 
+  /** The diagonal of Ψ in Σ = ΛΛ′ + Ψ. */
+  public static final ParameterType UNIQUENESSES =
+      new ParameterType("uniquenesses", ParameterType.Shape.PER_COLUMN, "a uniqueness");
+
+  /** Λ, a row for each latent factor. */
+  public static final ParameterType LOADINGS =
+      new ParameterType("loadings", ParameterType.Shape.ROWS, null);
+
   /** Beyond this many columns JSON holds only the diagonal of a diagonal Σ. */
   public static final int WIDEST_MATRIX = 200;
+
+  /** The greatest number of latent factors that is tried unasked. */
+  private static final int MAX_FACTORS = 8;
 
   static final ParameterType MEAN =
       new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, null);
@@ -53,19 +68,32 @@ public final class Gaussian implements FamilyDefinition {
     return new ColumnRules(Support.REAL, true, true, null);
   }
 
-  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.POWER, ColumnWord.UNIT, ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.CENSORED_BY, ColumnWord.FROM); }
+  @Override
+  public Set<ColumnWord> honours() {
+    return Set.of(
+        ColumnWord.POWER,
+        ColumnWord.UNIT,
+        ColumnWord.FLOOR,
+        ColumnWord.CEILING,
+        ColumnWord.CENSORED_BY,
+        ColumnWord.FROM);
+  }
 
-@Override public List<Specification> specifications() {
+  @Override
+  public List<Specification> specifications() {
     return Stream.of(Covariance.values())
-        .filter(model -> model != Covariance.AUTO)
+        .filter(CovarianceStructure::spells)
         .<Specification>map(CovarianceStructure::of)
         .toList();
   }
 
   /** In one column the structures differ only in whether the variances are equal. */
   @Override
-  public List<Specification> candidates(Settings settings, int dimension) {
+  public List<Specification> candidates(Settings settings, int dimension, long rows) {
     Covariance asked = settings.get(Options.COVARIANCE);
+    if (isFactor(asked)) {
+      return factorStructures(asked == Covariance.FACTOR_SHARED, settings, dimension);
+    }
     if (asked != Covariance.AUTO) {
       return List.of(CovarianceStructure.of(asked));
     }
@@ -74,24 +102,54 @@ public final class Gaussian implements FamilyDefinition {
         : specifications();
   }
 
+  private static boolean isFactor(Covariance model) {
+    return model == Covariance.FACTOR_SHARED || model == Covariance.FACTOR_FREE;
+  }
+
+  /** Returns the structure with the number of factors asked for, or else with 1, 2, 4 and so on. */
+  public static List<Specification> factorStructures(
+      boolean shared, Settings settings, int dimension) {
+    int max = FactorStructure.maxFactors(dimension);
+    int least = settings.find(Options.FACTORS).orElse(1);
+    if (least > max) {
+      throw Words.refusal(
+          "%s can identify at most %s, not %d: ask for fewer, or choose another covariance.",
+          Words.count(dimension, "numeric column"), Words.count(max, "latent factor"), least);
+    }
+    return (settings.find(Options.FACTORS).isPresent()
+            ? IntStream.of(least)
+            : IntStream.iterate(1, q -> q <= Math.min(max, MAX_FACTORS), q -> 2 * q))
+        .<Specification>mapToObj(q -> new FactorStructure(shared, q))
+        .toList();
+  }
+
   @Override
-  public Specification specificationOf(Factor factor, Settings settings) {
-    Covariance asked = settings.get(Options.COVARIANCE);
+  public Specification specificationOf(Factor factor, Covariance named) {
+    if (factor instanceof AnalyserFactor analysers) {
+      return new FactorStructure(
+          named == Covariance.FACTOR_SHARED, analysers.covariance(0).factors());
+    }
     boolean diagonal =
         ((GaussianFactor) factor).covariance(0).isDiagonal() && factor.dimension() > 1;
     return CovarianceStructure.of(
-        asked != Covariance.AUTO ? asked : diagonal ? Covariance.VVI : Covariance.VVV);
+        CovarianceStructure.spells(named) ? named : diagonal ? Covariance.VVI : Covariance.VVV);
   }
 
   @Override
   public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
     return new GaussianFamily(
-        data, specifications.stream().anyMatch(it -> !((CovarianceStructure) it).isDiagonal()));
+        data,
+        specifications.stream().anyMatch(it -> it instanceof CovarianceStructure && it.isJoint()));
   }
 
   @Override
   public List<List<ParameterType>> parameterTypes() {
-    return List.of(List.of(MEAN), List.of(COVARIANCE, VARIANCES));
+    return List.of(List.of(MEAN), List.of(COVARIANCE, VARIANCES, UNIQUENESSES));
+  }
+
+  @Override
+  public List<ParameterType> optionalTypes() {
+    return List.of(LOADINGS);
   }
 
   @Override
@@ -108,6 +166,15 @@ public final class Gaussian implements FamilyDefinition {
 
   @Override
   public Factor factor(List<FactorParameters> components) {
+    if (components.stream()
+        .allMatch(it -> it.find(LOADINGS.name()) != null && it.find(UNIQUENESSES.name()) != null)) {
+      return new AnalyserFactor(
+          components.stream().map(FactorParameters::mean).toArray(double[][]::new),
+          components.stream()
+              .map(it -> new FactorCovariance(it.get(LOADINGS), it.get(UNIQUENESSES)[0]))
+              .toArray(FactorCovariance[]::new),
+          new double[0]);
+    }
     boolean diagonal = components.stream().allMatch(Gaussian::isDiagonal);
     return new GaussianFactor(
         components.stream().map(FactorParameters::mean).toArray(double[][]::new),
@@ -123,7 +190,7 @@ public final class Gaussian implements FamilyDefinition {
         }
       }
     }
-    return true;
+    return component.find(LOADINGS.name()) == null;
   }
 
   private CovarianceMatrix matrix(FactorParameters component, boolean diagonal) {
@@ -146,6 +213,13 @@ public final class Gaussian implements FamilyDefinition {
     if (matrix != null) {
       return matrix[j][k];
     }
-    return j == k ? component.get(VARIANCES)[0][j] : 0;
+    double[][] loadings = component.find(LOADINGS.name());
+    double common =
+        loadings == null ? 0 : Arrays.stream(loadings).mapToDouble(it -> it[j] * it[k]).sum();
+    return j != k
+        ? common
+        : common
+            + component
+                .get(component.find(VARIANCES.name()) == null ? UNIQUENESSES : VARIANCES)[0][j];
   }
 }

@@ -2,6 +2,7 @@ package mixfit.family.gaussian;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.math.Matrices;
@@ -12,7 +13,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** Gaussian components. Those that share a covariance hold the same {@link CovarianceMatrix}. */
-public final class GaussianFactor implements Factor {
+public final class GaussianFactor implements NormalFactor {
   static final double LOG_TWO_PI = Math.log(2 * Math.PI);
   private static final long serialVersionUID = 1L;
 
@@ -21,16 +22,19 @@ public final class GaussianFactor implements Factor {
 
   private final double[] rounding;
 
-/** Makes components of exact values. */
-public GaussianFactor(double[][] means, CovarianceMatrix[] covariances) { this(means, covariances, new double[0]); }
+  /** Makes components of exact values. */
+  public GaussianFactor(double[][] means, CovarianceMatrix[] covariances) {
+    this(means, covariances, new double[0]);
+  }
 
-/**
- * Makes components of rounded values. By Jensen's inequality a cell's probability is at least its
- * volume times N(x; μ, Σ) exp(−½ tr(Σ⁻¹H)), and that product of the last two is the density here.
- *
- * @param rounding H = h² / 12 for each column's unit h; empty for exact values
- */
-public GaussianFactor(double[][] means, CovarianceMatrix[] covariances, double[] rounding) { this.rounding = rounding;
+  /**
+   * Makes components of rounded values. By Jensen's inequality a cell's probability is at least its
+   * volume times N(x; μ, Σ) exp(−½ tr(Σ⁻¹H)), and that product of the last two is the density here.
+   *
+   * @param rounding H = h² / 12 for each column's unit h; empty for exact values
+   */
+  public GaussianFactor(double[][] means, CovarianceMatrix[] covariances, double[] rounding) {
+    this.rounding = rounding;
     this.means = means;
     this.covariances = covariances;
   }
@@ -106,28 +110,70 @@ public GaussianFactor(double[][] means, CovarianceMatrix[] covariances, double[]
   public Factor select(int[] factor) {
     return new GaussianFactor(
         Arrays.stream(factor).mapToObj(g -> means[g]).toArray(double[][]::new),
-        Arrays.stream(factor).mapToObj(g -> covariances[g]).toArray(CovarianceMatrix[]::new), rounding);
+        Arrays.stream(factor).mapToObj(g -> covariances[g]).toArray(CovarianceMatrix[]::new),
+        rounding);
   }
 
   /** Returns H, which is empty for exact values. */
-public double[] rounding() { return rounding; }
+  public double[] rounding() {
+    return rounding;
+  }
 
-/** Returns tr(Σ⁻¹H), what rounding adds to a row's expected squared distance. */
-public double roundingDistance(int component) {
- double sum = 0;
- for (int j = 0; j < rounding.length; j++) { sum += rounding[j] * covariances[component].precision()[covariances[component].isDiagonal() ? j : j * rounding.length + j]; }
- return sum; }
+  /** Returns tr(Σ⁻¹H), what rounding adds to a row's expected squared distance. */
+  public double roundingDistance(int component) {
+    double sum = 0;
+    for (int j = 0; j < rounding.length; j++) {
+      sum +=
+          rounding[j]
+              * covariances[component]
+                  .precision()[covariances[component].isDiagonal() ? j : j * rounding.length + j];
+    }
+    return sum;
+  }
 
-@Override public GaussianFactor unrounded() { return new GaussianFactor(means, covariances); }
+  @Override
+  public GaussianFactor unrounded() {
+    return new GaussianFactor(means, covariances);
+  }
 
-/** Returns the log-density at a component's mean. */
+  @Override
   public double logPeak(int component) {
     return -0.5 * (dimension() * LOG_TWO_PI + covariances[component].logDeterminant());
   }
 
   @Override
-  public double logDensity(int component, double[] row, int[] levels) {
-    return logDensity(component, row) - roundingDistance(component) / 2;
+  public double squaredDistance(int component, double[] row) {
+    return covariances[component].squaredDistance(means[component], row)
+        + roundingDistance(component);
+  }
+
+  @Override
+  public double[] covarianceTimes(int component, double[] vector) {
+    return times(covariances[component].entries(), vector);
+  }
+
+  @Override
+  public double[] precisionTimes(int component, double[] vector) {
+    return times(covariances[component].precision(), vector);
+  }
+
+  private static double[] times(double[] entries, double[] vector) {
+    return entries.length == vector.length
+        ? IntStream.range(0, vector.length).mapToDouble(j -> entries[j] * vector[j]).toArray()
+        : Matrices.apply(entries, vector);
+  }
+
+  @Override
+  public double precision(int component, int column) {
+    return covariances[component].precision(column);
+  }
+
+  @Override
+  public GaussianFactor scaled(double multiple) {
+    return new GaussianFactor(
+        means,
+        Arrays.stream(covariances).map(it -> it.times(multiple)).toArray(CovarianceMatrix[]::new),
+        rounding);
   }
 
   /** Returns ln N(row; μ_g, Σ_g). */
@@ -144,7 +190,33 @@ public double roundingDistance(int component) {
   }
 
   @Override
-  public OnBlock on(Block block) {
-    return new GaussianOnBlock(this, block);
+  public NormalRows rows(int component, Block block, double freedom) {
+    return new GaussianRows(this, component, block, freedom);
+  }
+
+  /** Returns the same components with their covariances as matrices, or only the diagonals. */
+  static GaussianFactor of(NormalFactor source, boolean full) {
+    if (source instanceof GaussianFactor same) {
+      return same;
+    }
+    int dimension = source.dimension();
+    CovarianceMatrix[] matrices = new CovarianceMatrix[source.size()];
+    for (int g = 0; g < matrices.length; g++) {
+      double[] entries = new double[full ? dimension * dimension : dimension];
+      for (int j = 0; j < dimension; j++) {
+        if (full) {
+          double[] axis = new double[dimension];
+          axis[j] = 1;
+          System.arraycopy(source.covarianceTimes(g, axis), 0, entries, j * dimension, dimension);
+        } else {
+          entries[j] = source.variance(g, j);
+        }
+      }
+      matrices[g] =
+          full ? CovarianceMatrix.full(entries, dimension) : CovarianceMatrix.diagonal(entries);
+    }
+    return new GaussianFactor(
+        IntStream.range(0, matrices.length).mapToObj(source::mean).toArray(double[][]::new),
+        matrices);
   }
 }

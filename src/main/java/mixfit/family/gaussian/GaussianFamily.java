@@ -1,33 +1,35 @@
 package mixfit.family.gaussian;
 
-import mixfit.data.ColumnWord;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnWord;
 import mixfit.data.Summary;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
+import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
-import mixfit.mixture.AssignmentRule;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.EStep;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorModel;
 import mixfit.mixture.FactorStatistics;
-import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
 import mixfit.mixture.StatisticsForm;
-import mixfit.mixture.StatisticsLayout;
-import mixfit.mixture.SufficientStatistics;
+import mixfit.settings.Covariance;
 import mixfit.settings.Prior;
 
 /** The Gaussian family, scaled to a data set's covariance S. */
 final class GaussianFamily implements ComponentFamily {
+  /** What the target of shrinkage counts for in each component, in rows. */
+  private static final double SHRINKAGE = Double.parseDouble(System.getProperty("k", "2"));
+
   /** S counts as singular where the other columns explain all but this fraction of one. */
   private static final double SINGULAR = 1e-10;
 
@@ -45,6 +47,7 @@ final class GaussianFamily implements ComponentFamily {
   private final GaussianColumns columns;
   private final CovarianceMatrix variances;
   private final CovarianceMatrix covariance;
+  private final CovarianceMatrix target;
 
   /**
    * Measures the data.
@@ -55,23 +58,65 @@ final class GaussianFamily implements ComponentFamily {
     this.full = full;
     Summary summary = data.summary();
     means = summary.means();
-    
+
     double[] diagonal = new double[summary.dimension()];
     // A start file can ask for a constant column, which has no scale of its own.
     Arrays.setAll(diagonal, j -> summary.variance(j) > 0 ? summary.variance(j) : 1);
     variances = CovarianceMatrix.diagonal(diagonal);
-columns = new GaussianColumns(diagonal, data.units(), summary.hasMissingCells(), data.recorded().stream().anyMatch(it -> it.declaration().has(ColumnWord.FROM)));
+    columns =
+        new GaussianColumns(
+            diagonal,
+            data.units(),
+            summary.hasMissingCells(),
+            data.recorded().stream().anyMatch(it -> it.declaration().has(ColumnWord.FROM)));
     boolean needed = full || diagonal.length <= MAX_DETERMINANT_ORDER;
     covariance = needed && summary.rows() > diagonal.length ? measure(data) : variances;
+    target = covariance;
+  }
+
+  private GaussianFamily(GaussianFamily original, CovarianceMatrix target) {
+    means = original.means;
+    full = original.full;
+    columns = original.columns;
+    variances = original.variances;
+    covariance = original.covariance;
+    this.target = target;
+  }
+
+  @Override
+  public ComponentFamily shrunkTowards(FactorStatistics partition) {
+    double[] pooled =
+        pooled(
+            IntStream.range(0, partition.size())
+                .mapToObj(g -> Moments.scatter(partition, g, Moments.mean(partition, g)))
+                .toArray(double[][]::new),
+            partition.total());
+    double[] rounding = columns.rounding();
+    for (int j = 0; j < rounding.length; j++) {
+      pooled[full ? j * means.length + j : j] += rounding[j];
+    }
+    return new GaussianFamily(this, spread(pooled));
+  }
+
+  private CovarianceMatrix spread(double[] entries) {
+    try {
+      return full
+          ? CovarianceMatrix.full(entries, means.length)
+          : CovarianceMatrix.diagonal(entries);
+    } catch (CollapseException lostToRounding) {
+      return full ? CovarianceMatrix.full(variances.matrix(), means.length) : variances;
+    }
+  }
+
+  @Override
+  public Factor forStart(Factor fit) {
+    return GaussianFactor.of(NormalBased.of(fit), full);
   }
 
   /** Returns S, or its diagonal where it is singular. */
   private CovarianceMatrix measure(ColumnData data) {
     int dimension = means.length;
-    Mixture one = Mixture.of(new double[] {1}, marginal(1), null);
-    StatisticsLayout layout = new StatisticsLayout(one, List.of(columns.form(Moments.FULL)));
-    double[] sums = data.sum(new EStep(one, AssignmentRule.SOFT, layout));
-    FactorStatistics statistics = new SufficientStatistics(one, layout, sums).of(0);
+    FactorStatistics statistics = EStep.ofOne(data, marginal(1), columns.form(Moments.FULL)).of(0);
     try {
       double[] matrix =
           Vectors.scaled(1 / statistics.get(0, 0), Moments.scatter(statistics, 0, means));
@@ -90,17 +135,38 @@ columns = new GaussianColumns(diagonal, data.units(), summary.hasMissingCells(),
   @Override
   public FactorModel model(
       Specification specification, Regularisation regularisation, int components) {
+    double[] rounding = regularisation.rounded() ? columns.rounding() : new double[0];
+    if (specification instanceof FactorStructure structure) {
+      // A uniqueness is about a column's variance given the others.
+      CovariancePrior prior =
+          regularisation.prior() == Prior.AUTO
+              ? shrinkage(j -> 1 / target.precision(j), means.length)
+              : prior(CovarianceStructure.of(Covariance.VVI), regularisation, components);
+      return new AnalyserModel(structure, prior, columns, rounding);
+    }
     CovarianceStructure structure = (CovarianceStructure) specification;
-    CovariancePrior prior =
-        regularisation.isNone()
-            ? CovariancePrior.NONE
-            : prior(structure, regularisation, components);
-    return new GaussianModel(structure, prior, columns, regularisation.rounded() ? columns.rounding() : new double[0], false);
+    return new GaussianModel(
+        structure, prior(structure, regularisation, components), columns, rounding, false);
+  }
+
+  private static CovariancePrior shrinkage(IntToDoubleFunction entry, int entries) {
+    return new CovariancePrior(
+        SHRINKAGE,
+        IntStream.range(0, entries).mapToDouble(e -> SHRINKAGE * entry.applyAsDouble(e)).toArray(),
+        Double.NaN);
   }
 
   private CovariancePrior prior(
       CovarianceStructure structure, Regularisation regularisation, int components) {
     int dimension = means.length;
+    if (regularisation.isNone()) {
+      return CovariancePrior.NONE;
+    }
+    if (regularisation.prior() == Prior.AUTO) {
+      return structure.isDiagonal()
+          ? shrinkage(j -> target.get(j, j), dimension)
+          : shrinkage(e -> target.get(e / dimension, e % dimension), dimension * dimension);
+    }
     double freedom = dimension + 2;
     CovarianceMatrix scale = structure.isDiagonal() ? variances : covariance;
     double logSigma0 = regularisation.logSigma0(scale.logDeterminant(), components);
@@ -154,13 +220,7 @@ columns = new GaussianColumns(diagonal, data.units(), summary.hasMissingCells(),
     CovarianceMatrix[] spreads = new CovarianceMatrix[components];
     for (int g = 0; g < components; g++) {
       Vectors.addScaled(scatters[g], borrowed, pooled);
-      double[] entries = Vectors.scaled(1 / (statistics.get(g, 0) + borrowed), scatters[g]);
-      try {
-        spreads[g] =
-            full ? CovarianceMatrix.full(entries, dimension) : CovarianceMatrix.diagonal(entries);
-      } catch (CollapseException lostToRounding) {
-        spreads[g] = full ? CovarianceMatrix.full(variances.matrix(), dimension) : variances;
-      }
+      spreads[g] = spread(Vectors.scaled(1 / (statistics.get(g, 0) + borrowed), scatters[g]));
     }
     return new GaussianFactor(centres, spreads);
   }

@@ -59,7 +59,12 @@ final class GaussianModel implements FactorModel {
 
   @Override
   public OptionalDouble logSigma0() {
-    return prior.isNone() ? OptionalDouble.empty() : OptionalDouble.of(prior.logSigma0());
+    return prior.findLogSigma0();
+  }
+
+  @Override
+  public Factor adopt(Factor start) {
+    return GaussianFactor.of(NormalBased.of(start), !structure.isDiagonal());
   }
 
   @Override
@@ -173,27 +178,9 @@ final class GaussianModel implements FactorModel {
     return new GaussianModel(structure, prior, columns, rounding, true);
   }
 
-  /**
-   * By Poisson's summation, a density summed over a lattice of step h exceeds 1 / h by a fraction
-   * of up to 2 exp(−2π²σ² / h²), where σ² is a column's variance. That may add less than 1 to the
-   * log-likelihood of a component's rows. Given the other columns, a variance below half of h² / 12
-   * comes only from ties among the columns.
-   */
   @Override
   public boolean isResolved(Factor factor, FactorStatistics statistics) {
-    double[] units = columns.units();
-    for (int g = 0; rounding.length == 0 && g < factor.size(); g++) {
-      CovarianceMatrix covariance = ((GaussianFactor) factor).covariance(g);
-      double needed = Math.log(2 * Math.max(1, statistics.count(g))) / (2 * Math.PI * Math.PI);
-      for (int j = 0; j < units.length; j++) {
-        double square = units[j] * units[j];
-        if (square > 0
-            && (covariance.get(j, j) < needed * square || square * covariance.precision(j) > 24)) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return rounding.length > 0 || columns.isResolved((NormalFactor) factor, statistics);
   }
 
   @Override

@@ -103,7 +103,9 @@ public final class CovarianceChoice {
     List<Covariance> models =
         Arrays.stream(Covariance.values())
             .filter(
-                model -> model != Covariance.AUTO && (asked == Covariance.AUTO || model == asked))
+                model ->
+                    CovarianceStructure.spells(model)
+                        && (asked == Covariance.AUTO || model == asked))
             .sorted(Comparator.comparing(model -> !CovarianceStructure.of(model).isShared()))
             .toList();
     for (Covariance model : models) {

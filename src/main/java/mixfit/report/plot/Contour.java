@@ -35,7 +35,7 @@ enum Contour {
       return Series.of(List.of(own.get()), point -> point[0], point -> point[1]);
     }
     double[] mean = component.mean();
-    double radius = Math.sqrt(-2 * Math.log1p(-probability));
+    double radius = Math.sqrt(across.factor().family().squaredRadius(across.factor(), probability));
     double phase = Math.acos(Math.max(-1, Math.min(1, component.correlation(x, y))));
     Series ellipse = new Series();
     for (int i = 0; i <= SEGMENTS; i++) {

@@ -19,6 +19,22 @@ public final class Help {
           + " time, or if you know the shape: VVV is the most flexible, and VVI suits many"
           + " columns.";
 
+  public static final String TAILS =
+      "The tails of the clusters. Student's t keeps outliers and heavy tails from becoming"
+          + " clusters of their own. AUTO tries it beside the Gaussian.";
+
+  public static final String SKEW =
+      "Whether skewed columns may be modelled after a power transformation, such as the"
+          + " logarithm. Choose NONE to keep the components in the data's units.";
+
+  public static final String FACTORS =
+      "The number of latent factors of FACTOR_SHARED and FACTOR_FREE. If it is left out,"
+          + " 1, 2, 4 and 8 are tried.";
+
+  public static final String MERGE =
+      "Joins the components into this many clusters, the most overlapping first, for groups"
+          + " that are curved or skewed. The other numbers of clusters then count components.";
+
   public static final String ALGORITHM =
       "How the model is estimated. EM suits most data. CEM is quick for well-separated"
           + " clusters, the stochastic algorithms can leave a poor start, and VB empties the"

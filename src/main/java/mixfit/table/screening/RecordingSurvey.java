@@ -1,6 +1,7 @@
 package mixfit.table.screening;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,9 @@ final class RecordingSurvey {
    * their columns' units instead.
    */
   private static final double MAX_COST = 60;
+
+  /** A preference for round numbers seldom gives one value more than this fraction of the rows. */
+  private static final double HEAP = 0.15;
 
   private final boolean crowded;
   private final Survey survey;
@@ -133,6 +137,37 @@ final class RecordingSurvey {
       columns.set(j, new RecordedColumn(declaration, columns.get(j).unit()));
     }
     return columns;
+  }
+
+  List<ColumnEvidence> evidence() {
+    return IntStream.range(0, numeric.size())
+        .mapToObj(
+            j -> {
+              ColumnDeclaration apparent =
+                  isTwoValued(j)
+                      ? ColumnDeclaration.NONE.with(ColumnWord.NOMINAL)
+                      : crowded || isHeaped(j) ? ColumnDeclaration.NONE : piles(j);
+              return new ColumnEvidence(
+                  numeric.get(j).name(),
+                  declared.get(j),
+                  signs.get(j).codes().with(apparent),
+                  signs.get(j).rest(),
+                  numeric.get(j).min());
+            })
+        .toList();
+  }
+
+  /** Tells whether a column's only piles are small ones on round values amid the others. */
+  private boolean isHeaped(int j) {
+    ValueCounts rest = signs.get(j).rest();
+    ColumnDeclaration piles = piles(j);
+    double[] points = piles.numbers(ColumnWord.POINT);
+    return piles.words().equals(List.of(ColumnWord.POINT))
+        && signs.get(j).piled() < HEAP * points.length
+        && Arrays.stream(points)
+            .allMatch(
+                point ->
+                    point != 0 && point > rest.value(0) && point < rest.value(rest.size() - 1));
   }
 
   List<Warning> warnings() {

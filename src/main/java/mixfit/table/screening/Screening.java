@@ -224,6 +224,11 @@ public final class Screening {
     return warnings;
   }
 
+  /** Returns the number of rows that were screened. */
+  public int rows() {
+    return table.rows();
+  }
+
   /** Returns the columns that the fit uses. */
   public Schema schema() {
     return schema;
@@ -246,6 +251,11 @@ public final class Screening {
    */
   public Declarations declarations() {
     return declarations;
+  }
+
+  /** Returns what the values of each numeric column show. */
+  public List<ColumnEvidence> evidence() {
+    return recording == null ? List.of() : recording.evidence();
   }
 
   /** Returns what was set aside or left out, and what else the analyst should know of the data. */

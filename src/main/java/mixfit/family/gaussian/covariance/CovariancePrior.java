@@ -1,5 +1,6 @@
 package mixfit.family.gaussian.covariance;
 
+import java.util.OptionalDouble;
 import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 
@@ -7,7 +8,7 @@ import mixfit.math.Vectors;
  * The penalty {@code -(count ln|C| + tr(scatter / C)) / 2} on each component's covariance C.
  *
  * @param scatter a diagonal for a diagonal model, otherwise a whole matrix; empty with no prior
- * @param logSigma0 of the prior SIGMA0 that has this scatter
+ * @param logSigma0 of the prior SIGMA0 that has this scatter; NaN if none has
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record CovariancePrior(double count, double[] scatter, double logSigma0) {
@@ -15,6 +16,11 @@ public record CovariancePrior(double count, double[] scatter, double logSigma0) 
 
   public boolean isNone() {
     return count == 0;
+  }
+
+  /** Returns ln σ0, if some σ0 gives this prior. */
+  public OptionalDouble findLogSigma0() {
+    return Double.isNaN(logSigma0) ? OptionalDouble.empty() : OptionalDouble.of(logSigma0);
   }
 
   /** Adds the prior's scatter to a component's, and returns it. */

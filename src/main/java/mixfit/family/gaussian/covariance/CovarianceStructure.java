@@ -40,7 +40,12 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) implem
     }
   }
 
-  /** Reads a model other than AUTO. */
+  /** Returns whether a model is one of the fourteen that have three letters. */
+  public static boolean spells(Covariance covariance) {
+    return covariance.name().length() == 3;
+  }
+
+  /** Reads one of those. */
   public static CovarianceStructure of(Covariance covariance) {
     String letters = covariance.name();
     return new CovarianceStructure(

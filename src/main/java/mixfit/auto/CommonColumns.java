@@ -1,0 +1,101 @@
+package mixfit.auto;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.math.Vectors;
+import mixfit.mixture.Mixture;
+import mixfit.table.screening.ColumnEvidence;
+
+/** Makes the columns that carry no grouping common to all the components. */
+final class CommonColumns {
+  private static final int MAX_ROUNDS = 3;
+
+  private CommonColumns() {}
+
+  /** Returns the best of a representation and its rivals with common columns. */
+  static Representation improve(Representation all, Trials trials, List<ColumnEvidence> columns) {
+    List<String> open =
+        columns.stream()
+            .filter(
+                it ->
+                    it.declared().words().stream()
+                            .noneMatch(word -> word.isKind() || word == ColumnWord.FROM)
+                        && all.inferred().of(it.name()).kind() == ColumnWord.NUMBER)
+            .map(ColumnEvidence::name)
+            .filter(all.schema().numericNames()::contains)
+            .toList();
+    Set<List<String>> tried = new HashSet<>(List.of(List.of(), all.schema().numericNames()));
+    Representation best = all;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      Representation earlier = best;
+      // Where other columns drown the groups, a fit that loses to one component may still show
+      // them.
+      Optional<List<String>> idle =
+          earlier.shortlist().leaders().stream()
+              .filter(fit -> fit.mixture().size() > 1)
+              .findFirst()
+              .map(fit -> idle(earlier, fit.mixture(), open))
+              .filter(tried::add);
+      if (idle.isEmpty()) {
+        break;
+      }
+      best =
+          best.or(
+              trials
+                  .of(
+                      all.inferred()
+                          .with(idle.get(), ColumnDeclaration.NONE.with(ColumnWord.COMMON)))
+                  .map(it -> Trials.search(it, earlier)));
+    }
+    return best;
+  }
+
+  private static List<String> idle(Representation representation, Mixture fit, List<String> open) {
+    double[][] numbers = representation.numbers();
+    double[] weights = representation.weights();
+    double[][] responsibilities = representation.responsibilities(fit);
+    List<String> names = representation.schema().numericNames();
+    return open.stream()
+        .filter(name -> !separates(numbers[names.indexOf(name)], weights, responsibilities))
+        .toList();
+  }
+
+  /** Returns whether BIC gives a column the components' own means, or their variances too. */
+  private static boolean separates(double[] values, double[] weights, double[][] responsibilities) {
+    int[] rows = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+    double[] counts = new double[responsibilities.length];
+    double[] means = new double[counts.length];
+    double[] squares = new double[counts.length];
+    for (int g = 0; g < counts.length; g++) {
+      for (int i : rows) {
+        counts[g] += responsibilities[g][i] * weights[i];
+        means[g] += responsibilities[g][i] * weights[i] * values[i];
+      }
+      means[g] /= Math.max(counts[g], Double.MIN_NORMAL);
+      for (int i : rows) {
+        squares[g] += responsibilities[g][i] * weights[i] * Math.pow(values[i] - means[g], 2);
+      }
+    }
+    double total = Vectors.sum(counts);
+    double mean = Vectors.dot(counts, means) / total;
+    double within = Vectors.sum(squares) / total;
+    double variance =
+        within
+            + IntStream.range(0, counts.length)
+                    .mapToDouble(g -> counts[g] * Math.pow(means[g] - mean, 2))
+                    .sum()
+                / total;
+    double price = (counts.length - 1) * Math.log(total);
+    return total * Math.log(variance / within) > price
+        || IntStream.range(0, counts.length)
+                .mapToDouble(
+                    g -> counts[g] * Math.log(variance * (counts[g] + 1) / (squares[g] + within)))
+                .sum()
+            > 2 * price;
+  }
+}

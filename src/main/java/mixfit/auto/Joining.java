@@ -1,0 +1,85 @@
+package mixfit.auto;
+
+import java.util.List;
+import mixfit.mixture.Mixture;
+import mixfit.select.EntropyMerging;
+import mixfit.select.Shortlist;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+
+/**
+ * When components are joined unasked. If the mixture is of the right kind, each component is a
+ * group, however they overlap. If it is not, BIC spends components on the groups' shapes, and those
+ * that overlap are parts of one group.
+ *
+ * @param clusters the number that the analyst asked for, or 0
+ * @param approximate whether the mixture is of the wrong kind
+ */
+public record Joining(int clusters, boolean approximate) {
+  public static final Joining NEVER = new Joining(0, false);
+
+  /** The overlap of two equal Gaussians 3.5 deviations apart, which share 4% of their rows. */
+  private static final double MIN_OVERLAP = 0.15;
+
+  /**
+   * The deviance that a parameter of needless components gains by chance is about 2. This much
+   * shows that there is no true number of them, as in the slope heuristic (Birgé and Massart 2007).
+   */
+  private static final double MAX_SLOPE = 3.5;
+
+  private static final int LOOK_AHEAD = 2;
+
+  static Joining of(Shortlist shortlist, Settings settings) {
+    if (settings.find(Options.MERGE).isPresent() || shortlist.fits().isEmpty()) {
+      return NEVER;
+    }
+    Shortlist.Fit best = shortlist.fits().get(0);
+    int components = best.mixture().size();
+    return new Joining(
+        Math.max(0, settings.get(Options.CLUSTERS)),
+        shortlist.fits().stream()
+            .filter(
+                fit ->
+                    fit.specification().equals(best.specification())
+                        && fit.mixture().size() > components
+                        && fit.mixture().size() <= components + LOOK_AHEAD)
+            .anyMatch(
+                fit ->
+                    2 * (fit.logLikelihood() - best.logLikelihood())
+                        > MAX_SLOPE * (fit.parameters() - best.parameters())));
+  }
+
+  /**
+   * Returns the best fit's number of components, among those whose overlaps leave the clusters
+   * asked for.
+   */
+  int components(Representation best) {
+    return best.shortlist().leaders().stream()
+        .map(Shortlist.Fit::mixture)
+        .filter(
+            fit ->
+                overlapping(EntropyMerging.RELATIVE.hierarchy(best.rows(), fit), clusters)
+                    == clusters)
+        .mapToInt(Mixture::size)
+        .findFirst()
+        .orElse(clusters);
+  }
+
+  /** Returns whether a fit of this many components may have some joined. */
+  public boolean appliesTo(int components) {
+    return clusters > 0 ? components > clusters : approximate && components > 2;
+  }
+
+  /** Returns where to cut a hierarchy by overlap. The criterion found groups, so two stay. */
+  public int cut(List<EntropyMerging.Step> steps, int min) {
+    return clusters > 0 ? clusters : overlapping(steps, Math.max(2, min));
+  }
+
+  private static int overlapping(List<EntropyMerging.Step> steps, int min) {
+    return Math.max(
+        min,
+        steps.size()
+            + 1
+            - (int) steps.stream().takeWhile(step -> step.overlap() >= MIN_OVERLAP).count());
+  }
+}

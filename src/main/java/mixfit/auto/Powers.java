@@ -1,0 +1,221 @@
+package mixfit.auto;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.family.gaussian.NormalBased;
+import mixfit.family.gaussian.NormalFactor;
+import mixfit.math.BoxCox;
+import mixfit.math.Vectors;
+import mixfit.mixture.Mixture;
+import mixfit.select.Shortlist;
+import mixfit.table.Declarations;
+import mixfit.table.Schema;
+import mixfit.table.screening.ColumnEvidence;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates a power for each positive column together with the mixture, by ECM. */
+final class Powers {
+  private static final int MAX_STEPS = 8;
+  private static final int HALVINGS = 3;
+  private static final int CLIMBERS = 3;
+
+  /** A step must lower the criterion by this much. */
+  private static final double WORTHWHILE = 1;
+
+  private final Trials trials;
+  private final Representation plain;
+  private final List<String> names;
+
+  private Powers(Trials trials, Representation plain, List<String> names) {
+    this.trials = trials;
+    this.plain = plain;
+    this.names = names;
+  }
+
+  /** Returns the better of a representation and its rival with powers. */
+  static Representation improve(Representation plain, Trials trials, List<ColumnEvidence> columns) {
+    List<String> names =
+        columns.stream()
+            .filter(
+                it -> it.isOpen() && suits(it, it.declared().with(plain.inferred().of(it.name()))))
+            .map(ColumnEvidence::name)
+            .filter(plain.schema().numericNames()::contains)
+            .toList();
+    return names.isEmpty() ? plain : plain.or(new Powers(trials, plain, names).estimate());
+  }
+
+  /** Returns a fit with its powers estimated again, on the rows of other trials. */
+  static Representation refine(Representation fitted, Trials trials) {
+    List<String> names =
+        fitted.inferred().names().stream()
+            .filter(
+                name ->
+                    fitted.inferred().of(name).has(ColumnWord.POWER)
+                        && fitted.inferred().of(name).kind() == ColumnWord.NUMBER)
+            .toList();
+    return names.isEmpty()
+        ? fitted
+        : new Powers(trials, fitted, names).climb(Trials.refit(fitted, fitted));
+  }
+
+  /** On a scale of few values, a density after a power says little of the cells' probabilities. */
+  private static boolean suits(ColumnEvidence column, ColumnDeclaration words) {
+    boolean setApart =
+        Arrays.stream(words.numbers(ColumnWord.POINT)).anyMatch(it -> it == column.min())
+            || Arrays.stream(Schema.missingCodes(words)).anyMatch(it -> it == column.min());
+    return words.kind() == ColumnWord.NUMBER
+        && !words.has(ColumnWord.FROM)
+        && !column.values().isScale()
+        && column.values().value(0) > 0
+        && (column.min() > 0 || setApart);
+  }
+
+  /** Begins at the margins' own powers, and at the logarithm, which keeps proportions linear. */
+  private Optional<Representation> estimate() {
+    double[][] undivided = {new double[plain.ids()]};
+    Arrays.fill(undivided[0], 1);
+    double[] marginal = profile(plain, undivided, null);
+    Optional<Representation> searched =
+        Stream.of(marginal, new double[names.size()])
+            .filter(powers -> Arrays.stream(powers).anyMatch(power -> power != 1))
+            .flatMap(powers -> refit(powers, plain).stream())
+            .min(Comparator.comparingDouble(Representation::score))
+            .filter(it -> it.space().estimated() > 0)
+            .map(it -> Trials.search(it, plain));
+    return searched
+        .filter(it -> Double.isFinite(it.score()))
+        .map(
+            found -> {
+              // Which number of components is best depends on the powers, so the runners-up climb
+              // too.
+              Representation climbed =
+                  found.shortlist().leaders().stream()
+                      .limit(CLIMBERS)
+                      .map(fit -> climb(found.with(new Shortlist(List.of(fit)))))
+                      .min(Comparator.comparingDouble(Representation::score))
+                      .orElseThrow();
+              return climbed.score() < found.score() - WORTHWHILE
+                  ? found.or(Optional.of(Trials.search(climbed, climbed)))
+                  : found;
+            });
+  }
+
+  private Optional<Representation> refit(double[] powers, Representation earlier) {
+    Declarations inferred = plain.inferred().without(names, ColumnWord.POWER);
+    for (int k = 0; k < powers.length; k++) {
+      double power = Math.rint(100 * powers[k]) / 100 + 0.0;
+      inferred =
+          power == 1
+              ? inferred
+              : inferred.with(
+                  List.of(names.get(k)), ColumnDeclaration.NONE.with(ColumnWord.POWER, power));
+    }
+    return trials
+        .of(inferred)
+        .map(it -> Trials.refit(it, earlier))
+        .filter(it -> Double.isFinite(it.score()));
+  }
+
+  /** Steps towards the conditional maxima, and halves a step that does not lower the criterion. */
+  private Representation climb(Representation from) {
+    Representation current = from;
+    for (int step = 0; step < MAX_STEPS && Double.isFinite(current.score()); step++) {
+      Representation before = current;
+      Mixture fit = current.best().mixture();
+      double[] powers = names.stream().mapToDouble(name -> power(before, name)).toArray();
+      double[] next = profile(current, current.responsibilities(fit), fit);
+      for (int halving = 0;
+          halving < HALVINGS && current == before && !Arrays.equals(next, powers);
+          halving++) {
+        current = current.or(refit(next, current));
+        Arrays.setAll(next, k -> (next[k] + powers[k]) / 2);
+      }
+      if (current.score() > before.score() - WORTHWHILE) {
+        break;
+      }
+    }
+    return current;
+  }
+
+  private static double power(Representation representation, String name) {
+    ColumnDeclaration words = representation.inferred().of(name);
+    return words.has(ColumnWord.POWER) ? words.number(ColumnWord.POWER) : 1;
+  }
+
+  /** Returns each column's best power, given the responsibilities and any fit's other columns. */
+  private double[] profile(
+      Representation current, double[][] responsibilities, @Nullable Mixture fit) {
+    double[][] numbers = current.numbers();
+    double[] weights = current.weights();
+    double[][] masses =
+        Stream.of(responsibilities)
+            .map(
+                own ->
+                    IntStream.range(0, own.length).mapToDouble(i -> own[i] * weights[i]).toArray())
+            .toArray(double[][]::new);
+    double[][][] predictions =
+        fit == null
+            ? new double[numbers.length][1][weights.length]
+            : predictions(NormalBased.of(fit.factor(0)), numbers, masses);
+    double price = Math.log(Vectors.sum(weights)) / 2;
+    double[] powers = new double[names.size()];
+    current
+        .rows()
+        .forEach(
+            powers.length,
+            k -> {
+              String name = names.get(k);
+              int j = current.schema().numericNames().indexOf(name);
+              double origin = current.schema().origin()[j];
+              BoxCox applied = new BoxCox(power(current, name));
+              double[] values =
+                  Arrays.stream(numbers[j])
+                      .map(
+                          y ->
+                              current.inferred().of(name).has(ColumnWord.POWER)
+                                  ? applied.invert(y + origin)
+                                  : y + origin)
+                      .toArray();
+              powers[k] = new PowerProfile(values, masses, predictions[j]).maximum(price);
+            });
+    return powers;
+  }
+
+  /**
+   * Returns E[y_j | the other columns] − μ_j = z_j − (Σ⁻¹z)_j / (Σ⁻¹)_jj as [j][component][row].
+   */
+  private static double[][][] predictions(
+      NormalFactor normal, double[][] numbers, double[][] masses) {
+    int dimension = normal.dimension();
+    double[][][] predictions = new double[dimension][masses.length][masses[0].length];
+    for (int g = 0; g < masses.length; g++) {
+      int component = g;
+      double[] mean = normal.mean(g);
+      double[] precisions =
+          IntStream.range(0, dimension).mapToDouble(j -> normal.precision(component, j)).toArray();
+      for (int i = 0; i < masses[g].length; i++) {
+        if (masses[g][i] > 0) {
+          int row = i;
+          double[] deviations =
+              IntStream.range(0, dimension)
+                  .mapToDouble(j -> Double.isNaN(numbers[j][row]) ? 0 : numbers[j][row] - mean[j])
+                  .toArray();
+          double[] scores = normal.precisionTimes(g, deviations);
+          for (int j = 0; j < dimension; j++) {
+            double prediction = deviations[j] - scores[j] / precisions[j];
+            // Without correlation, only rounding error is left.
+            predictions[j][g][i] =
+                Math.abs(prediction) > 1e-12 * Math.abs(deviations[j]) ? prediction : 0;
+          }
+        }
+      }
+    }
+    return predictions;
+  }
+}

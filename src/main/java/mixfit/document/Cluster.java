@@ -1,0 +1,16 @@
+package mixfit.document;
+
+import java.util.List;
+
+/**
+ * What the analyst sees as one group: a component, or several that were joined.
+ *
+ * @param components their places among the model's components, from 0
+ * @param mean of its rows in each attribute, in the data's units; each row counts by its
+ *     probability
+ * @param deviation their standard deviation
+ * @param certainty the mean probability of the rows that are assigned to it; NaN if none is
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Cluster(
+    double weight, List<Integer> components, double[] mean, double[] deviation, double certainty) {}

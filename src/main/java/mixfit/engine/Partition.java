@@ -1,0 +1,51 @@
+package mixfit.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import mixfit.auto.Joining;
+import mixfit.document.Merge;
+import mixfit.mixture.Mixture;
+import mixfit.select.EntropyMerging;
+import mixfit.select.SearchSpace;
+import mixfit.settings.Options;
+
+/**
+ * Which components make each cluster, the heaviest cluster first.
+ *
+ * @param merges the hierarchy, if any components were to be joined
+ */
+record Partition(List<List<Integer>> clusters, List<Merge> merges) {
+  /** Joins as the option merge says, or else by the rule; otherwise a start's clusters stay. */
+  static Partition of(SearchSpace space, Mixture fit, Joining joining, double entropy) {
+    Optional<Integer> asked = space.settings().find(Options.MERGE);
+    int components = fit.size();
+    if (asked.isEmpty() && !joining.appliesTo(components)) {
+      return new Partition(byWeight(fit.clusterMap().members(components), fit), List.of());
+    }
+    List<EntropyMerging.Step> steps =
+        (asked.isPresent() ? EntropyMerging.ABSOLUTE : EntropyMerging.RELATIVE)
+            .hierarchy(space.data(), fit);
+    int count =
+        asked.orElseGet(() -> joining.cut(steps, space.settings().get(Options.MIN_CLUSTERS)));
+    List<Merge> merges = new ArrayList<>();
+    double left = entropy;
+    for (EntropyMerging.Step step :
+        asked.isPresent() || count < components ? steps : List.<EntropyMerging.Step>of()) {
+      left = Math.max(0, left - step.gain());
+      merges.add(
+          new Merge(
+              step.first(), step.second(), components - 1 - merges.size(), left, step.overlap()));
+    }
+    return new Partition(byWeight(EntropyMerging.cut(steps, components, count), fit), merges);
+  }
+
+  private static List<List<Integer>> byWeight(List<List<Integer>> clusters, Mixture fit) {
+    return clusters.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                members -> -members.stream().mapToDouble(g -> fit.weights()[g]).sum()))
+        .toList();
+  }
+}

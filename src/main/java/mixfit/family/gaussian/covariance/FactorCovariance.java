@@ -1,0 +1,147 @@
+package mixfit.family.gaussian.covariance;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import mixfit.math.Matrices;
+import mixfit.math.Vectors;
+
+/**
+ * One covariance Σ = ΛΛ′ + Ψ, which is never formed. By Woodbury's identity Σ⁻¹ = Ψ⁻¹ − B′ K⁻¹ B,
+ * where B = Λ′Ψ⁻¹ and K = I + BΛ is the precision of a row's latent factors.
+ */
+public final class FactorCovariance implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[][] loadings;
+  private final double[] uniquenesses;
+  private final double[][] scores;
+  private final CovarianceMatrix latentPrecision;
+  private final double logDeterminant;
+
+  /**
+   * Takes Λ as [factor][column], and the diagonal of Ψ.
+   *
+   * @throws CollapseException if they give no covariance
+   */
+  public FactorCovariance(double[][] loadings, double[] uniquenesses) {
+    this.loadings = loadings;
+    this.uniquenesses = uniquenesses;
+    int factors = loadings.length;
+    scores = new double[factors][uniquenesses.length];
+    double[] inner = Matrices.identity(factors);
+    for (int k = 0; k < factors; k++) {
+      for (int j = 0; j < uniquenesses.length; j++) {
+        scores[k][j] = loadings[k][j] / uniquenesses[j];
+      }
+      for (int l = 0; l <= k; l++) {
+        inner[k * factors + l] += Vectors.dot(scores[k], loadings[l]);
+        inner[l * factors + k] = inner[k * factors + l];
+      }
+    }
+    latentPrecision = CovarianceMatrix.full(inner, factors);
+    logDeterminant =
+        latentPrecision.logDeterminant() + CovarianceMatrix.diagonal(uniquenesses).logDeterminant();
+  }
+
+  /** Returns Λ as [factor][column]. */
+  public double[][] loadings() {
+    return loadings;
+  }
+
+  public double[] uniquenesses() {
+    return uniquenesses;
+  }
+
+  /** Returns B as [factor][column]. */
+  public double[][] scores() {
+    return scores;
+  }
+
+  public int factors() {
+    return loadings.length;
+  }
+
+  public double logDeterminant() {
+    return logDeterminant;
+  }
+
+  /** Returns K for a row that lacks these columns. */
+  public CovarianceMatrix latentPrecision(int[] missing) {
+    if (missing.length == 0) {
+      return latentPrecision;
+    }
+    double[] inner = latentPrecision.entries().clone();
+    for (int j : missing) {
+      for (int e = 0; e < inner.length; e++) {
+        inner[e] -= scores[e / factors()][j] * loadings[e % factors()][j];
+      }
+    }
+    return CovarianceMatrix.full(inner, factors());
+  }
+
+  /** Returns one column's entries of Λ or of B. */
+  public static double[] column(double[][] byFactor, int column) {
+    double[] entries = new double[byFactor.length];
+    Arrays.setAll(entries, k -> byFactor[k][column]);
+    return entries;
+  }
+
+  public double variance(int column) {
+    double[] own = column(loadings, column);
+    return uniquenesses[column] + Vectors.dot(own, own);
+  }
+
+  /** Returns one over a column's variance given all the others. */
+  public double precision(int column) {
+    double[] own = column(scores, column);
+    return 1 / uniquenesses[column]
+        - Vectors.dot(own, Matrices.apply(latentPrecision.precision(), own));
+  }
+
+  /** Returns Σ v. */
+  public double[] times(double[] vector) {
+    double[] product = new double[vector.length];
+    Arrays.setAll(product, j -> uniquenesses[j] * vector[j]);
+    for (double[] loading : loadings) {
+      Vectors.addScaled(product, Vectors.dot(loading, vector), loading);
+    }
+    return product;
+  }
+
+  /** Returns a multiple of this covariance. */
+  public FactorCovariance scaled(double multiple) {
+    return new FactorCovariance(
+        Arrays.stream(loadings)
+            .map(it -> Vectors.scaled(Math.sqrt(multiple), it))
+            .toArray(double[][]::new),
+        Vectors.scaled(multiple, uniquenesses));
+  }
+
+  /** Returns Σ⁻¹ v. */
+  public double[] solve(double[] vector) {
+    double[] solution = new double[vector.length];
+    Arrays.setAll(solution, j -> vector[j] / uniquenesses[j]);
+    double[] latent =
+        Matrices.apply(
+            latentPrecision.precision(),
+            Arrays.stream(scores).mapToDouble(it -> Vectors.dot(it, vector)).toArray());
+    for (int k = 0; k < latent.length; k++) {
+      Vectors.addScaled(solution, -latent[k], scores[k]);
+    }
+    return solution;
+  }
+
+  /** Returns whether this is a multiple of another, with its factors in the same rotation. */
+  public boolean isMultipleOf(FactorCovariance other) {
+    double multiple = uniquenesses[0] / other.uniquenesses[0];
+    double root = Math.sqrt(multiple);
+    return IntStream.range(0, uniquenesses.length)
+        .allMatch(
+            j ->
+                Math.abs(uniquenesses[j] - multiple * other.uniquenesses[j])
+                        < 1e-9 * uniquenesses[j]
+                    && Math.abs(loadings[0][j] - root * other.loadings[0][j])
+                        < 1e-9 * Math.sqrt(variance(j)));
+  }
+}

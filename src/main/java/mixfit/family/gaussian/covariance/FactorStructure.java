@@ -1,0 +1,55 @@
+package mixfit.family.gaussian.covariance;
+
+import mixfit.data.ColumnWord;
+import mixfit.mixture.Specification;
+import mixfit.settings.Covariance;
+
+/**
+ * The covariances Σ_g = Λ_g Λ_g′ + Ψ_g of q latent factors, with Ψ_g diagonal (McLachlan, Peel and
+ * Bean 2003).
+ *
+ * @param shared whether they are multiples of one matrix
+ */
+public record FactorStructure(boolean shared, int factors) implements Specification {
+  /** Returns the greatest q with no more parameters than a whole matrix (Ledermann's bound). */
+  public static int maxFactors(int dimension) {
+    return (int) ((2.0 * dimension + 1 - Math.sqrt(8.0 * dimension + 1)) / 2);
+  }
+
+  @Override
+  public String name() {
+    return (shared ? Covariance.FACTOR_SHARED : Covariance.FACTOR_FREE) + "-" + factors;
+  }
+
+  @Override
+  public long cost(int dimension) {
+    return 2L * dimension * (factors + 1);
+  }
+
+  @Override
+  public Specification withOneComponent() {
+    return new FactorStructure(true, factors);
+  }
+
+  @Override
+  public boolean isJoint() {
+    return true;
+  }
+
+  @Override
+  public boolean isConjugate() {
+    return false;
+  }
+
+  /** Cells with bounds need the whole precision matrix. */
+  @Override
+  public boolean honours(ColumnWord word) {
+    return !word.givesBounds();
+  }
+
+  /** Returns the number of free covariance parameters. A rotation of Λ changes nothing. */
+  public long parameters(int components, int dimension) {
+    long one = dimension * (factors + 1L) - factors * (factors - 1L) / 2;
+    return shared ? one + components - 1 : one * components;
+  }
+}

@@ -1,0 +1,57 @@
+package mixfit.family.student;
+
+import java.util.List;
+import mixfit.data.ColumnWord;
+import mixfit.mixture.Specification;
+
+/** Student's t components whose scale matrices obey a Gaussian specification. They share one ν. */
+record StudentSpecification(Specification normal) implements Specification {
+  @Override
+  public String name() {
+    return normal.name() + "-t";
+  }
+
+  @Override
+  public long cost(int dimension) {
+    return normal.cost(dimension);
+  }
+
+  @Override
+  public boolean isNestedIn(Specification other) {
+    return other instanceof StudentSpecification that && normal.isNestedIn(that.normal);
+  }
+
+  @Override
+  public Specification withOneComponent() {
+    return new StudentSpecification(normal.withOneComponent());
+  }
+
+  @Override
+  public List<Specification> withFreeVolumes() {
+    return normal.withFreeVolumes().stream().<Specification>map(StudentSpecification::new).toList();
+  }
+
+  @Override
+  public boolean isJoint() {
+    return normal.isJoint();
+  }
+
+  @Override
+  public boolean isConjugate() {
+    return false;
+  }
+
+  @Override
+  public boolean honours(ColumnWord word) {
+    return word != ColumnWord.FROM && normal.honours(word);
+  }
+
+  @Override
+  public List<Specification> relatives() {
+    return List.of(normal);
+  }
+
+  static Specification normalOf(Specification specification) {
+    return specification instanceof StudentSpecification student ? student.normal : specification;
+  }
+}
