@@ -80,7 +80,7 @@ final class GaussianModel implements FactorModel {
     double[] counts = new double[components];
     for (int g = 0; g < components; g++) {
       means[g] = Moments.mean(statistics, g);
-      scatters[g] = prior.addTo(Moments.scatter(statistics, g, means[g]));
+      scatters[g] = prior.addTo(scatter(statistics, g, means[g]));
       counts[g] = count(statistics, g) + prior.count();
     }
     int steps = innerSteps((double) components * scatters[0].length * columnVariances.length);
@@ -92,6 +92,18 @@ final class GaussianModel implements FactorModel {
       requireNonSingular(means[g], covariances[g]);
     }
     return new GaussianFactor(means, covariances, rounding);
+  }
+
+  /** Returns W_g + n_g H. An E-step adds the H of its own factor, and a start has none. */
+  private double[] scatter(FactorStatistics statistics, int component, double[] mean) {
+    double[] scatter = Moments.scatter(statistics, component, mean);
+    if (((GaussianFactor) statistics.source()).rounding().length == 0) {
+      int stride = scatter.length == mean.length ? 1 : mean.length + 1;
+      for (int j = 0; j < rounding.length; j++) {
+        scatter[j * stride] += statistics.count(component) * rounding[j];
+      }
+    }
+    return scatter;
   }
 
   /** Returns the rows behind a scatter, with any that truncation left unrecorded. */
