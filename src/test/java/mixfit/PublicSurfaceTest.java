@@ -18,6 +18,7 @@ import mixfit.settings.Prior;
 import mixfit.settings.Settings;
 import mixfit.settings.StoppingRule;
 import mixfit.settings.Transform;
+import mixfit.settings.Weights;
 import org.junit.jupiter.api.Test;
 
 /** Programs written against a release keep working. */
@@ -43,6 +44,7 @@ class PublicSurfaceTest {
           Acceleration.class,
           StoppingRule.class,
           Transform.class,
+          Weights.class,
           weka.clusterers.GaussianMixture.class,
           weka.clusterers.ExponentialMixture.class,
           weka.clusterers.PointSetRegistration.class,

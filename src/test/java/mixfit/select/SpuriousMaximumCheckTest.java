@@ -56,16 +56,18 @@ class SpuriousMaximumCheckTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-S 1", "-covariance VVV", "-covariance VVV -N 3"})
-  void aGroupOnOneValueIsRegularisedAndBringsNoExtraClusters(String options) {
+  void aGroupOnOneValueIsKeptAndBringsNoExtraClusters(String options) {
     Groups groups = new Groups(1).add(200, 1, 0, 0).add(150, 1, 6, 6);
     Random random = new Random(2);
     IntStream.range(0, 100).forEach(i -> groups.addRow(3, random.nextGaussian() - 8));
     ModelDocument found = groups.fit(options);
 
     assertThat(Groups.sizes(found)).containsExactly(new double[] {200, 150, 100}, within(1.0));
-    assertThat(found.fit().prior()).isEqualTo("FRALEY_RAFTERY");
-    assertThat(found.warnings()).anyMatch(warning -> warning.contains("regularised"));
-    assertThat(found.notes()).anyMatch(note -> note.contains("rejected"));
+    assertThat(found.components().get(2).mean()).containsExactly(new double[] {3, -8}, within(0.3));
+    assertThat(found.warnings()).anyMatch(warning -> warning.contains("x1: point 3"));
+    // A covariance of its own would be singular; a shared one is sound.
+    assertThat(found.warnings().stream().anyMatch(warning -> warning.contains("regularised")))
+        .isEqualTo(options.contains("VVV"));
   }
 
   @Test
@@ -91,12 +93,14 @@ class SpuriousMaximumCheckTest {
   }
 
   @Test
-  void manyZerosGiveTheSameRegularisedFitWithAndWithoutASearch() {
+  void aPileOfZerosMakesNoCluster() {
     Sample waits = Sample.exponential(200, 1, 1, 1, 1).map(x -> x < 0.3 ? 0 : x - 0.3);
-    ModelDocument searched = waits.fit(Family.EXPONENTIAL, "-S 1");
-    assertThat(searched.components()).hasSize(2);
-    assertThat(waits.fit(Family.EXPONENTIAL, "-N 2").fit().logLikelihood())
-        .isCloseTo(searched.fit().logLikelihood(), within(1e-3));
+    ModelDocument found = waits.fit(Family.EXPONENTIAL, "-S 1");
+    // One exponential has the mean of all the rows, and the log-likelihood −n (1 + ln mean).
+    double mean = Arrays.stream(waits.numbers()).mapToDouble(row -> row[0]).average().orElseThrow();
+    assertThat(found.components()).hasSize(1);
+    assertThat(found.fit().logLikelihood()).isCloseTo(-200 * (1 + Math.log(mean)), within(1e-6));
+    assertThat(found.warnings()).anyMatch(warning -> warning.contains("x1: point 0"));
   }
 
   @Test

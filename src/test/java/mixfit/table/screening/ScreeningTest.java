@@ -94,9 +94,9 @@ public class ScreeningTest {
             .numbers("answer", i -> 1 + i % 4)
             .numbers("rain", i -> i % 3 == 0 ? 0 : Math.sqrt(i));
     assertThat(Warning.texts(tables.screen().warnings()))
-        .singleElement()
-        .asString()
-        .contains("'answer' and 'rain' are heavily tied");
+        .satisfiesExactly(
+            pile -> assertThat(pile).contains("-columns \"rain: point 0\""),
+            ties -> assertThat(ties).contains("'answer' is heavily tied"));
   }
 
   @Test
@@ -118,14 +118,6 @@ public class ScreeningTest {
     assertThat(block.numbers()[0]).startsWith(-1, 2, 0, 0);
     assertThat(block.id(2)).isEqualTo(4);
     assertThat(block.weight(0)).isEqualTo(2);
-  }
-
-  @Test
-  void weightsThatAreProportionsGetAWarning() {
-    assertThat(Warning.texts(Tables.plane(50).weights(i -> 0.02).screen().warnings()))
-        .singleElement()
-        .asString()
-        .contains("count as only 1.000");
   }
 
   @ParameterizedTest
