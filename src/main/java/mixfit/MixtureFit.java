@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MixtureFit {
   private final ModelDocument document;
-  private final Scorer scorer;
+
   private final RowScorer rows;
 
   private MixtureFit(ModelDocument document) {
     this.document = document;
-    this.scorer = Applications.scorer(document);
-    this.rows = new RowScorer(scorer, document.setAside());
+
+    this.rows = new RowScorer(Applications.scorer(document), document);
   }
 
   /**
@@ -118,7 +118,8 @@ public final class MixtureFit {
   /**
    * Returns the columns that the model describes, in the order of its means. Those that were set
    * aside are absent. Nominal columns of a model from Weka come last; their values are indices of
-   * the levels in its JSON.
+   * the levels in its JSON. A column of numbers that is declared nominal keeps its numbers, and has
+   * no mean.
    */
   public List<String> columns() {
     return rows.names();
@@ -126,7 +127,8 @@ public final class MixtureFit {
 
   /** Returns the components, by falling weight. The noise is not among them. */
   public List<Component> components() {
-    return document.components().stream().map(Component::new).toList();
+    int[] order = rows.order(document.dimension());
+    return document.components().stream().map(it -> new Component(it, order)).toList();
   }
 
   /** Returns the weight of the uniform component, if there is one. */
@@ -161,7 +163,7 @@ public final class MixtureFit {
       throw new BadInputException(
           "The number of rows to draw must be 0 or more, not " + count + ".");
     }
-    return scorer.sample(count, seed);
+    return rows.sample(count, seed);
   }
 
   /** Returns the log-likelihood of the training rows, in their own units and with no prior term. */
@@ -239,8 +241,11 @@ public final class MixtureFit {
   public static final class Component {
     private final mixfit.document.Component values;
 
-    private Component(mixfit.document.Component values) {
+    private final int[] order;
+
+    private Component(mixfit.document.Component values, int[] order) {
       this.values = values;
+      this.order = order;
     }
 
     /** Returns its mixing proportion. */
@@ -248,26 +253,22 @@ public final class MixtureFit {
       return values.weight();
     }
 
-    /** Returns its mean, one entry for each numeric column. */
+    /** Returns its mean in each numeric column; in one with a declared power, on that scale. */
     public double[] mean() {
-      return values.mean().clone();
+      double[] mean = values.mean();
+      return Arrays.stream(order).mapToDouble(j -> mean[j]).toArray();
     }
 
     /** Returns its covariance. An exponential's is diagonal, and holds the squared means. */
     public double[][] covariance() {
-      double[] mean = values.mean();
-
-      double[][] matrix = new double[mean.length][mean.length];
-      for (int i = 0; i < mean.length; i++) {
-        int row = i;
-        Arrays.setAll(matrix[row], column -> values.covariance(row, column));
-      }
-      return matrix;
+      return Arrays.stream(order)
+          .mapToObj(i -> Arrays.stream(order).mapToDouble(j -> values.covariance(i, j)).toArray())
+          .toArray(double[][]::new);
     }
 
     @Override
     public String toString() {
-      return "Component[weight " + weight() + ", mean " + Arrays.toString(values.mean()) + "]";
+      return "Component[weight " + weight() + ", mean " + Arrays.toString(mean()) + "]";
     }
   }
 }

@@ -1,29 +1,89 @@
 package mixfit;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import mixfit.data.ColumnWord;
+import mixfit.document.ModelDocument;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
+import mixfit.table.Declarations;
+import mixfit.table.TokenType;
 
 /**
- * Scores arrays, which have no column names. A row as wide as the model is in the model's order. A
- * wider one is a training row, whose set-aside columns are skipped by the numbers in the names.
+ * Scores arrays, which have no column names. A row as wide as the model is in the order of {@link
+ * #names}. A wider one is a training row, whose set-aside columns are skipped by the numbers in the
+ * names.
  */
 final class RowScorer {
+  private static final Pattern NUMBERED = Pattern.compile("x\\d{1,9}");
+
   private final Scorer scorer;
   private final Set<String> setAside;
   private final List<Column> modelColumns;
+
+  /** For each column of a row, its place among the scorer's. */
+  private final int[] order;
+
   private final Map<Integer, Scorer.Bound> byWidth = new ConcurrentHashMap<>();
 
-  RowScorer(Scorer scorer, List<String> setAside) {
+  RowScorer(Scorer scorer, ModelDocument document) {
     this.scorer = scorer;
-    this.setAside = Set.copyOf(setAside);
-    this.modelColumns = scorer.columns();
+    setAside = Set.copyOf(document.setAside());
+    List<Column> own = scorer.columns();
+    Declarations declared = document.declarations();
+    // Declarations group the model's columns by kind, but an array's keep their places.
+    boolean regrouped =
+        !declared.isEmpty()
+            && own.stream().allMatch(column -> NUMBERED.matcher(column.name()).matches());
+    order =
+        IntStream.range(0, own.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(
+                    j -> regrouped ? Integer.parseInt(own.get(j).name().substring(1)) : j))
+            .mapToInt(j -> j)
+            .toArray();
+    modelColumns =
+        IntStream.of(order)
+            .mapToObj(own::get)
+            .map(column -> holdsCodes(column, declared) ? Column.numeric(column.name()) : column)
+            .toList();
+  }
+
+  /** A column of numbers that is declared nominal takes those numbers, not indices of levels. */
+  private static boolean holdsCodes(Column column, Declarations declared) {
+    return declared.of(column.name()).kind() == ColumnWord.NOMINAL
+        && column.levels().stream().allMatch(level -> TokenType.of(level).isPlain());
+  }
+
+  /** Returns the places of the model's first few columns, in the order in which a row has them. */
+  int[] order(int dimension) {
+    return IntStream.of(order).filter(j -> j < dimension).toArray();
+  }
+
+  /** Draws rows that this can score. */
+  double[][] sample(int count, long seed) {
+    List<Column> own = scorer.columns();
+    double[][] rows = scorer.sample(count, seed);
+    for (double[] row : rows) {
+      double[] drawn = row.clone();
+      for (int j = 0; j < row.length; j++) {
+        Column column = own.get(order[j]);
+        row[j] =
+            column.isNumeric() == modelColumns.get(j).isNumeric()
+                ? drawn[order[j]]
+                : Double.parseDouble(column.levels().get((int) drawn[order[j]]));
+      }
+    }
+    return rows;
   }
 
   List<String> names() {

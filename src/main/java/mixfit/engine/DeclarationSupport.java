@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.mixture.FamilyDefinition;
@@ -70,8 +71,28 @@ final class DeclarationSupport {
     return kept;
   }
 
+  /** Returns what the analyst should know of the declarations that are offered. */
+  static List<String> notes(Schema schema, List<Specification> specifications) {
+    return Stream.concat(bound(schema, specifications).stream(), lonePointMass(schema).stream())
+        .toList();
+  }
+
+  /** Only Σ π_g p_g enters the likelihood of the rows at the point, so its terms trade off. */
+  private static Optional<String> lonePointMass(Schema schema) {
+    return schema.recorded().size() == 1
+            && schema.ownNominalColumns().isEmpty()
+            && schema.recorded().get(0).declaration().has(ColumnWord.POINT)
+        ? Optional.of(
+            "With no column beside '"
+                + schema.numericNames().get(0)
+                + "', nothing tells the cluster of a row at its point mass. How those rows are"
+                + " shared among several clusters is not determined, so such a fit lies on a ridge;"
+                + " the means are not affected.")
+        : Optional.empty();
+  }
+
   /** Returns a note if a row can have several cells with bounds among correlated columns. */
-  static Optional<String> bound(Schema schema, List<Specification> specifications) {
+  private static Optional<String> bound(Schema schema, List<Specification> specifications) {
     List<String> bounded =
         names(
             schema,

@@ -43,8 +43,7 @@ public final class Engine {
       DeclarationSupport.require(screening.schema(), settings);
       builder.limitClusters(input.distinctRows(screening, builder.max()));
       builder.limitToHeap(input.rowsInHeap(), screening.rows(), screening.schema());
-      List<String> notes =
-          DeclarationSupport.bound(screening.schema(), builder.specifications()).stream().toList();
+      List<String> notes = DeclarationSupport.notes(screening.schema(), builder.specifications());
       notes.forEach(note -> progress.report(note, 0, 0));
       Packed packed = Packed.of(input, screening.schema(), settings, workers);
       List<Warning> warnings = new ArrayList<>(input.warnings(screening, packed.data().summary()));

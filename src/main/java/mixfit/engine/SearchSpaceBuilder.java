@@ -163,7 +163,7 @@ final class SearchSpaceBuilder {
     Mixture first = start == null ? null : start.mixture(schema, summary, applied);
     NoiseComponent noise = first == null ? null : first.noise();
     if (first == null && settings.get(Options.NOISE)) {
-      noise = UniformNoise.over(summary);
+      noise = UniformNoise.over(summary, schema.recorded());
     }
     List<ProductFamily.Member> members = schema.members();
     List<Specification> tried =

@@ -132,7 +132,7 @@ public final class StartFile {
                 + " words out, or use a start that was made with them");
       }
     }
-    UniformNoise ofData = UniformNoise.over(summary);
+    UniformNoise ofData = UniformNoise.over(summary, schema.recorded());
     UniformNoise given = applied ? MixtureCodec.box(document, schema.origin(), levelCounts) : null;
     UniformNoise box = document.noise() == null ? null : given == null ? ofData : given;
     Mixture mixture =

@@ -128,7 +128,8 @@ public final class Scorer {
    */
   public double[][] sample(int count, long seed) {
     UniformRandomProvider random = KeyedRandom.stream(seed, 0, 0);
-    BiFunction<double[], int[], double @Nullable []> decoder = schema.decoder();
+    BiFunction<double[], int[], double @Nullable []> decoder = schema.decoder(false);
+    BiFunction<double[], int[], double @Nullable []> ofNoise = schema.decoder(true);
     int width = columns().size();
     double[] numbers = new double[mixture.dimension()];
     int[] levels = new int[schema.levelCounts().length];
@@ -138,7 +139,8 @@ public final class Scorer {
             component -> {
               for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
                 mixture.sample(component, random, numbers, levels);
-                double[] row = decoder.apply(numbers, levels);
+                double[] row =
+                    (component < mixture.size() ? decoder : ofNoise).apply(numbers, levels);
                 if (row != null) {
                   return Arrays.copyOf(row, width);
                 }

@@ -1,5 +1,6 @@
 package mixfit.table;
 
+import java.math.BigDecimal;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.math.BoxCox;
@@ -149,17 +150,24 @@ final class CellCoder {
   }
 
   /** Returns what would be recorded of a draw on the model's scale; NaN if its row would not be. */
-  double decode(double drawn, int drawnPoint) {
+  double decode(double drawn, int drawnPoint, boolean noise) {
     if (drawnPoint > 0) {
       return points[drawnPoint - 1];
     }
     double x = power == null ? drawn : power.invert(drawn);
     // An exponential has no memory, so its draws begin at the truncation, however far out that is.
-    x += support == Support.NON_NEGATIVE ? Math.max(0, from) : 0;
+    x += support == Support.NON_NEGATIVE && !noise ? Math.max(0, from) : 0;
+    x = support == Support.COUNTS ? Math.floor(x + 0.5) : x;
     if (x < from) {
       return Double.NaN;
     }
-    x = halfUnit > 0 ? Math.rint(x / (2 * halfUnit)) * 2 * halfUnit : x;
+    if (halfUnit > 0 && Double.isFinite(x)) {
+      // In decimals, so that three units of 0.1 are 0.3.
+      x =
+          BigDecimal.valueOf(2 * halfUnit)
+              .multiply(BigDecimal.valueOf(Math.rint(x / (2 * halfUnit))))
+              .doubleValue();
+    }
     return x < floor ? floor : x > ceiling ? ceiling : x;
   }
 

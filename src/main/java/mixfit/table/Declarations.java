@@ -48,7 +48,7 @@ public final class Declarations {
     Map<String, ColumnDeclaration> byName = new LinkedHashMap<>();
     for (String entry : split(text, ';')) {
       List<String> sides = split(entry, ':');
-      if (sides.size() != 2) {
+      if (sides.size() != 2 || sides.stream().anyMatch(side -> split(side, ',').isEmpty())) {
         throw Words.refusal(
             "The option columns has \"%s\", which is not a name, a colon and words: write, for"
                 + " instance, visits: poisson; time: unit 0.1. A name with : ; or , goes in single"

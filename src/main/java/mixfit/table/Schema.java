@@ -136,6 +136,15 @@ public final class Schema implements Serializable {
     return origin.clone();
   }
 
+  /** Returns the place among {@link #nominalColumns} of a numeric column's point masses. */
+  public int pointColumn(int column) {
+    return nominalColumns.length
+        + (int)
+            Arrays.stream(recorded, 0, column)
+                .filter(it -> it.declaration().has(ColumnWord.POINT))
+                .count();
+  }
+
   public double weightScale() {
     return weightScale;
   }
@@ -197,14 +206,19 @@ public final class Schema implements Serializable {
     return () -> new RowEncoder(this, binding, tableColumns);
   }
 
-  /** Returns what gives the recorded cells of a draw, or null if such a row is never recorded. */
-  public BiFunction<double[], int[], double @Nullable []> decoder() {
+  /**
+   * Returns what gives the recorded cells of a draw, or null if such a row is never recorded.
+   *
+   * @param noise whether the draws are the noise's
+   */
+  public BiFunction<double[], int[], double @Nullable []> decoder(boolean noise) {
     CellCoder[] coders = coders();
     return (numbers, levels) -> {
       double[] row = new double[numbers.length + nominalColumns.length];
       for (int j = 0, level = nominalColumns.length; j < numbers.length; j++) {
         row[j] =
-            coders[j].decode(numbers[j] + origin[j], coders[j].hasPoints() ? levels[level++] : 0);
+            coders[j].decode(
+                numbers[j] + origin[j], coders[j].hasPoints() ? levels[level++] : 0, noise);
       }
       for (int j = 0; j < nominalColumns.length; j++) {
         row[numbers.length + j] = levels[j];

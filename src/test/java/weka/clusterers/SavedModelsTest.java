@@ -5,15 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import mixfit.MixtureFit;
+import mixfit.engine.RecordedCase;
+import mixfit.table.Cursor;
+import mixfit.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
+import weka.core.Attribute;
+import weka.core.DenseInstance;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.SerializationHelper;
@@ -64,6 +71,36 @@ class SavedModelsTest {
 
   private static String[] words(String json) {
     return json.split("[\\s,]+");
+  }
+
+  /** The log-likelihood is SciPy's, from reference/recorded.csv. */
+  @Test
+  void aModelKeepsItsDeclarations() throws Exception {
+    RecordedCase mixed = RecordedCase.mixed();
+    Table table = mixed.table();
+    Instances rows =
+        new Instances(
+            "mixed",
+            new ArrayList<>(
+                table.columns().stream().map(column -> new Attribute(column.name())).toList()),
+            0);
+    for (Cursor cursor = new Cursor(table); cursor.next(); ) {
+      rows.add(new DenseInstance(cursor.weight(), cursor.cells().clone()));
+    }
+    GaussianMixture fitted = new GaussianMixture();
+    fitted.setOptions(new String[] {"-N", "2", "-covariance", "VVV", "-columns", mixed.columns()});
+    fitted.buildClusterer(rows);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    SerializationHelper.write(bytes, fitted);
+    GaussianMixture saved =
+        (GaussianMixture) SerializationHelper.read(new ByteArrayInputStream(bytes.toByteArray()));
+    double total = 0;
+    for (Instance row : rows) {
+      total += row.weight() * saved.logDensityForInstance(row);
+    }
+    assertThat(total).isCloseTo(mixed.logLikelihood(), within(1e-4));
+    assertThat(saved.getColumns()).isEqualTo(mixed.columns());
+    assertThat(saved.toString()).isEqualTo(fitted.toString()).contains("concentration");
   }
 
   @Test

@@ -1,9 +1,13 @@
 package mixfit.family.noise;
 
-import mixfit.data.SideColumn;
 import java.util.Arrays;
+import java.util.List;
 import mixfit.data.Block;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
 import mixfit.data.MissingPattern;
+import mixfit.data.RecordedColumn;
+import mixfit.data.SideColumn;
 import mixfit.data.Summary;
 import mixfit.math.Vectors;
 import mixfit.mixture.NoiseComponent;
@@ -35,6 +39,25 @@ public final class UniformNoise implements NoiseComponent {
   /** Returns the noise over the smallest box that holds the summarised rows. */
   public static UniformNoise over(Summary summary) {
     return new UniformNoise(summary.lower(), summary.upper(), summary.levelCounts());
+  }
+
+  /** Returns the noise over whole cells of counts and of rounded values, and over whole cycles. */
+  public static UniformNoise over(Summary summary, List<RecordedColumn> columns) {
+    double[] lower = summary.lower();
+    double[] upper = summary.upper();
+    for (int j = 0; j < lower.length; j++) {
+      ColumnDeclaration declared = columns.get(j).declaration();
+      boolean counts = declared.has(ColumnWord.POISSON) || declared.has(ColumnWord.COUNT);
+      if (declared.has(ColumnWord.PERIODIC)) {
+        lower[j] = 0;
+        upper[j] = declared.number(ColumnWord.PERIODIC);
+      } else if (counts || (declared.has(ColumnWord.UNIT) && !declared.has(ColumnWord.POWER))) {
+        double half = counts ? 0.5 : declared.number(ColumnWord.UNIT) / 2;
+        lower[j] -= half;
+        upper[j] += half;
+      }
+    }
+    return new UniformNoise(lower, upper, summary.levelCounts());
   }
 
   public double[] lower() {
@@ -75,11 +98,15 @@ public final class UniformNoise implements NoiseComponent {
       Arrays.fill(out, pattern.from(), pattern.to(), value);
     }
     for (int j = 0; j < logRanges.length; j++) {
- double[] from = block.side(SideColumn.Kind.LOWER_BOUND, j); double[] to = block.side(SideColumn.Kind.UPPER_BOUND, j);
- for (int i = 0; from != null && to != null && i < from.length; i++) {
-  // A cell's probability is its width over the side of the box, and at most 1.
-  out[i] += Double.isNaN(from[i]) ? 0 : Math.min(logRanges[j], Math.log(to[i] - from[i])); } }
-for (int j = 0; j < logLevelCounts.length; j++) { for (int i = 0; i < block.rows(); i++) {
+      double[] from = block.side(SideColumn.Kind.LOWER_BOUND, j);
+      double[] to = block.side(SideColumn.Kind.UPPER_BOUND, j);
+      for (int i = 0; from != null && to != null && i < from.length; i++) {
+        // A cell's probability is its width over the side of the box, and at most 1.
+        out[i] += Double.isNaN(from[i]) ? 0 : Math.min(logRanges[j], Math.log(to[i] - from[i]));
+      }
+    }
+    for (int j = 0; j < logLevelCounts.length; j++) {
+      for (int i = 0; i < block.rows(); i++) {
         out[i] -= block.levels()[j][i] < 0 ? 0 : logLevelCounts[j];
       }
     }

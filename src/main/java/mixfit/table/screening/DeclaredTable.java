@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
+import mixfit.family.Families;
 import mixfit.table.Column;
 import mixfit.table.Cursor;
 import mixfit.table.Declarations;
@@ -56,16 +57,7 @@ final class DeclaredTable implements Table {
     for (Column column : named) {
       int j = columns.size();
       ColumnDeclaration own = given.of(column.name());
-      boolean numeric =
-          column.isNumeric() && own.kind() != ColumnWord.NOMINAL && own.kind() != ColumnWord.IGNORE;
-      ColumnDeclaration all =
-          given
-              .forAll()
-              .only(
-                  word ->
-                      word == ColumnWord.IGNORE
-                          ? own.isEmpty()
-                          : numeric || word == ColumnWord.MISSING || word == ColumnWord.NOMINAL);
+      ColumnDeclaration all = given.forAll().only(word -> suits(word, column, own));
       ColumnDeclaration declaration =
           indicators.contains(column.name())
               ? ColumnDeclaration.NONE.with(ColumnWord.IGNORE)
@@ -81,6 +73,22 @@ final class DeclaredTable implements Table {
               : Column.nominal(
                   column.name(), column.isNumeric() ? levelsOf(j, column) : column.levels()));
     }
+  }
+
+  /** Tells whether a word for all columns goes to one that has these words of its own. */
+  private static boolean suits(ColumnWord word, Column column, ColumnDeclaration own) {
+    if (word == ColumnWord.IGNORE) {
+      return own.isEmpty();
+    }
+    if (word == ColumnWord.MISSING || word == ColumnWord.NOMINAL) {
+      return true;
+    }
+    return column.isNumeric()
+        && own.kind() != ColumnWord.NOMINAL
+        && own.kind() != ColumnWord.IGNORE
+        && (word.isKind()
+            || word.isRepeatable()
+            || Families.of(own, Families.GAUSSIAN).honours().contains(word));
   }
 
   private static double[] missingLevels(Column column, ColumnDeclaration declaration) {
