@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
@@ -111,6 +112,11 @@ public record ModelDocument(
 
   public Declarations declarations() {
     return columns == null ? Declarations.NONE : Declarations.parse(columns);
+  }
+
+  /** Returns how a numeric column was recorded. */
+  public ColumnDeclaration declaration(int column) {
+    return declarations().of(attributeName(column));
   }
 
   /** Returns how a table's rows become this model's, with no shift. */

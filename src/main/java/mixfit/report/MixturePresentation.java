@@ -1,11 +1,13 @@
 package mixfit.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
 import mixfit.report.plot.Plots;
 import mixfit.report.plot.Plots.View;
 import mixfit.report.plot.PlottedRows;
 import mixfit.report.text.ClusterTable;
+import mixfit.report.text.DeclaredColumns;
 import mixfit.report.text.Numbers;
 import mixfit.report.text.Section;
 import mixfit.scoring.Scorer;
@@ -14,14 +16,24 @@ import mixfit.scoring.Scorer;
 public final class MixturePresentation implements Presentation {
   @Override
   public String headline(ModelDocument model) {
-    return capitalised(model.components().get(0).factors().get(0).family().title())
+    List<String> titles =
+        model.components().get(0).factors().stream()
+            .filter(factor -> factor.mean().length > 0 || model.dimension() == 0)
+            .map(factor -> factor.family().title())
+            .toList();
+    int last = titles.size() - 1;
+    return capitalised(
+            String.join(", ", titles.subList(0, last))
+                + (last > 0 ? " and " : "")
+                + titles.get(last))
         + " mixture of "
         + Numbers.plural(model.components().size(), "cluster");
   }
 
   @Override
   public List<Section> parameterSections(ModelDocument model) {
-    return List.of(ClusterTable.of(model));
+    return Stream.concat(DeclaredColumns.of(model).stream(), Stream.of(ClusterTable.of(model)))
+        .toList();
   }
 
   @Override

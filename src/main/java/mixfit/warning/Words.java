@@ -79,7 +79,12 @@ public final class Words {
 
   /** Returns "Column 'a' is" or "Columns 'a' and 'b' are". */
   public static String columnsAre(List<String> names) {
-    String all = list(names, names.size());
+    return columnsAre(names, names.size());
+  }
+
+  /** Does the same, with the names after the first {@code max} only counted. */
+  public static String columnsAre(List<String> names, int max) {
+    String all = list(names, max);
     return names.size() == 1 ? "Column " + all + " is" : "Columns " + all + " are";
   }
 }

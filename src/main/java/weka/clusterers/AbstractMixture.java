@@ -167,6 +167,9 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
     }
   }
 
+  /**
+   * Returns the newest model format that this version reads, which is what tells releases apart.
+   */
   @Override
   public String getRevision() {
     return Integer.toString(ModelDocument.FORMAT);

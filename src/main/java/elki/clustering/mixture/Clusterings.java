@@ -19,9 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.host.Applications;
+import mixfit.math.BoxCox;
 import mixfit.scoring.Scorer;
 import mixfit.table.Binding;
 import mixfit.table.Column;
@@ -63,12 +65,18 @@ final class Clusterings {
       }
     }
 
+    double[] powers =
+        document.schema().recorded().stream()
+            .mapToDouble(it -> it.declaration().number(ColumnWord.POWER))
+            .toArray();
     Clustering<Model> clustering = new Clustering<>();
     Metadata.of(clustering).setLongName("Mixture Clustering");
     for (int g = 0; g < members.size(); g++) {
       boolean noise = g == document.components().size();
       Model model =
-          noise ? ClusterModel.CLUSTER : model(document.components().get(g), attributeOf, means[g]);
+          noise
+              ? ClusterModel.CLUSTER
+              : model(document.components().get(g), attributeOf, means[g], powers);
       clustering.addToplevelCluster(
           new Cluster<>(
               noise ? "Noise" : name(g, document.components().size()),
@@ -106,11 +114,20 @@ final class Clusterings {
    * The visualiser needs a model of the data's dimension, so a column that was set aside keeps the
    * mean of the cluster's rows and has variance 0.
    */
-  private static Model model(Component component, int[] attributeOf, double[] mean) {
+  private static Model model(
+      Component component, int[] attributeOf, double[] mean, double[] powers) {
     int dimension = attributeOf.length;
+    double[] slopes = new double[dimension];
+    Arrays.fill(slopes, 1);
     for (int j = 0; j < dimension; j++) {
       if (attributeOf[j] >= 0) {
         mean[j] = component.mean()[attributeOf[j]];
+        if (!Double.isNaN(powers[attributeOf[j]])) {
+          // ELKI draws in the data's units: the median, and the covariance by the delta method.
+          BoxCox power = new BoxCox(powers[attributeOf[j]]);
+          mean[j] = power.invert(mean[j]);
+          slopes[j] = Math.exp(-power.logJacobian(mean[j]));
+        }
       }
     }
     // Exponentials have no matrix, nor have diagonal Gaussians too wide to write one out.
@@ -121,7 +138,8 @@ final class Clusterings {
     for (int i = 0; i < dimension; i++) {
       for (int j = 0; j < dimension; j++) {
         if (attributeOf[i] >= 0 && attributeOf[j] >= 0) {
-          covariance[i][j] = component.covariance(attributeOf[i], attributeOf[j]);
+          covariance[i][j] =
+              slopes[i] * slopes[j] * component.covariance(attributeOf[i], attributeOf[j]);
         }
       }
     }

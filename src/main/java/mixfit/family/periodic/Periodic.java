@@ -1,38 +1,67 @@
 package mixfit.family.periodic;
 
-import mixfit.data.ColumnDeclaration;
-import mixfit.family.independent.ColumnModel;
-import mixfit.mixture.ColumnRules;
-import mixfit.data.ColumnWord;
-import mixfit.family.independent.IndependentFamily;
 import java.util.Optional;
-import mixfit.mixture.ParameterType;
-import mixfit.data.RecordedColumn;
 import java.util.Set;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
+import mixfit.family.independent.ColumnModel;
+import mixfit.family.independent.IndependentFamily;
+import mixfit.mixture.ColumnRules;
+import mixfit.mixture.ParameterType;
 import mixfit.mixture.Support;
 
 /** The von Mises family: density exp(κ cos(2π (x − μ) / P)) / (P I₀(κ)) over a period P. */
 public final class Periodic extends IndependentFamily {
+  /** The one entry of θ that is declared, and not estimated. */
+  public static final ParameterType PERIOD =
+      new ParameterType("period", ParameterType.Shape.PER_COLUMN, "a period");
+
   /** Names θ = (μ, κ, P). */
   public Periodic() {
-    super(new VonMises(), new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, null), new ParameterType("concentration", ParameterType.Shape.PER_COLUMN, "a concentration"), new ParameterType("period", ParameterType.Shape.PER_COLUMN, "a period"));
+    super(
+        new VonMises(),
+        new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, null),
+        new ParameterType("concentration", ParameterType.Shape.PER_COLUMN, "a concentration"),
+        PERIOD);
   }
 
-  @Override public String name() { return "von-mises"; }
+  @Override
+  public String name() {
+    return "von-mises";
+  }
 
-  @Override public String title() { return "von Mises"; }
+  @Override
+  public String title() {
+    return "von Mises";
+  }
 
-  @Override public Optional<ColumnWord> word() { return Optional.of(ColumnWord.PERIODIC); }
+  @Override
+  public Optional<ColumnWord> word() {
+    return Optional.of(ColumnWord.PERIODIC);
+  }
 
-  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.UNIT); }
+  @Override
+  public Set<ColumnWord> honours() {
+    return Set.of(ColumnWord.UNIT);
+  }
 
-  @Override public ColumnRules rules() { return new ColumnRules(Support.REAL, false, false, null); }
+  @Override
+  public ColumnRules rules() {
+    return new ColumnRules(Support.REAL, false, false, null);
+  }
 
-  @Override protected ColumnModel model(Summary summary, int column, RecordedColumn recorded) {
+  @Override
+  protected ColumnModel model(Summary summary, int column, RecordedColumn recorded) {
     ColumnDeclaration declared = recorded.declaration();
-    // A density on a lattice is a probability only if it is about a unit wide; a cell's needs far less.
-    double narrowest = declared.has(ColumnWord.UNIT) ? declared.number(ColumnWord.UNIT) / 4 : recorded.unit() * 2 / 3;
-    return new VonMisesModel(declared.number(ColumnWord.PERIODIC), summary.means()[column], narrowest);
+    // A density on a lattice is a probability only if it is about a unit wide; a cell's needs far
+    // less.
+    double narrowest =
+        declared.has(ColumnWord.UNIT)
+            ? declared.number(ColumnWord.UNIT) / 4
+            : recorded.unit() * 2 / 3;
+    return new VonMisesModel(
+        declared.number(ColumnWord.PERIODIC), summary.means()[column], narrowest);
   }
 }

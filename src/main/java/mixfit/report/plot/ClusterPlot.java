@@ -7,11 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.family.independent.IndependentFamily;
 import mixfit.mixture.Support;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.plot.PlottedRows.Row;
+import mixfit.report.text.DeclaredColumns;
 import mixfit.report.text.Numbers;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.ValueAxis;
@@ -60,7 +64,7 @@ final class ClusterPlot {
   }
 
   private ValueAxis axis(int attribute, Range range) {
-    String name = model.attributeName(attribute);
+    String name = DeclaredColumns.label(model, attribute);
     return hasRootAxes() ? PlainAxis.roots(name).around(range) : sample.axis(name, range);
   }
 
@@ -70,6 +74,11 @@ final class ClusterPlot {
 
   /** Returns the interval that holds an attribute's rows and the bulk of every live component. */
   static Range extent(ModelDocument model, PlottedRows sample, int attribute) {
+    double period = model.declaration(attribute).number(ColumnWord.PERIODIC);
+    if (!Double.isNaN(period)) {
+      return new Range(0, period);
+    }
+    double least = Margin.least(model, attribute);
     double[] ends =
         model.components().stream()
             .filter(component -> component.weight() > 0)
@@ -78,6 +87,7 @@ final class ClusterPlot {
                     Arrays.stream(
                         Contour.OUTER.of(component, attribute, attribute).coordinates()[0]))
             .filter(Double::isFinite)
+            .map(end -> Math.max(least, end))
             .toArray();
     return sample.extent(attribute, ends);
   }
@@ -104,8 +114,8 @@ final class ClusterPlot {
     for (int g = 0; g < outlined.size(); g++) {
       outline(g);
     }
-    String across = model.attributeName(x);
-    String title = Style.label(model.attributeName(y)) + " against " + Style.label(across);
+    String across = DeclaredColumns.label(model, x);
+    String title = Style.label(DeclaredColumns.label(model, y)) + " against " + Style.label(across);
     return new Plot(
         Pane.chart("Clusters: " + title, axis(x, width), List.of(pane)),
         caption(uncertain.count()));
@@ -149,9 +159,16 @@ final class ClusterPlot {
     Component component = outlined.get(g);
     if (component.weight() > 0) {
       Color colour = Style.colour(g).darker();
-      pane.draw(
-          Contour.OUTER.of(component, x, y).map(this::placed), Look.line(colour, Style.SOLID));
-      pane.draw(Contour.INNER.of(component, x, y).map(this::placed), Look.line(colour, Style.THIN));
+      for (double across : cycles(x)) {
+        for (double up : cycles(y)) {
+          pane.draw(
+              Contour.OUTER.of(component, x, y).shifted(across, up).map(this::placed),
+              Look.line(colour, Style.SOLID));
+          pane.draw(
+              Contour.INNER.of(component, x, y).shifted(across, up).map(this::placed),
+              Look.line(colour, Style.THIN));
+        }
+      }
       XYTextAnnotation number =
           pane.write(
               " " + g + " ",
@@ -162,11 +179,25 @@ final class ClusterPlot {
     }
   }
 
+  /** Returns where an outline is drawn: on a cycle, what leaves one end comes in at the other. */
+  private double[] cycles(int attribute) {
+    double period = model.declaration(attribute).number(ColumnWord.PERIODIC);
+    return Double.isNaN(period) ? new double[] {0} : new double[] {0, -period, period};
+  }
+
   private String caption(int uncertain) {
     StringBuilder caption =
         new StringBuilder(
                 hasRootAxes() ? "The axes have a square-root scale. The outlines" : "The ellipses")
             .append(" hold 50% and 95% of each component; its number stands at its mean.");
+    if (Stream.of(x, y)
+        .anyMatch(
+            j ->
+                model.components().get(0).place(j).factor().family()
+                    instanceof IndependentFamily)) {
+      caption.append(" They are those of Gaussians with the same means and deviations.");
+    }
+    caption.append(Margin.remarks(model, x)).append(x == y ? "" : Margin.remarks(model, y));
     if (outlined.size() < model.components().size()) {
       caption.append(" Only the ").append(outlined.size()).append(" largest are outlined.");
     }
@@ -179,7 +210,10 @@ final class ClusterPlot {
     int incomplete = sample.rows().size() - points(sample.rows()).count();
     if (incomplete > 0) {
       caption
-          .append(" Values are missing in ")
+          .append(
+              Stream.of(x, y).anyMatch(j -> model.declaration(j).has(ColumnWord.POINT))
+                  ? " Values are missing or at a point mass in "
+                  : " Values are missing in ")
           .append(Numbers.plural(incomplete, "row"))
           .append("; one that has either value is a tick on that axis.");
     }

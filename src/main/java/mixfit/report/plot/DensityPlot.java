@@ -8,9 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
-import mixfit.mixture.Mixture;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.plot.PlottedRows.Row;
+import mixfit.report.text.DeclaredColumns;
 import mixfit.scoring.Scorer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
@@ -30,14 +30,17 @@ final class DensityPlot {
   static Plot of(ModelDocument model, Scorer scorer, PlottedRows sample, int attribute) {
     Range extent = ClusterPlot.extent(model, sample, attribute);
     XYIntervalSeries bars = histogram(sample, attribute);
-    List<Point> points = marginal(model, scorer, attribute, extent);
+    Margin margin = new Margin(model, scorer, attribute);
+    List<Point> points = marginal(model, margin, attribute, extent);
     double tallestBar =
         IntStream.range(0, bars.getItemCount()).mapToDouble(bars::getYValue).max().orElse(0);
-    double peak = points.stream().mapToDouble(Point::total).max().orElseThrow();
+    double peak = points.stream().mapToDouble(Point::total).max().orElse(1);
     boolean cut = tallestBar > 0 && peak > 3 * tallestBar;
     double top = cut ? 3 * tallestBar : 1.06 * Math.max(peak, tallestBar);
 
-    Pane densities = new Pane(PlainAxis.linear("density").between(0, top), 5);
+    Pane densities =
+        new Pane(
+            PlainAxis.linear(margin.isDiscrete() ? "probability" : "density").between(0, top), 5);
     Pane responsibilities = new Pane(PlainAxis.linear("responsibility").around(new Range(0, 1)), 2);
     drawBars(densities, bars);
     int components = model.components().size();
@@ -56,13 +59,14 @@ final class DensityPlot {
         Series.of(points, Point::x, point -> Math.min(point.total(), 10 * top)),
         Look.line(Style.INK, Style.DASHED));
 
-    String name = model.attributeName(attribute);
+    String name = DeclaredColumns.label(model, attribute);
     String caption =
         "Above: each component's density times its weight, and their sum"
             + (bars.isEmpty() ? "." : ", over a histogram of the rows.")
             + (cut ? " Narrow peaks are cut off at the top." : "")
             + " Below: the probability of each cluster, given this attribute alone."
             + (components > MAX_CURVES ? " The " + MAX_CURVES + " largest are drawn." : "")
+            + Margin.remarks(model, attribute)
             + sample.remark();
     return new Plot(
         Pane.chart(
@@ -80,18 +84,15 @@ final class DensityPlot {
     }
   }
 
-  /** Scores rows in which every other attribute is missing, and so integrated out. */
   private static List<Point> marginal(
-      ModelDocument model, Scorer scorer, int attribute, Range extent) {
-    Mixture mixture = scorer.mixture().unrounded();
-    double[] row = new double[model.dimension()];
-    Arrays.fill(row, Double.NaN);
-    int[] levels = new int[model.nominal().size()];
-    Arrays.fill(levels, -1);
+      ModelDocument model, Margin margin, int attribute, Range extent) {
     List<Point> points = new ArrayList<>();
-    for (double x : grid(model, attribute, extent)) {
-      row[attribute] = x;
-      double[] logJoint = mixture.clusterMap().combine(mixture.logJoints(row, levels));
+    DoubleStream grid = Arrays.stream(grid(model, attribute, extent));
+    for (double x :
+        (margin.isDiscrete() ? grid.map(Math::rint).distinct() : grid)
+            .filter(margin::has)
+            .toArray()) {
+      double[] logJoint = margin.logJoint(x);
       points.add(new Point(x, Math.exp(Scorer.logDensity(logJoint)), Scorer.memberships(logJoint)));
     }
     return points;

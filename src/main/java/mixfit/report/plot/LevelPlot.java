@@ -4,10 +4,12 @@ import java.awt.Color;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.text.Numbers;
+import mixfit.table.Schema;
 import org.jfree.chart.annotations.XYBoxAnnotation;
 import org.jfree.chart.ui.TextAnchor;
 
@@ -56,14 +58,23 @@ final class LevelPlot {
     }
     List<String> clusters = IntStream.range(0, components.size()).mapToObj(g -> "" + g).toList();
     return new Plot(
-        Pane.chart(
-            "Levels of " + Style.label(model.nominal().get(attribute).name()),
-            PlainAxis.names("cluster", clusters),
-            List.of(pane)),
+        Pane.chart(title(model, attribute), PlainAxis.names("cluster", clusters), List.of(pane)),
         "The probability of each level within each cluster, stacked upwards in the legend's order."
             + (components.size() < model.components().size()
                 ? " The " + components.size() + " largest clusters are drawn."
                 : ""));
+  }
+
+  private static String title(ModelDocument model, int attribute) {
+    Schema schema = model.schema();
+    return IntStream.range(0, model.dimension())
+        .filter(
+            j ->
+                schema.recorded().get(j).declaration().has(ColumnWord.POINT)
+                    && schema.pointColumn(j) == attribute)
+        .mapToObj(j -> "Point masses of " + Style.label(model.attributeName(j)))
+        .findAny()
+        .orElse("Levels of " + Style.label(model.nominal().get(attribute).name()));
   }
 
   private static double overall(List<Component> components, int attribute, int level) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.TimeZone;
 import java.util.stream.IntStream;
+import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
 import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
@@ -33,7 +34,8 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
   private static final double BUDGET = 1e9;
 
   /**
-   * A row in the model's numeric columns, NaN where missing.
+   * A row in the model's numeric columns and on its scale, NaN where missing or at a point mass. A
+   * periodic value lies in its first cycle.
    *
    * @param cluster the one of largest responsibility; the noise comes last
    */
@@ -49,6 +51,10 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
     int[] counted = IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).toArray();
     int size = Math.min(counted.length, affordableRows(model));
     SplittableRandom random = new SplittableRandom(1);
+    double[] periods =
+        model.schema().recorded().stream()
+            .mapToDouble(it -> it.declaration().number(ColumnWord.PERIODIC))
+            .toArray();
     double[] cells = new double[table.columns().size()];
 
     List<Row> rows = new ArrayList<>();
@@ -57,6 +63,9 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
       int index = counted[random.nextInt(from, (int) ((i + 1) * counted.length / size))];
       table.read(index, cells);
       double[] values = bound.numbers(cells);
+      for (int j = 0; j < values.length; j++) {
+        values[j] -= Double.isNaN(periods[j]) ? 0 : periods[j] * Math.floor(values[j] / periods[j]);
+      }
       double[] responsibilities = Scorer.memberships(bound.logJoint(cells));
       int best = Vectors.indexOfLargest(responsibilities);
       rows.add(new Row(values, table.weight(index), best, responsibilities[best]));

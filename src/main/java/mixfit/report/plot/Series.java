@@ -37,6 +37,14 @@ public final class Series {
     return changed;
   }
 
+  Series shifted(double across, double up) {
+    Series moved = new Series();
+    for (int i = 0; i < size; i++) {
+      moved.add(xs[i] + across, ys[i] + up);
+    }
+    return moved;
+  }
+
   /** Returns how many points are not gaps. */
   int count() {
     return (int) Arrays.stream(ys, 0, size).filter(Double::isFinite).count();

@@ -10,6 +10,7 @@ import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.TracePoint;
 import mixfit.report.plot.Pane.Look;
+import mixfit.report.text.DeclaredColumns;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Prior;
 import org.jfree.chart.plot.ValueMarker;
@@ -99,7 +100,7 @@ final class TracePlots {
       return plot(
           "Convergence of the weights", List.of(weights), "Each cluster's weight." + leading);
     }
-    String name = Style.label(model.attributeName(attribute));
+    String name = Style.label(DeclaredColumns.label(model, attribute));
     return plot(
         "Convergence of the parameters: " + name,
         model.components().get(0).hasFreeVariance(attribute)

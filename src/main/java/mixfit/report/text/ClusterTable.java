@@ -4,12 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import mixfit.data.ColumnDeclaration;
+import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
+import mixfit.family.independent.IndependentFamily;
+import mixfit.family.periodic.Periodic;
+import mixfit.math.BoxCox;
+import mixfit.mixture.Parameter;
+import mixfit.mixture.ParameterType;
 import mixfit.report.text.Section.Grid;
+import mixfit.table.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** The components' parameters, a column for each cluster. */
 public final class ClusterTable {
@@ -23,12 +32,14 @@ public final class ClusterTable {
   private static final double EMPTY = 1e-3;
 
   private final ModelDocument model;
+  private final Schema schema;
   private final List<Component> shown;
   private final boolean hasErrors;
   private final List<List<String>> rows = new ArrayList<>();
 
   private ClusterTable(ModelDocument model) {
     this.model = model;
+    schema = model.schema();
     shown = model.components().stream().limit(MAX_CLUSTERS).toList();
     hasErrors = shown.stream().anyMatch(component -> component.standardErrors() != null);
   }
@@ -48,7 +59,7 @@ public final class ClusterTable {
       numeric(j);
     }
     boolean correlated = correlated();
-    boolean fewPairs = model.dimension() <= MAX_CORRELATED_ATTRIBUTES;
+    boolean fewPairs = shown.get(0).factors().get(0).mean().length <= MAX_CORRELATED_ATTRIBUTES;
     if (correlated && fewPairs) {
       pairs(
           "Correlations",
@@ -59,7 +70,8 @@ public final class ClusterTable {
             (label, j, k) -> estimate(label, c -> covariance(c, j, k), Numbers::significant));
       }
     }
-    int nominal = Math.min(model.nominal().size(), MAX_ATTRIBUTES);
+    int nominals = schema.ownNominalColumns().size();
+    int nominal = Math.min(nominals, MAX_ATTRIBUTES);
     int hiddenLevels = 0;
     for (int j = 0; j < nominal; j++) {
       hiddenLevels += nominal(j);
@@ -71,7 +83,7 @@ public final class ClusterTable {
       section.say("Not shown: the covariances between attributes. The -json file has them all.");
     }
     section.sayLeftOut(model.components().size() - shown.size(), "cluster");
-    section.sayLeftOut(model.dimension() - numeric + model.nominal().size() - nominal, "attribute");
+    section.sayLeftOut(model.dimension() - numeric + nominals - nominal, "attribute");
     section.sayLeftOut(hiddenLevels, "nominal level");
     return section;
   }
@@ -97,16 +109,57 @@ public final class ClusterTable {
   }
 
   private void numeric(int j) {
-    rows.add(List.of(model.attributeName(j)));
+    rows.add(List.of(DeclaredColumns.label(model, j)));
     double minDeviation = shown.stream().mapToDouble(c -> c.deviation(j)).min().orElseThrow();
     DoubleFunction<String> inUnits = value -> Numbers.resolving(value, minDeviation);
     estimate(Grid.INDENT + "mean", c -> c.mean()[j], inUnits);
     if (shown.get(0).hasFreeVariance(j)) {
       row(Grid.INDENT + "std. dev.", c -> c.deviation(j), inUnits);
-      if (hasErrors) {
+      if (hasErrors && !isIndependent(j)) {
         estimate(Grid.INDENT + "variance", c -> covariance(c, j, j), Numbers::significant);
       }
     }
+    declared(j);
+  }
+
+  private boolean isIndependent(int j) {
+    return shown.get(0).place(j).factor().family() instanceof IndependentFamily;
+  }
+
+  /**
+   * Adds the rows that a declaration brings: a size or concentration, a median and point masses.
+   */
+  private void declared(int j) {
+    Component.Place place = shown.get(0).place(j);
+    for (Parameter parameter : place.factor().values()) {
+      ParameterType type = parameter.type();
+      if (isIndependent(j) && !type.isMean() && !type.equals(Periodic.PERIOD)) {
+        estimate(
+            Grid.INDENT + type.name(),
+            c -> entry(c.place(j).factor().find(type.name()), place.index()),
+            Numbers::significant);
+      }
+    }
+    ColumnDeclaration declared = schema.recorded().get(j).declaration();
+    if (declared.has(ColumnWord.POWER)) {
+      BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
+      row(
+          Grid.INDENT + "median, in the data's units",
+          c -> power.invert(c.mean()[j]),
+          Numbers::significant);
+    }
+    List<String> points = declared.texts(ColumnWord.POINT);
+    for (String point : points) {
+      estimate(
+          Grid.INDENT + "share at " + point,
+          c -> c.probability(schema.pointColumn(j), 1 + points.indexOf(point)),
+          ClusterTable::fourDecimals);
+    }
+  }
+
+  /** A file's standard errors may lack a parameter. */
+  private static double entry(double @Nullable [][] parameter, int index) {
+    return parameter == null ? Double.NaN : parameter[0][index];
   }
 
   private boolean correlated() {
@@ -128,9 +181,14 @@ public final class ClusterTable {
 
   private void pairs(String heading, PairRow row) {
     rows.add(List.of(heading));
-    for (int j = 0; j < model.dimension(); j++) {
-      for (int k = j + 1; k < model.dimension(); k++) {
-        row.add(Grid.INDENT + model.attributeName(j) + ", " + model.attributeName(k), j, k);
+    // Only the first factor's columns can be correlated.
+    int joint = shown.get(0).factors().get(0).mean().length;
+    for (int j = 0; j < joint; j++) {
+      for (int k = j + 1; k < joint; k++) {
+        row.add(
+            Grid.INDENT + DeclaredColumns.label(model, j) + ", " + DeclaredColumns.label(model, k),
+            j,
+            k);
       }
     }
   }

@@ -25,7 +25,11 @@ public final class ReportSections {
     sentences.add(headline(model, text) + ".");
     String covariance = model.covariance();
     if (covariance != null && model.dimension() > 0) {
-      sentences.add("Covariance " + covarianceLabel(covariance, model.dimension()) + ".");
+      sentences.add(
+          "Covariance "
+              + covarianceLabel(
+                  covariance, model.components().get(0).factors().get(0).mean().length)
+              + ".");
     }
     FitSummary fit = model.fit();
     if (fit != null) {
