@@ -1,11 +1,13 @@
 package mixfit.data;
 
 import java.io.Serializable;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A few hundred rows, one array a column. The arrays are shared: nobody may write to them. */
@@ -20,6 +22,9 @@ public final class Block implements Serializable {
   private final Map<SideColumn, double[]> sides;
   private final long firstId;
   private final long @Nullable [] ids;
+
+  /** The views that have been made, by their columns. Every E-step asks for the same ones. */
+  private transient volatile @Nullable Map<IntBuffer, Block> views;
 
   Block(
       int rows,
@@ -53,6 +58,15 @@ public final class Block implements Serializable {
 
   /** Returns a view of a group's numeric columns, with their missing patterns and side columns. */
   Block select(ColumnGroup group) {
+    Map<IntBuffer, Block> made = views;
+    if (made == null) {
+      made = new ConcurrentHashMap<>();
+      views = made;
+    }
+    return made.computeIfAbsent(IntBuffer.wrap(group.numeric()), columns -> view(group));
+  }
+
+  private Block view(ColumnGroup group) {
     List<MissingPattern> own = new ArrayList<>();
     for (MissingPattern pattern : patterns) {
       int[] missing =
@@ -122,15 +136,21 @@ public final class Block implements Serializable {
   }
 
   /** Returns the same for a side column of one numeric column. */
-public double @Nullable [] side(SideColumn.Kind kind, int column) { return sides.isEmpty() ? null : sides.get(new SideColumn(kind, column)); }
+  public double @Nullable [] side(SideColumn.Kind kind, int column) {
+    return sides.isEmpty() ? null : sides.get(new SideColumn(kind, column));
+  }
 
-/** Returns whether any numeric column has a side column of this kind. */
-public boolean has(SideColumn.Kind kind) { return !sides.isEmpty() && sides.keySet().stream().anyMatch(key -> key.kind() == kind); }
+  /** Returns whether any numeric column has a side column of this kind. */
+  public boolean has(SideColumn.Kind kind) {
+    return !sides.isEmpty() && sides.keySet().stream().anyMatch(key -> key.kind() == kind);
+  }
 
-/** Returns a view of the same rows with other numbers. */
-public Block withNumbers(double[][] changed) { return new Block(this, changed, patterns, sides); }
+  /** Returns a view of the same rows with other numbers. */
+  public Block withNumbers(double[][] changed) {
+    return new Block(this, changed, patterns, sides);
+  }
 
-Map<SideColumn, double[]> sides() {
+  Map<SideColumn, double[]> sides() {
     return sides;
   }
 
