@@ -19,7 +19,7 @@ class HeapCheckTest {
     Settings settings =
         Settings.parse(Family.GAUSSIAN, List.of((options + " -num-slots 2").split(" ")));
     return new HeapCheck(rows, columns, levels > 0 ? 10 : 0, levels, settings)
-        .affordable(Families.GAUSSIAN, Families.GAUSSIAN.candidates(settings, columns), free);
+        .affordable(Families.GAUSSIAN, Families.GAUSSIAN.candidates(settings, columns, 1000), free);
   }
 
   @Test
