@@ -17,8 +17,8 @@ public sealed interface DataWarning extends Warning {
     @Override
     public String text() {
       return Words.columnsAre(columns)
-          + " heavily tied (many rows share a value), so clusters may form on single values"
-          + " rather than on real groups: if the values are codes or ratings, make them nominal.";
+          + " heavily tied (many rows share a value), which a continuous density describes only"
+          + " roughly: if the values are codes or ratings, declare them nominal with -columns.";
     }
   }
 

@@ -109,6 +109,15 @@ class DeclaredModelTest {
         .doesNotContain("0.4");
   }
 
+  /** ln(0.6 × lognormal(3000; 8.1, 0.5) × nbinom(2; mean 3.2, size 2.4)) is from SciPy. */
+  @Test
+  void theManualsExampleScoresAsItSays() throws IOException {
+    String manual = Files.readString(Path.of("docs/model-format.md"));
+    int start = manual.lastIndexOf('{', manual.indexOf("\"format\": 2"));
+    MixtureFit fit = MixtureFit.fromJson(manual.substring(start, manual.indexOf("```", start)));
+    assertThat(fit.logDensity(new double[] {3000, 2})).isCloseTo(-10.8449746191, within(1e-9));
+  }
+
   @Test
   void aStartOfAnotherKindIsRefused() throws IOException {
     Path file =
