@@ -109,7 +109,7 @@ public final class MixtureFit {
 
   /**
    * Returns the covariance model that was fitted; empty for exponentials, and if the JSON names
-   * none of the 14.
+   * none.
    */
   public Optional<Covariance> covariance() {
     return document.covarianceModel();
@@ -129,6 +129,16 @@ public final class MixtureFit {
   public List<Component> components() {
     int[] order = rows.order(document.dimension());
     return document.components().stream().map(it -> new Component(it, order)).toList();
+  }
+
+  /**
+   * Returns each cluster's components, by their places in {@link #components}. A cluster has
+   * several only where components were joined. Any noise is one more cluster, after these.
+   */
+  public List<List<Integer>> clusters() {
+    return document.clusterMap().members(document.components().size()).stream()
+        .map(List::copyOf)
+        .toList();
   }
 
   /** Returns the weight of the uniform component, if there is one. */

@@ -16,7 +16,9 @@ import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.settings.Prior;
 import mixfit.settings.Settings;
+import mixfit.settings.Skew;
 import mixfit.settings.StoppingRule;
+import mixfit.settings.Tails;
 import mixfit.settings.Transform;
 import mixfit.settings.Weights;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,10 @@ class PublicSurfaceTest {
           StoppingRule.class,
           Transform.class,
           Weights.class,
+          Tails.class,
+          Skew.class,
+          weka.clusterers.AutoMixture.class,
+          elki.clustering.mixture.AutoMixture.class,
           weka.clusterers.GaussianMixture.class,
           weka.clusterers.ExponentialMixture.class,
           weka.clusterers.PointSetRegistration.class,

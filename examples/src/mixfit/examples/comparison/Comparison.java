@@ -46,7 +46,12 @@ public final class Comparison {
     List<Simulation> truths = simulations(AGAINST_PEERS);
     List<Result> ours = truths.stream().map(truth -> Tools.mixfit(truth, DEFAULTS)).toList();
     heading("Tool");
-    row("mixfit", ours, ours, "");
+    row("GaussianMixture", ours, ours, "");
+    row(
+        "AutoMixture",
+        truths.stream().map(truth -> Tools.mixfit(truth, Settings.of(Family.AUTO))).toList(),
+        ours,
+        "");
     try {
       row("mclust", Tools.mclust(truths, script), ours, "");
     } catch (IOException e) {

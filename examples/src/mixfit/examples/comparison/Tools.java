@@ -24,7 +24,7 @@ final class Tools {
     MixtureFit fit = MixtureFit.of(truth.training(), settings);
     return Result.of(
         truth,
-        fit.components().size(),
+        fit.clusters().size(),
         Arrays.stream(truth.training()).mapToInt(fit::cluster).toArray(),
         Arrays.stream(truth.heldOut()).mapToDouble(fit::logDensity).average().orElseThrow(),
         fit.criterion(Criterion.BIC));

@@ -31,6 +31,10 @@ final class StandardErrorReport implements Analysis {
           new AnalysisWarning.TooManyParameters(parameters, StandardErrors.MAX_PARAMETERS));
     }
     Iterate fit = result.run().point();
+    if (result.run().iterations() > 0
+        && result.model().parameterisation(fit.mixture(), fit.statistics()).isEmpty()) {
+      return document.withWarning(new AnalysisWarning.NoCoordinates());
+    }
     StandardErrors errors =
         StandardErrors.of(space.data(), result.model(), fit, space.runSettings().progress())
             .orElse(null);
@@ -40,6 +44,9 @@ final class StandardErrorReport implements Analysis {
     ModelDocument added = attach(document, fit.mixture().orderByWeight(), errors);
     if (errors.distance() > AT_MAXIMUM) {
       added = added.withWarning(new AnalysisWarning.RoughErrors(errors.distance()));
+    }
+    if (space.estimated() > 0) {
+      added = added.withNote("The standard errors take the powers as known.");
     }
     return result.regularisation().isNone()
         ? added

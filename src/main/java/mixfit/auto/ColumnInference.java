@@ -155,7 +155,7 @@ public record ColumnInference(
     Stream<Shortlist.Fit> byAic =
         best.shortlist().fits().stream()
             .filter(fit -> !allRows)
-            .sorted(Comparator.comparingDouble(fit -> fit.parameters() - fit.logLikelihood()));
+            .sorted(Comparator.comparingDouble(Shortlist.Fit::aic));
     Set<Specification> kept =
         Stream.concat(best.leading().stream(), Representation.leading(byAic).stream())
             .flatMap(

@@ -22,13 +22,17 @@ public record Joining(int clusters, boolean approximate) {
   private static final double MIN_OVERLAP = 0.15;
 
   /**
-   * The deviance that a parameter of needless components gains by chance is about 2. This much
-   * shows that there is no true number of them, as in the slope heuristic (Birgé and Massart 2007).
+   * A model whose AIC is this much higher than another's has no support (Burnham and Anderson
+   * 2002).
    */
-  private static final double MAX_SLOPE = 3.5;
+  private static final double DECISIVE = 10;
 
   private static final int LOOK_AHEAD = 2;
 
+  /**
+   * The mixture is of the wrong kind if more components than the best fit has still gain far more
+   * than chance would give them.
+   */
   static Joining of(Shortlist shortlist, Settings settings) {
     if (settings.find(Options.MERGE).isPresent() || shortlist.fits().isEmpty()) {
       return NEVER;
@@ -43,10 +47,7 @@ public record Joining(int clusters, boolean approximate) {
                     fit.specification().equals(best.specification())
                         && fit.mixture().size() > components
                         && fit.mixture().size() <= components + LOOK_AHEAD)
-            .anyMatch(
-                fit ->
-                    2 * (fit.logLikelihood() - best.logLikelihood())
-                        > MAX_SLOPE * (fit.parameters() - best.parameters())));
+            .anyMatch(fit -> best.aic() - fit.aic() > DECISIVE));
   }
 
   /**

@@ -85,6 +85,7 @@ final class Powers {
         Stream.of(marginal, new double[names.size()])
             .filter(powers -> Arrays.stream(powers).anyMatch(power -> power != 1))
             .flatMap(powers -> refit(powers, plain).stream())
+            .map(this::climb)
             .min(Comparator.comparingDouble(Representation::score))
             .filter(it -> it.space().estimated() > 0)
             .map(it -> Trials.search(it, plain));

@@ -170,6 +170,11 @@ public record ModelDocument(
     return format > 1 && clusters().stream().anyMatch(it -> it.components().size() > 1);
   }
 
+  /** Returns what a report calls a component: "cluster", unless some were joined. */
+  public String componentNoun() {
+    return isMerged() ? "component" : "cluster";
+  }
+
   public ClusterMap clusterMap() {
     if (!isMerged()) {
       return ClusterMap.IDENTITY;

@@ -14,6 +14,15 @@ public final class Vectors {
     return sum;
   }
 
+  /** Returns the sum of the leading entries. */
+  public static double sum(double[] vector, int length) {
+    double sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += vector[k];
+    }
+    return sum;
+  }
+
   public static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int k = 0; k < left.length; k++) {

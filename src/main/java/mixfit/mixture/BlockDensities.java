@@ -3,6 +3,7 @@ package mixfit.mixture;
 import java.util.Arrays;
 import mixfit.data.Block;
 import mixfit.data.SideColumn;
+import mixfit.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** E-step on one block: ln(π_g f_g(x_i)) as [component][row], then the responsibilities τ_ig. */
@@ -81,9 +82,7 @@ public final class BlockDensities {
     }
     int count = layout.offset(component);
     if (component == mixture.size()) {
-      for (int i = 0; i < block.rows(); i++) {
-        sums[count] += responsibilities[i];
-      }
+      sums[count] += Vectors.sum(responsibilities, block.rows());
       return;
     }
     for (int k = 0; k < factors.length; k++) {
@@ -93,7 +92,7 @@ public final class BlockDensities {
     if (layout.form(0).beginsWithCount()) {
       sums[count] = sums[layout.offset(component, 0)];
     } else {
-      sums[count] += Arrays.stream(responsibilities, 0, block.rows()).sum();
+      sums[count] += Vectors.sum(responsibilities, block.rows());
     }
   }
 }

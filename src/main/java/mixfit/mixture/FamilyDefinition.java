@@ -18,6 +18,11 @@ public interface FamilyDefinition {
     return name();
   }
 
+  /** Returns the name of one fitted component's distribution. */
+  default String title(FactorParameters component) {
+    return title();
+  }
+
   /** Returns the rules by which its columns are screened. */
   ColumnRules rules();
 

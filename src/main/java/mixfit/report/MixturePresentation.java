@@ -6,6 +6,7 @@ import mixfit.document.ModelDocument;
 import mixfit.report.plot.Plots;
 import mixfit.report.plot.Plots.View;
 import mixfit.report.plot.PlottedRows;
+import mixfit.report.text.ClusterProfiles;
 import mixfit.report.text.ClusterTable;
 import mixfit.report.text.DeclaredColumns;
 import mixfit.report.text.Numbers;
@@ -19,7 +20,8 @@ public final class MixturePresentation implements Presentation {
     List<String> titles =
         model.components().get(0).factors().stream()
             .filter(factor -> factor.mean().length > 0 || model.dimension() == 0)
-            .map(factor -> factor.family().title())
+            .map(factor -> factor.family().title(factor))
+            .distinct()
             .toList();
     int last = titles.size() - 1;
     return capitalised(
@@ -27,12 +29,19 @@ public final class MixturePresentation implements Presentation {
                 + (last > 0 ? " and " : "")
                 + titles.get(last))
         + " mixture of "
-        + Numbers.plural(model.components().size(), "cluster");
+        + (model.isMerged()
+            ? Numbers.plural(model.components().size(), "component") + ", joined into "
+            : "")
+        + Numbers.plural(model.clusterCount(), "cluster");
   }
 
   @Override
   public List<Section> parameterSections(ModelDocument model) {
-    return Stream.concat(DeclaredColumns.of(model).stream(), Stream.of(ClusterTable.of(model)))
+    return Stream.of(
+            DeclaredColumns.of(model).stream(),
+            ClusterProfiles.of(model).stream(),
+            Stream.of(ClusterTable.of(model)))
+        .flatMap(part -> part)
         .toList();
   }
 

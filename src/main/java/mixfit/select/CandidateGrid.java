@@ -23,6 +23,9 @@ public final class CandidateGrid {
   /** An open-ended grid keeps this many more components than its best candidate has. */
   static final int AHEAD = 3;
 
+  /** On the scale of a deviance, a difference below this is no evidence (Kass and Raftery 1995). */
+  static final double NO_EVIDENCE = 2;
+
   private final SearchSpace space;
   private final Dataset data;
   private final Regularisation regularisation;
@@ -163,9 +166,10 @@ public final class CandidateGrid {
     return -2 * candidate.best().orElseThrow().logLikelihood() + penalty(candidate);
   }
 
+  /** In a search for groups, one more component must bring some evidence beyond its price. */
   private double penalty(CandidateModel candidate) {
-    return candidate.parameters()
-        * Criteria.penaltyPerParameter(criterion, data.summary().weight());
+    return candidate.parameters() * Criteria.penaltyPerParameter(criterion, data.summary().weight())
+        + (space.findsGroups() ? NO_EVIDENCE * candidate.components() : 0);
   }
 
   /** Returns how far behind a cell is, in the units of a deviance even under NEC. */

@@ -2,8 +2,11 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
@@ -17,8 +20,9 @@ import mixfit.warning.Words;
 
 /** Puts a finished search into words: what each cell came to, and what the analyst should know. */
 final class SearchDiagnostics {
-  /** On the scale of a deviance, a difference below this is no evidence. */
-  private static final double TOO_CLOSE = 2;
+
+  /** On the scale of a deviance, a difference above this is very strong evidence. */
+  private static final double NOT_DECISIVE = 10;
 
   /** A cluster with fewer rows than this holds one. */
   private static final double LONE = 1.5;
@@ -88,7 +92,7 @@ final class SearchDiagnostics {
     }
     loneRows().ifPresent(warnings::add);
     edge().ifPresent(warnings::add);
-    closeCall().ifPresent(warnings::add);
+    (space.findsGroups() ? closeRivals() : closeCall()).ifPresent(warnings::add);
     return warnings;
   }
 
@@ -115,20 +119,39 @@ final class SearchDiagnostics {
     return Optional.empty();
   }
 
-  private Optional<Warning> closeCall() {
+  private Stream<SearchWarning.CloseCall> runnersUp(double within) {
     double best = grid.score(winner);
     Criterion criterion = space.settings().get(Options.CRITERION);
     return ranked.stream()
-        .filter(candidate -> !grid.isDoubtful(candidate) && !isTheWinnerAgain(candidate))
-        .findFirst()
-        .filter(candidate -> grid.lag(candidate, best) < TOO_CLOSE)
+        .filter(
+            candidate ->
+                !grid.isDoubtful(candidate)
+                    && !isTheWinnerAgain(candidate)
+                    && grid.lag(candidate, best) < within)
         .map(
             candidate ->
                 new SearchWarning.CloseCall(
                     candidate.specification().name(),
                     candidate.components(),
                     criterion,
-                    Math.max(0, grid.score(candidate) - best)));
+                    space.findsGroups()
+                        ? value(candidate, criterion) - value(winner, criterion)
+                        : Math.max(0, grid.score(candidate) - best)));
+  }
+
+  private double value(CandidateModel candidate, Criterion criterion) {
+    return grid.criteria(candidate, candidate.best().orElseThrow()).get(criterion);
+  }
+
+  private Optional<Warning> closeCall() {
+    return runnersUp(CandidateGrid.NO_EVIDENCE).findFirst().map(Warning.class::cast);
+  }
+
+  private Optional<Warning> closeRivals() {
+    Set<Integer> seen = new HashSet<>(Set.of(winner.components()));
+    List<SearchWarning.CloseCall> rivals =
+        runnersUp(NOT_DECISIVE).filter(it -> seen.add(it.clusters())).toList();
+    return rivals.isEmpty() ? Optional.empty() : Optional.of(new SearchWarning.CloseRivals(rivals));
   }
 
   /** Models coincide when there is one cluster, and VB can shrink a cell to the winner's size. */
@@ -150,6 +173,11 @@ final class SearchDiagnostics {
               + " that collapsed or reached a spurious maximum, "
               + (winner.rejected() == 0 ? "none" : winner.rejected())
               + " of them for the chosen model.");
+    }
+    if (space.regularisation().rounded()) {
+      notes.add(
+          "The figures of the candidates are a bound on the probability of the recorded cells, so"
+              + " tied values cannot raise them. Those of the fit are of its plain density.");
     }
     long regularised = entries.stream().filter(Entry::regularised).count();
     if (regularised > 0) {

@@ -41,7 +41,7 @@ public record SearchSpace(
     int estimated,
     RunSettings runSettings) {
   private static final int PILOT_ROWS = 2000;
-  private static final int PILOT_GROUPS = Integer.getInteger("pg", 5);
+  private static final int PILOT_GROUPS = 5;
   private static final int ROWS_PER_PILOT_GROUP = 10;
 
   /** The middle of the default range, so that -N gives the fit that a search gives. */

@@ -24,7 +24,11 @@ public record Shortlist(List<Fit> fits) {
       Mixture mixture,
       double score,
       double logLikelihood,
-      long parameters) {}
+      long parameters) {
+    public double aic() {
+      return 2 * (parameters - logLikelihood);
+    }
+  }
 
   /** Searches rows that are few enough to need no sample. */
   public static Shortlist of(SearchSpace space, Rows rows) {

@@ -26,6 +26,15 @@ public sealed interface AnalysisWarning extends Warning {
     }
   }
 
+  /** The model has no coordinates in which to take the information. */
+  record NoCoordinates() implements AnalysisWarning {
+    @Override
+    public String text() {
+      return "There are no standard errors for a factor covariance or with common columns: choose a"
+          + " covariance of three letters, and declare those columns number.";
+    }
+  }
+
   /** The fit lies this many standard errors from a maximum. */
   record RoughErrors(double distance) implements AnalysisWarning {
     @Override

@@ -1,5 +1,7 @@
 package mixfit.warning;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +102,26 @@ public sealed interface SearchWarning extends Warning {
           Words.count(clusters, "cluster"),
           criterion.name(),
           difference);
+    }
+  }
+
+  /** Other numbers of components whose criterion is little higher, the nearest first. */
+  record CloseRivals(List<CloseCall> rivals) implements SearchWarning {
+    @Override
+    public String text() {
+      return "The number of clusters is in doubt. Close rivals, with their "
+          + rivals.get(0).criterion()
+          + " beside the chosen fit's: "
+          + rivals.stream()
+              .map(
+                  it ->
+                      Words.format(
+                          "%s%s (%+.1f)",
+                          it.model() == null ? "" : it.model() + " with ",
+                          Words.count(it.clusters(), "component"),
+                          it.difference()))
+              .collect(Collectors.joining(", "))
+          + ". A further component is taken only if it gains 2. Look at the rivals with -N.";
     }
   }
 }

@@ -46,6 +46,24 @@ public final class GaussianMixture extends AbstractMixtureSearch {
     set(Options.COVARIANCE, value);
   }
 
+  @OptionMetadata(displayName = "factors", description = Help.FACTORS, displayOrder = 97)
+  public String getFactors() {
+    return text(Options.FACTORS);
+  }
+
+  public void setFactors(String value) {
+    set(Options.FACTORS, value);
+  }
+
+  @OptionMetadata(displayName = "merge", description = Help.MERGE, displayOrder = 98)
+  public String getMerge() {
+    return text(Options.MERGE);
+  }
+
+  public void setMerge(String value) {
+    set(Options.MERGE, value);
+  }
+
   @Override
   Family family() {
     return Family.GAUSSIAN;

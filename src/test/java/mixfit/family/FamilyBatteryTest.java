@@ -33,6 +33,10 @@ import mixfit.mixture.Sample;
 import mixfit.mixture.Specification;
 import mixfit.mixture.Support;
 import mixfit.scoring.MixtureCodec;
+import mixfit.settings.Covariance;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -71,7 +75,7 @@ class FamilyBatteryTest {
           rows,
           Families.members(
               family,
-              Collections.nCopies(rows.summary().dimension(), new RecordedColumn(declared, 0)),
+              Collections.nCopies(rows.summary().dimension(), new RecordedColumn(declared, 0.2)),
               isNominal()),
           List.of(specification));
     }
@@ -96,8 +100,33 @@ class FamilyBatteryTest {
   }
 
   static Stream<Subject> subjects() {
-    return Families.ALL.stream()
-        .flatMap(family -> family.specifications().stream().map(it -> new Subject(family, it)));
+    Stream<Subject> analysers =
+        Stream.of(Covariance.FACTOR_SHARED, Covariance.FACTOR_FREE)
+            .flatMap(
+                model ->
+                    Families.STUDENT
+                        .candidates(
+                            Settings.of(Family.AUTO).with(Options.COVARIANCE, model), 3, 200)
+                        .stream())
+            .map(it -> new Subject(Families.STUDENT, it));
+    // The t family's Gaussian specifications are the Gaussian family's.
+    return Stream.concat(
+        Families.ALL.stream()
+            .flatMap(
+                family ->
+                    family.specifications().stream()
+                        .filter(it -> family != Families.STUDENT || !it.relatives().isEmpty())
+                        .map(it -> new Subject(family, it))),
+        analysers);
+  }
+
+  /** Leaves out the common columns, whose components are all the same and are fitted at once. */
+  static Stream<Subject> grouping() {
+    return subjects().filter(it -> !it.family().word().equals(Optional.of(ColumnWord.COMMON)));
+  }
+
+  static Stream<Subject> withCoordinates() {
+    return grouping().filter(it -> !String.valueOf(it.specification().name()).startsWith("FACTOR"));
   }
 
   private static Sample incomplete(Subject subject) {
@@ -136,7 +165,7 @@ class FamilyBatteryTest {
   }
 
   @ParameterizedTest
-  @MethodSource("subjects")
+  @MethodSource("grouping")
   void aFitToItsOwnDrawsFindsAComponentAgain(Subject subject) {
     Sample sample = subject.sample(2);
     Mixture truth = subject.rough(sample);
@@ -177,9 +206,13 @@ class FamilyBatteryTest {
   }
 
   @ParameterizedTest
-  @MethodSource("subjects")
+  @MethodSource("grouping")
   void emNeverLowersTheObjective(Subject subject) {
-    for (Regularisation prior : List.of(Regularisation.NONE, Regularisation.FRALEY_RAFTERY)) {
+    for (Regularisation prior :
+        List.of(
+            Regularisation.NONE,
+            Regularisation.FRALEY_RAFTERY,
+            Regularisation.SHRINKAGE.withRounding())) {
       EmMap em = subject.em(incomplete(subject).rows(), prior);
       Iterate first = subject.rough(em);
       Iterate current = first;
@@ -193,7 +226,7 @@ class FamilyBatteryTest {
   }
 
   @ParameterizedTest
-  @MethodSource("subjects")
+  @MethodSource("withCoordinates")
   void thereIsACoordinateForEachParameterAndTheGradientIsTheObjectives(Subject subject) {
     EmMap em = subject.em(incomplete(subject).rows(), Regularisation.FRALEY_RAFTERY);
     Iterate at = subject.rough(em);
@@ -234,6 +267,7 @@ class FamilyBatteryTest {
             .mapToObj(g -> MixtureCodec.written(family, factor.parameters(g)))
             .toList();
     assertThat(written.get(0).values())
+        .filteredOn(it -> !family.optionalTypes().contains(it.type()))
         .zipSatisfy(
             family.parameterTypes(),
             (value, choices) -> assertThat(choices).contains(value.type()));

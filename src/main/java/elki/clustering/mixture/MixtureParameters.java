@@ -28,7 +28,7 @@ final class MixtureParameters {
   static Settings read(Family family, Parameterization config) {
     Settings settings = Settings.of(family);
     for (Option<?> option : Options.of(family)) {
-      Parameter<?> parameter = parameter(option);
+      Parameter<?> parameter = parameter(option, family);
       if (config.grab(parameter) && !parameter.tookDefaultValue()) {
         try {
           settings = settings.withText(option, text(parameter));
@@ -46,7 +46,7 @@ final class MixtureParameters {
   }
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // Every option with choices is an enum of Choice.
-  private static Parameter<?> parameter(Option<?> option) {
+  private static Parameter<?> parameter(Option<?> option, Family family) {
     String name = option.equals(Options.CLUSTERS) ? "k" : option.name();
     OptionID id = new OptionID("mixture." + name, option.help());
     if (option.isFlag()) {
@@ -58,7 +58,7 @@ final class MixtureParameters {
           .setOptional(true);
     }
     return option.choices().isEmpty()
-        ? new TypedParameter<>(id, option)
+        ? new TypedParameter<>(id, option, family)
         : new ChoiceParameter(id, option);
   }
 
@@ -91,8 +91,8 @@ final class MixtureParameters {
   private static final class TypedParameter<T> extends AbstractParameter<TypedParameter<T>, T> {
     private final Option<T> option;
 
-    TypedParameter(OptionID id, Option<T> option) {
-      super(id, option.defaultValue().orElse(null));
+    TypedParameter(OptionID id, Option<T> option, Family family) {
+      super(id, option.defaultValue(family).orElse(null));
       this.option = option;
     }
 

@@ -58,6 +58,11 @@ public final class Common implements FamilyDefinition {
   }
 
   @Override
+  public String title(FactorParameters component) {
+    return gaussian.title();
+  }
+
+  @Override
   public ColumnRules rules() {
     return gaussian.rules();
   }

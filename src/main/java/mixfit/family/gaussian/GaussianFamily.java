@@ -28,7 +28,7 @@ import mixfit.settings.Prior;
 /** The Gaussian family, scaled to a data set's covariance S. */
 final class GaussianFamily implements ComponentFamily {
   /** What the target of shrinkage counts for in each component, in rows. */
-  private static final double SHRINKAGE = Double.parseDouble(System.getProperty("k", "2"));
+  private static final double SHRINKAGE = 2;
 
   /** S counts as singular where the other columns explain all but this fraction of one. */
   private static final double SINGULAR = 1e-10;

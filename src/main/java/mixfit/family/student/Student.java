@@ -9,6 +9,7 @@ import mixfit.data.ColumnWord;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.gaussian.NormalBased;
 import mixfit.family.gaussian.NormalFactor;
+import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
@@ -54,6 +55,11 @@ public final class Student implements FamilyDefinition {
   }
 
   @Override
+  public String title(FactorParameters component) {
+    return Double.isInfinite(freedom(component)) ? gaussian.title() : "Student's t";
+  }
+
+  @Override
   public ColumnRules rules() {
     return gaussian.rules();
   }
@@ -84,17 +90,23 @@ public final class Student implements FamilyDefinition {
   @Override
   public List<Specification> candidates(Settings settings, int dimension, long rows) {
     List<Specification> normal = new ArrayList<>(gaussian.candidates(settings, dimension, rows));
-    if (settings.get(Options.COVARIANCE) == Covariance.AUTO
-        && (dimension >= MIN_FACTOR_COLUMNS || settings.find(Options.FACTORS).isPresent())) {
-      normal.removeIf(
-          it ->
-              it.isJoint()
-                  && (dimension > MAX_MATRIX_ORDER || dimension * (dimension + 1L) / 2 > rows)
-                  && dimension >= MIN_FACTOR_COLUMNS);
+    boolean unasked = settings.get(Options.COVARIANCE) == Covariance.AUTO;
+    boolean wide = dimension >= MIN_FACTOR_COLUMNS;
+    boolean matrices =
+        !wide || (dimension <= MAX_MATRIX_ORDER && dimension * (dimension + 1L) / 2 <= rows);
+    normal.removeIf(it -> unasked && (tiesOnlyVolumes(it) || (it.isJoint() && !matrices)));
+    if (unasked && (wide || settings.find(Options.FACTORS).isPresent())) {
       normal.addAll(Gaussian.factorStructures(true, settings, dimension));
       normal.addAll(Gaussian.factorStructures(false, settings, dimension));
     }
     return withTails(normal, settings.get(Options.TAILS));
+  }
+
+  /** Groups that differ in form seldom agree in volume, and to force that splits the widest. */
+  private static boolean tiesOnlyVolumes(Specification specification) {
+    return specification instanceof CovarianceStructure structure
+        && structure.volume() == CovarianceStructure.Tie.EQUAL
+        && !structure.isShared();
   }
 
   @Override

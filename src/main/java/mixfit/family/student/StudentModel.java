@@ -24,10 +24,10 @@ record StudentModel(FactorModel normal) implements FactorModel {
   /** Where ν begins: the mode of its prior. */
   private static final double FIRST = 2 + 1 / PRIOR_RATE;
 
-  /** The range of ln(ν − 2), and the halvings of it that reach a double's precision. */
+  /** The range of ln(ν − 2), and the halvings of it that leave an error of 1e-12. */
   private static final double LOG_RANGE = 25;
 
-  private static final int BISECTIONS = 56;
+  private static final int BISECTIONS = 46;
 
   @Override
   public StatisticsForm statistics() {

@@ -96,10 +96,10 @@ final class ClusterPlot {
     double radius = Style.radius(sample.rows().size());
     Map<Integer, List<Row>> byCluster =
         sample.rows().stream().collect(Collectors.groupingBy(Row::cluster));
-    int components = model.components().size();
-    List<Row> noise = byCluster.getOrDefault(components, List.of());
+    int clusters = model.clusterCount();
+    List<Row> noise = byCluster.getOrDefault(clusters, List.of());
     rows(noise, Style.GREY, Style.cross(radius));
-    for (int g = 0; g < components; g++) {
+    for (int g = 0; g < clusters; g++) {
       Color colour = Style.colour(g);
       rows(byCluster.getOrDefault(g, List.of()), colour, Style.shape(g, radius));
       pane.explainIfRoom("cluster " + g, Look.points(colour, Style.shape(g, 4)));
@@ -158,7 +158,7 @@ final class ClusterPlot {
   private void outline(int g) {
     Component component = outlined.get(g);
     if (component.weight() > 0) {
-      Color colour = Style.colour(g).darker();
+      Color colour = Style.colour(model.clusterMap().clusterOf(g)).darker();
       for (double across : cycles(x)) {
         for (double up : cycles(y)) {
           pane.draw(
@@ -189,7 +189,8 @@ final class ClusterPlot {
     StringBuilder caption =
         new StringBuilder(
                 hasRootAxes() ? "The axes have a square-root scale. The outlines" : "The ellipses")
-            .append(" hold 50% and 95% of each component; its number stands at its mean.");
+            .append(" hold 50% and 95% of each component; its number stands at its mean.")
+            .append(model.isMerged() ? " Its colour is its cluster's." : "");
     if (Stream.of(x, y)
         .anyMatch(
             j ->

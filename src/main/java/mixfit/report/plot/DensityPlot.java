@@ -43,13 +43,13 @@ final class DensityPlot {
             PlainAxis.linear(margin.isDiscrete() ? "probability" : "density").between(0, top), 5);
     Pane responsibilities = new Pane(PlainAxis.linear("responsibility").around(new Range(0, 1)), 2);
     drawBars(densities, bars);
-    int components = model.components().size();
+    int clusters = model.clusterCount();
     for (int cluster = 0; cluster < scorer.clusters(); cluster++) {
       int g = cluster;
-      if (g < MAX_CURVES || g == components) {
-        Look look = Look.line(g == components ? Style.GREY : Style.colour(g), Style.stroke(g));
+      if (g < MAX_CURVES || g == clusters) {
+        Look look = Look.line(g == clusters ? Style.GREY : Style.colour(g), Style.stroke(g));
         densities.draw(Series.of(points, Point::x, point -> point.density(g, top)), look);
-        densities.explainIfRoom(g == components ? "noise" : "cluster " + g, look);
+        densities.explainIfRoom(g == clusters ? "noise" : "cluster " + g, look);
         responsibilities.draw(
             Series.of(points, Point::x, point -> point.responsibilities()[g]), look);
       }
@@ -61,11 +61,11 @@ final class DensityPlot {
 
     String name = DeclaredColumns.label(model, attribute);
     String caption =
-        "Above: each component's density times its weight, and their sum"
+        "Above: each cluster's density times its weight, and their sum"
             + (bars.isEmpty() ? "." : ", over a histogram of the rows.")
             + (cut ? " Narrow peaks are cut off at the top." : "")
             + " Below: the probability of each cluster, given this attribute alone."
-            + (components > MAX_CURVES ? " The " + MAX_CURVES + " largest are drawn." : "")
+            + (clusters > MAX_CURVES ? " The " + MAX_CURVES + " largest are drawn." : "")
             + Margin.remarks(model, attribute)
             + sample.remark();
     return new Plot(

@@ -24,23 +24,29 @@ final class LevelPlot {
 
   static Plot of(ModelDocument model, int attribute) {
     List<String> names = model.nominal().get(attribute).levels();
-    List<Component> components = model.components().stream().limit(MAX_CLUSTERS).toList();
+    List<List<Component>> clusters =
+        model.clusterMap().members(model.components().size()).stream()
+            .limit(MAX_CLUSTERS)
+            .map(members -> members.stream().map(model.components()::get).toList())
+            .toList();
     List<Integer> levels =
         IntStream.range(0, names.size())
             .boxed()
-            .sorted(Comparator.comparingDouble(level -> -overall(components, attribute, level)))
+            .sorted(
+                Comparator.comparingDouble(
+                    level -> -probability(model.components(), attribute, level)))
             .limit(MAX_LEVELS)
             .sorted()
             .toList();
     Pane pane = new Pane(PlainAxis.linear("probability").between(0, 1), 1);
     pane.plot().setDomainGridlinesVisible(false);
     boolean others = levels.size() < names.size();
-    for (int g = 0; g < components.size(); g++) {
+    for (int g = 0; g < clusters.size(); g++) {
       double bottom = 0;
       for (int i = 0; i < levels.size(); i++) {
-        double probability = components.get(g).probability(attribute, levels.get(i));
+        double probability = probability(clusters.get(g), attribute, levels.get(i));
         box(pane, g, bottom, probability, Style.colour(i));
-        if (probability >= 0.06 && components.size() <= 10) {
+        if (probability >= 0.06 && clusters.size() <= 10) {
           pane.write(Numbers.fixed(probability, 2), g, bottom + probability / 2, TextAnchor.CENTER)
               .setBackgroundPaint(Style.translucent(Color.WHITE, 0.8));
         }
@@ -56,12 +62,12 @@ final class LevelPlot {
     if (others) {
       pane.explain(Numbers.plural(names.size() - levels.size(), "other level"), swatch(Style.GREY));
     }
-    List<String> clusters = IntStream.range(0, components.size()).mapToObj(g -> "" + g).toList();
+    List<String> numbers = IntStream.range(0, clusters.size()).mapToObj(g -> "" + g).toList();
     return new Plot(
-        Pane.chart(title(model, attribute), PlainAxis.names("cluster", clusters), List.of(pane)),
+        Pane.chart(title(model, attribute), PlainAxis.names("cluster", numbers), List.of(pane)),
         "The probability of each level within each cluster, stacked upwards in the legend's order."
-            + (components.size() < model.components().size()
-                ? " The " + components.size() + " largest clusters are drawn."
+            + (clusters.size() < model.clusterCount()
+                ? " The " + clusters.size() + " largest clusters are drawn."
                 : ""));
   }
 
@@ -77,8 +83,12 @@ final class LevelPlot {
         .orElse("Levels of " + Style.label(model.nominal().get(attribute).name()));
   }
 
-  private static double overall(List<Component> components, int attribute, int level) {
-    return components.stream().mapToDouble(c -> c.weight() * c.probability(attribute, level)).sum();
+  private static double probability(List<Component> components, int attribute, int level) {
+    double weight = components.stream().mapToDouble(Component::weight).sum();
+    return weight > 0
+        ? components.stream().mapToDouble(c -> c.weight() * c.probability(attribute, level)).sum()
+            / weight
+        : components.get(0).probability(attribute, level);
   }
 
   private static Look swatch(Color colour) {

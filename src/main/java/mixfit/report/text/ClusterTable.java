@@ -11,6 +11,7 @@ import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
+import mixfit.family.gaussian.Gaussian;
 import mixfit.family.independent.IndependentFamily;
 import mixfit.family.periodic.Periodic;
 import mixfit.math.BoxCox;
@@ -49,7 +50,7 @@ public final class ClusterTable {
   }
 
   private Section section() {
-    List<String> header = new ArrayList<>(List.of("Cluster"));
+    List<String> header = new ArrayList<>(List.of(model.isMerged() ? "Component" : "Cluster"));
     for (int g = 0; g < shown.size(); g++) {
       header.add(Integer.toString(g));
     }
@@ -77,12 +78,14 @@ public final class ClusterTable {
       hiddenLevels += nominal(j);
     }
 
-    Section section = new Section("Clusters").add(new Grid(header, rows));
+    Section section =
+        new Section(ClusterProfiles.areNeeded(model) ? "Components" : "Clusters")
+            .add(new Grid(header, rows));
     sayNoise(model, section);
     if (correlated && !fewPairs) {
       section.say("Not shown: the covariances between attributes. The -json file has them all.");
     }
-    section.sayLeftOut(model.components().size() - shown.size(), "cluster");
+    section.sayLeftOut(model.components().size() - shown.size(), model.componentNoun());
     section.sayLeftOut(model.dimension() - numeric + nominals - nominal, "attribute");
     section.sayLeftOut(hiddenLevels, "nominal level");
     return section;
@@ -94,7 +97,7 @@ public final class ClusterTable {
       return;
     }
     String opening =
-        "Cluster " + model.components().size() + " is the noise, uniform over the data's box";
+        "Cluster " + model.clusterCount() + " is the noise, uniform over the data's box";
     FitSummary fit = model.fit();
     if (fit != null && noise.weight() * Math.max(1, fit.rows()) < EMPTY) {
       section.say(opening + ". It is empty: the clusters account for every row.");
@@ -164,6 +167,9 @@ public final class ClusterTable {
 
   private boolean correlated() {
     for (Component component : shown) {
+      if (component.find(Gaussian.LOADINGS.name()) != null) {
+        return true;
+      }
       for (int j = 1; component.covariance() != null && j < model.dimension(); j++) {
         for (int k = 0; k < j; k++) {
           if (component.covariance(j, k) != 0) {

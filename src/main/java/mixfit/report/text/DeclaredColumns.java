@@ -8,6 +8,7 @@ import java.util.Optional;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
+import mixfit.settings.Family;
 import mixfit.table.Declarations;
 import mixfit.warning.Words;
 
@@ -34,7 +35,13 @@ public final class DeclaredColumns {
     }
     Map<String, ColumnDeclaration> shown = new LinkedHashMap<>();
     all.names().stream().limit(MAX_COLUMNS).forEach(name -> shown.put(name, all.of(name)));
-    Section section = new Section("Columns").say("-columns \"" + Declarations.of(shown) + "\"");
+    Section section = new Section("Columns");
+    if (model.kind() == Family.AUTO) {
+      section.say(
+          "As declared and inferred. Copy this to change it; the word number keeps a column"
+              + " plain.");
+    }
+    section.say("-columns \"" + Declarations.of(shown) + "\"");
     section.sayLeftOut(all.names().size() - shown.size(), "declaration");
     Map<String, List<String>> namesByMeaning = new LinkedHashMap<>();
     for (String name : model.attributes()) {
@@ -58,6 +65,7 @@ public final class DeclaredColumns {
   private static Optional<String> meaning(ColumnWord word, ColumnDeclaration declared) {
     return Optional.ofNullable(
         switch (word) {
+          case COMMON -> "common to all the clusters, and so without a part in the grouping";
           case COUNT -> "negative binomial: the variance is mean + mean^2 / size";
           case PERIODIC ->
               "von Mises: the mean and the deviation are circular, and a concentration near 0 is"

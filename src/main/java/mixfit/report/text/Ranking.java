@@ -3,6 +3,7 @@ package mixfit.report.text;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import mixfit.document.Candidate;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
@@ -25,18 +26,25 @@ public final class Ranking {
             .filter(candidate -> Double.isFinite(score(candidate)))
             .sorted(Comparator.comparingDouble(this::score))
             .toList();
-    // VB can end with fewer clusters than its candidate has, so the log-likelihood tells.
+    // VB can end with fewer clusters than its candidate has, so the log-likelihood tells first.
     FitSummary fit = model.fit();
-    winner =
+    List<Candidate> ofModel =
         ranked.stream()
-            .filter(
-                candidate ->
-                    fit == null
-                        ? candidate.clusters() == model.components().size()
-                        : Objects.equals(candidate.logLikelihood(), fit.logLikelihood()))
             .filter(candidate -> Objects.equals(candidate.covariance(), model.covariance()))
+            .toList();
+    winner =
+        Stream.of(
+                ofModel.stream()
+                    .filter(
+                        candidate ->
+                            fit != null
+                                && Objects.equals(candidate.logLikelihood(), fit.logLikelihood())),
+                ofModel.stream()
+                    .filter(candidate -> candidate.clusters() == model.components().size()),
+                ranked.stream())
+            .flatMap(part -> part)
             .findFirst()
-            .orElse(ranked.isEmpty() ? null : ranked.get(0));
+            .orElse(null);
   }
 
   public String criterion() {

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import mixfit.document.Candidate;
+import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
+import mixfit.family.student.Student;
 import mixfit.report.text.Section.Bullets;
 import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.settings.Choice;
-import mixfit.settings.Covariance;
 import mixfit.settings.Criterion;
 import mixfit.settings.Prior;
 
@@ -25,16 +26,12 @@ public final class ReportSections {
     sentences.add(headline(model, text) + ".");
     String covariance = model.covariance();
     if (covariance != null && model.dimension() > 0) {
-      sentences.add(
-          "Covariance "
-              + covarianceLabel(
-                  covariance, model.components().get(0).factors().get(0).mean().length)
-              + ".");
+      sentences.add("Covariance " + covarianceLabel(covariance, model) + ".");
     }
     FitSummary fit = model.fit();
     if (fit != null) {
       if (model.candidates().size() > 1) {
-        sentences.add(choice(fit, model.candidates()));
+        sentences.add(choice(fit, model));
       }
       sentences.add((ending(fit) + " " + fit.stopReason()).strip());
     }
@@ -84,11 +81,21 @@ public final class ReportSections {
     return sections;
   }
 
-  private static String covarianceLabel(String name, int dimension) {
-    if (dimension == 1) {
-      return name + (name.startsWith("E") ? ": equal variances" : ": free variances");
-    }
-    return label(Covariance.values(), name);
+  private static String covarianceLabel(String name, ModelDocument model) {
+    Component first = model.components().get(0);
+    String meaning =
+        first.factors().get(0).mean().length == 1
+            ? ": " + (name.startsWith("E") ? "equal" : "free") + " variances"
+            : model
+                .covarianceModel()
+                .map(it -> it.label().substring(it.name().length()))
+                .orElse("");
+    double[][] freedom = first.find(Student.FREEDOM.name());
+    return name
+        + meaning
+        + (freedom == null
+            ? ""
+            : ". The t has " + Numbers.fixed(freedom[0][0], 1) + " degrees of freedom");
   }
 
   /** Returns the label of the choice with this name, or the name if there is none. */
@@ -101,14 +108,15 @@ public final class ReportSections {
     return name;
   }
 
-  private static String choice(FitSummary fit, List<Candidate> candidates) {
+  private static String choice(FitSummary fit, ModelDocument model) {
+    List<Candidate> candidates = model.candidates();
     int min = candidates.stream().mapToInt(Candidate::clusters).min().orElseThrow();
     int max = candidates.stream().mapToInt(Candidate::clusters).max().orElseThrow();
     long models =
         candidates.stream().map(Candidate::covariance).filter(Objects::nonNull).distinct().count();
     List<String> ranges = new ArrayList<>();
     if (min < max) {
-      ranges.add(min + " to " + max + " clusters");
+      ranges.add(min + " to " + max + " " + model.componentNoun() + "s");
     }
     if (models > 1) {
       ranges.add(models + " covariance models");
@@ -181,8 +189,11 @@ public final class ReportSections {
       figures.add(
           new Figure("Variational bound", Numbers.fixed(fit.lowerBound(), 4), "higher is better"));
     }
-    boolean noPrior = fit.prior().equals(Prior.NONE.name());
-    figures.add(new Figure("Prior", fit.prior(), ""));
+    boolean shrunk = fit.prior().equals(Prior.AUTO.name());
+    boolean noPrior = shrunk || fit.prior().equals(Prior.NONE.name());
+    figures.add(
+        new Figure(
+            "Prior", fit.prior(), shrunk ? "mild shrinkage towards the pooled covariance" : ""));
     if (fit.logSigma0() != null) {
       figures.add(
           new Figure(

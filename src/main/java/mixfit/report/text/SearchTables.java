@@ -29,8 +29,8 @@ public final class SearchTables {
     List<Section> sections = new ArrayList<>();
     Ranking ranking = new Ranking(model);
     if (model.candidates().size() > 1 && !ranking.ranked().isEmpty()) {
-      sections.add(best(ranking));
-      sections.add(grid(model.candidates(), ranking));
+      sections.add(best(ranking, heading(model)));
+      sections.add(grid(model.candidates(), ranking, heading(model)));
     }
     if (model.sensitivity() != null) {
       sections.add(sensitivity(model.sensitivity(), ranking));
@@ -38,7 +38,11 @@ public final class SearchTables {
     return sections;
   }
 
-  private static Section best(Ranking ranking) {
+  private static String heading(ModelDocument model) {
+    return model.isMerged() ? "Components" : "Clusters";
+  }
+
+  private static Section best(Ranking ranking, String heading) {
     List<List<String>> rows = new ArrayList<>();
     double best = ranking.score(ranking.ranked().get(0));
     for (Candidate candidate : ranking.ranked().stream().limit(BEST).toList()) {
@@ -65,13 +69,13 @@ public final class SearchTables {
     }
     List<String> header =
         List.of(
-            "Model", "Clusters", "Log-likelihood", "Parameters", ranking.criterion(), "Behind", "");
+            "Model", heading, "Log-likelihood", "Parameters", ranking.criterion(), "Behind", "");
     return new Section("Best candidates").add(new Grid(header, rows));
   }
 
-  private static Section grid(List<Candidate> candidates, Ranking ranking) {
+  private static Section grid(List<Candidate> candidates, Ranking ranking, String heading) {
     List<Integer> counts = ranking.clusterCounts();
-    List<String> header = new ArrayList<>(List.of("Clusters"));
+    List<String> header = new ArrayList<>(List.of(heading));
     counts.forEach(count -> header.add(count + " "));
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Candidate candidate : candidates) {

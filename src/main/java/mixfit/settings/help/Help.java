@@ -15,9 +15,9 @@ public final class Help {
           + " same units and shape, and SIMILARITY if only their scale differs.";
 
   public static final String COVARIANCE =
-      "The shapes that clusters may take. AUTO tries all 14 models. Name one to save"
-          + " time, or if you know the shape: VVV is the most flexible, and VVI suits many"
-          + " columns.";
+      "The shapes that clusters may take. AUTO tries all 14 models, and in AutoMixture the factor"
+          + " models too. Name one to save time, or if you know the shape: VVV is the most"
+          + " flexible, and VVI or FACTOR_SHARED suits many columns.";
 
   public static final String TAILS =
       "The tails of the clusters. Student's t keeps outliers and heavy tails from becoming"
@@ -51,7 +51,8 @@ public final class Help {
 
   public static final String PRIOR =
       "Regularisation of the clusters' spread. AUTO uses maximum likelihood wherever"
-          + " that is sound. Choose a prior for few rows or many ties, and NONE to compare"
+          + " that is sound, and in AutoMixture mild shrinkage."
+          + " Choose a prior for few rows or many ties, and NONE to compare"
           + " with other programs.";
 
   public static final String CRITERION =
@@ -61,9 +62,9 @@ public final class Help {
 
   public static final String COLUMNS =
       "How the columns were recorded, such as visits: poisson; time: unit 0.1, from 0.45; *:"
-          + " missing -999. The words are number, nominal, poisson, count, periodic P, ignore,"
-          + " power L, unit H, floor X, ceiling X, censored-by NAME, from X, point X and missing"
-          + " X.";
+          + " missing -999. The words are number, common, nominal, poisson, count, periodic P,"
+          + " ignore, power L, unit H, floor X, ceiling X, censored-by NAME, from X, point X and"
+          + " missing X.";
 
   public static final String WEIGHTS =
       "What the rows' weights mean. Choose SAMPLING for survey weights, or a few hundred"

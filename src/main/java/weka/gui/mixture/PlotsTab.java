@@ -34,8 +34,9 @@ public final class PlotsTab extends JPanel implements Explorer.ExplorerPanel, Ex
   static final String TITLE = "Mixture plots";
 
   private static final String NO_RESULT =
-      "There is nothing to plot yet. In the Cluster tab, run GaussianMixture, ExponentialMixture"
-          + " or PointSetRegistration, or load a saved model; then come back here.";
+      "There is nothing to plot yet. In the Cluster tab, run AutoMixture, GaussianMixture,"
+          + " ExponentialMixture or PointSetRegistration, or load a saved model; then come back"
+          + " here.";
 
   private final JComboBox<Result> choice = Widgets.choice("result", "00:00:00 - GaussianMixture");
   private final JTextArea source = Widgets.remark(1);
