@@ -141,7 +141,11 @@ final class SearchSpaceBuilder {
             .stream()
             .filter(it -> Algorithms.supports(settings.get(Options.ALGORITHM), it))
             .toList();
-    Settings sized = start == null ? settings : settings.with(Options.CLUSTERS, start.clusters());
+    // The search stops at the distinct rows, however many clusters were allowed.
+    Settings sized =
+        start == null
+            ? settings.with(Options.MAX_CLUSTERS, max)
+            : settings.with(Options.CLUSTERS, start.clusters());
     if (settings.family() == Family.AUTO) {
       sized = sized.with(Options.MAX_CLUSTERS, SearchSpace.firstMax(min, max));
     }

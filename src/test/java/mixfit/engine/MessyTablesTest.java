@@ -17,11 +17,16 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
+import mixfit.table.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -186,5 +191,12 @@ class MessyTablesTest {
     assertThatThrownBy(() -> fit(rows, options))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void aVastRangeOfClustersIsSizedByTheRows() {
+    Table few = ArrayTable.of(new double[][] {{1}, {2}, {4}, {8}, {9}});
+    Settings vast = Settings.of(Family.GAUSSIAN).with(Options.MAX_CLUSTERS, 100_000);
+    assertThat(Engine.fit(few, vast, Progress.NONE).candidates()).isNotEmpty().hasSizeLessThan(20);
   }
 }

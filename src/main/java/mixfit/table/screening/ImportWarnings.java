@@ -45,11 +45,15 @@ final class ImportWarnings {
     return value >= column.min() - range && value <= column.max() + range;
   }
 
-  /** Warns of two levels that differ only in spaces, letter case or Unicode form. */
+  /** Warns of two levels that differ only in spaces, letter case, Unicode form or typography. */
   static Optional<Warning> twinLevels(ColumnProfile nominal) {
     Map<String, String> seen = new HashMap<>();
     for (String level : nominal.levels()) {
-      String bare = Normalizer.normalize(level, Normalizer.Form.NFKC).strip();
+      String bare =
+          Normalizer.normalize(level, Normalizer.Form.NFKC)
+              .strip()
+              .replaceAll("[\\x{2018}\\x{2019}]", "'")
+              .replaceAll("\\p{Pd}", "-");
       String twin =
           seen.put(bare.length() > MAX_CODE_LENGTH ? bare.toLowerCase(Locale.ROOT) : bare, level);
       if (twin != null) {
