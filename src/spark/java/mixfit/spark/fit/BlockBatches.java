@@ -36,7 +36,7 @@ final class BlockBatches implements Iterator<JavaSerialized<List<Block>>> {
   @Override
   public JavaSerialized<List<Block>> next() {
     int blocks = Math.max(1, BATCH_CELLS / Kernel.BLOCK_ROWS / encoder.cellCount());
-    BlockPacker packer = new BlockPacker();
+    BlockPacker packer = encoder.packer();
     for (int packed = 0; packed < blocks * Kernel.BLOCK_ROWS && inputRows.hasNext(); ) {
       packed += encoder.pack(inputRows.next(), packer) ? 1 : 0;
     }

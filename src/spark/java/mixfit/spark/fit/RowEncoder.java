@@ -5,30 +5,27 @@ import java.util.List;
 import mixfit.data.BlockPacker;
 import mixfit.spark.input.InputRow;
 import mixfit.spark.screening.LevelCoding;
-import mixfit.table.Binding;
 import mixfit.table.Schema;
 
 /** Encodes input rows as the model's numeric cells and level codes. Not thread-safe. */
 final class RowEncoder {
   private final LevelCoding levels;
-  private final Binding binding;
-  private final double[] origin;
+  private final mixfit.table.RowEncoder encoder;
   private final double[] cells;
-  private final double[] numbers;
-  private final int[] codes;
 
   RowEncoder(LevelCoding levels, Schema schema) {
     this.levels = levels;
-    binding = schema.bind(levels.columns());
-    origin = schema.origin();
+    encoder = schema.bind(levels.columns()).get();
     cells = new double[levels.columns().size()];
-    numbers = new double[origin.length];
-    codes = new int[schema.nominalColumns().size()];
   }
 
   /** Returns the number of cells in an encoded row, numeric and nominal. */
   int cellCount() {
-    return numbers.length + codes.length;
+    return encoder.numbers().length + encoder.levels().length;
+  }
+
+  BlockPacker packer() {
+    return encoder.packer();
   }
 
   /** Packs a row, and returns false if the fit leaves it out. */
@@ -36,10 +33,7 @@ final class RowEncoder {
     if (!encode(row)) {
       return false;
     }
-    for (int j = 0; j < numbers.length; j++) {
-      numbers[j] -= origin[j];
-    }
-    packer.add(numbers, codes, row.weight(), row.id());
+    encoder.pack(packer, row.weight(), row.id());
     return true;
   }
 
@@ -47,10 +41,10 @@ final class RowEncoder {
   List<Double> cells(InputRow row) {
     List<Double> used = new ArrayList<>();
     if (encode(row)) {
-      for (double number : numbers) {
+      for (double number : encoder.numbers()) {
         used.add(number + 0.0); // Makes -0.0 equal to 0.0.
       }
-      for (int code : codes) {
+      for (int code : encoder.levels()) {
         used.add((double) code);
       }
     }
@@ -59,7 +53,6 @@ final class RowEncoder {
 
   private boolean encode(InputRow row) {
     levels.read(row, cells);
-    binding.encode(cells, numbers, codes);
-    return row.weight() > 0 && Schema.isObserved(numbers, codes);
+    return row.weight() > 0 && encoder.encode(cells, row.id() + 1);
   }
 }
