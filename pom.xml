@@ -81,6 +81,26 @@
       <version>2.22.3</version>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
@@ -385,21 +405,24 @@
         <configuration>
           <excludes>
             <exclude>mixfit/examples/**</exclude>
+            <!-- weka.Run loads every class whose name ends like a scheme's, and dies on ELKI's. -->
+            <exclude>elki/**</exclude>
+            <exclude>META-INF/elki/**</exclude>
           </excludes>
         </configuration>
         <executions>
-          <!-- weka.Run loads every class whose name ends like a scheme's, and dies on ELKI's. -->
           <execution>
-            <id>weka-classes</id>
+            <id>elki-adapter</id>
             <goals>
               <goal>jar</goal>
             </goals>
             <configuration>
-              <classifier>weka-classes</classifier>
-              <excludes combine.children="append">
-                <exclude>elki/**</exclude>
-                <exclude>META-INF/elki/**</exclude>
-              </excludes>
+              <classifier>elki-adapter</classifier>
+              <excludes combine.self="override"/>
+              <includes>
+                <include>elki/**</include>
+                <include>META-INF/elki/**</include>
+              </includes>
             </configuration>
           </execution>
         </executions>
@@ -434,6 +457,9 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/mixfit-elki.jar</outputFile>
+              <extraJars>
+                <extraJar>${project.build.directory}/mixfit-elki-adapter.jar</extraJar>
+              </extraJars>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
@@ -473,6 +499,26 @@
                 <relocation>
                   <pattern>org.jfree</pattern>
                   <shadedPattern>mixfit.shaded.jfree</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>mixfit.shaded.fastcsv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>mixfit.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>mixfit.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>mixfit.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.mozilla.universalchardet</pattern>
+                  <shadedPattern>mixfit.shaded.chardet</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>
@@ -759,9 +805,9 @@
           <scope>provided</scope>
         </dependency>
         <dependency>
-          <groupId>com.univocity</groupId>
-          <artifactId>univocity-parsers</artifactId>
-          <version>2.9.1</version>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+          <version>1.5.7-9</version>
           <scope>provided</scope>
         </dependency>
         <dependency>
@@ -893,15 +939,7 @@
                 <id>one-jar</id>
                 <configuration>
                   <outputFile>${project.basedir}/target/mixfit-spark.jar</outputFile>
-                  <filters combine.children="append">
-                    <filter>
-                      <artifact>mixfit:mixfit</artifact>
-                      <excludes>
-                        <exclude>elki/**</exclude>
-                        <exclude>META-INF/elki/**</exclude>
-                      </excludes>
-                    </filter>
-                  </filters>
+                  <extraJars combine.self="override"/>
                   <transformers combine.children="append">
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>mixfit.spark.Main</mainClass>

@@ -9,8 +9,7 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file>
-      <source>${project.build.directory}/mixfit-weka-classes.jar</source>
-      <destName>mixfit.jar</destName>
+      <source>${project.build.directory}/mixfit.jar</source>
     </file>
     <file>
       <source>LICENSE</source>

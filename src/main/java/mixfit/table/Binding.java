@@ -155,18 +155,36 @@ public final class Binding implements Serializable {
 
     static LevelMap of(List<String> levels, Column source) {
       Map<String, Integer> byText = new HashMap<>();
+      Map<String, Integer> byMeaning = new HashMap<>();
       for (int level = 0; level < levels.size(); level++) {
         byText.putIfAbsent(levels.get(level), level);
+        byMeaning.putIfAbsent(meaning(levels.get(level)), level);
       }
       LevelMap map =
           new LevelMap(
-              source.levels().stream().mapToInt(text -> byText.getOrDefault(text, -1)).toArray());
+              source.levels().stream()
+                  .mapToInt(
+                      text ->
+                          byText.containsKey(text)
+                              ? byText.get(text)
+                              : byMeaning.getOrDefault(meaning(text), -1))
+                  .toArray());
       for (int level = 0; source.isNumeric() && level < levels.size(); level++) {
         if (TokenType.of(levels.get(level)).isPlain()) {
           map.byNumber.putIfAbsent(Double.valueOf(levels.get(level)), level);
         }
       }
       return map;
+    }
+
+    /**
+     * Programs differ in a level's Unicode form, in its padding, and in the case of true and false.
+     */
+    private static String meaning(String level) {
+      String text = Names.normal(level).strip();
+      return text.equalsIgnoreCase("true")
+          ? "true"
+          : text.equalsIgnoreCase("false") ? "false" : text;
     }
 
     int level(double cell) {

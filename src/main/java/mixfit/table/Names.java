@@ -16,6 +16,9 @@ public final class Names {
   private static final Pattern FIRST_MADE_UP =
       Pattern.compile("(?i)((?:x|v|att|attribute|col|column|dim\\.?|feature|_c)[ _]?)([01])");
 
+  /** Text that stays below this character is composed already. */
+  private static final int FIRST_COMBINING = 0x300;
+
   private Names() {}
 
   /** Returns the columns under names that differ among the numeric ones, and among the others. */
@@ -26,8 +29,7 @@ public final class Names {
     for (Column column : columns) {
       Set<String> taken = column.isNumeric() ? numeric : other;
       String bare = MARK.matcher(column.name()).replaceFirst("").strip();
-      // Some programs write an accent apart from its letter.
-      String plain = Normalizer.normalize(bare, Normalizer.Form.NFC);
+      String plain = normal(bare);
       String name = plain;
       for (int occurrence = 2; !taken.add(name); occurrence++) {
         name = plain + " (" + occurrence + ")";
@@ -35,6 +37,16 @@ public final class Names {
       renamed.add(new Column(name, column.kind(), column.levels()));
     }
     return renamed;
+  }
+
+  /** Returns a text in Unicode's composed form: some programs write an accent apart. */
+  public static String normal(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_COMBINING) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   /** Tells whether the names only number the columns, as x1, x2, x3 do. */

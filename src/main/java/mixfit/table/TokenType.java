@@ -33,15 +33,50 @@ public enum TokenType {
       Pattern.compile(
           "([-\\h\\p{Sc}<>=~(\\x{2264}\\x{2265}]*)(\\+?[.,]?\\d(?:[\\d.,]*\\d)?(?:[eE][-+]?\\d+)?)"
               + "(\\h*[-\\p{L}\\p{Sc}%/*+)\\xB0\\xB2\\xB3]{0,8}\\h*)");
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[^\\s#]+[!?]");
   private static final Set<String> MARKERS =
       Set.of(
-          "", "?", ".", "..", "...", "-", "--", "---", "\u2013", "\u2014", "*", "na", "n/a", "n.a.",
-          "n.a", "<na>", "\\n", "nan", "null", "nil", "none", "missing", "unknown", "nd", "n.d.");
+          "",
+          "?",
+          ".",
+          "..",
+          "...",
+          "-",
+          "--",
+          "---",
+          "\u2013",
+          "\u2014",
+          "*",
+          "na",
+          "n/a",
+          "n.a.",
+          "n.a",
+          "<na>",
+          "\\n",
+          "nan",
+          "null",
+          "nil",
+          "none",
+          "missing",
+          "unknown",
+          "nd",
+          "n.d.",
+          "nat",
+          "-nan",
+          "(null)",
+          "(blank)",
+          "n/d",
+          "k.a.",
+          "not available",
+          "#n/a",
+          "#na",
+          "#nv",
+          "#n/d",
+          "#n/b");
 
   /** Classifies a cell's text. */
   public static TokenType of(String text) {
-    String bare = text.strip().toLowerCase(Locale.ROOT);
-    if (MARKERS.contains(bare) || isSpreadsheetError(bare)) {
+    if (isMarker(text)) {
       return MARKER;
     }
     if (text.length() > MAX_NUMBER_LENGTH || text.chars().noneMatch(Character::isDigit)) {
@@ -66,9 +101,11 @@ public enum TokenType {
     return parts.matches() ? (parts.group(1) + parts.group(3)).replaceAll("[-()\\h]", "") : "";
   }
 
-  private static boolean isSpreadsheetError(String bare) {
-    return bare.equals("#n/a")
-        || (bare.startsWith("#") && (bare.endsWith("!") || bare.endsWith("?")));
+  /** Tells whether a text is a common stand-in for a missing cell, or a spreadsheet's error. */
+  public static boolean isMarker(String text) {
+    String bare = text.strip().toLowerCase(Locale.ROOT);
+    return MARKERS.contains(bare)
+        || (bare.startsWith("#") && SPREADSHEET_ERROR.matcher(bare).matches());
   }
 
   /** Tells whether any loader reads the text as a number. */

@@ -3,6 +3,7 @@ package mixfit.table;
 import static mixfit.table.screening.ScreeningTest.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -70,5 +71,20 @@ class BindingTest {
         .containsExactly(-1, 1, 0, -1);
     assertThat(Stream.of(1.0, 2.0, 3.0).map(cell -> level(trained, Column.numeric("c"), cell)))
         .containsExactly(0, 1, -1);
+  }
+
+  @Test
+  void levelsMatchAcrossUnicodeFormsAndTruthsAcrossCase() {
+    List<Column> model = List.of(Column.nominal("c", List.of("Ko\u0308ln", "TRUE", "a")));
+    Binding binding =
+        Binding.of(
+            List.of(), model, List.of(Column.nominal("c", List.of("A", "true", "K\u00F6ln"))));
+    int[] level = new int[1];
+    List<Integer> found = new ArrayList<>();
+    for (int cell = 0; cell < 3; cell++) {
+      binding.encode(new double[] {cell}, new double[0], level);
+      found.add(level[0]);
+    }
+    assertThat(found).containsExactly(-1, 1, 0);
   }
 }

@@ -1,0 +1,48 @@
+package mixfit.table.reading;
+
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import mixfit.table.Column;
+import mixfit.table.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of the table, and how its cells are read.
+ *
+ * @param source its place among the file's columns
+ * @param second whether its numbers have a decimal comma, or its dates the month first
+ * @param missing the texts that stand for a missing cell
+ * @param spellings the first spelling of each of the column's words for true and false
+ */
+public record Field(
+    String name,
+    Column.Kind kind,
+    int source,
+    boolean second,
+    Set<String> missing,
+    Map<String, String> spellings)
+    implements Serializable {
+
+  public boolean isNumeric() {
+    return kind == Column.Kind.NUMERIC || kind == Column.Kind.DATE;
+  }
+
+  /** Returns a number, a date in milliseconds, or NaN. */
+  double number(Line line) {
+    Cell cell = line.cell(source);
+    return !missing.isEmpty() && missing.contains(cell.text()) ? Double.NaN : cell.value(second);
+  }
+
+  /** Returns a level's text, or null if the cell is missing. */
+  @Nullable String level(Line line) {
+    String text = line.cell(source).text();
+    if (text.isEmpty() || missing.contains(text)) {
+      return null;
+    }
+    return spellings.isEmpty()
+        ? Names.normal(text)
+        : spellings.getOrDefault(text.toLowerCase(Locale.ROOT), text);
+  }
+}
