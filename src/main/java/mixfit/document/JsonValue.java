@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,7 +32,7 @@ final class JsonValue {
       String problem = first == null ? "it is empty" : "it is not a JSON object";
       throw new BadInputException(refusal(source, problem + "; give a file written by -json"));
     }
-    JsonValue root = new JsonValue(source, "", content(parser));
+    JsonValue root = new JsonValue(source, "", new JsonTree(parser, source).content());
     if (parser.nextToken() != null) {
       int line = parser.currentTokenLocation().getLineNr();
       throw new BadInputException(
@@ -46,29 +45,14 @@ final class JsonValue {
     return "The model in " + source + " cannot be used: " + problem + ".";
   }
 
-  private static @Nullable Object content(JsonParser parser) throws IOException {
-    return switch (parser.currentToken()) {
-      case START_OBJECT -> {
-        Map<String, @Nullable Object> fields = new HashMap<>();
-        while (parser.nextToken() != JsonToken.END_OBJECT) {
-          String name = parser.currentName();
-          parser.nextToken();
-          fields.put(name, content(parser));
-        }
-        yield fields;
-      }
-      case START_ARRAY -> {
-        List<@Nullable Object> items = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          items.add(content(parser));
-        }
-        yield items;
-      }
-      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
-      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-      case VALUE_STRING -> parser.getText();
-      default -> null;
-    };
+  static BadInputException tooLarge(String source) {
+    return new BadInputException(
+        refusal(
+            source,
+            "it is too large for the "
+                + (Runtime.getRuntime().maxMemory() >> 20)
+                + " MB of memory that Java has; check that it is a model, or give Java a larger"
+                + " heap with -Xmx"));
   }
 
   /** Returns the refusal that this value, followed by the given words, is the reason for. */

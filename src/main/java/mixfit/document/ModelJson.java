@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -47,7 +48,11 @@ public final class ModelJson {
    * @throws BadInputException if the file cannot be read or is not a sound model
    */
   public static ModelDocument read(Path file) {
-    return ModelReader.read(parse(file));
+    try {
+      return ModelReader.read(parse(file));
+    } catch (OutOfMemoryError full) {
+      throw JsonValue.tooLarge(file.toString());
+    }
   }
 
   /** Reads a registration's start that has a map and no components; nothing from any other file. */
@@ -61,16 +66,25 @@ public final class ModelJson {
       return JsonValue.parse(parser, file.toString());
     } catch (IOException e) {
       throw unreadable(file.toString(), e);
+    } catch (OutOfMemoryError full) {
+      throw JsonValue.tooLarge(file.toString());
     }
   }
 
   private static JsonFactory factory() {
-    return JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+    return JsonFactory.builder()
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+        .build();
   }
 
   private static BadInputException unreadable(String source, IOException cause) {
     String problem;
-    if (cause instanceof JsonProcessingException syntax) {
+    if (cause instanceof StreamConstraintsException) {
+      problem =
+          "it has a text, a number or a nesting far larger than a model's; give a file written by"
+              + " -json";
+    } else if (cause instanceof JsonProcessingException syntax) {
       problem = syntaxProblem(syntax);
     } else if (cause instanceof NoSuchFileException) {
       problem = "there is no such file; check the path";

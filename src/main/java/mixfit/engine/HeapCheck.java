@@ -1,5 +1,6 @@
 package mixfit.engine;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ public final class HeapCheck {
   private static final int COPIES_OF_LEVELS = 150;
 
   private static final int SEEDING_ROWS_PER_CLUSTER = 50;
+
+  /** The objects around the numbers of one start and of its short run. */
+  private static final int START_OVERHEAD_BYTES = 1024;
 
   private static final double MEGABYTE = 1 << 20;
 
@@ -60,6 +64,19 @@ public final class HeapCheck {
     return affordable(family, wanted, HeapCheck::freeBytes);
   }
 
+  /** Refuses more starts than the heap can hold: they are all made before the first is dropped. */
+  private void requireRoomForStarts(double numbersInStart) {
+    long available = Runtime.getRuntime().maxMemory();
+    int starts = settings.find(Options.STARTS).orElse(0);
+    double each = START_OVERHEAD_BYTES + COPIES_WHEN_KEPT * Double.BYTES * numbersInStart;
+    if (starts * each > available) {
+      throw Words.refusal(
+          "The option starts asks for %d starts, which need about %.0f MB of memory, but Java has"
+              + " %.0f MB: ask for fewer than %.0f, or give Java a larger heap with -Xmx.",
+          starts, starts * each / MEGABYTE, available / MEGABYTE, Math.ceil(available / each));
+    }
+  }
+
   List<Specification> affordable(
       FamilyDefinition family, List<Specification> wanted, LongSupplier free) {
     Map<Long, Long> byCost =
@@ -81,6 +98,7 @@ public final class HeapCheck {
           bytes(family.specifications().get(0).cost(numericColumns), cheapest.getValue()),
           free);
     }
+    requireRoomForStarts(maxClusters() * (double) (Collections.max(fitting) + levels));
     return wanted.stream().filter(it -> fitting.contains(it.cost(numericColumns))).toList();
   }
 

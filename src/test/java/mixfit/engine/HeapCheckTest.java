@@ -37,6 +37,15 @@ class HeapCheckTest {
   }
 
   @Test
+  void moreStartsThanTheHeapHoldsAreRefusedAtOnce() {
+    assertRefused(
+        () -> affordable(60, 100, 0, "-starts 10000000", GIGABYTE),
+        "10000000 starts",
+        "fewer than");
+    assertThat(affordable(60, 2, 0, "-starts 1000", GIGABYTE)).hasSize(14);
+  }
+
+  @Test
   void thousandsOfLevelsCount() {
     assertRefused(() -> affordable(4000, 2, 17_000, "-N 9", () -> 128L << 20), "levels");
     assertThat(affordable(4000, 2, 17_000, "-N 9", GIGABYTE)).isNotEmpty();
