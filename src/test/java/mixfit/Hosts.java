@@ -13,12 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Starts real Weka and ELKI processes that know mixfit only from the built zip and jar. */
 public final class Hosts {
   private static final Path TARGET = Path.of("target").toAbsolutePath();
   private static final List<String> HEADLESS = List.of("-Djava.awt.headless=true");
   private static Path wekaHome;
+  private static int status;
 
   private Hosts() {}
 
@@ -32,6 +34,28 @@ public final class Hosts {
       throws Exception {
     install();
     return java(jvmOptions, jars(false) + packageOf(mainClass), mainClass, arguments);
+  }
+
+  /** Returns the exit status of the last process. */
+  public static int status() {
+    return status;
+  }
+
+  /** Runs weka.Run with Maven's jar on the class path, and no package. */
+  public static String wekaWithJar(Object... arguments) throws Exception {
+    install();
+    String libraries =
+        Arrays.stream(wekaHome.resolve("packages/mixfit/lib").toFile().listFiles())
+            .map(File::getPath)
+            .collect(Collectors.joining(File.pathSeparator));
+    String classPath =
+        String.join(
+            File.pathSeparator, jars(false), libraries, TARGET.resolve("mixfit.jar").toString());
+    return java(
+        HEADLESS,
+        classPath,
+        "weka.Run",
+        Stream.concat(Stream.of("-no-load"), Stream.of(arguments)).toArray());
   }
 
   /** Copies a test class's package alone, since Weka tries to load every scheme that it sees. */
@@ -105,6 +129,7 @@ public final class Hosts {
       boolean ended = process.waitFor(10, TimeUnit.MINUTES);
       String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
       assertThat(ended).as("%s ends; it printed: %s", mainClass, output).isTrue();
+      status = process.exitValue();
       return output;
     } finally {
       process.destroyForcibly();

@@ -112,8 +112,11 @@ class HostsIT {
     assertThat(Hosts.weka(".ExponentialMixture", "-t", file))
         .contains("wait", "negative")
         .doesNotContain("Exception");
+    assertThat(Hosts.status()).isEqualTo(1);
     assertThat(
             Hosts.elki(
+                "-dbc",
+                "mixture.TableFile",
                 "-dbc.in",
                 file,
                 "-algorithm",
@@ -122,6 +125,57 @@ class HostsIT {
                 "ExponentialMixture"))
         .contains("wait", "negative")
         .doesNotContain("Exception");
+    assertThat(Hosts.status()).isEqualTo(1);
+  }
+
+  /** The workbook is Old Faithful below a title and above its sums, as XlsxWriter saves it. */
+  @Test
+  void bothHostsReadAWorkbook() throws Exception {
+    String book = "src/test/resources/faithful.xlsx";
+    assertThat(Hosts.wekaWithJar(".GaussianMixture", "-t", book, "-N", 2, "-covariance", "VVV"))
+        .contains("1130.26", "totals");
+    assertThat(Hosts.status()).isZero();
+    assertThat(Hosts.weka(".TableLoader", book)).contains("@attribute waiting numeric", "3.333,74");
+    assertThat(
+            Hosts.elki(
+                "-dbc",
+                "mixture.TableFile",
+                "-dbc.in",
+                book,
+                "-algorithm",
+                "clustering.mixture.GaussianMixture",
+                "-mixture.k",
+                2,
+                "-mixture.covariance",
+                "VVV",
+                "-mixture.init",
+                "KMEANS",
+                "-verbose",
+                "-time"))
+        .contains(
+            "1130.26",
+            "totals",
+            "GaussianMixture.loglikelihood: -4.155",
+            "GaussianMixture.iterations: ")
+        .doesNotContain("10000/10000", "Exception");
+  }
+
+  @Test
+  void aStartFileThatTheHeapCannotHoldIsRefused() throws Exception {
+    Path start =
+        Files.writeString(
+            folder.resolve("start.json"), "{\"components\": [" + "{},".repeat(5_000_000) + "{}]}");
+    assertThat(
+            Hosts.weka(
+                List.of("-Djava.awt.headless=true", "-Xmx128m"),
+                "weka.Run",
+                GAUSSIAN,
+                "-t",
+                FAITHFUL,
+                "-start",
+                start))
+        .contains("start.json", "too large", "-Xmx")
+        .doesNotContain("OutOfMemory");
   }
 
   @Test

@@ -59,7 +59,9 @@ class PublicSurfaceTest {
           elki.clustering.mixture.GaussianMixture.class,
           elki.clustering.mixture.ExponentialMixture.class,
           elki.clustering.mixture.PointSetRegistration.class,
-          elki.outlier.mixture.MixtureOutlier.class);
+          elki.outlier.mixture.MixtureOutlier.class,
+          weka.core.converters.TableLoader.class,
+          elki.datasource.mixture.TableFile.class);
 
   @Test
   void theSurfaceIsThePromisedOne() throws IOException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -38,11 +39,21 @@ public final class OutputFile {
     }
     try {
       Path target = file.target();
-      Files.delete(Files.createFile(Files.exists(target) ? draftOf(target) : target));
+      // Fits that run side by side probe at once, so none may touch the file itself.
+      Files.delete(Files.createFile(draftOf(target)));
+      requireLegalName(target);
     } catch (IOException failure) {
       throw file.refusal(failure);
     }
     return file;
+  }
+
+  private static void requireLegalName(Path target) throws IOException {
+    try {
+      Files.getLastModifiedTime(target);
+    } catch (NoSuchFileException notYetWritten) {
+      // Any other failure, such as a name that is too long, would meet the write too.
+    }
   }
 
   /** Replaces the file's content with this text, in UTF-8. */
@@ -55,6 +66,8 @@ public final class OutputFile {
     try {
       Path target = target();
       Path draft = draftOf(target);
+      // A report holds rows, and an interrupted command runs no finally block.
+      draft.toFile().deleteOnExit();
       try {
         Files.write(draft, content);
         if (Files.exists(target)

@@ -5,23 +5,31 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.engine.Engine;
+import mixfit.host.Origin;
 import mixfit.host.Outputs;
 import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Settings;
 import mixfit.table.Table;
+import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.mixture.ExplorerStatus;
 import weka.clusterers.mixture.InstanceScorer;
 import weka.clusterers.mixture.InstancesTable;
-import weka.clusterers.mixture.RowSketch;
+import weka.clusterers.mixture.Refits;
+import weka.core.AdditionalMeasureProducer;
 import weka.core.Capabilities;
 import weka.core.Capabilities.Capability;
 import weka.core.Instance;
@@ -35,13 +43,26 @@ import weka.core.WeightedInstancesHandler;
  * core.
  */
 public abstract class AbstractMixture extends AbstractMixtureOptions
-    implements TechnicalInformationHandler, WeightedInstancesHandler {
+    implements AdditionalMeasureProducer, TechnicalInformationHandler, WeightedInstancesHandler {
   private static final long serialVersionUID = 1L;
 
+  private static final List<String> MEASURES =
+      List.of("measureBIC", "measureICL", "measureNumComponents");
+
   private @Nullable Instances header;
+  private transient @Nullable Origin origin;
   private transient volatile @Nullable InstanceScorer fitted;
 
   AbstractMixture() {}
+
+  /** Says where the rows of the fits to come were read. */
+  final void setOrigin(Origin known) {
+    origin = known;
+  }
+
+  final Origin origin() {
+    return Objects.requireNonNullElse(origin, Origin.UNKNOWN);
+  }
 
   /** Fits the model. A family with inputs of its own overrides this. */
   ModelDocument fit(Table table, Settings settings, Progress progress) throws Exception {
@@ -62,7 +83,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
 
   @Override
   public void buildClusterer(@Nullable Instances data) throws Exception {
-    // Weka's command line prints a loader's failure, and then carries on with null.
+    // The command line of a wrapper prints a loader's failure, and then carries on with null.
     if (data == null) {
       throw new BadInputException(
           "Weka could not read the rows: correct the line that its message above names.");
@@ -83,7 +104,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
     fitted = null;
     Settings settings = settings();
     settings.check();
-    Outputs outputs = Outputs.checked(settings);
+    Outputs outputs = Outputs.checked(settings, origin().files());
     Table table = new InstancesTable(data);
     if (data.isEmpty()) {
       throw new BadInputException("There are no rows to train on: load a table that has some.");
@@ -91,7 +112,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
     getCapabilities().testWithFail(data);
     ModelDocument document;
     try {
-      document = fit(table, settings, progress);
+      document = origin().addTo(fit(table, settings, progress));
     } catch (CancellationException stopped) {
       // The Explorer takes this exception, and no other, to mean that Stop was pressed.
       Thread.interrupted();
@@ -101,12 +122,8 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
     Instances structure = data.stringFreeStructure();
     header = structure;
     fitted = new InstanceScorer(document, structure);
-    if (!outputs.isEmpty()) {
-      RowSketch rows = new RowSketch(table, settings);
-      if (!rows.isPartOfLastExport()) {
-        outputs.write(document, table);
-        rows.markExported();
-      }
+    if (!Refits.record(settings)) {
+      outputs.write(document, table);
     }
   }
 
@@ -156,6 +173,26 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   @Override
   public int clusterInstance(Instance row) {
     return fitted().match(row).cluster();
+  }
+
+  /** Names the figures that the Experimenter can tabulate. */
+  @Override
+  public Enumeration<String> enumerateMeasures() {
+    return Collections.enumeration(MEASURES);
+  }
+
+  /** Returns a figure of the fit to the training rows. A lower BIC or ICL is better. */
+  @Override
+  public double getMeasure(String name) {
+    ModelDocument model = fitted().document();
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "measurebic" -> Objects.requireNonNull(model.fit()).bic();
+      case "measureicl" -> Objects.requireNonNull(model.fit()).icl();
+      case "measurenumcomponents" -> model.components().size();
+      default ->
+          throw Words.refusal(
+              "There is no measure '%s': choose among %s.", name, String.join(", ", MEASURES));
+    };
   }
 
   @Override

@@ -1,6 +1,7 @@
 package weka.clusterers;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,7 +16,10 @@ import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.settings.help.Help;
+import org.jspecify.annotations.Nullable;
 import weka.clusterers.mixture.WekaOptions;
+import weka.core.Environment;
+import weka.core.EnvironmentHandler;
 import weka.core.OptionMetadata;
 import weka.core.Randomizable;
 import weka.core.SelectedTag;
@@ -24,7 +28,7 @@ import weka.gui.FilePropertyMetadata;
 
 /** Internal: keeps a mixture clusterer's options, and shows those that every family takes. */
 public abstract class AbstractMixtureOptions extends AbstractDensityBasedClusterer
-    implements Randomizable {
+    implements EnvironmentHandler, Randomizable {
   private static final long serialVersionUID = 1L;
 
   /**
@@ -32,6 +36,8 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
    * text is kept as it was typed and is checked when a fit starts.
    */
   private final TreeMap<String, String> typed = new TreeMap<>();
+
+  private transient @Nullable Environment variables;
 
   AbstractMixtureOptions() {}
 
@@ -41,9 +47,18 @@ public abstract class AbstractMixtureOptions extends AbstractDensityBasedCluster
   public Settings settings() {
     Settings settings = Settings.of(family());
     for (Option<?> option : Options.of(family())) {
-      settings = settings.withText(option, typed.getOrDefault(option.name(), ""));
+      String text = typed.getOrDefault(option.name(), "");
+      settings =
+          settings.withText(
+              option, option.type() == Path.class ? WekaOptions.resolved(text, variables) : text);
     }
     return settings;
+  }
+
+  /** Sets the variables for which ${NAME} stands in a file's name, as the Knowledge Flow does. */
+  @Override
+  public void setEnvironment(Environment environment) {
+    variables = environment;
   }
 
   @Override

@@ -1,82 +1,296 @@
 package weka.clusterers;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.function.Consumer;
 import mixfit.document.OutputFile;
+import mixfit.host.Origin;
+import mixfit.host.OutputKind;
+import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
-import weka.clusterers.mixture.CommandErrors;
-import weka.clusterers.mixture.DataFiles;
+import mixfit.settings.Option;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
+import mixfit.table.reading.ReadSettings;
+import mixfit.table.reading.Source;
+import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
+import weka.clusterers.mixture.Commands;
+import weka.clusterers.mixture.DataFile;
+import weka.clusterers.mixture.ReadOptions;
+import weka.clusterers.mixture.WekaOptions;
+import weka.core.Instance;
 import weka.core.Instances;
+import weka.core.Range;
+import weka.core.SerializationHelper;
 import weka.core.Utils;
-import weka.core.converters.ConverterUtils.DataSource;
+import weka.filters.Filter;
+import weka.filters.unsupervised.attribute.Remove;
 
 /**
- * Weka's command line for a clusterer, with three changes. A refusal prints as its sentence alone.
- * The files are checked first. And cross-validation runs from here, because Weka's own looks the
- * class up by name in a loader that cannot see packages.
+ * Weka's command line for a clusterer, with its options and its output. Weka's own takes only the
+ * names of files, which it reads with its own loaders, and it cannot cross-validate a package's
+ * class; so the steps are taken here.
  */
 final class MixtureCommandLine {
-  /** With any of these Weka refuses or ignores {@code -x}. */
-  private static final List<String> WITHOUT_FOLDS = List.of("-T", "-l", "-c", "-p", "-h", "-help");
+  private static final String TRAINING = "\n\n=== Clustering stats for training data ===\n\n";
+  private static final String TESTING = "\n\n=== Clustering stats for testing data ===\n\n";
 
-  private MixtureCommandLine() {}
+  private final AbstractMixture mixture;
+  private final ReadSettings reading;
+  private final @Nullable DataFile train;
+  private final @Nullable DataFile test;
+  private final String load;
+  private final String save;
+  private final String shown;
+  private final String classColumn;
+  private final int folds;
+  private final int seed;
+  private final List<Path> inputs = new ArrayList<>();
+  private long unclustered;
 
-  static void run(AbstractMixture clusterer, String[] options) {
-    CommandErrors.printWithoutTrace(() -> System.out.println(evaluate(clusterer, options)));
-  }
-
-  static String evaluate(AbstractMixture clusterer, String[] options) throws Exception {
-    int folds = Arrays.stream(options).anyMatch(WITHOUT_FOLDS::contains) ? 0 : folds(options);
-    String model = Utils.getOption('d', options.clone());
-    if (!model.isEmpty()) {
-      OutputFile.checked(Path.of(model));
+  private MixtureCommandLine(AbstractMixture mixture, String[] options) throws Exception {
+    this.mixture = mixture;
+    if (Utils.getFlag('h', options.clone()) || Utils.getFlag("help", options.clone())) {
+      throw help(mixture, options);
     }
-    try (DataFiles files = new DataFiles()) {
-      for (char flag : new char[] {'t', 'T'}) {
-        int value = Utils.getOptionPos(flag, options) + 1;
-        if (value > 0 && value < options.length) {
-          options[value] = files.prepare(options[value]);
-        }
-      }
-      String[] given = options.clone();
-      String result = ClusterEvaluation.evaluateClusterer(clusterer, options);
-      return folds > 0 ? result + "\n" + crossValidate(clusterer, folds, given) : result;
-    }
-  }
-
-  private static int folds(String[] options) throws Exception {
-    String text = Utils.getOption('x', options);
-    if (text.isEmpty()) {
-      return 0;
-    }
-    if (!text.matches("\\d{1,9}") || Integer.parseInt(text) < 2) {
+    reading = ReadOptions.take(options);
+    String trainName = Utils.getOption('t', options);
+    String testName = Utils.getOption('T', options);
+    load = WekaOptions.resolved(Utils.getOption('l', options), null);
+    save = WekaOptions.resolved(Utils.getOption('d', options), null);
+    shown = Utils.getOption('p', options);
+    classColumn = Utils.getOption('c', options);
+    folds = whole('x', options, 0);
+    seed = whole('s', options, 1);
+    // These two mean nothing to a mixture, which draws no graph and is always fitted in a batch.
+    Utils.getOption('g', options);
+    Utils.getFlag("force-batch-training", options);
+    if (load.isEmpty() ? trainName.isEmpty() : trainName.isEmpty() && testName.isEmpty()) {
       throw new BadInputException(
-          "The option -x must be a whole number of folds, 2 or more, not '" + text + "'.");
+          "There is nothing to read: give -t FILE to fit, or -l MODEL -T FILE to score, or see"
+              + " -h.");
     }
-    return Integer.parseInt(text);
+    if (!load.isEmpty() && !trainName.isEmpty() && shown.isEmpty()) {
+      throw new BadInputException("A loaded model is not fitted again: give the file with -T.");
+    }
+    if (load.isEmpty()) {
+      mixture.setOptions(options);
+    }
+    Utils.checkForRemainingOptions(options);
+    train = file(trainName);
+    test = file(testName);
+    if (train != null && test != null) {
+      test.markFurther();
+    }
   }
 
-  private static String crossValidate(AbstractMixture clusterer, int folds, String[] options)
-      throws Exception {
-    Instances data = DataSource.read(Utils.getOption('t', options));
+  static void run(AbstractMixture mixture, String[] options) {
+    Commands.run(
+        mixture,
+        options,
+        () -> {
+          MixtureCommandLine command = new MixtureCommandLine(mixture, options);
+          System.out.println(command.evaluate());
+          if (command.unclustered > 0) {
+            throw new BadInputException(
+                Words.count(command.unclustered, "row")
+                    + " could not be scored, for the reason above.");
+          }
+        });
+  }
+
+  static String evaluate(AbstractMixture mixture, String[] options) throws Exception {
+    return new MixtureCommandLine(mixture, options).evaluate();
+  }
+
+  private String evaluate() throws Exception {
+    if (!load.isEmpty()) {
+      inputs.add(Path.of(load));
+    }
+    OutputFile saved = save.isEmpty() ? null : OutputKind.WEKA_MODEL.checked(Path.of(save), inputs);
+    if (!load.isEmpty() || train == null) {
+      Object[] model = load();
+      String result = score((Clusterer) model[0], null);
+      save(saved, model);
+      return result;
+    }
+    requireApartFromSaved();
+    Outputs.checked(mixture.settings(), inputs); // Before a large file is read.
+    Instances data = train.read();
+    mixture.setOrigin(new Origin(inputs, reading, train.notes()));
+    setClass(data);
+    if (data.classIndex() >= 0) {
+      return compareWithClass(data);
+    }
     if (folds > data.numInstances()) {
-      throw new BadInputException(
-          "The option -x asks for "
-              + folds
-              + " folds of "
-              + data.numInstances()
-              + " rows: choose fewer.");
+      throw Words.refusal(
+          "The option -x asks for %d folds of %d rows: choose fewer.", folds, data.numInstances());
     }
-    String seed = Utils.getOption('s', options);
-    Random random = new Random(seed.isEmpty() ? 1 : Integer.parseInt(seed));
+    mixture.buildClusterer(data);
+    save(saved, mixture, data.stringFreeStructure());
+    String result = score(mixture, data);
+    return folds > 0 && test == null && shown.isEmpty()
+        ? result + "\n" + crossValidate(data)
+        : result;
+  }
+
+  private static Exception help(AbstractMixture mixture, String[] options) {
+    try {
+      return new Exception(ClusterEvaluation.evaluateClusterer(mixture, options));
+    } catch (Exception usage) {
+      return new Exception(usage.getMessage() + ReadOptions.usage(), usage);
+    }
+  }
+
+  private static int whole(char flag, String[] options, int unset) throws Exception {
+    String text = Utils.getOption(flag, options);
+    if (!text.isEmpty()
+        && (!text.matches("-?\\d{1,9}") || (flag == 'x' && Integer.parseInt(text) < 2))) {
+      throw Words.refusal(
+          "The option -%s must be a whole number%s, not '%s'.",
+          flag, flag == 'x' ? " of folds, 2 or more" : "", text);
+    }
+    return text.isEmpty() ? unset : Integer.parseInt(text);
+  }
+
+  private @Nullable DataFile file(String name) {
+    if (name.isEmpty()) {
+      return null;
+    }
+    DataFile file = new DataFile(name, reading);
+    file.path().ifPresent(inputs::add);
+    return file;
+  }
+
+  /** The saved model must not replace a file of the fit's own options. */
+  private void requireApartFromSaved() {
+    Settings settings = mixture.settings();
+    for (Option<Path> option :
+        List.of(Options.JSON, Options.REPORT, Options.START, Options.CENTRES)) {
+      if (!save.isEmpty()) {
+        settings
+            .find(option)
+            .ifPresent(path -> Outputs.requireApart("-d", Path.of(save), option, path));
+      }
+    }
+  }
+
+  private void setClass(Instances data) {
+    if (!classColumn.isEmpty() && !classColumn.equals("-1")) {
+      int index =
+          switch (classColumn) {
+            case "first" -> 1;
+            case "last" -> data.numAttributes();
+            default -> classColumn.matches("\\d{1,9}") ? Integer.parseInt(classColumn) : 0;
+          };
+      if (index < 1 || index > data.numAttributes()) {
+        throw Words.refusal(
+            "The option -c must be first, last or a number from 1 to %d, not '%s'.",
+            data.numAttributes(), classColumn);
+      }
+      data.setClassIndex(index - 1);
+    }
+    if (data.classIndex() >= 0 && !data.classAttribute().isNominal()) {
+      throw Words.refusal(
+          "The class '%s' must be nominal: declare it so, or in a text file give -nominal '%1$s'.",
+          data.classAttribute().name());
+    }
+    if (data.classIndex() >= 0 && (folds > 0 || test != null || !save.isEmpty())) {
+      throw new BadInputException(
+          "Clusters are compared with a class only on the training data: leave out -c, or else -x,"
+              + " -T and -d.");
+    }
+  }
+
+  private String compareWithClass(Instances data) throws Exception {
+    Remove withoutClass = new Remove();
+    withoutClass.setAttributeIndicesArray(new int[] {data.classIndex()});
+    withoutClass.setInputFormat(data);
+    mixture.buildClusterer(Filter.useFilter(data, withoutClass));
+    ClusterEvaluation evaluation = new ClusterEvaluation();
+    evaluation.setClusterer(mixture);
+    evaluation.evaluateClusterer(data);
+    return TRAINING + evaluation.clusterResultsToString();
+  }
+
+  private String score(Clusterer clusterer, @Nullable Instances fitted) throws Exception {
+    StringBuilder text = new StringBuilder();
+    ClusterCounts counts = new ClusterCounts(clusterer);
+    if (!shown.isEmpty()) {
+      Range cells = shown.equals("0") ? null : range();
+      Consumer<Instance> print = row -> text.append(counts.assignment(row, cells));
+      if (test == null && fitted != null) {
+        fitted.forEach(print);
+      } else {
+        Objects.requireNonNull(test == null ? train : test).forEachRow(print);
+      }
+    } else {
+      text.append(clusterer).append(TRAINING);
+      if (fitted != null) {
+        ClusterCounts own = new ClusterCounts(clusterer);
+        fitted.forEach(own::add);
+        unclustered += own.unclustered();
+        text.append(own.text());
+      }
+      if (test != null) {
+        test.forEachRow(counts::add);
+        text.append(TESTING).append(counts.text());
+      }
+    }
+    unclustered += counts.unclustered();
+    return text.toString();
+  }
+
+  private Range range() {
+    if (!shown.matches("((first|last|\\d+)[-,]?)+")) {
+      throw Words.refusal("The option -p must be 0 or a range such as 1-3,last, not '%s'.", shown);
+    }
+    return new Range(shown);
+  }
+
+  /** Returns the clusterer, and then whatever was saved with it. */
+  private Object[] load() {
+    try (InputStream in = Source.of(Path.of(load)).opener().open()) {
+      Object[] objects = SerializationHelper.readAll(in);
+      if (objects.length > 0 && objects[0] instanceof Clusterer) {
+        return objects;
+      }
+    } catch (BadInputException absent) {
+      throw absent;
+    } catch (Exception failure) {
+      throw new BadInputException(
+          Words.format(
+              "The model in %s cannot be loaded (%s): give a file written by -d; JSON goes with"
+                  + " -start.",
+              load, String.valueOf(failure.getMessage())),
+          failure);
+    }
+    throw Words.refusal("The file %s holds no clusterer: give one written by -d.", load);
+  }
+
+  private static void save(@Nullable OutputFile file, Object... objects) throws Exception {
+    if (file != null) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      SerializationHelper.writeAll(bytes, objects);
+      file.write(bytes.toByteArray());
+    }
+  }
+
+  private String crossValidate(Instances data) throws Exception {
+    Random random = new Random(seed);
     // Weka shuffles here and again inside; doing the same gives the folds that its clusterers get.
     data.randomize(random);
-    AbstractMixture copy = (AbstractMixture) AbstractClusterer.makeCopy(clusterer);
+    AbstractMixture copy = (AbstractMixture) AbstractClusterer.makeCopy(mixture);
     copy.setJson(new File(""));
     copy.setReport(new File(""));
+    copy.setOrigin(new Origin(inputs, reading, List.of()));
     double perRow = ClusterEvaluation.crossValidateModel(copy, data, folds, random);
     return folds + " fold CV Log Likelihood: " + Utils.doubleToString(perRow, 6, 4) + "\n";
   }

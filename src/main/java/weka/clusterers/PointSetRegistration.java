@@ -11,8 +11,9 @@ import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.settings.help.Help;
 import mixfit.table.Table;
-import weka.clusterers.mixture.CentresLoader;
+import weka.clusterers.mixture.DataFile;
 import weka.clusterers.mixture.InstancesTable;
+import weka.core.Instances;
 import weka.core.OptionMetadata;
 import weka.core.SelectedTag;
 import weka.core.TechnicalInformation;
@@ -80,8 +81,13 @@ public final class PointSetRegistration extends AbstractMixture {
 
   @Override
   ModelDocument fit(Table table, Settings settings, Progress progress) {
-    Table centres = new InstancesTable(CentresLoader.load(CentresFile.of(settings)));
-    return RegistrationEngine.fit(table, centres, settings, progress);
+    DataFile file =
+        new DataFile(CentresFile.of(settings).toString(), origin().settings().conventions());
+    Instances centres = file.read();
+    centres.setClassIndex(-1);
+    return CentresFile.withDoubts(
+        RegistrationEngine.fit(table, new InstancesTable(centres), settings, progress),
+        file.notes());
   }
 
   /** Runs Weka's command line for this clusterer. */

@@ -6,17 +6,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelJson;
+import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import weka.core.DenseInstance;
+import weka.core.Environment;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.SerializationHelper;
@@ -142,16 +148,49 @@ class MixtureClustererTest {
   }
 
   @Test
-  void splitsAndFoldsLeaveTheFullFitInTheFileButNewDataReplaceIt() throws Exception {
+  void everyFitThatAProgramAsksForIsWrittenAlsoSideBySide() throws Exception {
     Path json = folder.resolve("model.json");
     GaussianMixture clusterer = twoClusters();
     clusterer.setJson(json.toFile());
     clusterer.buildClusterer(faithful);
     clusterer.buildClusterer(new Instances(faithful, 0, 180));
-    ClusterEvaluation.crossValidateModel(clusterer, faithful, 3, new Random(1));
-    assertThat(ModelJson.read(json).fit().rows()).isEqualTo(272);
+    assertThat(ModelJson.read(json).fit().rows()).isEqualTo(180);
+    Files.delete(json);
+    IntStream.range(0, 400)
+        .parallel()
+        .forEach(fold -> Outputs.checked(clusterer.settings(), List.of()));
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void withTheInputUnknownOnlyAFileOfTheSameKindIsReplaced() throws Exception {
+    Path json =
+        Files.writeString(
+            folder.resolve("rows.json"), "{\"header\": {\"family\": 1}, \"data\": []}");
+    GaussianMixture clusterer = twoClusters();
+    clusterer.setJson(json.toFile());
+    assertThatThrownBy(() -> clusterer.buildClusterer(faithful))
+        .hasMessageContaining("not a model");
+    Files.writeString(json, "");
+    clusterer.setReport(folder.resolve("page").toFile());
+    clusterer.buildClusterer(faithful);
     clusterer.buildClusterer(read("galaxies"));
     assertThat(ModelJson.read(json).fit().rows()).isEqualTo(82);
+  }
+
+  @Test
+  void variablesInFileNamesAreResolvedAndMeasuresAreOffered() throws Exception {
+    GaussianMixture clusterer = twoClusters();
+    clusterer.setJson(new File("${OUT}/a.json"));
+    assertThatThrownBy(() -> clusterer.buildClusterer(faithful))
+        .hasMessageContainingAll("${OUT}", "not set");
+    Environment flow = new Environment();
+    flow.addVariable("OUT", folder.toString());
+    clusterer.setEnvironment(flow);
+    clusterer.buildClusterer(faithful);
+    FitSummary fit = ModelJson.read(folder.resolve("a.json")).fit();
+    assertThat(Collections.list(clusterer.enumerateMeasures()).stream().map(clusterer::getMeasure))
+        .containsExactly(fit.bic(), fit.icl(), 2.0);
   }
 
   @Test

@@ -3,16 +3,22 @@ package weka.clusterers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
 import mixfit.settings.BadInputException;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MixtureCommandLineTest {
   private static final String IRIS = "examples/data/iris.arff";
@@ -44,32 +50,115 @@ class MixtureCommandLineTest {
     assertThat(run("-t", file, "-x", 2)).containsPattern("2 fold CV Log Likelihood: -\\d");
   }
 
+  /** Iris as Excel saves it in German, with a title and totals. */
+  private Path german() throws IOException {
+    String arff = Files.readString(Path.of(IRIS));
+    String rows =
+        arff.substring(arff.indexOf("@data") + "@data".length())
+            .replace(',', ';')
+            .replace('.', ',');
+    return Files.writeString(
+        folder.resolve("Iris.CSV"),
+        "Blüten;;;;\nLänge;b;c;d;Art" + rows + "Summe;1;2;3;\n",
+        Charset.forName("windows-1252"));
+  }
+
+  @Test
+  void aSpreadsheetsFileGivesTheFitOfTheArffAndItsDoubtsReachTheModel() throws Exception {
+    Path json = folder.resolve("a.json");
+    run("-t", IRIS, "-c", "last", "-json", json);
+    double wanted = ModelJson.read(json).fit().logLikelihood();
+    run("-t", german(), "-ignore", "Art", "-json", json);
+    ModelDocument model = ModelJson.read(json);
+    assertThat(model.fit().logLikelihood()).isEqualTo(wanted);
+    assertThat(model.attributes()).startsWith("Länge");
+    assertThat(model.warnings()).anyMatch(text -> text.contains("Summe"));
+    Path unlabelled = Files.writeString(folder.resolve("b.csv"), "Länge,b,c,d\n5.1,3.5,1.4,0.2\n");
+    assertThat(run("-t", german(), "-ignore", "Art", "-T", unlabelled, "-p", 0))
+        .matches("0 \\d \n");
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-          a.csv  | x;y/1,5;2,5/3,5;4,1            | '1,5;2,5'
-          a.csv  | x;y/1,5;2,5/3,5;4,1            | decimal points
-          a.csv  | x;y/1.5;2.5/3.5;4.1            | (-F) set to ';'
-          a.csv  | x\ty\tz/1\t2\t3/4\t5\t7        | (-F) set to '\\t'
-          a.csv  | A title/x,y/1,2/3,5            | as many cells in every line
-          a.csv  | /                              | is empty
-          a.arff | \uFEFF@relation r/@data        | byte-order mark
-          a.arff | @relation r/@attribute x real/@data/1/one | could not read the rows
-          """)
-  void aFileThatWekaWouldMisreadIsRefused(String name, String lines, String words)
-      throws Exception {
-    Path file = Files.writeString(folder.resolve(name), lines.replace('/', '\n'));
-    refusal("-t", file).hasMessageContaining(words);
+  @ValueSource(strings = {"-S 1", "-c last", "-T " + IRIS, "-p 0", "-p 1-2,last -T " + IRIS})
+  void printsWhatWekasOwnEvaluationPrints(String options) throws Exception {
+    String[] all = ("-t " + IRIS + " " + options + " -N 3 -covariance VEV").split(" ");
+    assertThat(MixtureCommandLine.evaluate(new GaussianMixture(), all.clone()))
+        .isEqualTo(ClusterEvaluation.evaluateClusterer(new GaussianMixture(), all));
+  }
+
+  @Test
+  void aSavedModelScoresAFileWithOtherLevelsAndSaysWhyItCannot() throws Exception {
+    Path saved = folder.resolve("a.model");
+    run("-t", german(), "-d", saved);
+    Path other =
+        Files.writeString(
+            folder.resolve("b.csv"),
+            "Art,d,c,b,Länge\nvirginica,2.5,6,3.3,6.3\nnew,0.2,1.4,3.5,5.1\n");
+    String[] score = {"-l", saved.toString(), "-T", other.toString(), "-p", "0"};
+    assertThat(MixtureCommandLine.evaluate(new GaussianMixture(), score.clone()))
+        .matches("0 (\\d) \n1 (?!\\1)\\d \n");
+
+    Files.writeString(other, Files.readString(other).replace("Länge", "length"));
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    PrintStream console = System.err;
+    System.setErr(new PrintStream(errors, true, StandardCharsets.UTF_8));
+    try {
+      GaussianMixture.main(score); // This JVM was not started for it, and so goes on.
+    } finally {
+      System.setErr(console);
+    }
+    assertThat(errors.toString(StandardCharsets.UTF_8))
+        .containsOnlyOnce("needs a column 'Länge'")
+        .contains("2 rows could not be scored");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-json", "-report", "-d"})
+  void noOutputReplacesDataUnderAnyName(String option) throws Exception {
+    Path data = Files.copy(Path.of(IRIS), folder.resolve("a.arff"));
+    refusal("-t", data, option, folder.resolve("./a.arff")).hasMessageContaining("reads that file");
+    refusal("-t", IRIS, "-T", data, option, data).hasMessageContaining("reads that file");
+    refusal("-t", IRIS, option, data).hasMessageContaining("may be data");
+    assertThat(data).hasSameBinaryContentAs(Path.of(IRIS));
+  }
+
+  @Test
+  void aWrappersFoldsLeaveTheFullFitInTheFile() throws Exception {
+    Path json = folder.resolve("a.json");
+    ClusterEvaluation.evaluateClusterer(
+        new MakeDensityBasedClusterer(),
+        new String[] {
+          "-t",
+          IRIS,
+          "-x",
+          "2",
+          "-W",
+          GaussianMixture.class.getName(),
+          "--",
+          "-N",
+          "1",
+          "-json",
+          json.toString()
+        });
+    assertThat(ModelJson.read(json).fit().rows()).isEqualTo(150);
+  }
+
+  @Test
+  void arffMayBeMarkedAndAFaultyLineInItIsNamed() throws Exception {
+    String arff = Files.readString(Path.of(IRIS));
+    Path file = Files.writeString(folder.resolve("a.arff"), arff, StandardCharsets.UTF_16);
+    assertThat(run("-t", file)).isEqualTo(run("-t", IRIS));
+    Files.writeString(file, "\uFEFF" + arff + "1,one,1,1,setosa\n");
+    refusal("-t", IRIS, "-T", file).hasMessageContainingAll("a.arff", "one", "line 158");
   }
 
   @Test
   void unreadableAndUnwritableFilesAreNamed() throws Exception {
-    Path wide = Files.writeString(folder.resolve("a.csv"), "x\n1\n2", StandardCharsets.UTF_16);
-    refusal("-t", wide).hasMessageContainingAll("a.csv", "UTF-16");
+    refusal("-t", Files.writeString(folder.resolve("a.csv"), "\n"))
+        .hasMessageContaining("a.csv is empty");
     refusal("-t", IRIS, "-T", "absent.arff").hasMessageContaining("absent.arff");
     refusal("-t", IRIS, "-d", folder.resolve("no/such.model")).hasMessageContaining("such.model");
+    refusal("-t", IRIS, "-d", folder.resolve("b"), "-json", folder.resolve("b"))
+        .hasMessageContaining("its own file");
   }
 }

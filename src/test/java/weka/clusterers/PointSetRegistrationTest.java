@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Utils;
@@ -143,6 +144,15 @@ class PointSetRegistrationTest {
     assertThat(map(fitted(rows, "-covariance", "EII")).centres()).isEqualTo(SCENE.centres());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"0,1/2,3/4,9/7,1.5", "x;y/0;1/2;3/4;9/7;1,5", "Table 1/x,y/0,1/2,3/4,9/7,1.5"})
+  void centresNeedNoHeaderAndMayHaveATitleOrDecimalCommas(String text) throws Exception {
+    centres = write(text);
+    assertThat(map(fitted(rows, "-covariance", "EII")).centres())
+        .isEqualTo(new double[][] {{0, 1}, {2, 3}, {4, 9}, {7, 1.5}});
+  }
+
   @Test
   void columnsAreMatchedByNameAndLabelsAreSetAside() throws Exception {
     centres = write("name,Y,X/a,1,0,/b,2,5,/,,,/c,7,3");
@@ -157,14 +167,10 @@ class PointSetRegistrationTest {
       delimiter = '|',
       textBlock =
           """
-          0.5,1/2,3/4,9/7,1          | first centre was taken for a header
-          0,0/2,3/4,9/7,1            | one line of column names
-          0,1/2,3/4,9/7,1            | first centre was taken for a header
-          x,y/0,1.5/2,NA/4,9/7,1     | NA
+          x,y/0,1.5/2,NA/4,9/7,1     | missing in row 2
           x,y/0,1/2,?/4,9/7,1        | missing in row 2
-          x;y/0,5;1,5/2,5;3,1/4,2;9,7 | decimal point
-          x,y/0,1/2,3,4/4,9          | 3 cells in line 3
-          Table 1/x,y/0,1/2,3/4,9    | no title above it
+          x;y/1,500;1/2;3/4;9        | -decimal-mark
+          x,y/0,1/2,3,4/4,9          | has 3 cells
           a,b/0,1/2,3/4,9            | columns do not match
           x,y                        | no rows
           /                          | is empty

@@ -15,14 +15,18 @@ import elki.database.relation.DoubleRelation;
 import elki.database.relation.MaterializedDoubleRelation;
 import elki.database.relation.Relation;
 import elki.logging.Logging;
+import elki.logging.statistics.DoubleStatistic;
+import elki.logging.statistics.LongStatistic;
 import elki.utilities.exceptions.AbortException;
 import elki.utilities.optionhandling.OptionID;
 import elki.utilities.optionhandling.Parameterizer;
 import elki.utilities.optionhandling.parameterization.Parameterization;
 import elki.utilities.optionhandling.parameters.Flag;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import mixfit.data.Progress;
+import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
 import mixfit.host.Outputs;
@@ -31,7 +35,6 @@ import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
-import mixfit.table.Table;
 import mixfit.warning.Warning;
 
 /** Internal: what every mixture algorithm does. A refusal is thrown as an AbortException. */
@@ -55,7 +58,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
   }
 
   /** Fits the model. A family with inputs of its own overrides this. */
-  ModelDocument estimate(Table table, Settings options, Progress progress) {
+  ModelDocument estimate(RelationTable table, Settings options, Progress progress) {
     return Engine.fit(table, options, progress);
   }
 
@@ -65,7 +68,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     return TypeUtil.array(TypeUtil.NUMBER_VECTOR_VARIABLE_LENGTH);
   }
 
-  /** Clusters all the numeric columns of a database. */
+  /** Clusters all the numeric columns of a database, and the nominal ones of a TableFile. */
   @Override
   public Clustering<Model> autorun(Database database) {
     return abortOnRefusal(() -> cluster(RelationTable.of(database)));
@@ -109,19 +112,37 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
   }
 
   private ModelDocument fit(RelationTable table) {
-    Outputs outputs = Outputs.checked(settings);
+    Outputs outputs = Outputs.checked(settings, table.origin().files());
     ModelDocument document;
     try (LoggedProgress progress = new LoggedProgress(LOG)) {
       document =
           estimate(table, settings, progress).withWarningsFirst(Warning.texts(table.warnings()));
     }
+    logStatistics(document);
+    // The connection has logged its own doubts already.
+    List<String> warnings = document.warnings();
+    document = table.origin().addTo(document);
     if (LOG.isVerbose()) {
       // The MiniGUI's visualiser shows no text result.
       LOG.verbose(Reports.text(document));
     }
-    document.warnings().forEach(LOG::warning);
+    warnings.forEach(LOG::warning);
     outputs.write(document, table);
     return document;
+  }
+
+  /** Logs what ELKI's EM logs under -time: the log-likelihood per row as it rose, and the count. */
+  private void logStatistics(ModelDocument document) {
+    FitSummary fit = document.fit();
+    if (LOG.isStatistics() && fit != null) {
+      DoubleStatistic likelihood = new DoubleStatistic(getClass().getName() + ".loglikelihood");
+      document.trace().stream()
+          .filter(point -> point.iteration() < fit.iterations())
+          .forEach(
+              point -> LOG.statistics(likelihood.setDouble(point.logLikelihood() / fit.rows())));
+      LOG.statistics(likelihood.setDouble(fit.logLikelihood() / fit.rows()));
+      LOG.statistics(new LongStatistic(getClass().getName() + ".iterations", fit.iterations()));
+    }
   }
 
   /** ELKI prints an AbortException as its message alone. */

@@ -1,12 +1,12 @@
 package elki.clustering.mixture;
 
+import elki.clustering.em.EM;
 import elki.data.Cluster;
 import elki.data.Clustering;
 import elki.data.model.ClusterModel;
 import elki.data.model.EMModel;
 import elki.data.model.MeanModel;
 import elki.data.model.Model;
-import elki.data.type.SimpleTypeInformation;
 import elki.database.datastore.DataStoreFactory;
 import elki.database.datastore.DataStoreUtil;
 import elki.database.datastore.WritableDataStore;
@@ -30,8 +30,6 @@ import mixfit.table.Column;
 
 /** Turns a fitted model into ELKI's clusters. */
 final class Clusterings {
-  private static final SimpleTypeInformation<double[]> SOFT_TYPE =
-      new SimpleTypeInformation<>(double[].class);
 
   private Clusterings() {}
 
@@ -46,11 +44,12 @@ final class Clusterings {
         soft
             ? DataStoreUtil.makeStorage(table.ids(), DataStoreFactory.HINT_STATIC, double[].class)
             : null;
-    int[] attributeOf = attributeOf(document, table.columns());
-    boolean setAside = document.attributes().size() < attributeOf.length;
+    int[] attributeOf =
+        Arrays.copyOf(attributeOf(document, table.columns()), table.firstDimension());
+    boolean setAside = Arrays.stream(attributeOf).anyMatch(j -> j < 0);
     double[][] means = new double[scorer.clusters()][attributeOf.length];
     int[][] counts = new int[scorer.clusters()][attributeOf.length];
-    double[] cells = new double[attributeOf.length];
+    double[] cells = new double[table.columns().size()];
     for (DBIDArrayIter id = table.ids().iter(); id.valid(); id.advance()) {
       table.read(id.getOffset(), cells);
       int best = bound.match(cells).cluster();
@@ -58,7 +57,7 @@ final class Clusterings {
       if (memberships != null) {
         memberships.put(id, Scorer.memberships(bound.logJoint(cells)));
       }
-      for (int j = 0; setAside && j < cells.length; j++) {
+      for (int j = 0; setAside && j < attributeOf.length; j++) {
         if (Double.isFinite(cells[j])) {
           means[best][j] += (cells[j] - means[best][j]) / ++counts[best][j];
         }
@@ -74,7 +73,7 @@ final class Clusterings {
     for (int g = 0; g < members.size(); g++) {
       boolean noise = g == document.components().size();
       Model model =
-          noise
+          noise || attributeOf.length == 0
               ? ClusterModel.CLUSTER
               : model(document.components().get(g), attributeOf, means[g], powers);
       clustering.addToplevelCluster(
@@ -88,7 +87,7 @@ final class Clusterings {
       Metadata.hierarchyOf(clustering)
           .addChild(
               new MaterializedRelation<>(
-                  "Cluster Probabilities", SOFT_TYPE, table.ids(), memberships));
+                  "Cluster Probabilities", EM.SOFT_TYPE, table.ids(), memberships));
     }
     return clustering;
   }
@@ -101,7 +100,10 @@ final class Clusterings {
 
   /** Returns each column's index in the model, or -1 if it was set aside. */
   private static int[] attributeOf(ModelDocument document, List<Column> columns) {
-    List<Integer> sources = Binding.of(document.attributes(), List.of(), columns).numericSources();
+    List<Integer> sources =
+        document.dimension() == 0
+            ? List.of()
+            : Binding.of(document.attributes(), List.of(), columns).numericSources();
     int[] attributeOf = new int[columns.size()];
     Arrays.fill(attributeOf, -1);
     for (int j = 0; j < sources.size(); j++) {
@@ -111,8 +113,9 @@ final class Clusterings {
   }
 
   /**
-   * The visualiser needs a model of the data's dimension, so a column that was set aside keeps the
-   * mean of the cluster's rows and has variance 0.
+   * The visualiser and the evaluators need a model of the first relation's dimension, so it is the
+   * marginal on those columns; and a column that was set aside keeps the mean of the cluster's rows
+   * and has variance 0.
    */
   private static Model model(
       Component component, int[] attributeOf, double[] mean, double[] powers) {

@@ -51,8 +51,10 @@ final class LabelColumns {
   /** Refuses measurements that were misread as labels, and returns warnings of doubtful ones. */
   List<Warning> check(ArrayDBIDs ids, Table table) {
     List<TokenCounts> columns = new ArrayList<>();
+    List<String> firstLabels = List.of();
     for (DBIDArrayIter id = ids.iter(); id.valid() && !relations.isEmpty(); id.advance()) {
       List<String> cells = of(id);
+      firstLabels = firstLabels.size() < cells.size() ? cells : firstLabels;
       for (int j = 0; j < cells.size(); j++) {
         if (j == columns.size()) {
           columns.add(new TokenCounts());
@@ -90,6 +92,9 @@ final class LabelColumns {
                 + ".");
       }
       warnings.add(new ParserWarning.NumericLabels(j + 1));
+    }
+    if (columns.size() > warnings.size()) {
+      warnings.add(new ParserWarning.LabelsLeftOut(columns.size(), firstLabels));
     }
     return warnings;
   }

@@ -28,11 +28,13 @@ final class LoggedProgress implements Progress, AutoCloseable {
     bar.setProcessed(done, log);
   }
 
-  /** Completes the bar, which is what takes it off the MiniGUI. */
+  /** Ends the bar at the steps that were taken, which is what takes it off the MiniGUI. */
   @Override
   public void close() {
     if (bar != null && !bar.isComplete()) {
-      bar.setProcessed(bar.getTotal(), log);
+      int taken = Math.max(1, bar.getProcessed());
+      bar.setTotal(taken);
+      bar.setProcessed(taken, log);
     }
     bar = null;
   }

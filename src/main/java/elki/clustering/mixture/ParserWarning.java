@@ -1,6 +1,9 @@
 package elki.clustering.mixture;
 
+import java.util.List;
+import mixfit.table.reading.ReadingNote;
 import mixfit.warning.Warning;
+import mixfit.warning.Words;
 
 /** Signs that ELKI's parser misread a file. Columns count from 1. */
 interface ParserWarning extends Warning {
@@ -48,11 +51,25 @@ interface ParserWarning extends Warning {
     }
   }
 
-  /** The warning is about a registration's centres, not about the rows. */
-  record InCentresFile(Warning warning) implements ParserWarning {
+  /** Nominal, date and text columns became labels; the examples are those of one row. */
+  record LabelsLeftOut(int count, List<String> examples) implements ParserWarning {
     @Override
     public String text() {
-      return "In the centres file: " + warning.text();
+      return Words.format(
+          "The fit leaves out %s that ELKI's parser keeps as labels, with values such as %s: to"
+              + " cluster nominal columns and dates, read the file with -dbc mixture.TableFile.",
+          Words.count(count, "column"), Words.list(examples, ReadingNote.NAMES_SHOWN));
+    }
+  }
+
+  /** A nominal column stands between numeric ones. */
+  record SplitRelations(int first) implements ParserWarning {
+    @Override
+    public String text() {
+      return "The parser has split the numeric columns into several relations. All are clustered,"
+          + " but ELKI's evaluators and its visualiser see only the first "
+          + Words.count(first, "column")
+          + ": -dbc mixture.TableFile keeps them together.";
     }
   }
 

@@ -1,5 +1,6 @@
 package elki.clustering.mixture;
 
+import elki.logging.Logging;
 import elki.utilities.documentation.Description;
 import elki.utilities.documentation.Reference;
 import elki.utilities.documentation.Title;
@@ -9,8 +10,10 @@ import mixfit.host.CentresFile;
 import mixfit.registration.RegistrationEngine;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
+import mixfit.table.ArrayTable;
 import mixfit.table.Table;
-import mixfit.warning.Warning;
+import mixfit.table.reading.Source;
+import mixfit.table.reading.TableReader;
 
 /**
  * Finds the map that lays a set of centres, read from a file, over the database's vectors. Each
@@ -35,12 +38,15 @@ public final class PointSetRegistration extends AbstractMixture {
   }
 
   @Override
-  ModelDocument estimate(Table table, Settings options, Progress progress) {
-    RelationTable centres = CentresParser.load(CentresFile.of(options));
-    return RegistrationEngine.fit(table, centres, options, progress)
-        .withWarningsFirst(
-            Warning.texts(
-                centres.warnings().stream().map(ParserWarning.InCentresFile::new).toList()));
+  ModelDocument estimate(RelationTable table, Settings options, Progress progress) {
+    TableReader reader =
+        TableReader.open(
+            Source.of(CentresFile.of(options)), table.origin().settings().conventions());
+    double[][] rows = reader.readAll().toArray(double[][]::new);
+    Logging.getLogger(PointSetRegistration.class).warning(reader.account());
+    Table centres = ArrayTable.of(reader.columns(), rows);
+    return CentresFile.withDoubts(
+        RegistrationEngine.fit(table, centres, options, progress), reader.notes());
   }
 
   /** Reads the {@code mixture.*} options. */

@@ -10,15 +10,18 @@ import elki.database.ids.DBIDRef;
 import elki.database.ids.DBIDUtil;
 import elki.database.ids.DBIDVar;
 import elki.database.relation.Relation;
+import elki.datasource.mixture.NominalCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import mixfit.host.Origin;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
 import mixfit.table.Table;
 import mixfit.warning.Warning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * ELKI's number vectors as a table, without a copy. ArffParser begins a new relation after each
@@ -32,9 +35,16 @@ final class RelationTable implements Table {
   private final List<Column> columns = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
-  private RelationTable(List<Relation<? extends NumberVector>> relations, LabelColumns labels) {
+  private final @Nullable Relation<?> nominal;
+  private final Origin origin;
+
+  private RelationTable(
+      List<Relation<? extends NumberVector>> relations,
+      LabelColumns labels,
+      @Nullable Relation<?> nominal) {
     this.relations = relations;
-    this.ids = DBIDUtil.ensureArray(relations.get(0).getDBIDs());
+    this.nominal = nominal;
+    this.ids = DBIDUtil.ensureArray((nominal == null ? relations.get(0) : nominal).getDBIDs());
     this.dimensions =
         relations.stream().mapToInt(relation -> dimension(relation, labels)).toArray();
     Set<String> names = new HashSet<>();
@@ -54,30 +64,50 @@ final class RelationTable implements Table {
                 name != null && names.add(name) ? name : "column " + (columns.size() + 1)));
       }
     }
+    if (nominal != null && nominal.getDataTypeInformation() instanceof NominalCells.Type type) {
+      columns.addAll(type.columns());
+      origin = type.origin();
+    } else {
+      origin = NominalCells.NO_ORIGIN;
+    }
     warnings.addAll(labels.check(ids, this));
-    if (!named) {
+    if (dimensions.length > 1) {
+      warnings.add(new ParserWarning.SplitRelations(dimensions[0]));
+    }
+    if (!named && nominal == null) {
       SplitNumberCheck.warning(this).ifPresent(warnings::add);
     }
   }
 
   static RelationTable of(Relation<? extends NumberVector> relation) {
-    return new RelationTable(List.of(relation), new LabelColumns(List.of()));
+    return new RelationTable(List.of(relation), new LabelColumns(List.of()), null);
   }
 
   @SuppressWarnings("unchecked") // The type information vouches for the cast.
   static RelationTable of(Database database) {
     List<Relation<? extends NumberVector>> vectors = new ArrayList<>();
+    Relation<?> nominal = null;
     for (Relation<?> relation : database.getRelations()) {
+      nominal = relation.getDataTypeInformation() instanceof NominalCells.Type ? relation : nominal;
       if (TypeUtil.NUMBER_VECTOR_VARIABLE_LENGTH.isAssignableFromType(
           relation.getDataTypeInformation())) {
         vectors.add((Relation<? extends NumberVector>) relation);
       }
     }
-    if (vectors.isEmpty()) {
+    if (vectors.isEmpty() && nominal == null) {
       throw new BadInputException(
-          "ELKI loaded no numeric columns: check dbc.parser and parser.colsep.");
+          "ELKI loaded no numeric columns: read the file with -dbc mixture.TableFile.");
     }
-    return new RelationTable(vectors, new LabelColumns(database.getRelations()));
+    return new RelationTable(vectors, new LabelColumns(database.getRelations()), nominal);
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  /** Returns the width of the first relation, the only one that ELKI compares a model with. */
+  int firstDimension() {
+    return dimensions.length == 0 ? 0 : dimensions[0];
   }
 
   ArrayDBIDs ids() {
@@ -117,6 +147,11 @@ final class RelationTable implements Table {
       }
       offset += dimensions[r];
     }
+    if (nominal != null && nominal.get(id) instanceof NominalCells levels) {
+      for (int j = 0; offset + j < columns.size(); j++) {
+        cells[offset + j] = levels.cell(j);
+      }
+    }
   }
 
   @Override
@@ -128,11 +163,11 @@ final class RelationTable implements Table {
   public String advice(Misreading misreading, String value) {
     return switch (misreading) {
       case MISSING_MARKER ->
-          "write NA or NaN for a missing cell, without quotes (? in a numeric ARFF attribute)";
+          "write NA for a missing cell, or read the file with -dbc mixture.TableFile";
       case NUMBER_FORMAT ->
-          "save the file with decimal points and without grouped thousands, since ELKI reads no"
-              + " other numbers";
-      case SEPARATOR -> "set parser.colsep to the file's separator";
+          "save the file with decimal points, or read it with -dbc mixture.TableFile";
+      case SEPARATOR ->
+          "read the file with -dbc mixture.TableFile, and if need be -table.separator";
     };
   }
 
@@ -180,7 +215,7 @@ final class RelationTable implements Table {
                 + (text.isEmpty() ? "" : ", and has the text '" + String.join("', '", text) + "'")
                 + ": "
                 + advice(Misreading.MISSING_MARKER, "")
-                + ", use decimal points, and name any label columns in parser.labelIndices.");
+                + ".");
       }
     }
     return maxDimension;

@@ -38,6 +38,12 @@ public final class MixtureOutlier implements OutlierAlgorithm {
     return mixture.getInputTypeRestriction();
   }
 
+  /** Takes the whole database, which may have no relation of vectors if all is nominal. */
+  @Override
+  public OutlierResult autorun(Database database) {
+    return run(database);
+  }
+
   /** Fits the mixture to the database's numeric columns, and scores every row. */
   public OutlierResult run(Database database) {
     DoubleRelation scores = mixture.outlierScores(database);

@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import javax.swing.JDialog;
+import javax.swing.JOptionPane;
 import javax.swing.SwingUtilities;
+import javax.swing.WindowConstants;
 import mixfit.data.Progress;
 import mixfit.settings.BadInputException;
 import weka.gui.LogPanel;
@@ -61,12 +64,47 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
 
   /** Breaks a refusal into lines for the Explorer's dialogue, which would outgrow the screen. */
   public BadInputException wrapForDialogue(BadInputException refusal) {
-    if (!inExplorer) {
-      return refusal;
-    }
+    return inExplorer
+        ? new BadInputException(wrapped(String.valueOf(refusal.getMessage())), refusal)
+        : refusal;
+  }
+
+  /** Breaks a text into lines if it is bound for one of the Explorer's dialogues. */
+  public static String wrapped(String text) {
     // Swing would take a line that begins with a tag for HTML.
-    String lines = String.valueOf(refusal.getMessage()).replaceAll("(.{70,}?) (?!<)", "$1\n");
-    return new BadInputException(lines, refusal);
+    return isExplorerThread() ? text.replaceAll("(.{70,}?) (?!<)", "$1\n") : text;
+  }
+
+  /**
+   * Prints a message on standard error, and in the Explorer's log if that is the caller.
+   *
+   * @param urgent whether the Explorer shows it at once too, in a window that blocks nothing
+   */
+  public static void tell(String message, boolean urgent) {
+    System.err.println(message);
+    if (isExplorerThread()) {
+      String lines = wrapped(message);
+      SwingUtilities.invokeLater(
+          () ->
+              logPanels()
+                  .forEach(
+                      log -> {
+                        log.logMessage(message);
+                        if (urgent) {
+                          JDialog notice =
+                              new JOptionPane(lines, JOptionPane.INFORMATION_MESSAGE)
+                                  .createDialog(log.getRootPane(), "mixfit");
+                          notice.setModal(false);
+                          notice.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+                          notice.setVisible(true);
+                        }
+                      }));
+    }
+  }
+
+  /** Tells whether the caller works for one of the Explorer's tabs. */
+  public static boolean isExplorerThread() {
+    return Thread.currentThread().getClass().getName().startsWith("weka.gui.explorer.");
   }
 
   /** Drops messages still on their way, which would overwrite Weka's own. */
@@ -75,7 +113,11 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
     closed = true;
   }
 
-  private void show(String message) {
+  private static void show(String message) {
+    logPanels().forEach(bar -> bar.statusMessage(message));
+  }
+
+  private static Stream<LogPanel> logPanels() {
     List<Window> explorers =
         Arrays.stream(Window.getWindows())
             .filter(
@@ -84,11 +126,11 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
                         && descendants(window).anyMatch(ClustererPanel.class::isInstance))
             .toList();
     // With two Explorers open there is no telling whose fit this is.
-    if (explorers.size() == 1) {
-      descendants(explorers.get(0))
-          .filter(part -> part instanceof LogPanel && part.isShowing())
-          .forEach(bar -> ((LogPanel) bar).statusMessage(message));
-    }
+    return explorers.stream()
+        .filter(window -> explorers.size() == 1)
+        .flatMap(ExplorerStatus::descendants)
+        .filter(part -> part instanceof LogPanel && part.isShowing())
+        .map(LogPanel.class::cast);
   }
 
   private static Stream<Component> descendants(Component parent) {

@@ -2,9 +2,11 @@ package weka.clusterers.mixture;
 
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import mixfit.document.ModelDocument;
 import mixfit.host.Applications;
 import mixfit.scoring.Scorer;
+import mixfit.settings.BadInputException;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -17,6 +19,7 @@ public final class InstanceScorer {
   private final ModelDocument document;
   private final Instances trainingHeader;
   private final Scorer scorer;
+  private final AtomicBoolean refused = new AtomicBoolean();
   private volatile @Nullable BoundHeader lastHeader;
   private volatile @Nullable CachedMatch lastMatch;
 
@@ -37,12 +40,32 @@ public final class InstanceScorer {
 
   /** Returns ln(weight x density) for each cluster. */
   public double[] logJoint(Instance row) {
-    BoundHeader binding = binding(row);
-    return binding.bound.logJoint(binding.cells(row));
+    try {
+      BoundHeader binding = binding(row);
+      return binding.bound.logJoint(binding.cells(row));
+    } catch (BadInputException refusal) {
+      throw told(refusal);
+    }
   }
 
   /** Returns a row's cluster and log-density. */
   public Scorer.Match match(Instance row) {
+    try {
+      return cachedMatch(row);
+    } catch (BadInputException refusal) {
+      throw told(refusal);
+    }
+  }
+
+  /** Weka counts a refused row as unclustered and drops the reason, so the first is printed. */
+  private BadInputException told(BadInputException refusal) {
+    if (refused.compareAndSet(false, true)) {
+      ExplorerStatus.tell("A row cannot be scored. " + refusal.getMessage(), true);
+    }
+    return refusal;
+  }
+
+  private Scorer.Match cachedMatch(Instance row) {
     BoundHeader binding = binding(row);
     double[] cells = binding.cells(row);
     // Weka's evaluation asks twice for each row: for its density, and for its cluster.

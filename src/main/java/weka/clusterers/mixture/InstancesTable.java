@@ -64,20 +64,13 @@ public final class InstancesTable implements Table {
 
   @Override
   public String advice(Misreading misreading, String value) {
-    return adviceOn(misreading, value);
-  }
-
-  static String adviceOn(Misreading misreading, String value) {
     return switch (misreading) {
       case MISSING_MARKER ->
-          "load the file with CSVLoader's missingValue (-M) set to "
-              + value
-              + ", or write ? for a missing cell";
+          "load the file with TableLoader, or with CSVLoader's missingValue (-M) set to " + value;
       case NUMBER_FORMAT ->
-          "save the file with decimal points and without grouped thousands, since CSVLoader reads"
-              + " no other numbers";
+          "load the file with TableLoader, which reads decimal commas and grouped thousands";
       case SEPARATOR ->
-          "load the file with CSVLoader's fieldSeparator (-F) set to '"
+          "load the file with TableLoader, or with CSVLoader's fieldSeparator (-F) set to '"
               + value.replace("\t", "\\t")
               + "'";
     };

@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import mixfit.settings.BadInputException;
 import mixfit.settings.Choice;
 import mixfit.settings.Family;
 import mixfit.settings.Option;
 import mixfit.settings.Options;
+import org.jspecify.annotations.Nullable;
+import weka.core.Environment;
 import weka.core.SelectedTag;
 import weka.core.Tag;
 import weka.core.Utils;
@@ -34,7 +37,7 @@ public final class WekaOptions {
   /** Returns the help entry of one option. */
   public static <T> weka.core.Option describe(Option<T> option) {
     StringBuilder text = new StringBuilder();
-    text.append(option.help().replaceAll("(.{1," + LINE_LENGTH + "})(?: |$)", "\t$1\n"));
+    text.append(indented(option.help()));
     for (T choice : option.choices()) {
       text.append("\t  ").append(((Choice) choice).label()).append('\n');
     }
@@ -68,6 +71,31 @@ public final class WekaOptions {
       }
     }
     return numbers;
+  }
+
+  static String indented(String help) {
+    return help.replaceAll("(.{1," + LINE_LENGTH + "})(?: |$)", "\t$1\n");
+  }
+
+  /**
+   * Replaces each ${NAME} in a file's name by the variable's value.
+   *
+   * @param variables those of a flow; by default the environment's and Java's properties
+   * @throws BadInputException if one is not set
+   */
+  public static String resolved(String name, @Nullable Environment variables) {
+    if (!name.contains("${")) {
+      return name;
+    }
+    try {
+      return (variables == null ? Environment.getSystemWide() : variables).substitute(name);
+    } catch (Exception unset) {
+      throw new BadInputException(
+          "The file name "
+              + name
+              + " has a variable that is not set: set it, or write the name in full.",
+          unset);
+    }
   }
 
   /** Returns whether the caller is a setter that Weka's option sheet has called. */

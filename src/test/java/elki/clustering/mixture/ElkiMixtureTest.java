@@ -4,16 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import elki.clustering.em.EM;
 import elki.data.Cluster;
 import elki.data.Clustering;
 import elki.data.model.EMModel;
 import elki.data.model.MeanModel;
 import elki.data.model.Model;
+import elki.data.type.TypeUtil;
 import elki.database.Database;
 import elki.database.StaticArrayDatabase;
 import elki.database.ids.DBIDIter;
 import elki.database.relation.DoubleRelation;
 import elki.database.relation.Relation;
+import elki.evaluation.clustering.internal.SquaredErrors;
 import elki.outlier.mixture.MixtureOutlier;
 import elki.result.EvaluationResult;
 import elki.result.ResultUtil;
@@ -30,6 +33,8 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import mixfit.document.ModelDocument;
+import mixfit.document.ModelJson;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.warning.Warning;
@@ -61,6 +66,7 @@ class ElkiMixtureTest {
     assertThat(((EMModel) first.getModel()).getCovarianceMatrix()[1])
         .containsExactly(new double[] {0.941, 36.05}, within(0.01));
     Relation<?> soft = ResultUtil.getRelations(result).get(0);
+    assertThat(soft.getDataTypeInformation()).isSameAs(EM.SOFT_TYPE);
     assertThat(((double[]) soft.get(first.getIDs().iter()))[0]).isBetween(0.5, 1.0);
   }
 
@@ -99,8 +105,64 @@ class ElkiMixtureTest {
     String arff =
         "@relation r\n@attribute x numeric\n@attribute kind {a}\n@attribute y numeric\n@data\n"
             + faithful(row -> row.replace(",", ",a,"));
-    assertThat(figure(cluster(arff, "-dbc.parser ArffParser"), "Log-likelihood"))
-        .isCloseTo(MAXIMUM, within(1e-4));
+    Database database = load(arff, "-dbc.parser ArffParser");
+    Clustering<Model> result = make(GaussianMixture.class, TWO).autorun(database);
+    assertThat(figure(result, "Log-likelihood")).isCloseTo(MAXIMUM, within(1e-4));
+    assertThat(RelationTable.of(database).warnings())
+        .containsExactly(
+            new ParserWarning.LabelsLeftOut(1, List.of("a")), new ParserWarning.SplitRelations(1));
+    // In the first column mclust has variances of 0.170 for 175 rows and 0.069 for 97.
+    assertThat(
+            make(SquaredErrors.class, "")
+                .evaluateClustering(database.getRelation(TypeUtil.NUMBER_VECTOR_FIELD), result))
+        .isCloseTo(175 * 0.170 + 97 * 0.069, within(1.0));
+  }
+
+  @Test
+  void aTableFileBringsNominalColumnsClassesAndItsName() throws IOException {
+    String text =
+        "Height (cm);kind;y;class\n"
+            + faithful(
+                row ->
+                    row.replace(",", row.charAt(0) < '3' ? ";L'Aquila;" : ";Köln;")
+                            .replace('.', ',')
+                        + ";"
+                        + row.charAt(0));
+    Database database = load(text, "-dbc mixture.TableFile");
+    Path json = folder.resolve("model.json");
+    Clustering<Model> result =
+        make(GaussianMixture.class, TWO, "-mixture.json", json.toString()).autorun(database);
+    ModelDocument model = ModelJson.read(json);
+    assertThat(model.attributes()).containsExactly("Height (cm)", "y");
+    assertThat(model.nominal())
+        .containsExactly(new ModelDocument.NominalAttribute("kind", List.of("Köln", "L'Aquila")));
+    assertThat(((EMModel) result.getAllClusters().get(0).getModel()).getMean())
+        .containsExactly(new double[] {4.29, 79.97}, within(0.05));
+    assertThat(
+            database.getRelation(TypeUtil.CLASSLABEL).get(RelationTable.of(database).ids().iter()))
+        .hasToString("3");
+    String input = RelationTable.of(database).origin().files().get(0).toString();
+    assertThatThrownBy(
+            () -> make(GaussianMixture.class, TWO, "-mixture.report", input).autorun(database))
+        .hasMessageContaining("reads that file");
+  }
+
+  @Test
+  void aTableFileMayBeAllNominalAndOffersItsOwnSettings() throws IOException {
+    Database votes = load("a,b,c\n" + "y,y,y\nn,n,n\n".repeat(20), "-dbc mixture.TableFile");
+    assertThat(make(GaussianMixture.class, "-mixture.k 2").autorun(votes).getAllClusters())
+        .extracting(Cluster::size)
+        .containsExactly(20, 20);
+    assertThat(make(MixtureOutlier.class, "-mixture.k 2").autorun(votes).getScores().size())
+        .isEqualTo(40);
+    assertThatThrownBy(() -> load("a;b\n1,200;1\n", "-dbc mixture.TableFile"))
+        .isInstanceOf(AbortException.class)
+        .hasMessageContaining("-table.decimal-mark");
+    assertThat(
+            RelationTable.of(
+                    load("a;b\n1,200;1\n", "-dbc mixture.TableFile -table.decimal-mark point"))
+                .rows())
+        .isEqualTo(1);
   }
 
   @Test
@@ -145,7 +207,7 @@ class ElkiMixtureTest {
         .asString()
         .contains("quotes");
     assertThat(RelationTable.of(load("1.5,a,7\n2,b,8\n", "-parser.labelIndices 2")).warnings())
-        .isEmpty();
+        .containsExactly(new ParserWarning.LabelsLeftOut(2, List.of("a", "7")));
   }
 
   @Test

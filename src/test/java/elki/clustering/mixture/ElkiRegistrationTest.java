@@ -54,11 +54,11 @@ class ElkiRegistrationTest {
       delimiter = '|',
       textBlock =
           """
-          0 1/2 3o/4 9/7 1            | Row 2
+          0 1/2 3o/4 9/7 1            | '3o'
           0 1/2 NA/4 9/7 1            | missing in row 2
-          0,5;1,5/2,5;3,1/4,2;9,7     | columns do not match
-          O l/2 3/4 9/7 1/1 1/O l     | Row 5
-          0 1/#NUM! 3/4 9/7 1         | error in line 2
+          0,5;1,5;1/2,5;3,1;4/4;9;7   | columns do not match
+          0 1/2 3/4 9/7/1 1           | Line 4
+          0 1/#NUM! 3/4 9/7 1         | missing in row 2
           a b/c d                     | centres file
           """)
   void aMisreadFileIsRefusedByName(String text, String message) {

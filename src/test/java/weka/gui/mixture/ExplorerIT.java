@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import mixfit.Hosts;
+import mixfit.document.ModelJson;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
@@ -101,5 +102,13 @@ class ExplorerIT {
     assertThat(values("loaded").get(0)).contains("from file 'faithful.model'");
     assertThat(values("loaded plot").get(0)).contains("waiting", "eruptions");
     assertThat(values("other result").get(0)).matches("Clusters: x\\d against x\\d");
+  }
+
+  @Test
+  void aWorkbookOpensWithItsAccountAndASplitLeavesTheFullFitInTheFile() {
+    assertThat(values("csv loader")).containsExactly("CSVLoader");
+    assertThat(values("notice").get(0)).contains("272 rows", "totals");
+    assertThat(values("split")).containsExactly("true");
+    assertThat(ModelJson.read(folder.resolve("split.json")).fit().rows()).isEqualTo(272);
   }
 }

@@ -9,6 +9,7 @@ import java.awt.event.MouseEvent;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -18,6 +19,7 @@ import javax.swing.JFileChooser;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JList;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
@@ -26,9 +28,13 @@ import javax.swing.JTree;
 import javax.swing.tree.DefaultMutableTreeNode;
 import javax.swing.tree.TreePath;
 import weka.core.Instances;
+import weka.core.OptionHandler;
+import weka.core.converters.AbstractFileLoader;
+import weka.core.converters.ConverterUtils;
 import weka.gui.GenericObjectEditor;
 import weka.gui.PropertyPanel;
 import weka.gui.ResultHistoryPanel;
+import weka.gui.explorer.ClustererPanel;
 import weka.gui.explorer.Explorer;
 
 /**
@@ -63,6 +69,7 @@ public final class ExplorerTour {
       tour.open(new File(arguments[1]), "slow");
       tour.stop();
       tour.loadModel();
+      tour.splitWorkbook();
       System.out.println("tour: complete");
     } catch (Exception | AssertionError failure) {
       failure.printStackTrace();
@@ -187,6 +194,32 @@ public final class ExplorerTour {
     System.out.println("loaded plot: " + chart(any -> true));
     Screen.act(() -> results.setSelectedIndex(1));
     System.out.println("other result: " + chart(name -> !name.contains("waiting")));
+  }
+
+  /** Opens a workbook, and fits it under a percentage split with a file to write. */
+  private void splitWorkbook() throws Exception {
+    System.out.println(
+        "csv loader: " + ConverterUtils.getLoaderForExtension(".csv").getClass().getSimpleName());
+    AbstractFileLoader loader = ConverterUtils.getLoaderForExtension(".xlsx");
+    loader.setFile(new File("src/test/resources/faithful.xlsx"));
+    Screen.act(() -> explorer.getPreprocessPanel().setInstancesFromFile(loader));
+    JOptionPane notice = Screen.find("the reader's account", JOptionPane.class, any -> true);
+    System.out.println("notice: " + Screen.read(notice::getMessage).toString().replace('\n', ' '));
+    Screen.act(() -> notice.setValue(JOptionPane.OK_OPTION));
+    Screen.await(
+        "the rows",
+        () ->
+            Optional.of(explorer.getPreprocessPanel().getInstances().size())
+                .filter(rows -> rows == 272));
+    tab("Cluster");
+    // The sheet takes a file only through a further dialogue.
+    Field editor = ClustererPanel.class.getDeclaredField("m_ClustererEditor");
+    editor.setAccessible(true);
+    Object panel = Screen.find("the panel", ClustererPanel.class, any -> true);
+    ((OptionHandler) ((GenericObjectEditor) editor.get(panel)).getValue())
+        .setOptions(new String[] {"-N", "2", "-json", new File(folder, "split.json").getPath()});
+    Screen.press("Percentage split");
+    System.out.println("split: " + run(5).contains("test split"));
   }
 
   private static long workers() {

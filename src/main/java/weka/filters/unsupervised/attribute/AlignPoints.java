@@ -17,12 +17,15 @@ import mixfit.registration.PointSets;
 import mixfit.settings.BadInputException;
 import mixfit.settings.help.Help;
 import mixfit.table.Binding;
+import mixfit.table.reading.ReadSettings;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.PointSetRegistration;
-import weka.clusterers.mixture.CentresLoader;
+import weka.clusterers.mixture.DataFile;
 import weka.clusterers.mixture.InstancesTable;
 import weka.core.Capabilities;
 import weka.core.Capabilities.Capability;
+import weka.core.Environment;
+import weka.core.EnvironmentHandler;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Option;
@@ -42,7 +45,7 @@ import weka.gui.FilePropertyMetadata;
  * or else the centres in the rows'. It takes every option of {@link PointSetRegistration}.
  */
 public class AlignPoints extends SimpleBatchFilter
-    implements UnsupervisedFilter, WeightedInstancesHandler, Randomizable {
+    implements EnvironmentHandler, UnsupervisedFilter, WeightedInstancesHandler, Randomizable {
   private static final long serialVersionUID = 1L;
 
   private static final String MOVE_CENTRES = "move-centres";
@@ -92,8 +95,21 @@ public class AlignPoints extends SimpleBatchFilter
       registration.buildClusterer(withoutClass(input));
       model().warnings().forEach(warning -> System.err.println("AlignPoints: " + warning));
     }
-    centres = moveCentres ? CentresLoader.load(CentresFile.of(registration.settings())) : null;
+    centres = moveCentres ? readCentres() : null;
     return new Instances(centres == null ? input : centres, 0);
+  }
+
+  private Instances readCentres() {
+    Instances read =
+        new DataFile(CentresFile.of(registration.settings()).toString(), ReadSettings.NONE).read();
+    read.setClassIndex(-1);
+    return read;
+  }
+
+  /** Sets the variables for which ${NAME} stands in a file's name, as the Knowledge Flow does. */
+  @Override
+  public void setEnvironment(Environment environment) {
+    registration.setEnvironment(environment);
   }
 
   private static Instances withoutClass(Instances input) {

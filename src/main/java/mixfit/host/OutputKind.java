@@ -1,0 +1,96 @@
+package mixfit.host;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import mixfit.document.OutputFile;
+import mixfit.settings.BadInputException;
+import mixfit.warning.Words;
+
+/** The kinds of file that a run writes, and what each may replace. */
+public enum OutputKind {
+  JSON(
+      "a model in JSON",
+      "json",
+      "\\s*\\{(?=.*\"format\"\\s*:\\s*\\d)(?=.*\"(family|components)\"\\s*:).*"),
+  REPORT("a web page", "html?", "(?i)\\s*<(!doctype html|html).*"),
+  /** Java's serialisation begins with these bytes, and then names the object's class. */
+  WEKA_MODEL("a saved Weka model", "model", "\\xAC\\xED(?!.{0,8}weka\\.core\\.Instances).*");
+
+  /** How much of a file's start tells its kind. */
+  public static final int START_BYTES = 1 << 16;
+
+  private final String description;
+  private final String extension;
+  private final String start;
+
+  OutputKind(String description, String extension, String start) {
+    this.description = description;
+    this.extension = extension;
+    this.start = start;
+  }
+
+  /**
+   * Checks that a file can be written, and that no data would be lost by it.
+   *
+   * @param inputs the run's input files; none if they are not known
+   * @throws BadInputException if not
+   */
+  public OutputFile checked(Path path, List<Path> inputs) {
+    requireNoInput(path, inputs);
+    OutputFile file = OutputFile.checked(path);
+    if (Files.exists(path)) {
+      try (InputStream in = Files.newInputStream(path)) {
+        requireReplaceable(path.toString(), in.readNBytes(START_BYTES), !inputs.isEmpty());
+      } catch (IOException unreadable) {
+        throw new BadInputException(
+            "Cannot write "
+                + path
+                + ": the file there cannot be read, so delete it or choose another.",
+            unreadable);
+      }
+    }
+    return file;
+  }
+
+  /** Refuses an output that is one of the inputs, under any name or link. */
+  public static void requireNoInput(Path output, List<Path> inputs) {
+    if (inputs.stream().anyMatch(input -> isSame(input, output))) {
+      throw replacesInput(output.toString());
+    }
+  }
+
+  public static BadInputException replacesInput(String output) {
+    return Words.refusal(
+        "Cannot write %s: this run reads that file, so give the output a name of its own.", output);
+  }
+
+  /**
+   * Refuses to replace a file of another kind. Its name is trusted only if the inputs are known,
+   * since otherwise it could be the data.
+   */
+  public void requireReplaceable(String name, byte[] content, boolean inputsKnown) {
+    String text =
+        new String(content, StandardCharsets.ISO_8859_1)
+            .replace("\0", "")
+            .replaceFirst("^(\\xEF\\xBB\\xBF|[\\xFE\\xFF]{2})", "");
+    boolean named = inputsKnown && name.matches("(?is).*\\." + extension);
+    if (!text.isBlank() && !named && !text.matches("(?s)" + start)) {
+      throw Words.refusal(
+          "Cannot write %s: the file there is not %s and may be data, so delete it or choose"
+              + " another name.",
+          name, description);
+    }
+  }
+
+  static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException notYetWritten) {
+      return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package weka.clusterers.mixture;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import mixfit.settings.BadInputException;
+
+/** Runs a command line, so that a refusal is a sentence and a script can tell that it failed. */
+public final class Commands {
+  private static final int FAILED = 1;
+
+  /** The work of one command line. */
+  public interface Command {
+    void run() throws Exception;
+  }
+
+  private Commands() {}
+
+  /**
+   * Runs a scheme's command. If it fails in a JVM that was started for it, the JVM ends with status
+   * 1; the Simple CLI and other programs go on. A bug keeps its stack trace.
+   */
+  public static void run(Object scheme, String[] options, Command command) {
+    boolean help = Arrays.stream(options).anyMatch(List.of("-h", "-help")::contains);
+    try {
+      command.run();
+      if (!System.out.checkError()) {
+        return;
+      }
+      System.err.println("The result could not be written to standard output.");
+    } catch (BadInputException refusal) {
+      System.err.println(refusal.getMessage());
+    } catch (RuntimeException bug) {
+      if (!isWholeProgram(scheme)) {
+        throw bug;
+      }
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), bug);
+    } catch (Exception failure) {
+      // Weka prints help, and reports a faulty option or file, by throwing a checked exception.
+      System.err.println(failure.getMessage() == null ? failure : failure.getMessage());
+    }
+    if (!help && isWholeProgram(scheme)) {
+      System.exit(FAILED);
+    }
+  }
+
+  /** Tells whether Java was started with weka.Run, or with the scheme's own class. */
+  private static boolean isWholeProgram(Object scheme) {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.reduce((inner, outer) -> outer))
+        .filter(first -> first.getMethodName().equals("main"))
+        .filter(
+            first -> Set.of("weka.Run", scheme.getClass().getName()).contains(first.getClassName()))
+        .isPresent();
+  }
+}

@@ -1,0 +1,192 @@
+package weka.clusterers.mixture;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import mixfit.settings.BadInputException;
+import mixfit.table.reading.Encodings;
+import mixfit.table.reading.FileShape;
+import mixfit.table.reading.ReadOption;
+import mixfit.table.reading.ReadSettings;
+import mixfit.table.reading.ReadingNote;
+import mixfit.table.reading.RowCursor;
+import mixfit.table.reading.Source;
+import mixfit.table.reading.TableReader;
+import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
+import weka.core.DenseInstance;
+import weka.core.Instance;
+import weka.core.Instances;
+import weka.core.converters.AbstractFileLoader;
+import weka.core.converters.ArffLoader;
+import weka.core.converters.ConverterUtils;
+
+/**
+ * A file that an option names. ARFF and Weka's other formats are read by Weka; text and workbooks
+ * by the table reader, which tells its decisions on standard error. Unlike Weka's DataSource, this
+ * refuses a faulty line and does not stop at it silently.
+ */
+public final class DataFile {
+  private static final Pattern TEXT_FORMATS =
+      Pattern.compile("(?is).*\\.(csv|tsv|txt|xlsx|xlsm|dat|data)(\\.gz)?");
+  private static final int PEEKED_BYTES = 1 << 16;
+
+  private final Source source;
+  private final ReadSettings settings;
+  private boolean further;
+  private List<ReadingNote> notes = List.of();
+
+  /** Finds a file, or fetches an address as Weka's own command line does. */
+  public DataFile(String location, ReadSettings settings) {
+    String name = WekaOptions.resolved(location, null);
+    this.settings = settings;
+    source = name.matches("(https?|ftp|file)://.*") ? at(name) : Source.of(Path.of(name));
+  }
+
+  private static Source at(String address) {
+    URI uri = URI.create(address.replace(" ", "%20"));
+    return "file".equals(uri.getScheme()) && uri.getAuthority() == null
+        ? Source.of(Path.of(uri))
+        : Source.inMemory(address, () -> uri.toURL().openStream());
+  }
+
+  /** Says that the settings were given for another file, so that they need not all apply here. */
+  public void markFurther() {
+    further = true;
+  }
+
+  /** Returns the file, if it is on this computer. */
+  public Optional<Path> path() {
+    return Optional.ofNullable(source.file());
+  }
+
+  /** Returns the reader's decisions, once the rows have been read. */
+  public List<ReadingNote> notes() {
+    return notes;
+  }
+
+  /** Reads all the rows. */
+  public Instances read() {
+    try {
+      AbstractFileLoader loader = wekaLoader();
+      if (loader != null) {
+        if (source.file() == null) {
+          loader.setSource(source.open());
+        } else {
+          loader.setFile(source.file().toFile());
+        }
+        return loader.getDataSet();
+      }
+      if (!isArff()) {
+        return ReadInstances.all(open(), source.name());
+      }
+      try (BufferedReader text = Encodings.open(source, settings)) {
+        return new ArffLoader.ArffReader(text).getData();
+      }
+    } catch (BadInputException refusal) {
+      throw refusal;
+    } catch (IOException | RuntimeException failure) {
+      throw malformed(failure);
+    } catch (OutOfMemoryError full) {
+      throw source.tooLarge();
+    }
+  }
+
+  /** Visits the rows, and holds only one at a time if they are ARFF or text. */
+  public void forEachRow(Consumer<Instance> visitor) {
+    try {
+      if (wekaLoader() != null) {
+        read().forEach(visitor);
+      } else if (isArff()) {
+        forEachArffRow(visitor);
+      } else {
+        TableReader reader = open();
+        Instances header = ReadInstances.header(reader, source.name());
+        try (RowCursor rows = reader.cursor()) {
+          while (rows.next()) {
+            Instance row = new DenseInstance(1, reader.cells(rows));
+            row.setDataset(header);
+            visitor.accept(row);
+          }
+        }
+      }
+    } catch (IOException failure) {
+      throw malformed(failure);
+    }
+  }
+
+  private void forEachArffRow(Consumer<Instance> visitor) throws IOException {
+    try (BufferedReader text = Encodings.open(source, settings)) {
+      ArffLoader.ArffReader arff = new ArffLoader.ArffReader(text, 0, false);
+      Instances header = arff.getStructure();
+      for (Instance row = arff.readInstance(header); row != null; row = arff.readInstance(header)) {
+        visitor.accept(row);
+      }
+    }
+  }
+
+  private TableReader open() {
+    ReadSettings own =
+        further
+            ? FileShape.of(source, settings, PEEKED_BYTES)
+                .map(shape -> settings.within(shape.names()))
+                .orElse(settings)
+            : settings;
+    TableReader reader = TableReader.open(source, own);
+    notes = reader.notes();
+    System.err.println(reader.account());
+    return reader;
+  }
+
+  private boolean isArff() throws IOException {
+    boolean arff = source.name().matches("(?is).*\\.arff(\\.gz)?") || TableReader.isArff(source);
+    for (ReadOption option : List.of(ReadOption.MISSING, ReadOption.NOMINAL, ReadOption.IGNORE)) {
+      if (arff && !further && settings.find(option).isPresent()) {
+        throw source.refusal(
+            "is ARFF, which declares its own columns: leave out " + settings.name(option));
+      }
+    }
+    return arff;
+  }
+
+  /** Returns the loader of one of Weka's other formats, or of another package's. */
+  private @Nullable AbstractFileLoader wekaLoader() {
+    String name = new File(source.name()).getName();
+    if (!name.contains(".") || name.matches("(?is).*\\.arff(\\.gz)?")) {
+      return null;
+    }
+    boolean weka = !TEXT_FORMATS.matcher(name).matches() || hasOwnSyntax(name);
+    // Looking for a loader loads them all, which takes long.
+    return weka && !name.matches("(?i)[^.]*\\.gz") ? ConverterUtils.getLoaderForFile(name) : null;
+  }
+
+  /** C4.5's .data has a .names beside it, and SVMlight's .dat has cells such as 3:0.5. */
+  private boolean hasOwnSyntax(String name) {
+    if (name.endsWith(".data")) {
+      return new File(source.name().replaceFirst("data$", "names")).exists()
+          && startsLike(
+              Source.of(Path.of(source.name().replaceFirst("data$", "names"))),
+              "(?s).*:\\s*continuous\\s*\\..*");
+    }
+    return name.endsWith(".dat") && startsLike(source, "(?ms).*^\\S+( (qid|\\d+):\\S+){2}.*");
+  }
+
+  private static boolean startsLike(Source file, String pattern) {
+    return new String(file.start(PEEKED_BYTES), StandardCharsets.ISO_8859_1).matches(pattern);
+  }
+
+  private BadInputException malformed(Exception failure) {
+    return new BadInputException(
+        Words.format(
+            "The file %s cannot be read by Weka (%s): correct it there.",
+            source.name(), String.valueOf(failure.getMessage())),
+        failure);
+  }
+}
