@@ -3,8 +3,11 @@ package mixfit.spark;
 import static mixfit.spark.Fixtures.assertSameModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -12,18 +15,18 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
-import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.spark.cli.Arguments;
 import mixfit.spark.cli.CommandLine;
+import mixfit.spark.execution.JavaSerialized;
+import mixfit.spark.execution.KryoFailure;
 import mixfit.table.ArrayTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,11 +41,7 @@ class FilesTest {
 
   private static void run(Object... words) {
     Arguments arguments = Arguments.parse(Stream.of(words).map(Object::toString).toList());
-    CommandLine.run(
-        Fixtures.spark(),
-        arguments,
-        Outputs.checked(arguments.settings()),
-        new PrintStream(OutputStream.nullOutputStream()));
+    CommandLine.run(Fixtures.spark(), arguments, new PrintStream(OutputStream.nullOutputStream()));
   }
 
   private ModelDocument fit(Path input, Object... options) {
@@ -96,8 +95,19 @@ class FilesTest {
       assertSameModel(
           fit(parts, (Object[]) options),
           Fixtures.local(ArrayTable.of(rows), Family.GAUSSIAN, options));
-      Files.writeString(parts.resolve("2.csv"), "1,2\n", StandardOpenOption.APPEND);
-      assertThatThrownBy(() -> fit(parts)).hasMessageMatching("Row 601 of .*/2\\.csv .*'1,2'.*");
+      Path second = parts.resolve("2.csv");
+      String plain = Files.readString(second);
+      Files.writeString(second, ("Part two\n" + plain + "Total,1,2\n\nSource: us\n"));
+      ModelDocument tidied = fit(parts, (Object[]) options);
+      assertThat(tidied.fit().bic())
+          .isCloseTo(
+              Fixtures.local(ArrayTable.of(rows), Family.GAUSSIAN, options).fit().bic(),
+              within(1e-6));
+      assertThat(tidied.warnings())
+          .anyMatch(text -> text.matches(".*totals.*line 603 of .*2\\.csv.*"));
+      Files.writeString(second, plain + "1,2\n");
+      assertThatThrownBy(() -> fit(parts))
+          .hasMessageMatching("Line 602 of .*/2\\.csv .*'1 \\| 2'.*");
     } finally {
       Fixtures.spark().conf().unset("spark.sql.files.maxPartitionBytes");
     }
@@ -109,15 +119,12 @@ class FilesTest {
   @CsvSource(
       delimiter = '#',
       value = {
-        "a,b|1.5,2|3.5|4,5.5            # -N 1       # Row 2 does not have .*'3.5'.*",
-        "a,b|1.5,2|3,4,5|4,5.5          # -columns a # Row 2 does not have .*'3,4,5'.*",
-        "a,b|1.5,2|2.5,1|4.5x7,3|3.5,1  # -N 1       # Column 'a' .*'4.5x7', in row 3.",
-        "a,b|1.5,2|2.5,1|NA,3|3.5,1     # -N 1       # .*give -missing 'NA'.*in row 3.",
+        "a,b|1.5,2|3.5|4,5.5            # -N 1       # Line 3 of .* has 1 cell .*'3.5'.*",
+        "a,b|1.5,2|3,4,5|4,5.5          # -ignore b  # Line 3 of .* has 3 cells .*",
+        "a,b|1.5,2|2.5,1|4.5x7,3|3.5,1  # -N 1       # Column 'a' .*'4.5x7' in line 4 .*",
         "a,b|1.5,2|2.5,1|3,-Inf         # -N 1       # Column 'b' .* infinite value in row 3.*",
-        "a b|1.5 2|2.5 1|3 4            # -N 1       # .*give -separator ' '.*",
-        "a;b|1,5;2|2,5;1|3,5;4          # -N 1       # .*'1,5'.*decimal point.*",
+        "a;b|1,500;2|2,500;1            # -N 1       # .*'1,500'.*-decimal-mark.*",
         "a,b|1,\"x\"\"\"|2,5\"|3,\"y|4,z    # -multi-line # Line 4 of .* never closed.*",
-        "sep=;|a;b|1.5;2                # -N 1       # The first line .*'sep=;': remove it.*",
         "a,b|1.5,2                      # -encoding x # There is no encoding 'x'.*",
         "a,w|1.5,2|2.5,|3,4             # -weight w  # Row 2 has no weight.*",
         "a,b|1.5,2                      # -ignore c  # There is no column 'c': choose among a, b.",
@@ -141,7 +148,7 @@ class FilesTest {
     }
     Path csv = Files.write(folder.resolve("slip.csv"), lines);
     assertThatThrownBy(() -> fit(csv, "-N", 1))
-        .hasMessageEndingWith("'7o', in row " + (ScreeningTest.UNSAMPLED + 1) + ".");
+        .hasMessageContaining("'7o' in line " + (ScreeningTest.UNSAMPLED + 2) + " of");
   }
 
   @Test
@@ -161,11 +168,7 @@ class FilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-16, '\t', -S 1",
-    "x-UTF-16LE-BOM, ';', -S 1",
-    "windows-1252, ',', -encoding cp1252"
-  })
+  @CsvSource({"UTF-16, '\t', -S 1", "x-UTF-16LE-BOM, ';', -S 1", "windows-1252, ',', -S 1"})
   void separatorsAndEncodingsGiveTheSameNames(Charset encoding, String separator, String options)
       throws IOException {
     String text =
@@ -178,12 +181,44 @@ class FilesTest {
   }
 
   @Test
-  void bytesOfAnotherEncodingAreRefused() throws IOException {
+  void bytesOfAnotherEncodingThanTheGivenAreRefused() throws IOException {
     Path csv = folder.resolve("latin.csv");
     Files.writeString(csv, "a,town\n1,Bern\n2,Genève\n", StandardCharsets.ISO_8859_1);
-    assertThatThrownBy(() -> fit(csv)).hasMessageMatching("Row 2 .*-encoding.*");
-    Files.writeString(csv, "länge\n1\n2\n", StandardCharsets.ISO_8859_1);
-    assertThatThrownBy(() -> fit(csv)).hasMessageMatching("The first line .*-encoding.*");
+    assertThatThrownBy(() -> fit(csv, "-encoding", "UTF-8"))
+        .hasMessageMatching("Line 3 .*-encoding.*");
+  }
+
+  @Test
+  void packedFilesAndWorkbooksAreReadByTheHostsRules() throws IOException {
+    Path packed = folder.resolve("rows.csv.zst");
+    try (OutputStream out = new ZstdOutputStream(Files.newOutputStream(packed))) {
+      out.write("sep=;\n;a;b\n0;1,5;10%\n1;NA;20%\n2;2,5;60%\n".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(fit(packed, "-N", 1, "-covariance", "VVI").components().get(0).mean())
+        .containsExactly(new double[] {2, 0.3}, within(1e-4));
+    assertThat(fit(Path.of("src/test/resources/faithful.xlsx"), "-N", 1).fit().rows())
+        .isEqualTo(272);
+  }
+
+  @Test
+  void noOutputReplacesAnInput() throws IOException {
+    Path csv = file("rows.csv", "a|1|2|4");
+    for (String output : List.of(csv.toString(), "file:" + csv)) {
+      assertThatThrownBy(() -> run("-input", folder, "-json", output))
+          .hasMessageContaining("reads that file");
+    }
+    assertThatThrownBy(() -> Main.main(new String[] {"-N", "2"}))
+        .hasMessageContaining("give -input");
+  }
+
+  @Test
+  void aFailureOfKryoIsNotBlamedOnTheFile() {
+    Kryo strict = new Kryo();
+    strict.setRegistrationRequired(true);
+    Throwable failure = catchThrowable(() -> strict.getRegistration(JavaSerialized.class));
+    assertThat(KryoFailure.behind(new IllegalStateException(failure)).orElseThrow())
+        .hasMessageContainingAll("JavaSerialized", "registrationRequired");
+    assertThat(KryoFailure.behind(new IOException("no such file"))).isEmpty();
   }
 
   @Test

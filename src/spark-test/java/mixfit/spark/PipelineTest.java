@@ -18,6 +18,7 @@ import org.apache.spark.ml.feature.StringIndexer;
 import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -149,5 +150,52 @@ class PipelineTest {
     assertThatThrownBy(() -> estimator.transformSchema(schema))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(words);
+  }
+
+  @Test
+  void outputsDescribeThemselvesAndParametersHaveTheirUsualAccessors() throws IOException {
+    Dataset<Row> rows = assembler("eruptions", "waiting").transform(faithful());
+    FiniteMixture estimator = twoFull().setSeed(7).setMaxIter(50).setTol(1e-6);
+    assertThat(
+            List.of(
+                estimator.getK(),
+                estimator.getSeed(),
+                estimator.getMaxIter(),
+                estimator.getTol(),
+                estimator.getFeaturesCol()))
+        .isEqualTo(List.of(2, 7L, 50, 1e-6, "features"));
+    FiniteMixtureModel model = estimator.fit(rows);
+    assertThat(Fixtures.document(model).options()).containsSequence("-S", "7");
+    // With "keep", the assembler refuses a vector whose size the metadata do not give.
+    Row first =
+        assembler("probability", "prediction", "logDensity")
+            .setOutputCol("all")
+            .setHandleInvalid("keep")
+            .transform(model.transform(rows))
+            .first();
+    Vector features = first.getAs("features");
+    assertThat(first.<Vector>getAs("all").toArray())
+        .startsWith(model.predictProbability(features).toArray())
+        .hasSize(4);
+    assertThat(model.predict(features)).isEqualTo(first.<Integer>getAs("prediction"));
+    assertThat(List.of(model.getK(), model.numFeatures())).containsExactly(2, 2);
+  }
+
+  @Test
+  void aModelTooLongForSparksMetadataIsSavedAndAnEarlierReleasesLoads() throws IOException {
+    String json =
+        "{\"format\":1,\"family\":\"gaussian\",\"components\":[{\"weight\":1,\"mean\":[0],\"covariance\":[[1]]}]}";
+    FiniteMixtureModel model = FiniteMixtureModel.fromJson(json);
+    new DefaultParamsWriter(model).save(folder.resolve("earlier").toString());
+    assertThat(FiniteMixtureModel.load(folder.resolve("earlier").toString()).toJson())
+        .isEqualTo(model.toJson());
+    // Nine clusters in 330 columns take as many characters.
+    model.set(model.document(), json + " ".repeat(21_000_000));
+    model.save(folder.resolve("long").toString());
+    assertThat(
+            FiniteMixtureModel.load(folder.resolve("long").toString())
+                .toJson()
+                .equals(model.toJson()))
+        .isTrue();
   }
 }

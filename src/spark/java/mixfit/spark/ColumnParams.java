@@ -23,7 +23,7 @@ final class ColumnParams {
         stage.getOrDefault(stage.logDensityCol()));
   }
 
-  static StructType transformSchema(StructType schema, MixtureColumns stage) {
-    return ScoreColumns.addedTo(schema, stage.getOrDefault(stage.featuresCol()), outputs(stage));
+  static StructType transformSchema(StructType schema, MixtureColumns stage, int clusters) {
+    return ScoreColumns.addedTo(schema, stage.getFeaturesCol(), outputs(stage), clusters);
   }
 }

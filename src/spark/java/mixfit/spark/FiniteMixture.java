@@ -5,12 +5,17 @@ import java.util.List;
 import java.util.Set;
 import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.spark.fit.SparkFit;
 import mixfit.spark.input.FrameReader;
+import mixfit.spark.ml.ScoreColumns;
+import mixfit.warning.Words;
 import org.apache.spark.ml.Estimator;
+import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
+import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.StringArrayParam;
@@ -87,6 +92,77 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     return new StringArrayParam(this, "options", "the options of Weka's command line");
   }
 
+  /** The seed of the random draws, as {@code -S}. */
+  public LongParam seed() {
+    return new LongParam(uid, "seed", "the seed of the random draws");
+  }
+
+  /** The limit on the iterations of the reported run, as {@code -max-iterations}. */
+  public IntParam maxIter() {
+    return new IntParam(uid, "maxIter", "the limit on the iterations");
+  }
+
+  /** The tolerance of the stopping rule, as {@code -tolerance}. */
+  public DoubleParam tol() {
+    return new DoubleParam(uid, "tol", "the tolerance of the stopping rule");
+  }
+
+  /** Returns the value of {@link #weightCol}. */
+  public String getWeightCol() {
+    return getOrDefault(weightCol());
+  }
+
+  /** Returns the value of {@link #family}. */
+  public String getFamily() {
+    return getOrDefault(family());
+  }
+
+  /** Returns the value of {@link #k}. */
+  public int getK() {
+    return (Integer) getOrDefault(k());
+  }
+
+  /** Returns the value of {@link #options}. */
+  public String[] getOptions() {
+    return getOrDefault(options()).clone();
+  }
+
+  /** Returns the seed that a fit would use. */
+  public long getSeed() {
+    return settings().get(Options.SEED);
+  }
+
+  /** Returns the limit on the iterations, or -1 if the algorithm chooses it. */
+  public int getMaxIter() {
+    return settings()
+        .find(Options.MAX_ITERATIONS)
+        .or(Options.MAX_ITERATIONS::defaultValue)
+        .orElse(-1);
+  }
+
+  /** Returns the tolerance, or NaN if the stopping rule chooses it. */
+  public double getTol() {
+    return settings()
+        .find(Options.TOLERANCE)
+        .or(Options.TOLERANCE::defaultValue)
+        .orElse(Double.NaN);
+  }
+
+  /** Sets {@link #seed}, which must lie in the range of an int. */
+  public FiniteMixture setSeed(long value) {
+    return with(seed(), value);
+  }
+
+  /** Sets {@link #maxIter}. */
+  public FiniteMixture setMaxIter(int value) {
+    return with(maxIter(), value);
+  }
+
+  /** Sets {@link #tol}. */
+  public FiniteMixture setTol(double value) {
+    return with(tol(), value);
+  }
+
   /** Sets {@link #featuresCol}. */
   public FiniteMixture setFeaturesCol(String name) {
     return with(featuresCol(), name);
@@ -142,7 +218,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
   public FiniteMixtureModel fit(Dataset<?> data) {
     transformSchema(data.schema());
     Settings settings = settings();
-    Outputs outputs = Outputs.checked(settings);
+    Outputs outputs = Outputs.checked(settings, List.of());
     FrameReader reader = new FrameReader(data);
     reader.add(getOrDefault(featuresCol()));
     if (!getOrDefault(weightCol()).isEmpty()) {
@@ -157,13 +233,24 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
 
   private Settings settings() {
     List<String> arguments = new ArrayList<>(List.of(getOrDefault(options())));
-    if (!getOrDefault(k()).equals(-1)) {
-      if (arguments.contains(Options.CLUSTERS.argument())) {
-        throw new BadInputException("The number of clusters is given as k and as -N: keep one.");
-      }
-      arguments.addAll(0, List.of(Options.CLUSTERS.argument(), getOrDefault(k()).toString()));
+    if (getK() != -1) {
+      addTo(arguments, k(), Options.CLUSTERS);
     }
-    return SparkFit.settings(getOrDefault(family()), arguments);
+    addTo(arguments, seed(), Options.SEED);
+    addTo(arguments, maxIter(), Options.MAX_ITERATIONS);
+    addTo(arguments, tol(), Options.TOLERANCE);
+    return SparkFit.settings(getFamily(), arguments);
+  }
+
+  private void addTo(List<String> arguments, Param<Object> param, Option<?> option) {
+    if (isSet(param)) {
+      if (arguments.contains(option.argument())) {
+        throw Words.refusal(
+            "The option %s is given as %s and as %s: keep one.",
+            option, param.name(), option.argument());
+      }
+      arguments.addAll(0, List.of(option.argument(), getOrDefault(param).toString()));
+    }
   }
 
   @Override
@@ -174,7 +261,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
         && !(FrameReader.field(schema, weight).dataType() instanceof NumericType)) {
       throw new BadInputException("Column '" + weight + "' holds the weights: cast it to numbers.");
     }
-    return ColumnParams.transformSchema(schema, this);
+    return ColumnParams.transformSchema(schema, this, ScoreColumns.UNKNOWN);
   }
 
   @Override

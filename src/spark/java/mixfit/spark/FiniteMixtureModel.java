@@ -14,17 +14,19 @@ import mixfit.spark.ml.ScoreColumns;
 import mixfit.spark.ml.ScoringFunction;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
-import org.apache.spark.ml.util.DefaultParamsReader;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted mixture, which adds each row's cluster, probabilities and log-density to a DataFrame.
@@ -35,6 +37,10 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
   private static final long serialVersionUID = 1L;
 
   private final String uid;
+  private transient volatile @Nullable Parsed parsed;
+
+  /** The scorer of a JSON text, bound to the features of training. */
+  private record Parsed(String json, int clusters, ScoringFunction scorer, int features) {}
 
   /** Creates an empty model, as Spark does to copy or load one. */
   public FiniteMixtureModel(String uid) {
@@ -62,7 +68,12 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   /** Returns the reader of saved models. */
   public static MLReader<FiniteMixtureModel> read() {
-    return new DefaultParamsReader<>();
+    return ModelFiles.reader();
+  }
+
+  @Override
+  public MLWriter write() {
+    return ModelFiles.writer(this);
   }
 
   /** Loads a saved model. */
@@ -100,6 +111,43 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
     return Reports.text(ModelJson.read(toJson(), "the model"));
   }
 
+  /** Returns the number of clusters, with the noise if there is any. */
+  public int getK() {
+    return parsed().clusters;
+  }
+
+  /** Returns the length of the vectors in training. */
+  public int numFeatures() {
+    return parsed().features;
+  }
+
+  /** Returns the likeliest cluster of a vector that is laid out as in training. */
+  public int predict(Vector features) {
+    return parsed().scorer.call(features).getInt(0);
+  }
+
+  /** Returns each cluster's probability for a vector that is laid out as in training. */
+  public Vector predictProbability(Vector features) {
+    return parsed().scorer.call(features).getAs(1);
+  }
+
+  private Parsed parsed() {
+    Parsed known = parsed;
+    if (known == null || !known.json.equals(toJson())) {
+      List<Column> columns = trainingColumns();
+      ScoringFunction scorer =
+          new ScoringFunction(
+              toJson(), new FrameColumn("features", FrameColumn.Form.VECTOR, columns));
+      known = new Parsed(toJson(), scorer.clusters(), scorer, columns.size());
+      parsed = known;
+    }
+    return known;
+  }
+
+  private List<Column> trainingColumns() {
+    return FrameColumn.described(Metadata.fromJson(getOrDefault(trainingFeatures())));
+  }
+
   /** Sets {@link #featuresCol}. */
   public FiniteMixtureModel setFeaturesCol(String name) {
     return with(featuresCol(), name);
@@ -127,11 +175,11 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
-    transformSchema(data.schema());
+    StructType schema = transformSchema(data.schema());
     StructField vector = data.schema().apply(getOrDefault(featuresCol()));
     List<Column> columns = FrameColumn.described(vector.metadata());
     if (columns.isEmpty()) {
-      columns = FrameColumn.described(Metadata.fromJson(getOrDefault(trainingFeatures())));
+      columns = trainingColumns();
     }
     ScoringFunction scorer =
         new ScoringFunction(
@@ -146,7 +194,9 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
         scored =
             scored.withColumn(
                 names.get(i),
-                FrameReader.column(scores).getField(ScoreColumns.SCORES.apply(i).name()));
+                FrameReader.column(scores)
+                    .getField(ScoreColumns.SCORES.apply(i).name())
+                    .as(names.get(i), schema.apply(names.get(i)).metadata()));
       }
     }
     return scored.drop(scores);
@@ -154,7 +204,7 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return ColumnParams.transformSchema(schema, this);
+    return ColumnParams.transformSchema(schema, this, getK());
   }
 
   @Override

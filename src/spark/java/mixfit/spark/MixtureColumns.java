@@ -25,4 +25,24 @@ public interface MixtureColumns extends Params {
   default Param<String> logDensityCol() {
     return new Param<>(uid(), "logDensityCol", "the logarithm of the mixture's density");
   }
+
+  /** Returns the value of {@link #featuresCol}. */
+  default String getFeaturesCol() {
+    return getOrDefault(featuresCol());
+  }
+
+  /** Returns the value of {@link #predictionCol}. */
+  default String getPredictionCol() {
+    return getOrDefault(predictionCol());
+  }
+
+  /** Returns the value of {@link #probabilityCol}. */
+  default String getProbabilityCol() {
+    return getOrDefault(probabilityCol());
+  }
+
+  /** Returns the value of {@link #logDensityCol}. */
+  default String getLogDensityCol() {
+    return getOrDefault(logDensityCol());
+  }
 }

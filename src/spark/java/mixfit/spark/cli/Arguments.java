@@ -14,6 +14,8 @@ import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.spark.fit.SparkFit;
+import mixfit.table.reading.ReadOption;
+import mixfit.table.reading.ReadSettings;
 
 /**
  * A command line: what to read, and the settings of the fit.
@@ -50,7 +52,22 @@ public record Arguments(
     if (input.getOrDefault(InputOption.INPUT, "").isBlank()) {
       throw new BadInputException("There is nothing to read: give -input FILE, or see -help.");
     }
-    return new Arguments(input, settings, addresses);
+    Arguments parsed = new Arguments(input, settings, addresses);
+    parsed.reading(); // Refuses a bad setting before Spark starts.
+    return parsed;
+  }
+
+  /** Returns the settings of the table reader. */
+  ReadSettings reading() {
+    ReadSettings reading =
+        ReadSettings.NONE.with(ReadOption.HEADER, has(InputOption.NO_HEADER) ? "no" : "");
+    for (Map.Entry<InputOption, String> given : input.entrySet()) {
+      Optional<ReadOption> option = given.getKey().reading();
+      if (option.isPresent()) {
+        reading = reading.with(option.get(), option.get().isFlag() ? "true" : given.getValue());
+      }
+    }
+    return reading;
   }
 
   Optional<String> find(InputOption option) {

@@ -1,13 +1,17 @@
 package mixfit.spark.cli;
 
 import java.io.PrintStream;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
+import mixfit.host.Origin;
+import mixfit.host.OutputKind;
 import mixfit.host.Outputs;
 import mixfit.host.Reports;
 import mixfit.settings.BadInputException;
@@ -15,15 +19,20 @@ import mixfit.settings.Family;
 import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.spark.fit.SparkFit;
+import mixfit.spark.input.DistributedTable;
+import mixfit.table.reading.ReadSettings;
 import org.apache.spark.sql.SparkSession;
 
-/** Fits a mixture to CSV or Parquet files and prints the result. */
+/** Fits a mixture to text, xlsx or Parquet files and prints the result. */
 public final class CommandLine {
   private static final int REFUSED = 2;
 
   private CommandLine() {}
 
-  /** Starts a session and fits, or prints the help. A refusal ends the JVM with status 2. */
+  /**
+   * Starts a session and fits, or prints the help. A refusal ends the JVM with status 2 if it was
+   * started for this command, and is thrown otherwise.
+   */
   public static void run(List<String> words) {
     if (words.isEmpty() || words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
       System.out.print(usage());
@@ -31,35 +40,77 @@ public final class CommandLine {
     }
     try {
       Arguments arguments = Arguments.parse(words);
-      Outputs outputs = Outputs.checked(arguments.settings());
+
       SparkSession spark = SparkSession.builder().appName("mixfit").getOrCreate();
       try {
-        run(spark, arguments, outputs, System.out);
+        run(spark, arguments, System.out);
       } finally {
         spark.stop();
       }
     } catch (BadInputException refusal) {
+      if (!isWholeProgram()) {
+        throw refusal;
+      }
       System.err.println(refusal.getMessage());
       System.exit(REFUSED);
     }
   }
 
-  public static void run(
-      SparkSession spark, Arguments arguments, Outputs outputs, PrintStream out) {
-    Optional<HadoopOutputFile> json = destination(spark, arguments, Options.JSON);
-    Optional<HadoopOutputFile> report = destination(spark, arguments, Options.REPORT);
-    SparkFit fit = SparkFit.of(InputFiles.read(spark, arguments), arguments.settings());
-    ModelDocument model = fit.model();
+  /** Tells whether nothing but Java and spark-submit stands between the JVM's start and Main. */
+  private static boolean isWholeProgram() {
+    List<StackWalker.StackFrame> frames = StackWalker.getInstance().walk(Stream::toList);
+    return frames.get(frames.size() - 1).getMethodName().equals("main")
+        && frames.stream()
+            .allMatch(
+                frame ->
+                    frame
+                        .getClassName()
+                        .matches(
+                            "mixfit\\.spark\\.(Main|cli\\..*)|(javax?|jdk|scala|org\\.apache\\.(spark\\.deploy|hadoop))\\..*"));
+  }
+
+  /** Fits in a session that the caller owns. */
+  public static void run(SparkSession spark, Arguments arguments, PrintStream out) {
+    InputFiles files = new InputFiles(spark, arguments);
+    List<String> addresses = files.addresses();
+    Outputs outputs = Outputs.checked(arguments.settings(), localPaths(addresses));
+    Optional<HadoopOutputFile> json = destination(spark, arguments, Options.JSON, addresses);
+    Optional<HadoopOutputFile> report = destination(spark, arguments, Options.REPORT, addresses);
+    DistributedTable rows = files.read(addresses);
+    files.notes().forEach(note -> System.err.println(note.text()));
+    SparkFit fit = SparkFit.of(rows, arguments.settings());
+    ModelDocument model =
+        new Origin(List.of(), ReadSettings.NONE, files.notes()).addTo(fit.model());
     out.println(Reports.text(model));
     outputs.write(model, fit.sample());
     json.ifPresent(file -> file.write(ModelJson.write(model)));
     report.ifPresent(file -> file.write(Reports.html(model, fit.sample())));
+    if (out.checkError()) {
+      throw new BadInputException("The result could not be written to standard output.");
+    }
+  }
+
+  private static List<Path> localPaths(List<String> addresses) {
+    return addresses.stream()
+        .map(URI::create)
+        .filter(uri -> "file".equals(uri.getScheme()))
+        .map(Path::of)
+        .toList();
   }
 
   private static Optional<HadoopOutputFile> destination(
-      SparkSession spark, Arguments arguments, Option<Path> output) {
-    return Optional.ofNullable(arguments.addresses().get(output))
-        .map(address -> new HadoopOutputFile(address, spark.sparkContext().hadoopConfiguration()));
+      SparkSession spark, Arguments arguments, Option<Path> output, List<String> inputs) {
+    OutputKind kind = output.equals(Options.JSON) ? OutputKind.JSON : OutputKind.REPORT;
+    Optional<String> address = Optional.ofNullable(arguments.addresses().get(output));
+    // A link may lead to an input under another name.
+    address
+        .filter(it -> it.startsWith("file:"))
+        .ifPresent(
+            it ->
+                OutputKind.requireNoInput(
+                    Path.of(it.replaceFirst("^file:(//)?", "")), localPaths(inputs)));
+    return address.map(
+        it -> new HadoopOutputFile(it, spark.sparkContext().hadoopConfiguration(), kind, inputs));
   }
 
   private static String usage() {

@@ -1,10 +1,14 @@
 package mixfit.spark.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import mixfit.host.OutputKind;
 import mixfit.settings.BadInputException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -18,8 +22,8 @@ final class HadoopOutputFile {
   private final Path path;
   private final Configuration hadoop;
 
-  /** Checks, by trying, that the file can be written. */
-  HadoopOutputFile(String address, Configuration hadoop) {
+  /** Checks, by trying, that the file can be written, and that it holds no data. */
+  HadoopOutputFile(String address, Configuration hadoop, OutputKind kind, List<String> inputs) {
     this.path = new Path(address);
     this.hadoop = hadoop;
     try {
@@ -27,6 +31,16 @@ final class HadoopOutputFile {
       if (files.exists(path) && files.getFileStatus(path).isDirectory()) {
         throw new BadInputException(
             "Cannot write " + path + ": it is a folder, so add a file name.");
+      }
+      if (inputs.stream()
+          .map(input -> new Path(URI.create(input)))
+          .anyMatch(files.makeQualified(path)::equals)) {
+        throw OutputKind.replacesInput(address);
+      }
+      if (files.exists(path)) {
+        try (InputStream in = files.open(path)) {
+          kind.requireReplaceable(address, in.readNBytes(OutputKind.START_BYTES), true);
+        }
       }
       files.delete(draft(files, ""), false);
     } catch (IOException failure) {

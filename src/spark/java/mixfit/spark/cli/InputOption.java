@@ -1,28 +1,49 @@
 package mixfit.spark.cli;
 
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import mixfit.table.reading.ReadOption;
+import org.jspecify.annotations.Nullable;
 
 /** The program's own options, which say what to read; the others are Weka's. */
 public enum InputOption {
   INPUT("PATH", "a file, a folder or a glob, wherever Spark can read"),
-  FORMAT("csv|parquet", "by default parquet if the path ends in .parquet, otherwise csv"),
+  FORMAT(
+      "csv|parquet",
+      "by default parquet if the path ends in .parquet, otherwise csv, which takes any text or"
+          + " xlsx"),
   FAMILY("gaussian|exponential", "by default gaussian"),
   COLUMNS("A,B", "the columns to fit; by default all"),
   IGNORE("A,B", "columns to leave out"),
   WEIGHT("NAME", "the column that says how often each row counts"),
-  MISSING("A,B", "texts that mean a missing cell, beside an empty one, ? and NaN"),
-  SEPARATOR("CHARACTER", "by default the comma, tab (\\t), ; or | in the first line"),
-  ENCODING("NAME", "by default UTF-8, or UTF-16 if the file is so marked"),
-  NO_HEADER("", "the first line is data, and the columns are x1, x2 and so on"),
+  MISSING(ReadOption.MISSING),
+  SEPARATOR(ReadOption.SEPARATOR),
+  QUOTE(ReadOption.QUOTE),
+  ENCODING(ReadOption.ENCODING),
+  DECIMAL_MARK(ReadOption.DECIMAL_MARK),
+  DATE_ORDER(ReadOption.DATE_ORDER),
+  HEADER(ReadOption.HEADER),
+  NO_HEADER("", "the same as -header no"),
+  SKIP(ReadOption.SKIP),
+  SHEET(ReadOption.SHEET),
+  NOMINAL(ReadOption.NOMINAL),
+  KEEP_ALL(ReadOption.KEEP_ALL),
   MULTI_LINE("", "quoted cells may hold line ends, so one task reads each file");
 
   private final String value;
   private final String help;
 
+  private final @Nullable ReadOption reading;
+
+  InputOption(ReadOption reading) {
+    this.value = reading.value().toUpperCase(Locale.ROOT);
+    this.help = reading.help();
+    this.reading = reading;
+  }
+
   InputOption(String value, String help) {
+    this.reading = null;
     this.value = value;
     this.help = help;
   }
@@ -39,12 +60,17 @@ public enum InputOption {
     return value.isEmpty();
   }
 
+  /** Returns the table reader's option that this one sets. */
+  Optional<ReadOption> reading() {
+    return Optional.ofNullable(reading);
+  }
+
   boolean isForCsv() {
-    return EnumSet.of(SEPARATOR, ENCODING, NO_HEADER, MULTI_LINE).contains(this);
+    return (reading != null && this != MISSING) || this == NO_HEADER || this == MULTI_LINE;
   }
 
   String usage() {
-    return usage(argument() + " " + value, (isForCsv() ? "CSV: " : "") + help);
+    return usage(argument() + " " + value, help);
   }
 
   static String usage(String form, String meaning) {

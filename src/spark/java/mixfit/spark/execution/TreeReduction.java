@@ -76,7 +76,9 @@ public final class TreeReduction {
           throw refusal;
         }
       }
-      throw new IllegalStateException("A Spark job failed.", failure);
+      throw KryoFailure.behind(failure)
+          .map(RuntimeException.class::cast)
+          .orElseGet(() -> new IllegalStateException("A Spark job failed.", failure));
     }
   }
 

@@ -2,6 +2,7 @@ package mixfit.spark.fit;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
 import mixfit.engine.StartFile;
@@ -10,6 +11,7 @@ import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.spark.execution.KryoFailure;
 import mixfit.spark.input.DistributedTable;
 import mixfit.table.Table;
 import org.slf4j.Logger;
@@ -56,6 +58,14 @@ public record SparkFit(ModelDocument model, Table sample) {
   public static SparkFit of(DistributedTable source, Settings settings) {
     try (SparkInput input = new SparkInput(source)) {
       return new SparkFit(Engine.fit(input, settings, SparkFit::log), input.sample());
+    } catch (BadInputException refusal) {
+      throw refusal;
+    } catch (Exception failure) { // Scala throws checked exceptions undeclared.
+      Optional<BadInputException> kryo = KryoFailure.behind(failure);
+      if (kryo.isPresent()) {
+        throw kryo.get();
+      }
+      throw failure;
     }
   }
 

@@ -1,5 +1,6 @@
 package mixfit.spark.input;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,6 +11,7 @@ import mixfit.settings.BadInputException;
 import mixfit.spark.execution.TreeReduction;
 import mixfit.table.Column;
 import mixfit.table.Table.Misreading;
+import mixfit.warning.Words;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,12 +19,21 @@ import org.apache.spark.sql.Row;
 /** The input as numbered rows. A first scan counts them and refuses a malformed one. */
 public final class DistributedTable {
   private final List<Column> columns;
-  private final Map<String, String> firstNonNumbers = new HashMap<>();
-  private final boolean csv;
+  private final boolean files;
   private final JavaRDD<InputRow> inputRows;
   private final long rows;
   private final long weightedRows;
   private final double weight;
+
+  private DistributedTable(
+      List<Column> columns, JavaRDD<InputRow> inputRows, long rows, WeightSum weights) {
+    this.columns = columns;
+    this.files = true;
+    this.inputRows = inputRows;
+    this.rows = rows;
+    this.weightedRows = weights.rows;
+    this.weight = weights.sum;
+  }
 
   /** Reads a frame laid out as {@link RowDecoder} and {@link SplitSummary} expect. */
   DistributedTable(Dataset<Row> frame, RowDecoder decoder) {
@@ -37,8 +48,8 @@ public final class DistributedTable {
     if (splits.isEmpty()) {
       throw empty();
     }
-    csv = decoder.fields().stream().anyMatch(field -> field.form() == FrameColumn.Form.TEXT);
-    columns = new ArrayList<>(decoder.columns());
+    files = false;
+    columns = decoder.columns();
     List<SplitSummary> ordered = splits.stream().sorted(SplitSummary.INPUT_ORDER).toList();
     Map<SplitSummary, Long> firstIds = number(ordered);
     rows = ordered.stream().mapToLong(SplitSummary::rows).sum();
@@ -53,11 +64,46 @@ public final class DistributedTable {
     inputRows = numbered(input, decoder, spans);
   }
 
-  /**
-   * Returns each split's first row id. Refuses the first malformed row, and makes nominal each CSV
-   * column that holds text.
-   */
-  private Map<SplitSummary, Long> number(List<SplitSummary> ordered) {
+  /** Takes the rows of text files, which are counted already. Their weights take one more scan. */
+  static DistributedTable ofFiles(
+      List<Column> columns, JavaRDD<InputRow> inputRows, long rows, boolean weighted) {
+    WeightSum weights =
+        weighted
+            ? TreeReduction.reduce(
+                inputRows, (partition, rest) -> WeightSum.of(rest), WeightSum::plus)
+            : new WeightSum(rows, (double) rows, Long.MAX_VALUE);
+    if (weights.firstMissing < rows) {
+      throw Words.refusal(
+          "Row %d has no weight: give a number that is not negative.", weights.firstMissing + 1);
+    }
+    return new DistributedTable(columns, inputRows, rows, weights);
+  }
+
+  /** The rows of positive weight, their weights' sum, and the id of the first row without one. */
+  private record WeightSum(long rows, double sum, long firstMissing) implements Serializable {
+    static WeightSum of(Iterator<InputRow> rest) {
+      WeightSum total = new WeightSum(0, 0, Long.MAX_VALUE);
+      while (rest.hasNext()) {
+        InputRow row = rest.next();
+        boolean counts = row.weight() > 0;
+        total =
+            total.plus(
+                new WeightSum(
+                    counts ? 1 : 0,
+                    counts ? row.weight() : 0,
+                    Double.isNaN(row.weight()) ? row.id() : Long.MAX_VALUE));
+      }
+      return total;
+    }
+
+    WeightSum plus(WeightSum later) {
+      return new WeightSum(
+          rows + later.rows, sum + later.sum, Math.min(firstMissing, later.firstMissing));
+    }
+  }
+
+  /** Returns each split's first row id. Refuses the first malformed row. */
+  private static Map<SplitSummary, Long> number(List<SplitSummary> ordered) {
     boolean severalFiles = ordered.stream().map(SplitSummary::file).distinct().count() > 1;
     Map<SplitSummary, Long> firstIds = new HashMap<>();
     Map<String, Long> fileStarts = new HashMap<>();
@@ -71,19 +117,7 @@ public final class DistributedTable {
         throw new BadInputException(
             "Row " + (firstInFile + fault.row()) + ofFile + " " + fault.text() + ".");
       }
-      split
-          .firstNonNumbers()
-          .forEach(
-              (j, cell) -> {
-                String name = columns.get(j).name();
-                columns.set(j, Column.nominal(name, List.of()));
-                firstNonNumbers.putIfAbsent(
-                    name,
-                    RowDecoder.quoted(cell.text())
-                        + ", in row "
-                        + (firstInFile + cell.row())
-                        + ofFile);
-              });
+
       firstIds.put(split, first);
       id += split.rows();
     }
@@ -107,26 +141,14 @@ public final class DistributedTable {
     return columns;
   }
 
-  /** Adds to a refusal of a CSV column the place of its first cell that is not a number. */
-  public BadInputException withRowOfFirstText(BadInputException refusal) {
-    String message = String.valueOf(refusal.getMessage());
-    for (Map.Entry<String, String> cell : firstNonNumbers.entrySet()) {
-      if (message.startsWith("Column '" + cell.getKey().strip() + "' holds numbers")) {
-        return new BadInputException(
-            message + " Its first cell that is not a number is " + cell.getValue() + ".", refusal);
-      }
-    }
-    return refusal;
-  }
-
   /** Returns how to have a column read as numbers, as the end of a sentence. */
   public String advice(Misreading misreading, String value) {
-    if (!csv) {
+    if (!files) {
       return "cast the column to numbers, with null for a missing cell";
     }
     return switch (misreading) {
       case MISSING_MARKER -> "give -missing '" + value + "'";
-      case NUMBER_FORMAT -> "write the numbers with a decimal point and no grouping";
+      case NUMBER_FORMAT -> "write the numbers alike, or leave the column out with -ignore";
       case SEPARATOR -> "give -separator '" + value.replace("\t", "\\t") + "'";
     };
   }

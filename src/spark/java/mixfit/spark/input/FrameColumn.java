@@ -27,8 +27,7 @@ public record FrameColumn(String name, Form form, List<Column> columns) implemen
   public enum Form {
     NUMBER,
     LABEL,
-    /** Text from a CSV file, which may or may not be a number. */
-    TEXT,
+
     /** A vector or an array of numbers. */
     VECTOR
   }

@@ -26,7 +26,7 @@ public final class FrameReader {
   private final List<FrameColumn> fields = new ArrayList<>();
   private final List<Column> values = new ArrayList<>();
   private Column weight = lit(1.0);
-  private Column malformed = lit(null).cast(DataTypes.StringType);
+
   private Column file = lit("");
   private Column firstByte = lit(0L);
 
@@ -80,7 +80,7 @@ public final class FrameReader {
     }
   }
 
-  public void add(FrameColumn field, Column value) {
+  private void add(FrameColumn field, Column value) {
     fields.add(field);
     values.add(value);
   }
@@ -100,11 +100,6 @@ public final class FrameReader {
     weight = value;
   }
 
-  /** Names the column that holds a CSV line which could not be split. */
-  public void setMalformedColumn(Column value) {
-    malformed = value;
-  }
-
   /** Numbers the rows by their place in the files, whichever partition reads them. */
   public void numberInFileOrder() {
     Column metadata = frame.metadataColumn("_metadata");
@@ -120,7 +115,7 @@ public final class FrameReader {
   /** Reads the rows once. */
   public DistributedTable read(Set<String> markers) {
     List<Column> all = new ArrayList<>(values);
-    all.addAll(List.of(weight, malformed, file, firstByte));
+    all.addAll(List.of(weight, file, firstByte));
     return new DistributedTable(
         frame.select(all.toArray(Column[]::new)), new RowDecoder(fields, markers));
   }

@@ -1,31 +1,23 @@
 package mixfit.spark.input;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
+import mixfit.table.TokenType;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a DataFrame whose columns are the fields, then the weight, then the line that the CSV
- * reader could not split or else null.
+ * Reads a DataFrame whose columns are the fields, and then the weight.
  *
  * @param missingMarkers the texts that stand for a missing cell
  */
 public record RowDecoder(List<FrameColumn> fields, Set<String> missingMarkers)
     implements Serializable {
-  /** What Spark leaves in place of bytes that the encoding does not have. */
-  public static final String UNDECODED = "\uFFFD";
-
-  public static final String ENCODING_ADVICE =
-      "give the file's own encoding, as in -encoding windows-1252";
 
   private static final int MAX_QUOTED_LENGTH = 80;
-  private static final int MAX_INFINITY_LENGTH = "-infinity".length();
 
   List<Column> columns() {
     return fields.stream().flatMap(field -> field.columns().stream()).toList();
@@ -37,13 +29,7 @@ public record RowDecoder(List<FrameColumn> fields, Set<String> missingMarkers)
    * @throws BadInputException with the end of a sentence about the row, if it is malformed
    */
   InputRow decode(Row row, long id, int columnCount) {
-    if (!row.isNullAt(fields.size() + 1)) {
-      throw new BadInputException(
-          "does not have as many cells as the first line, as it reads "
-              + quoted(row.getString(fields.size() + 1))
-              + ": correct it, remove any lines above the header, or give -multi-line if quoted"
-              + " cells hold line ends");
-    }
+
     double[] numbers = new double[columnCount];
     @Nullable String[] texts = new String[columnCount];
     int at = 0;
@@ -61,7 +47,7 @@ public record RowDecoder(List<FrameColumn> fields, Set<String> missingMarkers)
         }
       } else if (value instanceof String text && !missingMarkers.contains(text)) {
         texts[at] = text;
-        numbers[at] = field.form() == FrameColumn.Form.TEXT ? parse(decoded(text)) : Double.NaN;
+        numbers[at] = Double.NaN;
       } else {
         numbers[at] = value instanceof Number number ? number.doubleValue() : Double.NaN;
       }
@@ -70,40 +56,19 @@ public record RowDecoder(List<FrameColumn> fields, Set<String> missingMarkers)
     return new InputRow(id, numbers, texts, weight(row.get(fields.size())));
   }
 
-  private static String decoded(String text) {
-    if (text.contains(UNDECODED)) {
-      throw new BadInputException(
-          "has bytes that are not text, in " + quoted(text) + ": " + ENCODING_ADVICE);
-    }
-    return text;
-  }
-
   private static double weight(@Nullable Object value) {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
-    double weight = value == null ? Double.NaN : parse(value.toString());
-    if (Double.isNaN(weight)) {
-      throw new BadInputException(
-          (value == null ? "has no weight" : "has the weight " + quoted(value.toString()))
-              + ": give a number that is not negative");
+    if (value != null && TokenType.of(value.toString()).isPlain()) {
+      return Double.parseDouble(value.toString());
     }
-    return weight;
+    throw new BadInputException(
+        (value == null ? "has no weight" : "has the weight " + quoted(value.toString()))
+            + ": give a number that is not negative");
   }
 
-  /** Returns NaN for text that is not a number. */
-  static double parse(String text) {
-    if (NumberInput.looksLikeValidNumber(text)) {
-      return NumberInput.parseDouble(text, true);
-    }
-    return switch (text.length() > MAX_INFINITY_LENGTH ? "" : text.toLowerCase(Locale.ROOT)) {
-      case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-      case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-      default -> Double.NaN;
-    };
-  }
-
-  static String quoted(String text) {
+  private static String quoted(String text) {
     return "'"
         + (text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text)
         + "'";

@@ -3,10 +3,8 @@ package mixfit.spark.input;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
@@ -31,7 +29,7 @@ final class SplitSummary implements Serializable {
   private final String file;
   private final long firstByte;
   private final int partition;
-  private final HashMap<Integer, TextAtRow> firstNonNumbers = new HashMap<>();
+
   private @Nullable TextAtRow fault;
   private long rows;
   private long weightedRows;
@@ -64,7 +62,7 @@ final class SplitSummary implements Serializable {
   private void add(Row row, RowDecoder decoder, List<Column> columns) {
     try {
       if (fault == null) {
-        add(decoder.decode(row, rows, columns.size()), columns);
+        add(decoder.decode(row, rows, columns.size()));
       }
     } catch (BadInputException malformed) {
       fault = new TextAtRow(rows, String.valueOf(malformed.getMessage()));
@@ -72,19 +70,10 @@ final class SplitSummary implements Serializable {
     rows++;
   }
 
-  private void add(InputRow inputRow, List<Column> columns) {
+  private void add(InputRow inputRow) {
     if (inputRow.weight() > 0) {
       weightedRows++;
       weight += inputRow.weight();
-    }
-    for (int j = 0; j < columns.size(); j++) {
-      String text = inputRow.texts()[j];
-      if (text != null
-          && Double.isNaN(inputRow.numbers()[j])
-          && columns.get(j).isNumeric()
-          && !firstNonNumbers.containsKey(j)) {
-        firstNonNumbers.put(j, new TextAtRow(rows, text));
-      }
     }
   }
 
@@ -113,10 +102,5 @@ final class SplitSummary implements Serializable {
   /** Returns the first malformed row, with the end of a sentence about it. */
   Optional<TextAtRow> fault() {
     return Optional.ofNullable(fault);
-  }
-
-  /** Returns each CSV column's first cell that is neither a number nor missing. */
-  Map<Integer, TextAtRow> firstNonNumbers() {
-    return firstNonNumbers;
   }
 }

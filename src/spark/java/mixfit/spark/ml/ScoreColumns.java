@@ -4,8 +4,11 @@ import java.util.List;
 import mixfit.settings.BadInputException;
 import mixfit.spark.input.FrameColumn;
 import mixfit.spark.input.FrameReader;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -18,6 +21,9 @@ public final class ScoreColumns {
           .add("probability", SQLDataTypes.VectorType())
           .add("logDensity", DataTypes.DoubleType);
 
+  /** The number of clusters before the fit. */
+  public static final int UNKNOWN = -1;
+
   private ScoreColumns() {}
 
   /**
@@ -25,7 +31,8 @@ public final class ScoreColumns {
    *
    * @param names the output column of each of {@link #SCORES}, or "" to omit it
    */
-  public static StructType addedTo(StructType schema, String featuresCol, List<String> names) {
+  public static StructType addedTo(
+      StructType schema, String featuresCol, List<String> names, int clusters) {
     StructField features = FrameReader.field(schema, featuresCol);
     if (!FrameColumn.isVector(features.dataType())) {
       throw new BadInputException(
@@ -47,8 +54,22 @@ public final class ScoreColumns {
                 + SCORES.apply(i).name()
                 + "Col to another name.");
       }
-      scored = name.isEmpty() ? scored : scored.add(name, SCORES.apply(i).dataType());
+      scored =
+          name.isEmpty()
+              ? scored
+              : scored.add(name, SCORES.apply(i).dataType(), true, metadata(i, clusters));
     }
     return scored;
+  }
+
+  /** VectorAssembler needs a vector's size, and OneHotEncoder the number of a label's values. */
+  private static Metadata metadata(int score, int clusters) {
+    String name = SCORES.apply(score).name();
+    if (clusters == UNKNOWN || name.equals("logDensity")) {
+      return Metadata.empty();
+    }
+    return name.equals("prediction")
+        ? NominalAttribute.defaultAttr().withNumValues(clusters).toMetadata()
+        : new AttributeGroup(name, clusters).toMetadata();
   }
 }

@@ -17,13 +17,20 @@ public final class ScoringFunction implements UDF1<@Nullable Object, Row> {
 
   private final String json;
   private final FrameColumn features;
+  private final int clusters;
   private transient Scorer.@Nullable Bound bound;
 
   /** Refuses a model that does not fit the features, before any job runs. */
   public ScoringFunction(String json, FrameColumn features) {
     this.json = json;
     this.features = features;
-    this.bound = bind(json, features);
+    Scorer scorer = Scorer.of(ModelJson.read(json, "the model"));
+    this.clusters = scorer.clusters();
+    this.bound = scorer.bind(features.columns());
+  }
+
+  public int clusters() {
+    return clusters;
   }
 
   private static Scorer.Bound bind(String json, FrameColumn features) {

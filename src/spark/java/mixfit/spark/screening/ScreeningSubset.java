@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import mixfit.settings.BadInputException;
 import mixfit.spark.execution.TreeReduction;
 import mixfit.spark.input.DistributedTable;
 import mixfit.spark.input.InputRow;
@@ -42,17 +41,13 @@ public final class ScreeningSubset implements Table {
 
   /** Screens, adds counterexamples to the dependencies found, and repeats until there are none. */
   public Screening screened(Function<Table, Screening> screen) {
-    try {
-      Screening screening = screen.apply(this);
-      while (!isWholeInput()
-          && screening.relations().size() > 0
-          && addCounterexamples(screening.relations())) {
-        screening = screen.apply(this);
-      }
-      return screening;
-    } catch (BadInputException refusal) {
-      throw source.withRowOfFirstText(refusal);
+    Screening screening = screen.apply(this);
+    while (!isWholeInput()
+        && screening.relations().size() > 0
+        && addCounterexamples(screening.relations())) {
+      screening = screen.apply(this);
     }
+    return screening;
   }
 
   public boolean isWholeInput() {
