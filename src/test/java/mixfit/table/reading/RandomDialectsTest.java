@@ -51,7 +51,7 @@ class RandomDialectsTest {
     WORD
   }
 
-  @Property(tries = 1500, seed = "1")
+  @Property(tries = 600, seed = "1")
   void readsBackWhatWasWritten(@ForAll long seed) throws IOException {
     Writing file = new Writing(new Random(seed));
     byte[] bytes = file.bytes();

@@ -216,8 +216,11 @@ public final class ExplorerTour {
     Field editor = ClustererPanel.class.getDeclaredField("m_ClustererEditor");
     editor.setAccessible(true);
     Object panel = Screen.find("the panel", ClustererPanel.class, any -> true);
-    ((OptionHandler) ((GenericObjectEditor) editor.get(panel)).getValue())
-        .setOptions(new String[] {"-N", "2", "-json", new File(folder, "split.json").getPath()});
+    GenericObjectEditor chooser = (GenericObjectEditor) editor.get(panel);
+    OptionHandler clusterer = (OptionHandler) chooser.getValue();
+    clusterer.setOptions(
+        new String[] {"-N", "2", "-json", new File(folder, "split.json").getPath()});
+    Screen.act(() -> chooser.setValue(clusterer));
     Screen.press("Percentage split");
     System.out.println("split: " + run(5).contains("test split"));
   }
