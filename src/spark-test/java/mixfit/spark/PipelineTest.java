@@ -184,7 +184,10 @@ class PipelineTest {
   @Test
   void aModelTooLongForSparksMetadataIsSavedAndAnEarlierReleasesLoads() throws IOException {
     String json =
-        "{\"format\":1,\"family\":\"gaussian\",\"components\":[{\"weight\":1,\"mean\":[0],\"covariance\":[[1]]}]}";
+        """
+        {"format": 1, "family": "gaussian",
+         "components": [{"weight": 1, "mean": [0], "covariance": [[1]]}]}
+        """;
     FiniteMixtureModel model = FiniteMixtureModel.fromJson(json);
     new DefaultParamsWriter(model).save(folder.resolve("earlier").toString());
     assertThat(FiniteMixtureModel.load(folder.resolve("earlier").toString()).toJson())

@@ -27,6 +27,10 @@ import org.apache.spark.sql.SparkSession;
 public final class CommandLine {
   private static final int REFUSED = 2;
 
+  private static final String COMMAND = "mixfit\\.spark\\.(Main|cli\\..*)";
+  private static final String LAUNCHERS =
+      "(javax?|jdk|scala|org\\.apache\\.(spark\\.deploy|hadoop))\\..*";
+
   private CommandLine() {}
 
   /**
@@ -61,12 +65,7 @@ public final class CommandLine {
     List<StackWalker.StackFrame> frames = StackWalker.getInstance().walk(Stream::toList);
     return frames.get(frames.size() - 1).getMethodName().equals("main")
         && frames.stream()
-            .allMatch(
-                frame ->
-                    frame
-                        .getClassName()
-                        .matches(
-                            "mixfit\\.spark\\.(Main|cli\\..*)|(javax?|jdk|scala|org\\.apache\\.(spark\\.deploy|hadoop))\\..*"));
+            .allMatch(frame -> frame.getClassName().matches(COMMAND + "|" + LAUNCHERS));
   }
 
   /** Fits in a session that the caller owns. */
