@@ -96,7 +96,7 @@ public final class Declarations {
               + " %s.",
           name, typed, Words.nearest(typed, known), String.join(", ", known));
     }
-    return ColumnWord.values()[index];
+    return List.of(ColumnWord.values()).get(index);
   }
 
   private static void requireArgument(String name, ColumnWord word, String argument) {

@@ -80,7 +80,8 @@ class DeclaredFitTest {
   @ParameterizedTest
   @MethodSource("algorithms")
   void everyAlgorithmComesToTheMaximumOrIsRefused(RecordedCase reference, Algorithm algorithm) {
-    String options = "-N 2 -algorithm " + algorithm;
+    boolean chain = algorithm.name().matches("SEM.*|MCEM|ANNEALED_EM|SAEM");
+    String options = "-N 2 -algorithm " + algorithm + (chain ? " -burn-in 3 -chain-length 10" : "");
     boolean truncatedGaussian =
         reference.family() == Family.GAUSSIAN && reference.columns().contains("from");
     if (algorithm == Algorithm.VB

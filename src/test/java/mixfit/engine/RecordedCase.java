@@ -92,7 +92,9 @@ public record RecordedCase(
   /** Returns the case's settings, with more options in Weka's spelling. */
   public Settings settings(String options) {
     Settings settings =
-        Settings.parse(family, List.of(options.split(" "))).with(Options.COLUMNS, columns);
+        Settings.parse(family, List.of(options.split(" ")))
+            .with(Options.COLUMNS, columns)
+            .with(Options.THREADS, 1);
     return covariance == Covariance.AUTO ? settings : settings.with(Options.COVARIANCE, covariance);
   }
 

@@ -35,11 +35,11 @@ class DeclaredReportTest {
       quoteCharacter = '"',
       textBlock =
           """
-          claims: count                   | Negative binomial mixture    | size 2.982 9.841
-          hour: periodic 24               | Von Mises mixture            | concentration 4.461 6.765
-          debt: point 0; visits: poisson  | Gaussian and Poisson mixture | share at 0 0.4
-          income: power 0                 | log of income mean 1.4685    | median, in the data's units 4.343 31.59
-          income: power 0.5               | power 0.5 of income mean     | (x^0.5 - 1) / 0.5
+          claims: count | Negative binomial mixture | size 2.982 9.841
+          hour: periodic 24 | Von Mises mixture | concentration 4.461 6.765
+          debt: point 0; visits: poisson | Gaussian and Poisson mixture | share at 0 0.4
+          income: power 0 | log of income mean 1.4685 | median, in the data's units 4.343 31.59
+          income: power 0.5 | power 0.5 of income mean | (x^0.5 - 1) / 0.5
           """)
   void thePanelShowsTheDeclarationsAndTheirParameters(String columns, String first, String second) {
     String panel = Reports.text(RecordedCase.fit(Family.GAUSSIAN, columns, "-N 2 -covariance VVV"));
