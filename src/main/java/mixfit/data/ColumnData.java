@@ -1,6 +1,7 @@
 package mixfit.data;
 
 import java.util.List;
+
 /** A data set as the family of one group of columns sees it. */
 public final class ColumnData {
   private final Dataset data;
@@ -8,18 +9,23 @@ public final class ColumnData {
 
   private final List<RecordedColumn> recorded;
 
-public ColumnData(Dataset data, ColumnGroup columns, List<RecordedColumn> recorded) { this.recorded = recorded;
+  public ColumnData(Dataset data, ColumnGroup columns, List<RecordedColumn> recorded) {
+    this.recorded = recorded;
     this.data = data;
     this.columns = columns;
   }
 
   /** Returns how each of the group's numeric columns was recorded. */
-public List<RecordedColumn> recorded() { return recorded; }
+  public List<RecordedColumn> recorded() {
+    return recorded;
+  }
 
-/** Returns each column's {@link RecordedColumn#unit}. */
-public double[] units() { return recorded.stream().mapToDouble(RecordedColumn::unit).toArray(); }
+  /** Returns each column's {@link RecordedColumn#unit}. */
+  public double[] units() {
+    return recorded.stream().mapToDouble(RecordedColumn::unit).toArray();
+  }
 
-public Summary summary() {
+  public Summary summary() {
     return data.summary().select(columns);
   }
 

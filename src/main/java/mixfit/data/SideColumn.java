@@ -12,17 +12,20 @@ public record SideColumn(Kind kind, int column) implements Serializable {
   public static final SideColumn LABEL = new SideColumn(Kind.LABEL, -1);
 
   /** What turns a density of the transformed row into one in the data's own units. */
-public static final SideColumn LOG_JACOBIAN = new SideColumn(Kind.LOG_JACOBIAN, -1);
+  public static final SideColumn LOG_JACOBIAN = new SideColumn(Kind.LOG_JACOBIAN, -1);
 
-/** What a side column holds. */
+  /** What a side column holds. */
   public enum Kind {
     LABEL,
-/** ln |dy/dx|, summed over the row's transformed cells. */
-LOG_JACOBIAN,
-/** The least value that a censored or rounded cell stands for; NaN in an exact or missing cell. */
-LOWER_BOUND,
-/** The greatest such value. */
-UPPER_BOUND,
-/** The value below which the row would not have been recorded. */
-TRUNCATION }
+    /** ln |dy/dx|, summed over the row's transformed cells. */
+    LOG_JACOBIAN,
+    /**
+     * The least value that a censored or rounded cell stands for; NaN in an exact or missing cell.
+     */
+    LOWER_BOUND,
+    /** The greatest such value. */
+    UPPER_BOUND,
+    /** The value below which the row would not have been recorded. */
+    TRUNCATION
+  }
 }

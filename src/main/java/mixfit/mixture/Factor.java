@@ -34,9 +34,11 @@ public interface Factor extends Serializable {
   Factor with(int component, Factor replacement);
 
   /** Returns the factor without the bound for rounding, if a model gave it one. */
-default Factor unrounded() { return this; }
+  default Factor unrounded() {
+    return this;
+  }
 
-/** Returns ln f_g of a row in which no number is missing; a level of -1 is missing. */
+  /** Returns ln f_g of a row in which no number is missing; a level of -1 is missing. */
   double logDensity(int component, double[] numbers, int[] levels);
 
   /** Draws a component's cells into the factor's own numbers, or into the levels. */

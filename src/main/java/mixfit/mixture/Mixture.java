@@ -1,6 +1,5 @@
 package mixfit.mixture;
 
-import mixfit.data.SideColumn;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.ColumnGroup;
+import mixfit.data.SideColumn;
 import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -177,9 +177,11 @@ public final class Mixture implements Serializable {
   }
 
   /** Returns the mixture of plain densities, without any bound for rounding. */
-public Mixture unrounded() { return with(weights, k -> factors[k].unrounded()); }
+  public Mixture unrounded() {
+    return with(weights, k -> factors[k].unrounded());
+  }
 
-public Mixture withClusterMap(ClusterMap map) {
+  public Mixture withClusterMap(ClusterMap map) {
     return new Mixture(weights, factors, columns, noise, map);
   }
 
@@ -219,7 +221,8 @@ public Mixture withClusterMap(ClusterMap map) {
     double[] joints = logWeights.clone();
     for (double number : numbers) {
       if (Double.isNaN(number)) {
-        return logJoints(numbers, levels, List.of(), new double[0]); }
+        return logJoints(numbers, levels, List.of(), new double[0]);
+      }
     }
     for (int k = 0; k < factors.length; k++) {
       double[] own = columns[k].of(numbers);
@@ -234,13 +237,14 @@ public Mixture withClusterMap(ClusterMap map) {
   }
 
   /** Returns the same for a row that has these values in side columns. */
-public double[] logJoints(double[] numbers, int[] levels, List<SideColumn> keys, double[] side) {
- BlockPacker packer = new BlockPacker(keys);
- packer.add(numbers, levels, side, 1, 0);
- double[][] ofBlock = on(packer.finish().get(0)).logJoints();
- return IntStream.range(0, componentCount()).mapToDouble(g -> ofBlock[g][0]).toArray(); }
+  public double[] logJoints(double[] numbers, int[] levels, List<SideColumn> keys, double[] side) {
+    BlockPacker packer = new BlockPacker(keys);
+    packer.add(numbers, levels, side, 1, 0);
+    double[][] ofBlock = on(packer.finish().get(0)).logJoints();
+    return IntStream.range(0, componentCount()).mapToDouble(g -> ofBlock[g][0]).toArray();
+  }
 
-/** Draws a row from one component, which may be the noise. */
+  /** Draws a row from one component, which may be the noise. */
   public void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels) {
     if (noise != null && component == size()) {
       noise.sample(random, numbers, levels);

@@ -4,8 +4,8 @@ package mixfit.mixture;
 public enum Support {
   REAL,
   NON_NEGATIVE,
-/** 0, 1, 2 and so on. */
-COUNTS;
+  /** 0, 1, 2 and so on. */
+  COUNTS;
 
   /** Returns whether a value lies outside. A missing cell, NaN, never does. */
   public boolean excludes(double value) {

@@ -1,14 +1,14 @@
 package mixfit.family.count;
 
-import mixfit.family.independent.ColumnModel;
-import mixfit.mixture.ColumnRules;
-import mixfit.data.ColumnWord;
-import mixfit.family.independent.IndependentFamily;
 import java.util.Optional;
-import mixfit.mixture.ParameterType;
-import mixfit.data.RecordedColumn;
 import java.util.Set;
+import mixfit.data.ColumnWord;
+import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
+import mixfit.family.independent.ColumnModel;
+import mixfit.family.independent.IndependentFamily;
+import mixfit.mixture.ColumnRules;
+import mixfit.mixture.ParameterType;
 import mixfit.mixture.Support;
 
 /** The Poisson family, or the negative binomial with mean μ and variance μ + μ² / size. */
@@ -16,30 +16,59 @@ public final class Counts extends IndependentFamily {
   /** The negative binomial's statistics are a table of every value up to the greatest. */
   private static final int MAX_TABULATED = 10_000;
 
-  private static final ParameterType MEAN = new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, "the mean of a count");
-  private static final ParameterType SIZE = new ParameterType("size", ParameterType.Shape.PER_COLUMN, "a negative binomial's size");
+  private static final ParameterType MEAN =
+      new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, "the mean of a count");
+  private static final ParameterType SIZE =
+      new ParameterType("size", ParameterType.Shape.PER_COLUMN, "a negative binomial's size");
 
   private final boolean dispersed;
 
-  private Counts(boolean dispersed, ParameterType... types) { super(new CountDistribution(), types); this.dispersed = dispersed; }
+  private Counts(boolean dispersed, ParameterType... types) {
+    super(new CountDistribution(), types);
+    this.dispersed = dispersed;
+  }
 
-  public static Counts poisson() { return new Counts(false, MEAN); }
+  public static Counts poisson() {
+    return new Counts(false, MEAN);
+  }
 
-  public static Counts negativeBinomial() { return new Counts(true, MEAN, SIZE); }
+  public static Counts negativeBinomial() {
+    return new Counts(true, MEAN, SIZE);
+  }
 
-  @Override public String name() { return dispersed ? "negative-binomial" : "poisson"; }
+  @Override
+  public String name() {
+    return dispersed ? "negative-binomial" : "poisson";
+  }
 
-  @Override public String title() { return dispersed ? "negative binomial" : "Poisson"; }
+  @Override
+  public String title() {
+    return dispersed ? "negative binomial" : "Poisson";
+  }
 
-  @Override public Optional<ColumnWord> word() { return Optional.of(dispersed ? ColumnWord.COUNT : ColumnWord.POISSON); }
+  @Override
+  public Optional<ColumnWord> word() {
+    return Optional.of(dispersed ? ColumnWord.COUNT : ColumnWord.POISSON);
+  }
 
-  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.FROM); }
+  @Override
+  public Set<ColumnWord> honours() {
+    return Set.of(ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.FROM);
+  }
 
-  @Override public double maxValue() { return dispersed ? MAX_TABULATED : Integer.MAX_VALUE; }
+  @Override
+  public double maxValue() {
+    return dispersed ? MAX_TABULATED : Integer.MAX_VALUE;
+  }
 
-  @Override public ColumnRules rules() { return new ColumnRules(Support.COUNTS, false, false, null); }
+  @Override
+  public ColumnRules rules() {
+    return new ColumnRules(Support.COUNTS, false, false, null);
+  }
 
-  @Override protected ColumnModel model(Summary summary, int column, RecordedColumn recorded) {
-    return new CountModel(dispersed, summary.means()[column], summary.upper()[column], recorded.declaration());
+  @Override
+  protected ColumnModel model(Summary summary, int column, RecordedColumn recorded) {
+    return new CountModel(
+        dispersed, summary.means()[column], summary.upper()[column], recorded.declaration());
   }
 }

@@ -1,10 +1,10 @@
 package mixfit.family.exponential;
 
-import mixfit.data.ColumnWord;
-import java.util.Set;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnWord;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
@@ -32,9 +32,18 @@ public final class Exponential implements FamilyDefinition {
     return new ColumnRules(Support.NON_NEGATIVE, false, false, null);
   }
 
-  @Override public Set<ColumnWord> honours() { return Set.of(ColumnWord.UNIT, ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.CENSORED_BY, ColumnWord.FROM); }
+  @Override
+  public Set<ColumnWord> honours() {
+    return Set.of(
+        ColumnWord.UNIT,
+        ColumnWord.FLOOR,
+        ColumnWord.CEILING,
+        ColumnWord.CENSORED_BY,
+        ColumnWord.FROM);
+  }
 
-@Override public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
+  @Override
+  public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
     return new ExponentialFamily(data.summary(), data.units());
   }
 

@@ -3,13 +3,9 @@ package mixfit.family.exponential;
 import java.util.Arrays;
 import java.util.List;
 import mixfit.data.Block;
-import mixfit.data.MissingPattern;
-import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Parameter;
-import mixfit.mixture.StatisticsForm;
-import mixfit.mixture.Workspace;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -19,13 +15,17 @@ public final class ExponentialFactor implements Factor {
 
   private final double[][] means;
   private final double[][] rates;
-  private final double[] logRateSums; private final double[] units;
+  private final double[] logRateSums;
+  private final double[] units;
 
   /** Takes positive means, by component and column. */
-  public ExponentialFactor(double[][] means) { this(means, new double[0]); }
+  public ExponentialFactor(double[][] means) {
+    this(means, new double[0]);
+  }
 
-/** Takes also the units to which the columns are rounded; none for exact values. */
-ExponentialFactor(double[][] means, double[] units) { this.units = units;
+  /** Takes also the units to which the columns are rounded; none for exact values. */
+  ExponentialFactor(double[][] means, double[] units) {
+    this.units = units;
     this.means = means;
     rates = new double[means.length][means[0].length];
     logRateSums = new double[means.length];
@@ -88,14 +88,24 @@ ExponentialFactor(double[][] means, double[] units) { this.units = units;
 
   @Override
   public OnBlock on(Block block) {
-    return new ExponentialOnBlock(this, block); }
+    return new ExponentialOnBlock(this, block);
+  }
 
-@Override public Factor unrounded() { return new ExponentialFactor(means); }
+  @Override
+  public Factor unrounded() {
+    return new ExponentialFactor(means);
+  }
 
-double[] rates(int component) { return rates[component]; }
+  double[] rates(int component) {
+    return rates[component];
+  }
 
-/** Returns the log-density at 0. */
-double logPeak(int component) { return logRateSums[component]; }
+  /** Returns the log-density at 0. */
+  double logPeak(int component) {
+    return logRateSums[component];
+  }
 
-double[] units() { return units; }
+  double[] units() {
+    return units;
+  }
 }

@@ -22,9 +22,11 @@ public final class ExponentialFamily implements ComponentFamily {
    */
   private static final double START_FLOOR = 1e-3;
 
-  private final double[] scale; private final double[] units;
+  private final double[] scale;
+  private final double[] units;
 
-  ExponentialFamily(Summary summary, double[] units) { this.units = units;
+  ExponentialFamily(Summary summary, double[] units) {
+    this.units = units;
     scale = Arrays.stream(summary.means()).map(mean -> mean > 0 ? mean : 1).toArray();
   }
 
@@ -32,12 +34,14 @@ public final class ExponentialFamily implements ComponentFamily {
   public FactorModel model(
       Specification specification, Regularisation regularisation, int components) {
     if (regularisation.isNone()) {
-      return new ExponentialModel(scale, new double[scale.length], 0, Double.NaN, units, regularisation.rounded());
+      return new ExponentialModel(
+          scale, new double[scale.length], 0, Double.NaN, units, regularisation.rounded());
     }
     double logSigma0 = regularisation.logSigma0(logGeneralisedVariance(), components);
     double logRatio = logSigma0 - logGeneralisedVariance();
     double[] priorScale = Vectors.scaled(Math.exp(logRatio / (2 * scale.length)), scale);
-    return new ExponentialModel(scale, priorScale, PRIOR_COUNT, logSigma0, units, regularisation.rounded());
+    return new ExponentialModel(
+        scale, priorScale, PRIOR_COUNT, logSigma0, units, regularisation.rounded());
   }
 
   @Override

@@ -1,11 +1,11 @@
 package mixfit.family.exponential;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
@@ -27,9 +27,19 @@ final class ExponentialModel implements FactorModel {
   private final double[] scale;
   private final double[] priorSum;
   private final double priorCount;
-  private final double logSigma0; private final double[] units; private final boolean rounded;
+  private final double logSigma0;
+  private final double[] units;
+  private final boolean rounded;
 
-  ExponentialModel(double[] scale, double[] priorSum, double priorCount, double logSigma0, double[] units, boolean rounded) { this.units = units; this.rounded = rounded;
+  ExponentialModel(
+      double[] scale,
+      double[] priorSum,
+      double priorCount,
+      double logSigma0,
+      double[] units,
+      boolean rounded) {
+    this.units = units;
+    this.rounded = rounded;
     this.logSigma0 = logSigma0;
     this.scale = scale;
     this.priorSum = priorSum;
@@ -65,11 +75,20 @@ final class ExponentialModel implements FactorModel {
         double least = priorCount > 0 ? 0 : COLLAPSED * scale[j];
         if (!(mean[j] > least && Double.isFinite(mean[j]))) {
           throw new CollapseException("a component's mean fell to zero");
-        } } } return new ExponentialFactor(means, rounded ? units : new double[0]); }
+        }
+      }
+    }
+    return new ExponentialFactor(means, rounded ? units : new double[0]);
+  }
 
-/** Below one unit, the density at 0 overrates the cell that holds most of a component. */
-@Override public boolean isResolved(Factor factor, FactorStatistics statistics) {
- return rounded || IntStream.range(0, factor.size()).allMatch(g -> IntStream.range(0, units.length).allMatch(j -> factor.mean(g)[j] >= units[j])); }
+  /** Below one unit, the density at 0 overrates the cell that holds most of a component. */
+  @Override
+  public boolean isResolved(Factor factor, FactorStatistics statistics) {
+    return rounded
+        || IntStream.range(0, factor.size())
+            .allMatch(
+                g -> IntStream.range(0, units.length).allMatch(j -> factor.mean(g)[j] >= units[j]));
+  }
 
   @Override
   public double penalty(Factor factor) {

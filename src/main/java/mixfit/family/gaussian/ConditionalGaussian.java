@@ -38,8 +38,6 @@ final class ConditionalGaussian {
     }
   }
 
-  
-
   private double[][] conditionalMeans(
       MissingPattern pattern, double[] precision, double[] covariance) {
     int[] missing = pattern.missing();

@@ -1,7 +1,7 @@
 package mixfit.family.independent;
 
-import mixfit.data.Block;
 import java.io.Serializable;
+import mixfit.data.Block;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -20,5 +20,12 @@ public interface ColumnDistribution extends Serializable {
   double sample(double[] theta, UniformRandomProvider random);
 
   /** Adds the statistics of a column, in which a missing cell has the weight 0. */
-  void addStatistics(double[] theta, Block block, int column, double[] weights, double[] sums, int offset, int length);
+  void addStatistics(
+      double[] theta,
+      Block block,
+      int column,
+      double[] weights,
+      double[] sums,
+      int offset,
+      int length);
 }

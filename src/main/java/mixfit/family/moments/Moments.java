@@ -16,36 +16,46 @@ import mixfit.mixture.Workspace;
  * @param extra the number of the family's own sums, which have no centre, at the end
  */
 public record Moments(Order order, boolean beginsWithCount, int extra) implements StatisticsForm {
- public static final Moments FIRST = new Moments(Order.FIRST, true, 0);
- public static final Moments DIAGONAL = new Moments(Order.DIAGONAL, true, 0);
- public static final Moments FULL = new Moments(Order.FULL, true, 0);
+  public static final Moments FIRST = new Moments(Order.FIRST, true, 0);
+  public static final Moments DIAGONAL = new Moments(Order.DIAGONAL, true, 0);
+  public static final Moments FULL = new Moments(Order.FULL, true, 0);
 
- /** Which second moments there are. */
- public enum Order {
- FIRST,
- /** Σ w_i z_ij² for each column. */
- DIAGONAL,
- /** The lower triangle of Σ w_i z_i z_i′, packed by rows. */
- FULL }
+  /** Which second moments there are. */
+  public enum Order {
+    FIRST,
+    /** Σ w_i z_ij² for each column. */
+    DIAGONAL,
+    /** The lower triangle of Σ w_i z_i z_i′, packed by rows. */
+    FULL
+  }
 
- /** Returns the same moments under other w_i than the responsibilities, and more sums after them. */
- public Moments reweighted(int more) { return new Moments(order, false, more); }
+  /**
+   * Returns the same moments under other w_i than the responsibilities, and more sums after them.
+   */
+  public Moments reweighted(int more) {
+    return new Moments(order, false, more);
+  }
 
- public boolean isFull() { return order == Order.FULL; }
+  public boolean isFull() {
+    return order == Order.FULL;
+  }
 
- public boolean hasSquares() { return order != Order.FIRST; }
+  public boolean hasSquares() {
+    return order != Order.FIRST;
+  }
 
   @Override
   public int size(Factor factor) {
     int dimension = factor.dimension();
-    return 1 + extra + dimension + switch (order) {
+    return 1
+        + extra
+        + dimension
+        + switch (order) {
           case FIRST -> 0;
           case DIAGONAL -> dimension;
           case FULL -> dimension * (dimension + 1) / 2;
         };
   }
-
-  
 
   /** Returns where, in a slice, the product of two columns lies; row ≥ column. */
   public int index(int dimension, int row, int column) {
@@ -56,7 +66,8 @@ public record Moments(Order order, boolean beginsWithCount, int extra) implement
   public void add(
       Block block, double[][] x, double[] weights, double[] centre, double[] sums, int offset) {
     Kernel kernel = Workspace.current().kernel();
-    switch (order) { case FIRST -> kernel.addFirstMoments(x, block.rows(), weights, centre, sums, offset);
+    switch (order) {
+      case FIRST -> kernel.addFirstMoments(x, block.rows(), weights, centre, sums, offset);
       case DIAGONAL -> kernel.addDiagonalMoments(x, block.rows(), weights, centre, sums, offset);
       case FULL -> kernel.addFullMoments(x, block.rows(), weights, centre, sums, offset);
     }

@@ -1,7 +1,7 @@
 package mixfit.family.gaussian.covariance;
 
-import java.util.Arrays;
 import java.io.Serializable;
+import java.util.Arrays;
 import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
@@ -136,26 +136,45 @@ public final class CovarianceMatrix implements Serializable {
   }
 
   /** Returns a copy of one row of the inverse. */
-public double[] precisionRow(int column) {
- if (!diagonal) { return Arrays.copyOfRange(precision(), column * dimension, (column + 1) * dimension); }
- double[] row = new double[dimension]; row[column] = precision()[column]; return row; }
+  public double[] precisionRow(int column) {
+    if (!diagonal) {
+      return Arrays.copyOfRange(precision(), column * dimension, (column + 1) * dimension);
+    }
+    double[] row = new double[dimension];
+    row[column] = precision()[column];
+    return row;
+  }
 
-/** Returns the inverse's block for some columns, which is their precision given the others. */
-public CovarianceMatrix precisionOf(int[] columns) {
- double[] whole = precision(); int count = columns.length;
- double[] part = new double[diagonal ? count : count * count];
- for (int a = 0; a < count; a++) {
-  if (diagonal) { part[a] = whole[columns[a]]; } else { for (int b = 0; b < count; b++) { part[a * count + b] = whole[columns[a] * dimension + columns[b]]; } } }
- return diagonal ? diagonal(part) : full(part, count); }
+  /** Returns the inverse's block for some columns, which is their precision given the others. */
+  public CovarianceMatrix precisionOf(int[] columns) {
+    double[] whole = precision();
+    int count = columns.length;
+    double[] part = new double[diagonal ? count : count * count];
+    for (int a = 0; a < count; a++) {
+      if (diagonal) {
+        part[a] = whole[columns[a]];
+      } else {
+        for (int b = 0; b < count; b++) {
+          part[a * count + b] = whole[columns[a] * dimension + columns[b]];
+        }
+      }
+    }
+    return diagonal ? diagonal(part) : full(part, count);
+  }
 
-/** Returns P_jj, one over a column's variance given all the others. */
-public double precision(int column) {
- if (diagonal) { return 1 / entries[column]; }
- double sum = 0;
- for (int j = column; j < dimension; j++) { sum += whitener[j * dimension + column] * whitener[j * dimension + column]; }
- return sum; }
+  /** Returns P_jj, one over a column's variance given all the others. */
+  public double precision(int column) {
+    if (diagonal) {
+      return 1 / entries[column];
+    }
+    double sum = 0;
+    for (int j = column; j < dimension; j++) {
+      sum += whitener[j * dimension + column] * whitener[j * dimension + column];
+    }
+    return sum;
+  }
 
-/** Returns the trace of the inverse times a symmetric matrix in the form of {@link #entries}. */
+  /** Returns the trace of the inverse times a symmetric matrix in the form of {@link #entries}. */
   public double traceOfQuotient(double[] numerator) {
     return Vectors.dot(precision(), numerator);
   }
