@@ -25,6 +25,7 @@ class LayeringTest {
           layer("mixfit.registration..", "mixfit.quantise.."),
           layer("mixfit.report.."),
           layer("mixfit.engine.."),
+          layer("mixfit.auto.."),
           layer("mixfit.analysis.."),
           layer("mixfit.scoring.."),
           layer("mixfit.document.."),

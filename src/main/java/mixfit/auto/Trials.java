@@ -145,13 +145,10 @@ final class Trials {
   /** Searches a representation, from its own starts and from another's best fits. */
   static Representation search(Representation wanted, Representation earlier) {
     SearchSpace space = wanted.space();
-    Representation found =
-        wanted.with(
-            Shortlist.of(
-                space.with(space.specifications(), seeds(wanted, earlier), space.estimated()),
-                wanted.rows()));
-    Debug.seen(found);
-    return found;
+    return wanted.with(
+        Shortlist.of(
+            space.with(space.specifications(), seeds(wanted, earlier), space.estimated()),
+            wanted.rows()));
   }
 
   /** Returns starts that have the responsibilities of another representation's best fits. */

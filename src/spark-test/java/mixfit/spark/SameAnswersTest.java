@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Family;
@@ -80,6 +81,22 @@ class SameAnswersTest {
     assertThat(model.covariance()).isEqualTo(alone.covariance());
     assertThat(model.fit().converged()).isTrue();
     assertThat(model.fit().bic()).isCloseTo(alone.fit().bic(), within(1e-4));
+  }
+
+  @Test
+  void theAutomaticFamilyWithPowersAndJoinedComponents() {
+    double[][] rows =
+        Arrays.stream(ROWS)
+            .limit(400)
+            .map(row -> Arrays.stream(row).map(x -> Math.exp(x / 2)).toArray())
+            .toArray(double[][]::new);
+    String[] options = {"-N", "3", "-merge", "2", "-covariance", "VVV", "-tails", "STUDENT"};
+    ModelDocument spread =
+        document(new FiniteMixture().setFamily("auto").setOptions(options).fit(frame(rows, 3)));
+    ModelDocument alone = local(ArrayTable.of(rows), Family.AUTO, options);
+    assertThat(spread.columns()).contains("power").isEqualTo(alone.columns());
+    assertThat(spread.clusterCount()).isEqualTo(2);
+    assertThat(spread.fit().logLikelihood()).isCloseTo(alone.fit().logLikelihood(), within(1e-3));
   }
 
   @Test

@@ -77,9 +77,9 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     return new Param<>(uid, "weightCol", "how often each row counts");
   }
 
-  /** The kind of component: gaussian or exponential. */
+  /** The kind of component: auto, gaussian or exponential. */
   public Param<String> family() {
-    return new Param<>(uid, "family", "gaussian or exponential");
+    return new Param<>(uid, "family", "auto, gaussian or exponential");
   }
 
   /** The number of clusters, or -1 to choose it. */

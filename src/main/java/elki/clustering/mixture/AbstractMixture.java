@@ -95,7 +95,7 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     double[] cells = new double[table.columns().size()];
     for (DBIDArrayIter id = table.ids().iter(); id.valid(); id.advance()) {
       table.read(id.getOffset(), cells);
-      double[] components = Arrays.copyOf(bound.logJoint(cells), document.components().size());
+      double[] components = Arrays.copyOf(bound.logJoint(cells), document.clusterCount());
       scores.putDouble(id, -Scorer.logDensity(components));
     }
     DoubleRelation result =

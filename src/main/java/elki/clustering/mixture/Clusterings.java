@@ -19,9 +19,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
+import mixfit.family.gaussian.Gaussian;
 import mixfit.host.Applications;
 import mixfit.math.BoxCox;
 import mixfit.scoring.Scorer;
@@ -68,20 +70,22 @@ final class Clusterings {
         document.schema().recorded().stream()
             .mapToDouble(it -> it.declaration().number(ColumnWord.POWER))
             .toArray();
+    List<List<Integer>> components = document.clusterMap().members(document.components().size());
     Clustering<Model> clustering = new Clustering<>();
     Metadata.of(clustering).setLongName("Mixture Clustering");
     for (int g = 0; g < members.size(); g++) {
-      boolean noise = g == document.components().size();
+      boolean noise = g == document.clusterCount();
       Model model =
           noise || attributeOf.length == 0
               ? ClusterModel.CLUSTER
-              : model(document.components().get(g), attributeOf, means[g], powers);
+              : model(
+                  components.get(g).stream().map(document.components()::get).toList(),
+                  attributeOf,
+                  means[g],
+                  powers);
       clustering.addToplevelCluster(
           new Cluster<>(
-              noise ? "Noise" : name(g, document.components().size()),
-              members.get(g),
-              noise,
-              model));
+              noise ? "Noise" : name(g, document.clusterCount()), members.get(g), noise, model));
     }
     if (memberships != null) {
       Metadata.hierarchyOf(clustering)
@@ -118,13 +122,16 @@ final class Clusterings {
    * and has variance 0.
    */
   private static Model model(
-      Component component, int[] attributeOf, double[] mean, double[] powers) {
+      List<Component> components, int[] attributeOf, double[] mean, double[] powers) {
+    Component first = components.get(0);
+    double[] centre = first.mean().clone();
+    Arrays.setAll(centre, j -> average(components, it -> it.mean()[j]));
     int dimension = attributeOf.length;
     double[] slopes = new double[dimension];
     Arrays.fill(slopes, 1);
     for (int j = 0; j < dimension; j++) {
       if (attributeOf[j] >= 0) {
-        mean[j] = component.mean()[attributeOf[j]];
+        mean[j] = centre[attributeOf[j]];
         if (!Double.isNaN(powers[attributeOf[j]])) {
           // ELKI draws in the data's units: the median, and the covariance by the delta method.
           BoxCox power = new BoxCox(powers[attributeOf[j]]);
@@ -134,7 +141,8 @@ final class Clusterings {
       }
     }
     // Exponentials have no matrix, nor have diagonal Gaussians too wide to write one out.
-    if (component.covariance() == null) {
+    if (first.covariance() == null
+        && (first.find(Gaussian.LOADINGS.name()) == null || dimension > Gaussian.WIDEST_MATRIX)) {
       return new MeanModel(mean);
     }
     double[][] covariance = new double[dimension][dimension];
@@ -142,10 +150,28 @@ final class Clusterings {
       for (int j = 0; j < dimension; j++) {
         if (attributeOf[i] >= 0 && attributeOf[j] >= 0) {
           covariance[i][j] =
-              slopes[i] * slopes[j] * component.covariance(attributeOf[i], attributeOf[j]);
+              slopes[i]
+                  * slopes[j]
+                  * covariance(components, centre, attributeOf[i], attributeOf[j]);
         }
       }
     }
     return new EMModel(mean, covariance);
+  }
+
+  /** A cluster of several components has the moments of their mixture. */
+  private static double covariance(List<Component> components, double[] centre, int j, int k) {
+    return components.size() == 1
+        ? components.get(0).covariance(j, k)
+        : average(
+            components,
+            it -> it.covariance(j, k) + (it.mean()[j] - centre[j]) * (it.mean()[k] - centre[k]));
+  }
+
+  private static double average(List<Component> components, ToDoubleFunction<Component> value) {
+    return components.size() == 1
+        ? value.applyAsDouble(components.get(0))
+        : components.stream().mapToDouble(it -> it.weight() * value.applyAsDouble(it)).sum()
+            / components.stream().mapToDouble(Component::weight).sum();
   }
 }

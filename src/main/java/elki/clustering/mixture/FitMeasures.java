@@ -36,6 +36,9 @@ final class FitMeasures {
     add(group, "AIC", fit.aic(), true);
     add(group, "AIC3", fit.aic3(), true);
     add(group, "Components", document.components().size(), true);
+    if (document.isMerged()) {
+      add(group, "Clusters", document.clusterCount(), true);
+    }
     add(group, "Free parameters", (double) fit.parameters(), true);
     add(group, "Iterations", fit.iterations(), true);
     ReportText report = new ReportText(Reports.text(document));

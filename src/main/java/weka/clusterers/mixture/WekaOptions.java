@@ -29,13 +29,12 @@ public final class WekaOptions {
   public static List<weka.core.Option> describe(Family family) {
     List<weka.core.Option> entries = new ArrayList<>();
     for (Option<?> option : Options.of(family)) {
-      entries.add(describe(option));
+      entries.add(describe(option, family));
     }
     return entries;
   }
 
-  /** Returns the help entry of one option. */
-  public static <T> weka.core.Option describe(Option<T> option) {
+  private static <T> weka.core.Option describe(Option<T> option, Family family) {
     StringBuilder text = new StringBuilder();
     text.append(indented(option.help()));
     for (T choice : option.choices()) {
@@ -45,7 +44,7 @@ public final class WekaOptions {
     if (!option.isFlag()) {
       synopsis += " <" + placeholder(option) + ">";
       option
-          .defaultValue()
+          .defaultValue(family)
           .ifPresent(value -> text.append("\t(default: ").append(value).append(')'));
     }
     return new weka.core.Option(

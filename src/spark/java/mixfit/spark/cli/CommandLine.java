@@ -119,7 +119,7 @@ public final class CommandLine {
             .map(option -> option.usage() + "\n")
             .collect(Collectors.joining())
         + "\nHow to fit, as in Weka:\n"
-        + Options.of(Family.GAUSSIAN).stream()
+        + Options.of(Family.AUTO).stream()
             .map(
                 option ->
                     InputOption.usage(

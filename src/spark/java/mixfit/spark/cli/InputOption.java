@@ -13,7 +13,7 @@ public enum InputOption {
       "csv|parquet",
       "by default parquet if the path ends in .parquet, otherwise csv, which takes any text or"
           + " xlsx"),
-  FAMILY("gaussian|exponential", "by default gaussian"),
+  FAMILY("auto|gaussian|exponential", "by default gaussian"),
   COLUMNS("A,B", "the columns to fit; by default all"),
   IGNORE("A,B", "columns to leave out"),
   WEIGHT("NAME", "the column that says how often each row counts"),

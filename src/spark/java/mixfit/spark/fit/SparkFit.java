@@ -43,6 +43,7 @@ public record SparkFit(ModelDocument model, Table sample) {
 
   private static Family family(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
+      case "auto" -> Family.AUTO;
       case "gaussian" -> Family.GAUSSIAN;
       case "exponential" -> Family.EXPONENTIAL;
       case "registration" ->
@@ -51,7 +52,7 @@ public record SparkFit(ModelDocument model, Table sample) {
                   + " one machine: register a sample of the rows in Weka or ELKI.");
       default ->
           throw new BadInputException(
-              "The family must be gaussian or exponential, not '" + name + "'.");
+              "The family must be auto, gaussian or exponential, not '" + name + "'.");
     };
   }
 
