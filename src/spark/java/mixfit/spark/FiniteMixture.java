@@ -107,6 +107,26 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     return new DoubleParam(uid, "tol", "the tolerance of the stopping rule");
   }
 
+  /** How the features were recorded, as {@code -columns}. */
+  public Param<String> columns() {
+    return new Param<>(uid, "columns", "how the features were recorded");
+  }
+
+  /** What the values of {@link #weightCol} mean, as {@code -weights}. */
+  public Param<String> weights() {
+    return new Param<>(uid, "weights", "REPEATS or SAMPLING");
+  }
+
+  /** Returns the declarations that a fit would use; empty if there are none. */
+  public String getColumns() {
+    return settings().find(Options.COLUMNS).orElse("");
+  }
+
+  /** Returns the meaning of the weights that a fit would use. */
+  public String getWeights() {
+    return settings().get(Options.WEIGHTS).name();
+  }
+
   /** Returns the value of {@link #weightCol}. */
   public String getWeightCol() {
     return getOrDefault(weightCol());
@@ -161,6 +181,16 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
   /** Sets {@link #tol}. */
   public FiniteMixture setTol(double value) {
     return with(tol(), value);
+  }
+
+  /** Sets {@link #columns}, such as {@code "visits: poisson; income: power 0"}. */
+  public FiniteMixture setColumns(String declarations) {
+    return with(columns(), declarations);
+  }
+
+  /** Sets {@link #weights}. */
+  public FiniteMixture setWeights(String meaning) {
+    return with(weights(), meaning);
   }
 
   /** Sets {@link #featuresCol}. */
@@ -239,10 +269,12 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     addTo(arguments, seed(), Options.SEED);
     addTo(arguments, maxIter(), Options.MAX_ITERATIONS);
     addTo(arguments, tol(), Options.TOLERANCE);
+    addTo(arguments, columns(), Options.COLUMNS);
+    addTo(arguments, weights(), Options.WEIGHTS);
     return SparkFit.settings(getFamily(), arguments);
   }
 
-  private void addTo(List<String> arguments, Param<Object> param, Option<?> option) {
+  private void addTo(List<String> arguments, Param<?> param, Option<?> option) {
     if (isSet(param)) {
       if (arguments.contains(option.argument())) {
         throw Words.refusal(

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Optional;
 import mixfit.settings.BadInputException;
@@ -28,10 +28,15 @@ public record Arguments(
   public static Arguments parse(List<String> arguments) {
     Map<InputOption, String> input = new EnumMap<>(InputOption.class);
     List<String> others = new ArrayList<>();
-    for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+    for (ListIterator<String> rest = arguments.listIterator(); rest.hasNext(); ) {
       String argument = rest.next();
       Optional<InputOption> option = InputOption.spelt(argument);
-      if (option.isEmpty()) {
+      // A colon tells the fit's declarations from a list of the columns to read.
+      boolean declares =
+          option.equals(Optional.of(InputOption.COLUMNS))
+              && rest.hasNext()
+              && arguments.get(rest.nextIndex()).contains(":");
+      if (option.isEmpty() || declares) {
         others.add(argument);
       } else if (!option.get().isFlag() && !rest.hasNext()) {
         throw new BadInputException("The option " + argument + " needs a value: see -help.");

@@ -14,7 +14,7 @@ public enum InputOption {
       "by default parquet if the path ends in .parquet, otherwise csv, which takes any text or"
           + " xlsx"),
   FAMILY("auto|gaussian|exponential", "by default gaussian"),
-  COLUMNS("A,B", "the columns to fit; by default all"),
+  COLUMNS("A,B", "the columns to fit; by default all. With a colon, it declares them as in Weka"),
   IGNORE("A,B", "columns to leave out"),
   WEIGHT("NAME", "the column that says how often each row counts"),
   MISSING(ReadOption.MISSING),

@@ -169,18 +169,13 @@ public final class SparkRows implements Dataset, AutoCloseable {
   /** Packs rows again as one machine would have, so that starts do not depend on partitions. */
   private static List<Block> inRowOrder(List<Block> blocks) {
     record Position(Block block, int row) {}
-    double[] numbers = new double[blocks.get(0).numbers().length];
-    int[] levels = new int[blocks.get(0).levels().length];
+
     BlockPacker packer = new BlockPacker();
     blocks.stream()
         .flatMap(
             block -> IntStream.range(0, block.rows()).mapToObj(row -> new Position(block, row)))
         .sorted(Comparator.comparingLong(at -> at.block().id(at.row())))
-        .forEachOrdered(
-            at -> {
-              at.block().read(at.row(), numbers, levels);
-              packer.add(numbers, levels, at.block().weight(at.row()), at.block().id(at.row()));
-            });
+        .forEachOrdered(at -> packer.add(at.block(), at.row(), at.block().weight(at.row())));
     return packer.finish();
   }
 

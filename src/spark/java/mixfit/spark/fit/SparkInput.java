@@ -79,6 +79,7 @@ final class SparkInput implements Input, AutoCloseable {
 
   @Override
   public Dataset pack(Schema schema, Workers workers) {
+    close(); // The engine keeps one copy of the rows at a time.
     packed =
         new SparkRows(
             BlockBatches.of(source.inputRows(), subset.levels(), schema),

@@ -1,6 +1,7 @@
 package mixfit.spark.screening;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import mixfit.spark.execution.TreeReduction;
 import mixfit.spark.input.DistributedTable;
 import mixfit.spark.input.InputRow;
 import mixfit.table.ArrayTable;
+import mixfit.table.Binding;
 import mixfit.table.Column;
+import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.profile.LinearDependencies;
 import mixfit.table.screening.Screening;
@@ -42,6 +45,9 @@ public final class ScreeningSubset implements Table {
   /** Screens, adds counterexamples to the dependencies found, and repeats until there are none. */
   public Screening screened(Function<Table, Screening> screen) {
     Screening screening = screen.apply(this);
+    if (!isWholeInput() && addCodes(screening.schema())) {
+      screening = screen.apply(this);
+    }
     while (!isWholeInput()
         && screening.relations().size() > 0
         && addCounterexamples(screening.relations())) {
@@ -65,9 +71,60 @@ public final class ScreeningSubset implements Table {
                   (dependency, row) -> earlier.merge(dependency, row, ScreeningSubset::first));
               return earlier;
             });
+    return add(counterexamples.values());
+  }
+
+  /** Adds a row for each value of the numeric columns that are modelled as nominal. */
+  private boolean addCodes(Schema schema) {
+    int[] coded =
+        Binding.of(schema.numericNames(), schema.ownNominalColumns(), columns())
+            .nominalSources()
+            .stream()
+            .filter(j -> columns().get(j).isNumeric())
+            .mapToInt(j -> j)
+            .toArray();
+    return coded.length > 0
+        && add(
+            TreeReduction.reduce(
+                    source.inputRows(),
+                    (index, rest) -> firstOfEachCode(coded, rest),
+                    (earlier, later) -> {
+                      for (int k = 0; k < coded.length; k++) {
+                        Map<Double, InputRow> byCode = earlier.get(k);
+                        later.get(k).forEach((code, row) -> offer(byCode, code, row));
+                      }
+                      return earlier;
+                    })
+                .stream()
+                .flatMap(byCode -> byCode.values().stream())
+                .toList());
+  }
+
+  private static List<Map<Double, InputRow>> firstOfEachCode(int[] coded, Iterator<InputRow> rest) {
+    List<Map<Double, InputRow>> found = new ArrayList<>();
+    for (int k = 0; k < coded.length; k++) {
+      found.add(new TreeMap<>());
+    }
+    while (rest.hasNext()) {
+      InputRow row = rest.next();
+      for (int k = 0; row.weight() > 0 && k < coded.length; k++) {
+        offer(found.get(k), row.numbers()[coded[k]], row);
+      }
+    }
+    return found;
+  }
+
+  /** Keeps enough codes for screening to refuse a column that has too many. */
+  private static void offer(Map<Double, InputRow> byCode, double code, InputRow row) {
+    if (byCode.size() < 2 * Screening.MAX_LEVELS) {
+      byCode.putIfAbsent(code, row);
+    }
+  }
+
+  /** Returns whether any of the rows is new. */
+  private boolean add(Collection<InputRow> more) {
     Map<Long, InputRow> all = new TreeMap<>();
-    Stream.concat(inputRows.stream(), counterexamples.values().stream())
-        .forEach(row -> all.put(row.id(), row));
+    Stream.concat(inputRows.stream(), more.stream()).forEach(row -> all.put(row.id(), row));
     boolean grown = all.size() > inputRows.size();
     inputRows.clear();
     inputRows.addAll(all.values());
