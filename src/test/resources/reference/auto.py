@@ -25,6 +25,7 @@ roots = np.array([np.hstack([loadings, 0.7 * np.eye(6)]), 1.3 * np.hstack([loadi
 wide = blank(heavy(np.array([np.zeros(6), 6 * (-1.0) ** np.arange(6)]), roots))
 latent = random.multivariate_normal([0, 0], [[0.4, 0.15], [0.15, 0.4]], ROWS) + 3.5 * group[:, None]
 skewed = np.column_stack([np.exp(latent[:, 0]), (1 + 0.3 * latent[:, 1]) ** (1 / 0.3)])
+light = blank(np.einsum("ijk,ik->ij", roots[group], random.normal(size=(ROWS, 8))) + 6 * np.outer(group, (-1.0) ** np.arange(6)))
 
 
 def log_likelihood(x, logit, means, scales, freedom):
@@ -87,8 +88,8 @@ for letters in "EII VII EEI VEI EVI VVI EEE VEE EVE VVE EEV VEV EVV VVV".split()
     results.append(["plane", letters, "STUDENT", *maximum(plane, decomposed(letters), [0, 0, 0.5, 0.5, 0.6, 0.6], True)[:2], ""])
 first = [*loadings.ravel(), *np.zeros(6)]
 for name, start in ("FACTOR_SHARED", first + [0]), ("FACTOR_FREE", first + first):
-    for tails in "NORMAL", "STUDENT":
-        results.append(["wide", name, tails, *maximum(wide, analysers("SHARED" in name), start, tails == "STUDENT")[:2], ""])
+    for table, x, tails in ("light", light, "NORMAL"), ("wide", wide, "STUDENT"):
+        results.append([table, name, tails, *maximum(x, analysers("SHARED" in name), start, tails == "STUDENT")[:2], ""])
 value, _, theta = maximum(skewed, decomposed("VVV"), np.array([-1, -1, 0.4, 0.4, 0.7, 0.7, 0, 0.3]), False, box_cox)
 results.append(["skewed", "VVV", "NORMAL", value, None, " ".join(f"{power:.4f}" for power in theta[-2:])])
 
@@ -96,5 +97,5 @@ with open("auto.csv", "w", newline="") as out:
     csv.writer(out, lineterminator="\n").writerows([["table", "covariance", "tails", "logLikelihood", "freedom", "powers"], *results])
 with open("auto-rows.csv", "w") as out:
     out.write("table,cells\n")
-    for name, table in ("plane", plane), ("wide", wide), ("skewed", skewed):
+    for name, table in ("plane", plane), ("wide", wide), ("light", light), ("skewed", skewed):
         out.writelines(name + "," + " ".join("NaN" if np.isnan(cell) else repr(cell) for cell in row.tolist()) + "\n" for row in table)

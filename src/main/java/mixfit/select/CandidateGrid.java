@@ -48,8 +48,9 @@ public final class CandidateGrid {
     growTo(space.firstMax());
   }
 
-  private void growTo(int wanted) {
-    for (; max < wanted; max++) {
+  /** Adds candidates up to so many components, as far as the space allows. */
+  void growTo(int wanted) {
+    for (; max < Math.min(wanted, space.max()); max++) {
       for (Specification specification : space.specifications()) {
         CandidateModel candidate =
             new CandidateModel(space, specification, max + 1, regularisation);
@@ -69,7 +70,7 @@ public final class CandidateGrid {
       candidates.stream()
           .filter(candidate -> candidate.best().isPresent() && !isDoubtful(candidate))
           .min(Comparator.comparingDouble(this::penalisedDeviance))
-          .ifPresent(best -> growTo(Math.min(space.max(), best.components() + AHEAD)));
+          .ifPresent(best -> growTo(best.components() + AHEAD));
     }
   }
 

@@ -31,6 +31,8 @@ final class InitialGridFit {
 
   void run() {
     SearchSpace space = grid.space();
+    List<Mixture> seeds = new ArrayList<>(space.seeds());
+    seeds.stream().findFirst().ifPresent(best -> grid.growTo(best.size()));
     List<List<Mixture>> fresh = new ArrayList<>();
     for (int components = space.min(); components <= grid.max(); components++) {
       int index = components - space.min();
@@ -40,10 +42,18 @@ final class InitialGridFit {
       }
       List<Mixture> starts = new ArrayList<>(fresh.get(index));
       leader(components - 1).flatMap(this::bestSplit).ifPresent(split -> starts.add(0, split));
-      starts.addAll(
-          0, space.seeds().stream().filter(seed -> seed.size() == index + space.min()).toList());
+      starts.addAll(0, seeds.stream().filter(seed -> seed.size() == index + space.min()).toList());
       open(components, starts);
       grid.grow();
+      if (components == grid.max() && components < space.max()) {
+        new DoublingProbe(grid, generator)
+            .find()
+            .ifPresent(
+                seed -> {
+                  seeds.add(seed);
+                  grid.growTo(seed.size());
+                });
+      }
     }
   }
 

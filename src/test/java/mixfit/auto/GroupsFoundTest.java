@@ -18,6 +18,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** With no options, each kind of table gives its true groups and says what it inferred. */
 class GroupsFoundTest {
+  /** No power suits these groups, so each takes several components. */
+  private static final Simulated LOPSIDED =
+      Simulated.of(1200, 1, 2, (g, j, r) -> -Math.log(r.nextDouble()) - 30 * g);
+
   private static double poisson(double mean, Random random) {
     int count = 0;
     for (double product = random.nextDouble();
@@ -95,7 +99,16 @@ class GroupsFoundTest {
             Simulated.of(640, 2, 16, (g, j, r) -> r.nextGaussian() + 9 * (j == 0 ? g % 4 : g >> 2)),
             0.99,
             ""),
-        kind("curved groups", Simulated.arcs(), 0.99, ""));
+        kind(
+            "twenty-five groups",
+            Simulated.of(
+                750,
+                2,
+                25,
+                (g, j, r) -> r.nextGaussian() + 9 * (j == 0 ? g % 5 : Math.floorDiv(g, 5))),
+            0.99,
+            ""),
+        kind("skewed, and below 0", LOPSIDED, 0.99, ""));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -148,10 +161,10 @@ class GroupsFoundTest {
 
   @Test
   void theClustersAskedForMayHaveSeveralComponents() {
-    MixtureFit fit = Simulated.arcs().fit("-N 2");
+    MixtureFit fit = LOPSIDED.fit("-N 2");
     assertThat(fit.clusters()).hasSize(2);
     assertThat(fit.components()).hasSizeGreaterThan(2);
-    assertThat(Simulated.arcs().agreement(fit)).isEqualTo(1);
+    assertThat(LOPSIDED.agreement(fit)).isEqualTo(1);
   }
 
   @Test

@@ -68,7 +68,7 @@ final class AnalyserModel implements FactorModel {
 
   @Override
   public Factor mStep(FactorStatistics statistics, Factor previous) {
-    AnalyserFactor source = (AnalyserFactor) statistics.source();
+    AnalyserFactor source = (AnalyserFactor) previous;
     List<Scatter> scatters =
         IntStream.range(0, source.size()).mapToObj(g -> moments.scatter(statistics, g)).toList();
     Stream<FactorCovariance> covariances =
