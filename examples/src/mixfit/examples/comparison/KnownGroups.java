@@ -49,8 +49,8 @@ public final class KnownGroups {
     int clusters = clusterer.numberOfClusters();
     double[] table = new double[labelled.numClasses() * clusters];
     for (int i = 0; i < data.size(); i++) {
-      table[
-          (int) labelled.get(i).classValue() * clusters + clusterer.clusterInstance(data.get(i))]++;
+      int group = (int) labelled.get(i).classValue();
+      table[group * clusters + clusterer.clusterInstance(data.get(i))]++;
     }
     double index = AdjustedRandIndex.index(table, clusters);
     List<String> lines = clusterer.toString().lines().toList();

@@ -61,6 +61,7 @@ public record ColumnInference(
     Screening undeclared = Screening.of(table, rules);
     Declarations apparent = ApparentWords.of(undeclared.evidence(), settings);
     Table sample = SampledTable.of(table, SAMPLE, settings.get(Options.SEED));
+    boolean allRows = sample.rows() == table.rows();
     List<Representation> winners =
         winners(
             new Trials(sample, rules, apparent, spaces), undeclared.evidence(), settings, progress);
@@ -69,7 +70,7 @@ public record ColumnInference(
       Representation last;
       try {
         last =
-            sample == table
+            allRows
                 ? best
                 : onAllRows(
                     best,
@@ -88,7 +89,7 @@ public record ColumnInference(
       Joining joining = Joining.of(best.shortlist(), settings);
       int components = joining.clusters() > 0 ? joining.components(best) : 0;
       List<Mixture> seeds =
-          sample == table
+          allRows
               ? best.shortlist().leaders().stream().map(Shortlist.Fit::mixture).toList()
               : last.space().seeds();
       int powers = last.space().estimated();
@@ -97,9 +98,7 @@ public record ColumnInference(
           ApparentWords.warnings(undeclared, last.screening(), apparent),
           List.of(notes(winners.get(0), best, settings)),
           space ->
-              space
-                  .with(finalists(best, space, sample == table), seeds, powers)
-                  .withComponents(components),
+              space.with(finalists(best, space, allRows), seeds, powers).withComponents(components),
           joining);
     }
   }
@@ -141,7 +140,7 @@ public record ColumnInference(
         "Brief searches compared "
             + Words.count(best.space().specifications().size(), "model")
             + ", and the candidates are those of the best few.";
-    return best == plain
+    return best.inferred().toString().equals(plain.inferred().toString())
         ? tried
         : tried
             + Words.format(

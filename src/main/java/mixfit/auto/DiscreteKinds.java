@@ -30,7 +30,7 @@ final class DiscreteKinds {
     List<String> counts = names(rated, columns, DiscreteKinds::isCount);
     Representation counted = tried(rated, trials, ColumnWord.COUNT, counts);
     // The Poisson is the negative binomial without its spread, and begins where that ended.
-    return counted == rated
+    return counted.score() >= rated.score()
         ? rated
         : counted.or(
             trials
@@ -51,7 +51,8 @@ final class DiscreteKinds {
             .sum();
     Summary summary = plain.rows().summary();
     return summary.dimension() + summary.levelCounts().length >= MIN_COLUMNS
-            && (double) ROWS_PER_LEVEL * levels <= Math.max(summary.rows(), summary.weight())
+            && (double) ROWS_PER_LEVEL * levels
+                <= Math.max((double) summary.rows(), summary.weight())
         ? names
         : List.of();
   }

@@ -132,7 +132,7 @@ final class Powers {
       double[] powers = names.stream().mapToDouble(name -> power(before, name)).toArray();
       double[] next = profile(current, current.responsibilities(fit), fit);
       for (int halving = 0;
-          halving < HALVINGS && current == before && !Arrays.equals(next, powers);
+          halving < HALVINGS && current.score() >= before.score() && !Arrays.equals(next, powers);
           halving++) {
         current = current.or(refit(next, current));
         Arrays.setAll(next, k -> (next[k] + powers[k]) / 2);

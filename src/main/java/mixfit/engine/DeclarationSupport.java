@@ -62,7 +62,7 @@ final class DeclarationSupport {
                 + " word out, or choose %s.",
             columns.get(0),
             word,
-            wanted.get(0).name(),
+            String.valueOf(wanted.get(0).name()),
             word == ColumnWord.FROM
                 ? "Gaussian components under a covariance of three letters"
                 : "a covariance of three letters");

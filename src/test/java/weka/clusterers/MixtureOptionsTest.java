@@ -33,7 +33,7 @@ import weka.gui.PropertySheetPanel;
 
 class MixtureOptionsTest {
   static Stream<AbstractMixture> clusterers() {
-    return Stream.of(new GaussianMixture(), new ExponentialMixture());
+    return Stream.of(new AutoMixture(), new GaussianMixture(), new ExponentialMixture());
   }
 
   @ParameterizedTest
