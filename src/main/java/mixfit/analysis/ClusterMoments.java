@@ -44,16 +44,18 @@ public record ClusterMoments(
     double[] mean = new double[centres[k].length];
     double[] deviation = new double[mean.length];
     for (int j = 0, at = 2; j < mean.length; j++, at += 3) {
-      double shift = slice[at + 1] / slice[at];
+      // Where none of its rows has a value, the model's centre stands alone.
+      double count = Math.max(slice[at], Double.MIN_NORMAL);
+      double shift = slice[at + 1] / count;
       mean[j] = centres[k][j] + shift;
-      deviation[j] = Math.sqrt(Math.max(0, slice[at + 2] / slice[at] - shift * shift));
+      deviation[j] = Math.sqrt(Math.max(0, slice[at + 2] / count - shift * shift));
     }
     return new Cluster(
         clusters.get(k).stream().mapToDouble(g -> mixture.weights()[g]).sum(),
         clusters.get(k),
         mean,
         deviation,
-        slice[1] / slice[0]);
+        slice[0] > 0 ? slice[1] / slice[0] : null);
   }
 
   @Override

@@ -12,14 +12,17 @@ import mixfit.settings.Settings;
  * group, however they overlap. If it is not, BIC spends components on the groups' shapes, and those
  * that overlap are parts of one group.
  *
- * @param clusters the number that the analyst asked for, or 0
+ * @param clusters the number that the analyst asked for, or 0; -1 if nothing is to be joined
  * @param approximate whether the mixture is of the wrong kind
  */
 public record Joining(int clusters, boolean approximate) {
-  public static final Joining NEVER = new Joining(0, false);
+  public static final Joining NEVER = new Joining(-1, false);
 
   /** The overlap of two equal Gaussians 3.5 deviations apart, which share 4% of their rows. */
   private static final double MIN_OVERLAP = 0.15;
+
+  /** About that of two equal Gaussians 2.3 deviations apart, whose sum has hardly two modes. */
+  private static final double ONE_MODE = 0.4;
 
   /**
    * A model whose AIC is this much higher than another's has no support (Burnham and Anderson
@@ -68,12 +71,23 @@ public record Joining(int clusters, boolean approximate) {
 
   /** Returns whether a fit of this many components may have some joined. */
   public boolean appliesTo(int components) {
-    return clusters > 0 ? components > clusters : approximate && components > 2;
+    return clusters >= 0 && components > (clusters > 0 ? clusters : 2);
   }
 
-  /** Returns where to cut a hierarchy by overlap. The criterion found groups, so two stay. */
+  /**
+   * Returns where to cut a hierarchy by overlap. Two components with one mode also show that the
+   * mixture is of the wrong kind. Two clusters stay, unless all the components make one mode.
+   */
   public int cut(List<EntropyMerging.Step> steps, int min) {
-    return clusters > 0 ? clusters : overlapping(steps, Math.max(2, min));
+    if (clusters > 0) {
+      return clusters;
+    }
+    if (steps.stream().allMatch(step -> step.overlap() >= ONE_MODE)) {
+      return min;
+    }
+    return approximate || steps.get(0).overlap() >= ONE_MODE
+        ? overlapping(steps, Math.max(2, min))
+        : steps.size() + 1;
   }
 
   private static int overlapping(List<EntropyMerging.Step> steps, int min) {

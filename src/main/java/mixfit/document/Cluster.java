@@ -1,6 +1,7 @@
 package mixfit.document;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the analyst sees as one group: a component, or several that were joined.
@@ -9,8 +10,12 @@ import java.util.List;
  * @param mean of its rows in each attribute, in the data's units; each row counts by its
  *     probability
  * @param deviation their standard deviation
- * @param certainty the mean probability of the rows that are assigned to it; NaN if none is
+ * @param certainty the mean probability of the rows that are assigned to it; absent if none is
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Cluster(
-    double weight, List<Integer> components, double[] mean, double[] deviation, double certainty) {}
+    double weight,
+    List<Integer> components,
+    double[] mean,
+    double[] deviation,
+    @Nullable Double certainty) {}

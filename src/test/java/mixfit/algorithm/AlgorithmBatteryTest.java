@@ -58,7 +58,9 @@ class AlgorithmBatteryTest {
     for (Algorithm algorithm : Algorithm.values()) {
       for (Covariance model : Covariance.values()) {
         for (Scenario scenario : Scenario.values()) {
-          if (Algorithms.supports(algorithm, Setup.specification(model))) {
+          // Latent factors meet every algorithm in the tests of the automatic family.
+          if (!model.name().startsWith("FACTOR")
+              && Algorithms.supports(algorithm, Setup.specification(model))) {
             cases.add(Arguments.of(algorithm, model, scenario));
           }
         }
@@ -101,7 +103,7 @@ class AlgorithmBatteryTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FACTOR.*", mode = EnumSource.Mode.MATCH_NONE)
   void noAccelerationLowersTheObjectiveOrLeavesTheModel(Covariance model) {
     for (String acceleration : List.of("AUTO", "AITKEN", "SQUAREM", "NEWTON")) {
       for (Scenario scenario : Scenario.values()) {
@@ -133,7 +135,7 @@ class AlgorithmBatteryTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FACTOR.*", mode = EnumSource.Mode.MATCH_NONE)
   void anUnpolishedEstimateIsInsideItsModelAndNearTheMaximum(Covariance model) {
     Setup setup = Scenario.PLAIN.setup(model);
     Iterate top = setup.run(Scenario.PLAIN.start(setup), "-algorithm EM").point();

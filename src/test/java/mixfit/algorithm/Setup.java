@@ -13,6 +13,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.family.Families;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
 import mixfit.mixture.AssignmentRule;
@@ -60,7 +61,11 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
 
   /** Returns the specification of a covariance model, or the exponentials' for AUTO. */
   public static Specification specification(Covariance model) {
-    return model == Covariance.AUTO ? Specification.ONLY : CovarianceStructure.of(model);
+    return switch (model) {
+      case AUTO -> Specification.ONLY;
+      case FACTOR_SHARED, FACTOR_FREE -> new FactorStructure(model == Covariance.FACTOR_SHARED, 1);
+      default -> CovarianceStructure.of(model);
+    };
   }
 
   /** Reads a start among the reference files. */

@@ -107,7 +107,7 @@ class StoppingTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FACTOR.*", mode = EnumSource.Mode.MATCH_NONE)
   void aStartOfIdenticalClustersIsLeft(Covariance model) {
     Setup setup = Setup.of(Sample.read(model == Covariance.AUTO ? "coal" : "faithful"), model);
     double saddle = setup.run(setup.coincident(1, false), "-stop AUTO").point().logLikelihood();
@@ -189,7 +189,7 @@ class StoppingTest {
 
   /** Plain EM's steps shrink by the rate, once the faster directions have died away. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FACTOR.*", mode = EnumSource.Mode.MATCH_NONE)
   void theRateIsThatOfPlainEm(Covariance model) {
     Sample sample =
         model == Covariance.AUTO

@@ -55,7 +55,7 @@ class StandardErrorsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "FACTOR.*", mode = EnumSource.Mode.MATCH_NONE)
   void theyMatchANumericalHessian(Covariance model) {
     Sample sample = Sample.suiting(model, 200, 2, 2);
     assertMatchesHessian(sample, Setup.of(sample, model), false);

@@ -27,13 +27,13 @@ import mixfit.table.Table;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every algorithm meets every covariance model, and the exponential family, on a messy table. */
+/** Every algorithm meets every covariance model, and the other families, on a messy table. */
 class RandomTablesTest {
   private static final Algorithm[] ALGORITHMS = Algorithm.values();
   private static final Covariance[] MODELS = Covariance.values();
 
-  /** The turns beyond the covariance models go to the exponential family. */
-  private static final int TURNS = MODELS.length + 3;
+  /** The turns beyond the covariance models go to the exponential and automatic families. */
+  private static final int TURNS = MODELS.length + 6;
 
   /** Pass -Dmixfit.rounds=50 for a longer search. */
   private static final int ROUNDS = Integer.getInteger("mixfit.rounds", 2);
@@ -68,7 +68,7 @@ class RandomTablesTest {
     Settings settings =
         turn < MODELS.length
             ? Settings.of(Family.GAUSSIAN).with(Options.COVARIANCE, MODELS[turn])
-            : Settings.of(Family.EXPONENTIAL);
+            : Settings.of(turn < MODELS.length + 3 ? Family.EXPONENTIAL : Family.AUTO);
     settings =
         settings
             .with(
@@ -102,6 +102,10 @@ class RandomTablesTest {
     try {
       model = Engine.fit(table, settings, Progress.NONE);
     } catch (BadInputException e) {
+      if (e.getMessage().contains("at most 0 latent factors")) {
+        assertThat(e.getMessage()).as(name).matches("[12] numeric column.*");
+        return;
+      }
       // These tables hold no bad value, and one cluster without noise always fits.
       boolean demanding = settings.get(Options.NOISE) || settings.get(Options.CLUSTERS) > 1;
       if (demanding && e.getMessage().startsWith("No model could be fitted")) {

@@ -30,7 +30,7 @@ class MStepTest {
           Regularisation.sigma0(Math.log(SIGMA0)));
 
   @ParameterizedTest
-  @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = "[EVI]{3}", mode = EnumSource.Mode.MATCH_ALL)
   void aGaussianMStepIsAStationaryPointThatEveryMoveLowers(Covariance model) {
     Sample sample = Sample.suiting(model, 90, DIMENSION, COMPONENTS);
     for (Regularisation prior : PRIORS) {

@@ -113,8 +113,12 @@ public final class Gaussian implements FamilyDefinition {
     int least = settings.find(Options.FACTORS).orElse(1);
     if (least > max) {
       throw Words.refusal(
-          "%s can identify at most %s, not %d: ask for fewer, or choose another covariance.",
-          Words.count(dimension, "numeric column"), Words.count(max, "latent factor"), least);
+          "%s can identify at most %s, not %d: "
+              + (max > 0 ? "ask for fewer, or " : "")
+              + "choose a covariance of three letters.",
+          Words.count(dimension, "numeric column"),
+          Words.count(max, "latent factor"),
+          least);
     }
     return (settings.find(Options.FACTORS).isPresent()
             ? IntStream.of(least)

@@ -2,6 +2,7 @@ package mixfit.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -52,7 +53,11 @@ public final class ClusterProfiles {
     if (model.isMerged()) {
       rows.add(row("components", shown, it -> set(it.components())));
     }
-    rows.add(row("certainty", shown, it -> Numbers.fixed(it.certainty(), 4)));
+    rows.add(
+        row(
+            "certainty",
+            shown,
+            it -> Numbers.fixed(Objects.requireNonNullElse(it.certainty(), Double.NaN), 4)));
     int attributes =
         Math.min(
             MAX_ATTRIBUTES,

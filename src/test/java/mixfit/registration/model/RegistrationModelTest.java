@@ -95,7 +95,7 @@ class RegistrationModelTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "AUTO", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(names = "[EVI]{3}", mode = EnumSource.Mode.MATCH_ALL)
   void theObjectiveNeverFallsAndTheMapKeepsItsKind(Covariance covariance) {
     Random random = new Random(covariance.ordinal());
     for (Transform kind : Transform.values()) {
