@@ -4,12 +4,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cell of the search. A failed cell has a reason and no figures.
+ * One candidate of the search. A failed candidate has a reason and no figures.
  *
  * @param covariance absent for a family with no covariance models
  * @param status {@link #FITTED}, {@link #DROPPED} or {@link #FAILED}
- * @param regularised whether the cell had no sound maximum and was refitted under a prior
- * @param reason why the cell failed, was dropped or was regularised
+ * @param regularised whether the candidate had no sound maximum and was refitted under a prior
+ * @param reason why the candidate failed, was dropped or was regularised
  */
 public record Candidate(
     @Nullable String covariance,
@@ -25,13 +25,13 @@ public record Candidate(
     @Nullable Double nec,
     @Nullable String reason) {
 
-  /** The cell was run to the end. */
+  /** The candidate was run to the end. */
   public static final String FITTED = "fitted";
 
-  /** The cell could not win and was left early; its figures are the best that it reached. */
+  /** The candidate could not win and was left early; its figures are the best that it reached. */
   public static final String DROPPED = "dropped";
 
-  /** The cell has no fit. */
+  /** The candidate has no fit. */
   public static final String FAILED = "failed";
 
   /** Works out the status where a file omits it. */

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param expectedCompleteLogLikelihood the first term of Hathaway's criterion
  * @param entropy its second term; the two add up to the log-likelihood
  * @param lowerBound the variational bound, under VB
- * @param prior the prior that the winner was fitted under: NONE, FRALEY_RAFTERY or SIGMA0
+ * @param prior the prior that the winner was fitted under: NONE, FRALEY_RAFTERY or SIGMA0; AUTO is
+ *     the automatic family's shrinkage
  * @param logSigma0 the natural logarithm of the prior's sigma0, or of the data's default sigma0
  *     where no prior was used
  * @param kernel the arithmetic kernel that ran

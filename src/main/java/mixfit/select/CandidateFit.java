@@ -7,7 +7,7 @@ import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.Mixture;
 import org.jspecify.annotations.Nullable;
 
-/** Where one start has got to in one cell, on one set of rows. */
+/** Where one start has got to in one candidate, on one set of rows. */
 public final class CandidateFit {
 
   /** How far a fit can be trusted. */

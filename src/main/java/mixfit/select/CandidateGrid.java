@@ -18,7 +18,7 @@ import mixfit.select.CandidateFit.Grade;
 import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 
-/** The cells of a search on one set of rows, and their ranking. */
+/** The candidates of a search on one set of rows, and their ranking. */
 public final class CandidateGrid {
   /** An open-ended grid keeps this many more components than its best candidate has. */
   static final int AHEAD = 3;
@@ -100,12 +100,12 @@ public final class CandidateGrid {
     return regularisation.isNone();
   }
 
-  /** Returns every cell, by rising number of clusters and then from simple to rich. */
+  /** Returns every candidate, by rising number of components and then from simple to rich. */
   List<CandidateModel> candidates() {
     return candidates;
   }
 
-  /** Returns the open cells with this many clusters. */
+  /** Returns the open candidates with this many clusters. */
   List<CandidateModel> row(int components) {
     return candidates.stream()
         .filter(candidate -> candidate.components() == components && !candidate.isClosed())
@@ -118,7 +118,7 @@ public final class CandidateGrid {
         .findFirst();
   }
 
-  /** Works on cells, side by side where that pays. */
+  /** Works on candidates, side by side where that pays. */
   void forEach(List<CandidateModel> chosen, Consumer<CandidateModel> work) {
     // The richest come last and take longest, so they start first.
     data.forEach(chosen.size(), k -> work.accept(chosen.get(chosen.size() - 1 - k)));
@@ -148,7 +148,7 @@ public final class CandidateGrid {
         fit.entropies(), candidate.parameters(), data.summary().weight(), components, baseline);
   }
 
-  /** Returns the criterion of a cell's best fit; infinite if it has none. */
+  /** Returns the criterion of a candidate's best fit; infinite if it has none. */
   double score(CandidateModel candidate) {
     Optional<CandidateFit> best = candidate.best();
     if (best.isEmpty()) {
@@ -173,7 +173,7 @@ public final class CandidateGrid {
         + (space.findsGroups() ? NO_EVIDENCE * candidate.components() : 0);
   }
 
-  /** Returns how far behind a cell is, in the units of a deviance even under NEC. */
+  /** Returns how far behind a candidate is, in the units of a deviance even under NEC. */
   double lag(CandidateModel candidate, double bestScore) {
     return gap(score(candidate), bestScore);
   }
@@ -182,14 +182,14 @@ public final class CandidateGrid {
     return (score - bestScore) * (criterion == Criterion.NEC ? 200 : 1);
   }
 
-  /** Returns the log-likelihood that would bring a cell within a margin of a score. */
+  /** Returns the log-likelihood that would bring a candidate within a margin of a score. */
   double needed(CandidateModel candidate, double score, double margin) {
     return criterion == Criterion.NEC
         ? Double.NEGATIVE_INFINITY
         : (penalty(candidate) - score - margin) / 2;
   }
 
-  /** Returns the cells that have a fit, the best first. Ties go to the simpler. */
+  /** Returns the candidates that have a fit, the best first. Ties go to the simpler. */
   List<CandidateModel> ranked() {
     Map<CandidateModel, Double> keys = new HashMap<>();
     // With one cluster several models coincide, and rounding must not choose among them.
@@ -206,13 +206,14 @@ public final class CandidateGrid {
         .toList();
   }
 
-  /** Returns whether a cell's fit may win only if there is nothing else. */
+  /** Returns whether a candidate's fit may win only if there is nothing else. */
   boolean isDoubtful(CandidateModel candidate) {
     return candidate.hasGrade(Grade.DOUBTFUL) || isOverfitted(candidate);
   }
 
   /**
-   * Returns whether a cell beats the same model with fewer clusters by no more than chance would.
+   * Returns whether a candidate beats the same model with fewer clusters by no more than chance
+   * would.
    */
   boolean isOverfitted(CandidateModel candidate) {
     if (!candidate.isGuarded() || candidate.best().isEmpty()) {
@@ -242,7 +243,10 @@ public final class CandidateGrid {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Returns the best sound fit of a model nested in a cell's, if it is above the cell's own. */
+  /**
+   * Returns the best sound fit of a model nested in a candidate's, if it is above the candidate's
+   * own.
+   */
   Optional<CandidateFit> betterNestedFit(CandidateModel candidate) {
     if (!isMaximumLikelihood()) {
       return Optional.empty();

@@ -15,7 +15,7 @@ import mixfit.settings.Prior;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One covariance model with one number of clusters, and its best fits. One thread has it at once.
+ * One covariance model with one number of components, and its best fits. One thread has it at once.
  */
 public final class CandidateModel {
   private static final int KEPT = 3;
@@ -57,7 +57,7 @@ public final class CandidateModel {
     return components;
   }
 
-  /** Returns whether a fit of this grade is made under the rescuing prior. */
+  /** Returns whether a fit of this grade is made under the fallback. */
   boolean isFallback(Grade grade) {
     return grade != Grade.SOUND && hasFallback();
   }
@@ -87,7 +87,7 @@ public final class CandidateModel {
     return fallbackModel;
   }
 
-  /** VB can leave a fit with fewer clusters than its cell. */
+  /** VB can leave a fit with fewer clusters than its candidate. */
   private int fittedComponents() {
     return fits.isEmpty() ? components : fits.get(0).mixture().size();
   }
@@ -187,14 +187,14 @@ public final class CandidateModel {
     rejected++;
   }
 
-  /** Takes over the record of the same cell on a smaller sample. */
+  /** Takes over the record of the same candidate on a smaller sample. */
   void inherit(CandidateModel earlier) {
     rejection = earlier.rejection;
     rejected = earlier.rejected;
     soundSeen = earlier.soundSeen;
   }
 
-  /** Rules the cell out before any run. */
+  /** Rules the candidate out before any run. */
   void close(String reason) {
     rejection = reason;
     closed = true;

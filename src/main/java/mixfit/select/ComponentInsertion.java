@@ -9,12 +9,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.start.StartGenerator;
 
 /** Gives clusters to the small or tight groups that a fit has missed, one after another. */
 final class ComponentInsertion {
-  private static final PassBudget EFFORT = new PassBudget(0, 30);
   private static final int INSERTIONS = 2;
 
   private final CandidateGrid grid;
@@ -26,7 +24,7 @@ final class ComponentInsertion {
     this.generator = generator;
   }
 
-  /** Looks around a cell's fit, and then around each better fit that this finds. */
+  /** Looks around a candidate's fit, and then around each better fit that this finds. */
   void from(CandidateModel first) {
     Optional<CandidateModel> next = Optional.of(first);
     for (int step = 0; step < grid.space().max() && next.isPresent(); step++) {
@@ -53,7 +51,8 @@ final class ComponentInsertion {
               new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, before, 0));
           for (Mixture start : grown) {
             boolean room = candidate.components() == start.size();
-            halving.run(room ? List.of(start) : generator.around(start).merges(1), EFFORT, false);
+            halving.run(
+                room ? List.of(start) : generator.around(start).merges(1), Effort.MEDIUM, false);
           }
         });
     return hosts.stream()
@@ -61,7 +60,9 @@ final class ComponentInsertion {
         .min(Comparator.comparingDouble(grid::score));
   }
 
-  /** Returns the cells to try: with one cluster more if there is room, and with free volumes. */
+  /**
+   * Returns the candidates to try: with one cluster more if there is room, and with free volumes.
+   */
   private List<CandidateModel> hosts(CandidateModel from) {
     int components = Math.min(from.components() + 1, grid.max());
     Specification own = from.specification();

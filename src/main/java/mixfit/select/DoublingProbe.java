@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.start.StartGenerator;
 
 /**
@@ -15,7 +14,6 @@ import mixfit.start.StartGenerator;
  * gain nothing while twice as many gain much.
  */
 final class DoublingProbe {
-  private static final PassBudget EFFORT = new PassBudget(0, 9);
   private static final int DOUBLINGS = 2;
   private static final int MIN_ROWS_PER_COMPONENT = 10;
 
@@ -55,7 +53,7 @@ final class DoublingProbe {
         new CandidateModel(
             grid.space(), specification, start.size(), grid.space().regularisation());
     new SuccessiveHalving(grid.data(), candidate, Double.NEGATIVE_INFINITY)
-        .run(List.of(start), EFFORT);
+        .run(List.of(start), Effort.SHORT);
     return candidate;
   }
 

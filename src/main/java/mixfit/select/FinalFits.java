@@ -8,17 +8,17 @@ import mixfit.algorithm.driver.RunSettings;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.select.CandidateFit.Grade;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Algorithm;
 import mixfit.settings.Initialisation;
 import mixfit.settings.Options;
 
-/** Takes the leading cells to the end with the chosen algorithm, until the best is one of those. */
+/**
+ * Takes the leading candidates to the end with the chosen algorithm, until the best is one of
+ * those.
+ */
 final class FinalFits {
-  private static final PassBudget CONVERGING = new PassBudget(0, 90);
-  private static final PassBudget LIFTING = new PassBudget(0, 6);
 
-  /** Cells this near to the best are run on before the winner is chosen. */
+  /** Candidates this near to the best are run on before the winner is chosen. */
   private static final double NEAR = 10;
 
   private static final int MAX_NEAR = 5;
@@ -29,7 +29,9 @@ final class FinalFits {
   private final boolean automatic;
   private final boolean small;
 
-  /** On small data there is time to run every lifted cell on, and to trace the winner in full. */
+  /**
+   * On small data there is time to run every lifted candidate on, and to trace the winner in full.
+   */
   FinalFits(CandidateGrid grid, boolean small) {
     this.grid = grid;
     runSettings = grid.space().runSettings();
@@ -38,7 +40,7 @@ final class FinalFits {
     automatic = runSettings.settings().get(Options.INIT) == Initialisation.AUTO;
   }
 
-  /** Finishes explored cells. */
+  /** Finishes explored candidates. */
   void run() {
     liftNestedModels(small && !SearchBudget.isCostly(grid));
     double best = grid.bestScore();
@@ -46,7 +48,7 @@ final class FinalFits {
         near(),
         candidate ->
             new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, NEAR))
-                .resume(CONVERGING));
+                .resume(Effort.LONG));
     liftNestedModels(false);
     // Each turn finishes a fit or discards one, but lifting can bring a discarded one back.
     for (int turn = 0; !isDecided(); turn++) {
@@ -59,7 +61,7 @@ final class FinalFits {
     }
   }
 
-  /** Runs every cell from the user's start, and from nothing else. */
+  /** Runs every candidate from the user's start, and from nothing else. */
   void runFrom(Mixture start) {
     List<CandidateModel> candidates = grid.row(start.size());
     RunSettings own = candidates.size() == 1 ? runSettings : runSettings.quiet();
@@ -77,7 +79,7 @@ final class FinalFits {
     return ranked.isEmpty() || ranked.get(0).best().orElseThrow().run() != null;
   }
 
-  /** Returns the best unfinished cells that are near the best of all. */
+  /** Returns the best unfinished candidates that are near the best of all. */
   private List<CandidateModel> near() {
     List<CandidateModel> ranked = grid.ranked();
     double best = ranked.isEmpty() ? 0 : grid.score(ranked.get(0));
@@ -105,7 +107,7 @@ final class FinalFits {
     Optional<CandidateFit> nested = grid.betterNestedFit(candidate);
     if (runOn && nested.isPresent()) {
       new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, NEAR))
-          .run(List.of(nested.get().mixture()), LIFTING, false);
+          .run(List.of(nested.get().mixture()), Effort.BRIEF, false);
       nested = grid.betterNestedFit(candidate);
     }
     // A refit that is above the nested model already says more than a copy of that model would.
@@ -153,7 +155,7 @@ final class FinalFits {
     }
   }
 
-  /** Returns whether the run gave the cell a fit. */
+  /** Returns whether the run gave the candidate a fit. */
   private boolean attempt(
       CandidateModel candidate, Mixture from, Mixture start, boolean fallback, RunSettings own) {
     try {

@@ -5,16 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import mixfit.mixture.Mixture;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.start.SplitMergeMoves;
 import mixfit.start.StartGenerator;
 
-/** The automatic start's first sweep: a quick fit in every cell, by rising number of clusters. */
+/**
+ * The automatic start's first sweep: a quick fit in every candidate, by rising number of
+ * components.
+ */
 final class InitialGridFit {
-  private static final PassBudget USUAL = new PassBudget(0, 15);
-  private static final PassBudget HOPELESS = new PassBudget(0, 3);
-  private static final PassBudget ONE_STEP = new PassBudget(0, 0);
-  private static final PassBudget SCOUTING = new PassBudget(0, 6);
 
   /** A run may be given up when it cannot come this near to the best criterion. */
   private static final double MARGIN = 30;
@@ -98,7 +96,7 @@ final class InitialGridFit {
     child.ifPresent(
         candidate ->
             new SuccessiveHalving(grid.data(), candidate, Double.NEGATIVE_INFINITY)
-                .run(splits, SCOUTING, false));
+                .run(splits, Effort.BRIEF, false));
     return child.flatMap(CandidateModel::best).map(CandidateFit::mixture);
   }
 
@@ -106,15 +104,15 @@ final class InitialGridFit {
     double best = grid.bestScore();
     List<CandidateModel> hopeless =
         grid.row(components).stream().filter(candidate -> isHopeless(candidate, best)).toList();
-    PassBudget token = costly ? ONE_STEP : HOPELESS;
+    Effort token = costly ? Effort.STEP : Effort.TOKEN;
     grid.forEach(
         grid.row(components),
         candidate -> {
           SuccessiveHalving halving =
               new SuccessiveHalving(grid.data(), candidate, grid.needed(candidate, best, MARGIN));
           if (!hopeless.contains(candidate)) {
-            halving.run(starts, USUAL);
-            halving.refitCollapsed(USUAL);
+            halving.run(starts, Effort.SHORT);
+            halving.refitCollapsed(Effort.SHORT);
             return;
           }
           halving.run(starts.subList(0, 1), token, false);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Options;
 import mixfit.start.StartGenerator;
 import mixfit.start.StartStrategies;
@@ -13,7 +12,6 @@ import mixfit.start.StartStrategies.Offer;
 
 /** Fills a grid by one named strategy alone, with no seeding across covariance models. */
 final class NamedStart {
-  private static final PassBudget WHOLE = new PassBudget(0, 150);
   private static final int MAX_STANDBYS = 5;
 
   private final CandidateGrid grid;
@@ -44,7 +42,9 @@ final class NamedStart {
     }
   }
 
-  /** Fits one cell, and returns the mixture that the next cell of its model may grow from. */
+  /**
+   * Fits one candidate, and returns the mixture that the next candidate of its model may grow from.
+   */
   private Mixture fill(Specification specification, int components, Mixture parent) {
     SearchSpace space = grid.space();
     Optional<CandidateModel> wanted = grid.find(specification, components);
@@ -82,7 +82,7 @@ final class NamedStart {
       candidate.reject("every run of the start strategy collapsed");
     }
     for (int k = 0; k < offer.starts().size(); k++) {
-      halving.run(offer.starts().subList(k, k + 1), WHOLE, fallback);
+      halving.run(offer.starts().subList(k, k + 1), Effort.LONG, fallback);
       if (offer.ranked() && (fallback || candidate.isSound() || k == MAX_STANDBYS)) {
         break;
       }

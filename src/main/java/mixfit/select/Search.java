@@ -9,7 +9,6 @@ import mixfit.data.Sampler;
 import mixfit.data.Summary;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Initialisation;
 import mixfit.settings.Options;
 import mixfit.start.LowDensityImportance;
@@ -24,9 +23,6 @@ public final class Search {
 
   /** Starts for any number of rows are made on a sample of at most this many cells. */
   private static final long MAX_SEEDING_CELLS = 2_000_000;
-
-  private static final PassBudget SETTLING_IN = new PassBudget(0, 12);
-  private static final PassBudget CATCHING_UP = new PassBudget(0, 6);
 
   private final SearchSpace space;
   private final boolean automatic;
@@ -109,11 +105,12 @@ public final class Search {
     return grid;
   }
 
-  /** Lets the leaders, and then the cells around them, make use of more rows. */
+  /** Lets the leaders, and then the candidates around them, make use of more rows. */
   private CandidateGrid follow(CandidateGrid earlier, Dataset rows) {
     space.report("More rows", 0, 1);
     CandidateGrid grid = earlier.carriedTo(rows);
-    // Rows that the sample lacked can make any cell look best, until the sample's winner has met
+    // Rows that the sample lacked can make any candidate look best, until the sample's winner has
+    // met
     // them.
     Optional<CandidateModel> incumbent =
         earlier.ranked().stream()
@@ -124,7 +121,7 @@ public final class Search {
     grid.forEach(
         leaders,
         candidate ->
-            new SuccessiveHalving(rows, candidate, Double.NEGATIVE_INFINITY).resume(SETTLING_IN));
+            new SuccessiveHalving(rows, candidate, Double.NEGATIVE_INFINITY).resume(Effort.SHORT));
     if (automatic) {
       StartGenerator generator =
           space.generator(rows == sample ? sample : withSurprises(incumbent));
@@ -137,12 +134,12 @@ public final class Search {
           fitted,
           candidate ->
               new SuccessiveHalving(rows, candidate, grid.needed(candidate, best, 0))
-                  .resume(CATCHING_UP));
+                  .resume(Effort.BRIEF));
     }
     return grid;
   }
 
-  /** Returns the sample with the rows of all the data that a cell's fit explains worst. */
+  /** Returns the sample with the rows of all the data that a candidate's fit explains worst. */
   private Rows withSurprises(Optional<CandidateModel> candidate) {
     Summary all = space.data().summary();
     int size = (int) sample.summary().rows();

@@ -6,12 +6,12 @@ import mixfit.settings.Options;
 /**
  * How hard the rounds on one set of rows look.
  *
- * @param contenders the most cells that get new starts in a round
- * @param tries the starts from scratch of each kind for the leading cell; the others get fewer
- * @param thorough whether a cell gets several splits or merges of a neighbour's fit, or one
+ * @param contenders the most candidates that get new starts in a round
+ * @param tries the starts from scratch of each kind for the leading candidate; the others get fewer
+ * @param thorough whether a candidate gets several splits or merges of a neighbour's fit, or one
  * @param patience the rounds without a better winner after which the search ends
  * @param passes the passes after which no round begins
- * @param growth how many times more rows there are than the cells were fitted to
+ * @param growth how many times more rows there are than the candidates were fitted to
  */
 record SearchBudget(
     int contenders, int tries, boolean thorough, int patience, long passes, double growth) {
@@ -24,7 +24,7 @@ record SearchBudget(
 
   /** Returns the budget for the first sample, where the starts are explored. */
   static SearchBudget first(CandidateGrid grid) {
-    // With few cells, each can have the effort that a whole grid would share.
+    // With few candidates, each can have the effort that a whole grid would share.
     boolean few = grid.candidates().size() <= 2;
     int patience = few ? 3 : 2;
     return grid.space()
@@ -48,7 +48,7 @@ record SearchBudget(
     return new SearchBudget(3, 0, thorough, 1, Math.max(600, affordable(grid)), growth);
   }
 
-  /** Returns whether passes are too dear to spend on cells that cannot win. */
+  /** Returns whether passes are too dear to spend on candidates that cannot win. */
   static boolean isCostly(CandidateGrid grid) {
     return affordable(grid) < PLENTY_OF_PASSES;
   }

@@ -18,7 +18,9 @@ import mixfit.warning.SearchWarning;
 import mixfit.warning.Warning;
 import mixfit.warning.Words;
 
-/** Puts a finished search into words: what each cell came to, and what the analyst should know. */
+/**
+ * Puts a finished search into words: what each candidate came to, and what the analyst should know.
+ */
 final class SearchDiagnostics {
 
   /** On the scale of a deviance, a difference above this is very strong evidence. */
@@ -154,7 +156,9 @@ final class SearchDiagnostics {
     return rivals.isEmpty() ? Optional.empty() : Optional.of(new SearchWarning.CloseRivals(rivals));
   }
 
-  /** Models coincide when there is one cluster, and VB can shrink a cell to the winner's size. */
+  /**
+   * Models coincide when there is one cluster, and VB can shrink a candidate to the winner's size.
+   */
   private boolean isTheWinnerAgain(CandidateModel candidate) {
     int components = candidate.best().orElseThrow().mixture().size();
     return components == winningFit.mixture().size()

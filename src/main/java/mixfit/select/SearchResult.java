@@ -14,7 +14,7 @@ import mixfit.settings.BadInputException;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
-/** What a search found: the winner, and an account of every cell. */
+/** What a search found: the winner, and an account of every candidate. */
 public record SearchResult(
     Specification specification,
     MixtureModel model,
@@ -26,9 +26,9 @@ public record SearchResult(
     List<String> notes) {
 
   /**
-   * One cell.
+   * One candidate.
    *
-   * @param criteria absent if the cell failed
+   * @param criteria absent if the candidate failed
    * @param finished whether it was run until it stopped gaining, not dropped early
    */
   public record Entry(

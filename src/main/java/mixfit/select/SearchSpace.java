@@ -162,7 +162,7 @@ public record SearchSpace(
         + family.members().get(0).recorded().size() * Math.log(0.1);
   }
 
-  /** Returns whether a cell with no sound maximum is refitted under a prior. */
+  /** Returns whether a candidate with no sound maximum is refitted under a prior. */
   boolean allowsFallback() {
     return settings().get(Options.PRIOR) == Prior.AUTO && regularisation().isNone();
   }

@@ -7,7 +7,6 @@ import java.util.Set;
 import mixfit.data.Rows;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.start.StartGenerator;
 
 /**
@@ -16,7 +15,6 @@ import mixfit.start.StartGenerator;
  * @param fits the best first, without the doubtful ones unless there are no others
  */
 public record Shortlist(List<Fit> fits) {
-  private static final PassBudget REFIT = new PassBudget(0, 30);
 
   /** A candidate's best fit, and its criterion. */
   public record Fit(
@@ -49,7 +47,7 @@ public record Shortlist(List<Fit> fits) {
             space.data(),
             space.regularisation());
     new SuccessiveHalving(space.data(), grid.candidates().get(0), Double.NEGATIVE_INFINITY)
-        .run(List.of(start), REFIT);
+        .run(List.of(start), Effort.MEDIUM);
     return of(grid);
   }
 

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
-import mixfit.select.SuccessiveHalving.PassBudget;
 import mixfit.settings.Covariance;
 import mixfit.start.SplitMergeMoves;
 import mixfit.start.StartGenerator;
@@ -19,21 +18,19 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The automatic start's later work. In each round the leading cells get new starts, and cells seed
- * each other: across models, by splits and by merges. A round sees only the fits of the one before,
- * so threads change nothing.
+ * The automatic start's later work. In each round the leading candidates get new starts, and
+ * candidates seed each other: across models, by splits and by merges. A round sees only the fits of
+ * the one before, so threads change nothing.
  */
 final class SplitMergeSearch {
-  private static final PassBudget QUICK = new PassBudget(0, 30);
-  private static final PassBudget RIVALS = new PassBudget(3, 45);
 
   /** A run may be given up when it cannot come this near to the best criterion. */
   private static final double MARGIN = 12;
 
-  /** A cell this far behind, plus its number of parameters, may yet hold a better maximum. */
+  /** A candidate this far behind, plus its number of parameters, may yet hold a better maximum. */
   private static final double REACH = 15;
 
-  /** A cell is not seeded from two fits whose objectives are this close. */
+  /** A candidate is not seeded from two fits whose objectives are this close. */
   private static final double SAME = 0.25;
 
   private static final int MORE_PATIENCE = 2;
@@ -45,7 +42,7 @@ final class SplitMergeSearch {
   private final AtomicLong spent = new AtomicLong();
   private @Nullable CandidateModel incumbent;
 
-  /** For each cell, the objectives of the fits that it has been seeded from. */
+  /** For each candidate, the objectives of the fits that it has been seeded from. */
   private final Map<CandidateModel, List<Double>> offered = new HashMap<>();
 
   SplitMergeSearch(CandidateGrid grid, StartGenerator generator, SearchBudget budget) {
@@ -55,7 +52,7 @@ final class SplitMergeSearch {
     insertion = new ComponentInsertion(grid, generator);
   }
 
-  /** Runs on a grid that was carried over from fewer rows, where this cell had won. */
+  /** Runs on a grid that was carried over from fewer rows, where this candidate had won. */
   void runFrom(Optional<CandidateModel> winner) {
     incumbent = winner.orElse(null);
     winner.ifPresent(insertion::from);
@@ -98,12 +95,12 @@ final class SplitMergeSearch {
                   candidate.components(),
                   -1_000_000L * (round + 1) - key(candidate.specification()));
           if (place >= 0) {
-            halving.resume(RIVALS);
+            halving.resume(Effort.RIVALS);
           }
           for (CandidateFit source : sources.getOrDefault(candidate, List.of())) {
             follow(halving, candidate, source.mixture(), random);
             if (source.grade() == CandidateFit.Grade.REGULARISED) {
-              halving.refitCollapsed(QUICK);
+              halving.refitCollapsed(Effort.MEDIUM);
             }
           }
           if (place >= 0 && candidate.components() > 1 && budget.tries() > 0) {
@@ -139,7 +136,7 @@ final class SplitMergeSearch {
     return contenders;
   }
 
-  /** Returns, for each cell, the neighbours' fits that it has not yet been seeded from. */
+  /** Returns, for each candidate, the neighbours' fits that it has not yet been seeded from. */
   private Map<CandidateModel, List<CandidateFit>> sources(List<CandidateModel> contenders) {
     Map<CandidateModel, List<CandidateFit>> sources = new HashMap<>();
     Set<Integer> led = new HashSet<>();
@@ -164,7 +161,9 @@ final class SplitMergeSearch {
     return sources;
   }
 
-  /** Returns false for a cell that trails the sample's winner by more than a sample's error. */
+  /**
+   * Returns false for a candidate that trails the sample's winner by more than a sample's error.
+   */
   private boolean isWithinReach(CandidateModel candidate, CandidateModel leader) {
     return leader != incumbent
         || !candidate.isSound()
@@ -190,19 +189,19 @@ final class SplitMergeSearch {
             });
   }
 
-  /** Starts a cell from a neighbour's fit. */
+  /** Starts a candidate from a neighbour's fit. */
   private void follow(
       SuccessiveHalving halving,
       CandidateModel candidate,
       Mixture fit,
       UniformRandomProvider random) {
     if (fit.size() == candidate.components()) {
-      halving.run(List.of(fit), QUICK);
+      halving.run(List.of(fit), Effort.MEDIUM);
     } else if (fit.size() > candidate.components()) {
-      halving.run(generator.around(fit).merges(budget.thorough() ? 3 : 1), RIVALS);
+      halving.run(generator.around(fit).merges(budget.thorough() ? 3 : 1), Effort.RIVALS);
     } else if (!budget.thorough()) {
-      halving.resume(QUICK);
-      halving.run(List.of(generator.around(fit).addForWorstRows(0)), QUICK);
+      halving.resume(Effort.MEDIUM);
+      halving.run(List.of(generator.around(fit).addForWorstRows(0)), Effort.MEDIUM);
     } else {
       SplitMergeMoves moves = generator.around(fit);
       int[] worst = moves.worstFirst();
@@ -213,11 +212,11 @@ final class SplitMergeSearch {
       starts.add(moves.splitRadially(worst[0]));
       starts.add(moves.addForWorstRows(0.02));
       starts.add(moves.addAtRandom(random));
-      halving.run(starts, RIVALS);
+      halving.run(starts, Effort.RIVALS);
     }
   }
 
-  /** Tries starts from scratch, and starts that move one cluster of the cell's best fit. */
+  /** Tries starts from scratch, and starts that move one cluster of the candidate's best fit. */
   private void restart(
       SuccessiveHalving halving,
       CandidateModel candidate,
@@ -231,10 +230,10 @@ final class SplitMergeSearch {
               ? generator.randomRows(candidate.components(), number)
               : generator.kMeans(candidate.components(), number));
     }
-    halving.run(fresh, RIVALS);
+    halving.run(fresh, Effort.RIVALS);
     candidate
         .best()
-        .ifPresent(fit -> halving.run(relocations(fit.mixture(), tries, random), RIVALS));
+        .ifPresent(fit -> halving.run(relocations(fit.mixture(), tries, random), Effort.RIVALS));
   }
 
   private List<Mixture> relocations(Mixture fit, int tries, UniformRandomProvider random) {

@@ -13,7 +13,8 @@ import mixfit.mixture.Mixture;
 import mixfit.select.CandidateFit.Grade;
 
 /**
- * Runs rival starts in one cell, dropping the worse half at each lap, and keeps a sound winner.
+ * Runs rival starts in one candidate, dropping the worse half again and again, and keeps a sound
+ * winner.
  *
  * <p>Each run climbs the objective, but rivals are ranked by log-likelihood: a weak prior's penalty
  * is highest for a cluster of one row.
@@ -25,15 +26,7 @@ final class SuccessiveHalving {
   /** How many of the runners-up are tried when the leader collapses. */
   private static final int RESERVES = 2;
 
-  /**
-   * How much a race may spend, in passes.
-   *
-   * @param halve on each start that is still in the race, between cuts
-   * @param finish on the winner
-   */
-  record PassBudget(int halve, int finish) {}
-
-  private record Runner(Mixture start, Iterate point) {}
+  private record Climb(Mixture start, Iterate point) {}
 
   private final Dataset data;
   private final CandidateModel candidate;
@@ -52,21 +45,21 @@ final class SuccessiveHalving {
     return passes;
   }
 
-  /** Races the starts as asked, and again under the rescuing prior if the cell has no sound fit. */
-  void run(List<Mixture> starts, PassBudget budget) {
-    run(starts, budget, false);
-    fallback(starts, budget);
+  /** Runs the starts as asked, and again under the fallback if the candidate has no sound fit. */
+  void run(List<Mixture> starts, Effort effort) {
+    run(starts, effort, false);
+    fallback(starts, effort);
   }
 
   /**
-   * Runs the starts that have collapsed so far under the rescuing prior, even if the cell has a
+   * Runs the starts that have collapsed so far under the fallback, even if the candidate has a
    * sound fit. For a start with good reason behind it, a collapse may be a real group on tied
    * values.
    */
-  void refitCollapsed(PassBudget budget) {
+  void refitCollapsed(Effort effort) {
     List<Mixture> starts = List.copyOf(collapsedStarts);
     if (candidate.isSound() && candidate.hasFallback()) {
-      run(starts, budget, true);
+      run(starts, effort, true);
     }
     collapsedStarts.clear();
   }
@@ -76,27 +69,27 @@ final class SuccessiveHalving {
     collapsedStarts.add(start);
   }
 
-  private void fallback(List<Mixture> starts, PassBudget budget) {
+  private void fallback(List<Mixture> starts, Effort effort) {
     if (!candidate.isSound() && candidate.hasFallback()) {
-      run(starts, budget, true);
+      run(starts, effort, true);
     }
   }
 
-  void run(List<Mixture> starts, PassBudget budget, boolean fallback) {
+  void run(List<Mixture> starts, Effort effort, boolean fallback) {
     EmMap em = new EmMap(data, candidate.model(fallback).withPartialMStep());
-    List<Runner> runners = new ArrayList<>();
+    List<Climb> climbs = new ArrayList<>();
     for (Mixture start : starts) {
       try {
-        runners.add(new Runner(start, em.emStep(em.eStep(start))));
+        climbs.add(new Climb(start, em.emStep(em.eStep(start))));
       } catch (CollapseException collapsed) {
         reject(start, collapsed);
       }
     }
-    for (int field = runners.size(); field > 1; field = (field + 1) / 2) {
-      halve(em, runners, field, budget);
+    for (int remaining = climbs.size(); remaining > 1; remaining = (remaining + 1) / 2) {
+      halve(em, climbs, remaining, effort);
     }
-    for (Runner runner : runners.subList(0, Math.min(runners.size(), 1 + RESERVES))) {
-      if (finish(em, runner, budget, fallback)) {
+    for (Climb climb : climbs.subList(0, Math.min(climbs.size(), 1 + RESERVES))) {
+      if (finish(em, climb, effort, fallback)) {
         break;
       }
     }
@@ -104,45 +97,44 @@ final class SuccessiveHalving {
   }
 
   /** Runs the first few on, and sorts them. */
-  private void halve(EmMap em, List<Runner> runners, int field, PassBudget budget) {
-    List<Runner> front = runners.subList(0, Math.min(field, runners.size()));
-    List<Runner> moved = new ArrayList<>();
-    for (Runner runner : front) {
+  private void halve(EmMap em, List<Climb> climbs, int remaining, Effort effort) {
+    List<Climb> front = climbs.subList(0, Math.min(remaining, climbs.size()));
+    List<Climb> moved = new ArrayList<>();
+    for (Climb climb : front) {
       try {
-        Iterate point = new ShortRun(budget.halve(), SETTLED).climb(em, runner.point());
-        moved.add(new Runner(runner.start(), point));
+        Iterate point = new ShortRun(effort.between(), SETTLED).climb(em, climb.point());
+        moved.add(new Climb(climb.start(), point));
       } catch (CollapseException collapsed) {
-        reject(runner.start(), collapsed);
+        reject(climb.start(), collapsed);
       }
     }
-    moved.sort(Comparator.comparingDouble(runner -> -runner.point().logLikelihood()));
+    moved.sort(Comparator.comparingDouble(climb -> -climb.point().logLikelihood()));
     front.clear();
     front.addAll(moved);
   }
 
-  /** Returns false if the runner failed, so that the next should have its turn. */
-  private boolean finish(EmMap em, Runner runner, PassBudget budget, boolean fallback) {
-    double penalty = runner.point().objective() - runner.point().logLikelihood();
+  /** Returns false if the climb failed, so that the next should have its turn. */
+  private boolean finish(EmMap em, Climb climb, Effort effort, boolean fallback) {
+    double penalty = climb.point().objective() - climb.point().logLikelihood();
     double target = Math.max(candidate.toBeat(fallback), worthwhile) + penalty;
     try {
-      ShortRun.End end = new ShortRun(budget.finish(), SETTLED).climb(em, runner.point(), target);
+      ShortRun.End end = new ShortRun(effort.last(), SETTLED).climb(em, climb.point(), target);
       if (end.point().logLikelihood() <= candidate.toBeat(fallback)) {
         return true;
       }
       Optional<Grade> grade = candidate.grade(data, end.point(), fallback);
       grade.ifPresent(
           it ->
-              candidate.add(
-                  new CandidateFit(data, end.point(), runner.start(), it, end.settled())));
+              candidate.add(new CandidateFit(data, end.point(), climb.start(), it, end.settled())));
       return grade.isPresent() && (fallback || grade.get() == Grade.SOUND);
     } catch (CollapseException collapsed) {
-      reject(runner.start(), collapsed);
+      reject(climb.start(), collapsed);
       return false;
     }
   }
 
-  /** Runs the cell's best fit on. If it fails, it gives way to the next best or to a refit. */
-  void resume(PassBudget budget) {
+  /** Runs the candidate's best fit on. If it fails, it gives way to the next best or to a refit. */
+  void resume(Effort effort) {
     Optional<CandidateFit> best = candidate.best();
     if (best.isEmpty() || best.get().isSettled()) {
       return;
@@ -153,13 +145,13 @@ final class SuccessiveHalving {
     candidate.remove(fit);
     try {
       Iterate point = em.emStep(em.eStep(fit.mixture()));
-      finish(em, new Runner(fit.start(), point), budget, fallback);
+      finish(em, new Climb(fit.start(), point), effort, fallback);
     } catch (CollapseException collapsed) {
       candidate.reject(collapsed.reason());
     }
     passes += em.passes();
     if (candidate.best().isEmpty()) {
-      fallback(List.of(fit.mixture()), budget);
+      fallback(List.of(fit.mixture()), effort);
     }
   }
 }
