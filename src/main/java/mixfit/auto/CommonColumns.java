@@ -30,7 +30,20 @@ final class CommonColumns {
             .filter(all.schema().numericNames()::contains)
             .toList();
     Set<List<String>> tried = new HashSet<>(List.of(List.of(), all.schema().numericNames()));
-    Representation best = all;
+    double[][] numbers = all.numbers();
+    double[] weights = all.weights();
+    List<String> unimodal =
+        open.stream()
+            .filter(
+                name ->
+                    !MarginalGroups.exist(
+                        numbers[all.schema().numericNames().indexOf(name)], weights))
+            .toList();
+    // A fit that has found groups says better which columns carry them.
+    Representation best =
+        all.best().mixture().size() == 1 && tried.add(unimodal)
+            ? all.or(rival(all, unimodal, trials, all))
+            : all;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Representation earlier = best;
       // Where other columns drown the groups, a fit that loses to one component may still show
@@ -44,15 +57,16 @@ final class CommonColumns {
       if (idle.isEmpty()) {
         break;
       }
-      best =
-          best.or(
-              trials
-                  .of(
-                      all.inferred()
-                          .with(idle.get(), ColumnDeclaration.NONE.with(ColumnWord.COMMON)))
-                  .map(it -> Trials.search(it, earlier)));
+      best = best.or(rival(all, idle.get(), trials, earlier));
     }
     return best;
+  }
+
+  private static Optional<Representation> rival(
+      Representation all, List<String> common, Trials trials, Representation earlier) {
+    return trials
+        .of(all.inferred().with(common, ColumnDeclaration.NONE.with(ColumnWord.COMMON)))
+        .map(it -> Trials.search(it, earlier));
   }
 
   private static List<String> idle(Representation representation, Mixture fit, List<String> open) {

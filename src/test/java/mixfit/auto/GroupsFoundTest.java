@@ -95,6 +95,11 @@ class GroupsFoundTest {
             0.95,
             "x16: common"),
         kind(
+            "one column of a hundred matters",
+            Simulated.of(200, 100, 2, (g, j, r) -> r.nextGaussian() + (j == 0 ? 6 * g : 0)),
+            0.95,
+            "x100: common"),
+        kind(
             "sixteen groups",
             Simulated.of(640, 2, 16, (g, j, r) -> r.nextGaussian() + 9 * (j == 0 ? g % 4 : g >> 2)),
             0.99,
@@ -145,6 +150,16 @@ class GroupsFoundTest {
     assertThat(table.agreement(fit)).isEqualTo(1);
     assertThat(fit.covariance()).contains(Covariance.FACTOR_SHARED);
     assertThat(fit.toJson()).contains("loadings").doesNotContain("\"covariance\": [");
+  }
+
+  @Test
+  void aTDoesNotFitAFewWideRowsExactly() {
+    Simulated table =
+        Simulated.of(40, 300, 2, (g, j, r) -> r.nextGaussian() + (j % 2 == g ? 1.5 : 0));
+    MixtureFit fit = table.fit("-max-clusters 2 -tails STUDENT -covariance FACTOR_FREE -factors 4");
+    assertThat(Simulated.document(fit).components().get(0).find("degreesOfFreedom")[0][0])
+        .isGreaterThan(50);
+    assertThat(table.agreement(table.fit("-max-clusters 3"))).isEqualTo(1);
   }
 
   @Test

@@ -6,10 +6,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
 import mixfit.data.ColumnWord;
+import mixfit.data.Summary;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.gaussian.NormalBased;
 import mixfit.family.gaussian.NormalFactor;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
@@ -118,18 +120,36 @@ public final class Student implements FamilyDefinition {
   @Override
   public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
     return new Scaled(
+        data.summary(),
         gaussian.scaledTo(
             data, specifications.stream().map(StudentSpecification::normalOf).toList()));
   }
 
   /** Starts are Gaussian. */
-  private record Scaled(ComponentFamily normal) implements ComponentFamily {
+  private record Scaled(Summary summary, ComponentFamily normal) implements ComponentFamily {
     @Override
     public FactorModel model(
         Specification specification, Regularisation regularisation, int components) {
       FactorModel model =
           normal.model(StudentSpecification.normalOf(specification), regularisation, components);
-      return specification instanceof StudentSpecification ? new StudentModel(model) : model;
+      return specification instanceof StudentSpecification
+          ? new StudentModel(model, floor(StudentSpecification.normalOf(specification), components))
+          : model;
+    }
+
+    /**
+     * Returns the least ν. If r of n rows in d columns can be fitted exactly, the likelihood has no
+     * bound where nν < rd (Kent and Tyler 1991). The floor is twice that.
+     */
+    private double floor(Specification specification, int components) {
+      int exact =
+          components
+              + (specification instanceof FactorStructure structure
+                  ? structure.factors() * (structure.shared() ? 1 : components)
+                  : 0);
+      return Math.max(
+          2,
+          2.0 * exact * summary.dimension() / Math.max((double) summary.rows(), summary.weight()));
     }
 
     @Override
@@ -149,7 +169,7 @@ public final class Student implements FamilyDefinition {
 
     @Override
     public ComponentFamily shrunkTowards(FactorStatistics partition) {
-      return new Scaled(normal.shrunkTowards(partition));
+      return new Scaled(summary, normal.shrunkTowards(partition));
     }
 
     @Override

@@ -15,16 +15,15 @@ import mixfit.mixture.StatisticsForm;
 import org.apache.commons.numbers.gamma.Digamma;
 
 /**
- * Student's t components. Given u the Gaussian M-step serves as it is. ν − 2 has a Gamma(2, 0.1)
- * prior (Juárez and Steel 2010), so the variances exist and ν is finite on Gaussian data.
+ * Student's t components. Given u the Gaussian M-step serves as it is. ν − floor has a Gamma(2,
+ * 0.1) prior (Juárez and Steel 2010), so ν is finite on Gaussian data.
+ *
+ * @param floor at least 2, so that the variances exist
  */
-record StudentModel(FactorModel normal) implements FactorModel {
+record StudentModel(FactorModel normal, double floor) implements FactorModel {
   private static final double PRIOR_RATE = 0.1;
 
-  /** Where ν begins: the mode of its prior. */
-  private static final double FIRST = 2 + 1 / PRIOR_RATE;
-
-  /** The range of ln(ν − 2), and the halvings of it that leave an error of 1e-12. */
+  /** The range of ln(ν − floor), and the halvings of it that leave an error of 1e-12. */
   private static final double LOG_RANGE = 25;
 
   private static final int BISECTIONS = 46;
@@ -41,7 +40,8 @@ record StudentModel(FactorModel normal) implements FactorModel {
     if (start instanceof StudentFactor student) {
       return adopted == given ? start : student.with(adopted);
     }
-    return new StudentFactor(adopted, FIRST);
+    // ν begins at the mode of its prior.
+    return new StudentFactor(adopted, floor + 1 / PRIOR_RATE);
   }
 
   @Override
@@ -52,7 +52,7 @@ record StudentModel(FactorModel normal) implements FactorModel {
     double high = LOG_RANGE;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = (low + high) / 2;
-      if (slope(2 + Math.exp(middle), rows, spread) > 0) {
+      if (slope(floor + Math.exp(middle), rows, spread) > 0) {
         low = middle;
       } else {
         high = middle;
@@ -60,7 +60,7 @@ record StudentModel(FactorModel normal) implements FactorModel {
     }
     return new StudentFactor(
         (NormalFactor) normal.mStep(StudentMoments.normalOf(statistics), NormalBased.of(previous)),
-        2 + Math.exp(low));
+        floor + Math.exp(low));
   }
 
   private static double rows(FactorStatistics statistics) {
@@ -68,18 +68,18 @@ record StudentModel(FactorModel normal) implements FactorModel {
   }
 
   /** Returns ∂/∂ν of the expected log-likelihood and the log prior, which are concave in ν. */
-  private static double slope(double freedom, double rows, double spread) {
+  private double slope(double freedom, double rows, double spread) {
     return (rows * (Math.log(freedom / 2) - Digamma.value(freedom / 2)) - spread) / 2
-        + 1 / (freedom - 2)
+        + 1 / (freedom - floor)
         - PRIOR_RATE;
   }
 
   @Override
   public double penalty(Factor factor) {
     StudentFactor student = (StudentFactor) factor;
-    return normal.penalty(student.normal())
-        + Math.log(student.freedom() - 2)
-        - PRIOR_RATE * (student.freedom() - 2);
+    // A start from other rows may lie below the floor, until the first M-step.
+    double excess = Math.max(student.freedom() - floor, Math.exp(-LOG_RANGE));
+    return normal.penalty(student.normal()) + Math.log(excess) - PRIOR_RATE * excess;
   }
 
   @Override
@@ -110,23 +110,26 @@ record StudentModel(FactorModel normal) implements FactorModel {
 
   @Override
   public FactorModel withPartialMStep() {
-    return new StudentModel(normal.withPartialMStep());
+    return new StudentModel(normal.withPartialMStep(), floor);
   }
 
   @Override
   public Optional<Parameterisation<Factor, FactorStatistics>> parameterisation(
       Factor base, FactorStatistics statistics) {
     double freedom = ((StudentFactor) base).freedom();
-    // The information of ln(ν − 2) is about n (ν − 2)² / 2ν², and the prior's is about 1.
-    double unit = 1 / Math.sqrt(1 + rows(statistics) * Math.pow(1 - 2 / freedom, 2) / 2);
+    // The information of ln(ν − floor) is about n (ν − floor)² / 2ν², and the prior's is about 1.
+    double unit = 1 / Math.sqrt(1 + rows(statistics) * Math.pow(1 - floor / freedom, 2) / 2);
     return normal
         .parameterisation(NormalBased.of(base), StudentMoments.normalOf(statistics))
-        .map(inner -> new Coordinates(inner, freedom, unit));
+        .map(inner -> new Coordinates(this, inner, freedom, unit));
   }
 
-  /** The Gaussians' coordinates, and then ln(ν − 2) in a unit. */
+  /** The Gaussians' coordinates, and then ln(ν − floor) in a unit. */
   private record Coordinates(
-      Parameterisation<Factor, FactorStatistics> inner, double freedom, double unit)
+      StudentModel model,
+      Parameterisation<Factor, FactorStatistics> inner,
+      double freedom,
+      double unit)
       implements Parameterisation<Factor, FactorStatistics> {
     @Override
     public int size() {
@@ -135,11 +138,11 @@ record StudentModel(FactorModel normal) implements FactorModel {
 
     @Override
     public Factor at(double[] step, int offset) {
-      double log = Math.log(freedom - 2) + unit * step[offset + inner.size()];
+      double log = Math.log(freedom - model.floor) + unit * step[offset + inner.size()];
       if (!(Math.abs(log) <= LOG_RANGE)) {
         throw new CollapseException("the degrees of freedom left their range");
       }
-      return new StudentFactor((NormalFactor) inner.at(step, offset), 2 + Math.exp(log));
+      return new StudentFactor((NormalFactor) inner.at(step, offset), model.floor + Math.exp(log));
     }
 
     @Override
@@ -148,8 +151,8 @@ record StudentModel(FactorModel normal) implements FactorModel {
       inner.gradient(student.normal(), StudentMoments.normalOf(statistics), out, offset);
       out[offset + inner.size()] =
           unit
-              * (student.freedom() - 2)
-              * slope(student.freedom(), rows(statistics), StudentMoments.spread(statistics));
+              * (student.freedom() - model.floor)
+              * model.slope(student.freedom(), rows(statistics), StudentMoments.spread(statistics));
     }
   }
 
