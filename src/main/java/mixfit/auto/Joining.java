@@ -90,6 +90,11 @@ public record Joining(int clusters, boolean approximate) {
         : steps.size() + 1;
   }
 
+  /** Returns whether an overlap is so near the threshold that a join could go either way. */
+  public static boolean isNarrow(double overlap) {
+    return Math.abs(overlap - MIN_OVERLAP) < MIN_OVERLAP / 3;
+  }
+
   private static int overlapping(List<EntropyMerging.Step> steps, int min) {
     return Math.max(
         min,

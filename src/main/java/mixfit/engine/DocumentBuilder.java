@@ -53,7 +53,7 @@ final class DocumentBuilder {
       sections.put(SectionType.MERGES.name(), partition.merges());
     }
     List<Warning> warnings =
-        Stream.of(earlier, DocumentRecords.warnings(run), result.warnings())
+        Stream.of(earlier, DocumentRecords.warnings(run), partition.warnings(result.warnings()))
             .flatMap(List::stream)
             .toList();
     ModelDocument document =

@@ -124,4 +124,15 @@ public sealed interface SearchWarning extends Warning {
           + ". A further component is taken only if it gains 2. Look at the rivals with -N.";
     }
   }
+
+  /** Another number of clusters, from which a narrow decision on one join led away. */
+  record CloseCut(int clusters, double overlap) implements SearchWarning {
+    @Override
+    public String text() {
+      return Words.format(
+          "The number of clusters is in doubt. A close rival is %s, since one overlap in the"
+              + " hierarchy is %.2f, and 0.15 decides. Look at it with -N %d.",
+          Words.count(clusters, "cluster"), overlap, clusters);
+    }
+  }
 }

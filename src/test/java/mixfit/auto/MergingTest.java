@@ -97,6 +97,21 @@ class MergingTest {
   }
 
   @Test
+  void aNarrowDecisionOnAJoinNamesTheOtherNumberOfClusters() {
+    MixtureFit fit = ARCS.fit("");
+    int rival =
+        Simulated.document(fit).section(SectionType.MERGES).stream()
+            .filter(merge -> merge.overlap() < 0.15)
+            .findFirst()
+            .orElseThrow()
+            .clusters();
+    assertThat(fit.clusters()).hasSize(rival + 1);
+    assertThat(fit.warnings())
+        .anyMatch(it -> it.contains("A close rival is " + rival + " clusters"))
+        .noneMatch(it -> it.contains("components"));
+  }
+
+  @Test
   void aFileWhoseClustersMissAComponentIsRefused() {
     String json = fit("-merge 1").toJson().replace("[0, 1, 2, 3, 4, 5]", "[0, 1, 2, 3, 4]");
     assertThatThrownBy(() -> MixtureFit.fromJson(json))

@@ -64,14 +64,18 @@ final class SearchPlots {
         mark(pane, place.applyAsDouble(winner), ranking.score(winner));
         if (pane == panes.get(panes.size() - 1)) {
           String name =
-              ranking.modelOf(winner) + ", " + Numbers.plural(winner.clusters(), "cluster");
+              ranking.modelOf(winner)
+                  + ", "
+                  + Numbers.plural(winner.clusters(), model.componentNoun());
           pane.explain("chosen: " + name, Look.rings(Style.INK, 6));
         }
       }
     }
     String title = ranking.criterion() + " of every candidate";
     PlainAxis across =
-        byModel ? PlainAxis.names("covariance model", models) : PlainAxis.counts("clusters");
+        byModel
+            ? PlainAxis.names("covariance model", models)
+            : PlainAxis.counts(model.componentNoun() + "s");
     return new Plot(Pane.chart(title, across, panes), criterionCaption(model, closeUp));
   }
 

@@ -90,15 +90,19 @@ final class TracePlots {
     for (int component = 0; component < kept; component++) {
       int g = component;
       weights.draw(series(point -> entry(point.weights(), g)), look(g));
-      weights.explainIfRoom("cluster " + g, look(g));
+      weights.explainIfRoom(model.componentNoun() + " " + g, look(g));
       means.draw(series(point -> entry(point.means(), g, attribute)), look(g));
       deviations.draw(series(point -> entry(point.deviations(), g, attribute)), look(g));
     }
     String leading =
-        kept < model.components().size() ? " The trace keeps " + kept + " of the clusters." : "";
+        kept < model.components().size()
+            ? " The trace keeps " + kept + " of the " + model.componentNoun() + "s."
+            : "";
     if (tracedAttributes(model) == 0) {
       return plot(
-          "Convergence of the weights", List.of(weights), "Each cluster's weight." + leading);
+          "Convergence of the weights",
+          List.of(weights),
+          "Each " + model.componentNoun() + "'s weight." + leading);
     }
     String name = Style.label(DeclaredColumns.label(model, attribute));
     return plot(
@@ -106,7 +110,9 @@ final class TracePlots {
         model.components().get(0).hasFreeVariance(attribute)
             ? List.of(weights, means, deviations)
             : List.of(weights, means),
-        "Each cluster's weight, and its parameters in this attribute. Lines that still drift at"
+        "Each "
+            + model.componentNoun()
+            + "'s weight, and its parameters in this attribute. Lines that still drift at"
             + " the right mean that the run stopped early."
             + leading);
   }
