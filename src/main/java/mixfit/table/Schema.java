@@ -3,6 +3,7 @@ package mixfit.table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,11 +92,16 @@ public final class Schema implements Serializable {
 
   /** Returns the numeric columns' names. The second column called "x" is "x (2)". */
   public List<String> numericNames() {
-    return List.of(numericNames);
+    return view(numericNames);
   }
 
   public List<RecordedColumn> recorded() {
-    return List.of(recorded);
+    return view(recorded);
+  }
+
+  /** A copy for each call would make a loop over the columns quadratic. */
+  private static <T> List<T> view(T[] array) {
+    return Collections.unmodifiableList(Arrays.asList(array));
   }
 
   /** Returns the table's nominal columns, with the levels that the fit knows. */

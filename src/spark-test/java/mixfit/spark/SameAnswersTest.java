@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Family;
 import mixfit.spark.execution.TreeReduction;
@@ -85,11 +86,14 @@ class SameAnswersTest {
 
   @Test
   void theAutomaticFamilyWithPowersAndJoinedComponents() {
-    double[][] rows =
-        Arrays.stream(ROWS)
-            .limit(400)
-            .map(row -> Arrays.stream(row).map(x -> Math.exp(x / 2)).toArray())
-            .toArray(double[][]::new);
+    Random random = new Random(15);
+    double[][] rows = new double[300][];
+    Arrays.setAll(
+        rows,
+        i ->
+            DoubleStream.generate(() -> Math.exp(random.nextGaussian() + 3 * (i % 3)))
+                .limit(3)
+                .toArray());
     String[] options = {"-N", "3", "-merge", "2", "-covariance", "VVV", "-tails", "STUDENT"};
     ModelDocument spread =
         document(new FiniteMixture().setFamily("auto").setOptions(options).fit(frame(rows, 3)));
