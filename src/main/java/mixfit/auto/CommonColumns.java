@@ -30,20 +30,12 @@ final class CommonColumns {
             .filter(all.schema().numericNames()::contains)
             .toList();
     Set<List<String>> tried = new HashSet<>(List.of(List.of(), all.schema().numericNames()));
-    double[][] numbers = all.numbers();
-    double[] weights = all.weights();
-    List<String> unimodal =
-        open.stream()
-            .filter(
-                name ->
-                    !MarginalGroups.exist(
-                        numbers[all.schema().numericNames().indexOf(name)], weights))
-            .toList();
+    Representation best = all;
     // A fit that has found groups says better which columns carry them.
-    Representation best =
-        all.best().mixture().size() == 1 && tried.add(unimodal)
-            ? all.or(rival(all, unimodal, trials, all))
-            : all;
+    if (all.best().mixture().size() == 1) {
+      List<String> unimodal = unimodal(all, open);
+      best = tried.add(unimodal) ? all.or(rival(all, unimodal, trials, all)) : all;
+    }
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Representation earlier = best;
       // Where other columns drown the groups, a fit that loses to one component may still show
@@ -67,6 +59,15 @@ final class CommonColumns {
     return trials
         .of(all.inferred().with(common, ColumnDeclaration.NONE.with(ColumnWord.COMMON)))
         .map(it -> Trials.search(it, earlier));
+  }
+
+  private static List<String> unimodal(Representation representation, List<String> open) {
+    double[][] numbers = representation.numbers();
+    double[] weights = representation.weights();
+    List<String> names = representation.schema().numericNames();
+    return open.stream()
+        .filter(name -> !MarginalGroups.exist(numbers[names.indexOf(name)], weights))
+        .toList();
   }
 
   private static List<String> idle(Representation representation, Mixture fit, List<String> open) {

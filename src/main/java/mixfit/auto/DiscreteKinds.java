@@ -51,8 +51,7 @@ final class DiscreteKinds {
             .sum();
     Summary summary = plain.rows().summary();
     return summary.dimension() + summary.levelCounts().length >= MIN_COLUMNS
-            && (double) ROWS_PER_LEVEL * levels
-                <= Math.max((double) summary.rows(), summary.weight())
+            && (double) ROWS_PER_LEVEL * levels <= summary.effectiveRows()
         ? names
         : List.of();
   }

@@ -10,7 +10,6 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.family.gaussian.NormalBased;
 import mixfit.family.gaussian.NormalFactor;
-import mixfit.math.BoxCox;
 import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
 import mixfit.select.Shortlist;
@@ -171,18 +170,9 @@ final class Powers {
         .forEach(
             powers.length,
             k -> {
-              String name = names.get(k);
-              int j = current.schema().numericNames().indexOf(name);
-              double origin = current.schema().origin()[j];
-              BoxCox applied = new BoxCox(power(current, name));
+              int j = current.schema().numericNames().indexOf(names.get(k));
               double[] values =
-                  Arrays.stream(numbers[j])
-                      .map(
-                          y ->
-                              current.inferred().of(name).has(ColumnWord.POWER)
-                                  ? applied.invert(y + origin)
-                                  : y + origin)
-                      .toArray();
+                  Arrays.stream(numbers[j]).map(current.schema().unscaling(j)).toArray();
               powers[k] = new PowerProfile(values, masses, predictions[j]).maximum(price);
             });
     return powers;

@@ -145,6 +145,11 @@ public final class Summary implements Serializable {
     return weight;
   }
 
+  /** Returns how many rows there are to estimate from: rows lighter than 1 still count as rows. */
+  public double effectiveRows() {
+    return Math.max((double) rows(), weight());
+  }
+
   /** Returns what one row counts for: 1, or the average weight if that is less. */
   public double rowWeight() {
     return Math.min(1, weight / rows);

@@ -7,11 +7,7 @@ public final class Vectors {
   private Vectors() {}
 
   public static double sum(double[] vector) {
-    double sum = 0;
-    for (double entry : vector) {
-      sum += entry;
-    }
-    return sum;
+    return sum(vector, vector.length);
   }
 
   /** Returns the sum of the leading entries. */

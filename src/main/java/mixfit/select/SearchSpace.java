@@ -196,9 +196,8 @@ public record SearchSpace(
     return new StartGenerator(new StartBuilder(sample, family, noise), seed());
   }
 
-  /** Returns how many rows there are to estimate from: rows lighter than 1 still count as rows. */
   double rows() {
-    return Math.max((double) data.summary().rows(), data.summary().weight());
+    return data.summary().effectiveRows();
   }
 
   int seed() {

@@ -262,7 +262,8 @@ public final class Schema implements Serializable {
     return values;
   }
 
-  private DoubleUnaryOperator unscaling(int column) {
+  /** Returns the map from a column's packed numbers to the data's units. */
+  public DoubleUnaryOperator unscaling(int column) {
     ColumnDeclaration declared = recorded[column].declaration();
     BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
     return declared.has(ColumnWord.POWER)

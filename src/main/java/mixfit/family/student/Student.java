@@ -147,9 +147,7 @@ public final class Student implements FamilyDefinition {
               + (specification instanceof FactorStructure structure
                   ? structure.factors() * (structure.shared() ? 1 : components)
                   : 0);
-      return Math.max(
-          2,
-          2.0 * exact * summary.dimension() / Math.max((double) summary.rows(), summary.weight()));
+      return Math.max(2, 2.0 * exact * summary.dimension() / summary.effectiveRows());
     }
 
     @Override
