@@ -63,6 +63,7 @@ class PublicSurfaceTest {
           weka.classifiers.bayes.MixtureDiscriminant.class,
           weka.filters.unsupervised.attribute.MixtureImputation.class,
           elki.classification.mixture.MixtureDiscriminant.class,
+          elki.classification.mixture.LabelledHoldout.class,
           weka.core.converters.TableLoader.class,
           elki.datasource.mixture.TableFile.class);
 

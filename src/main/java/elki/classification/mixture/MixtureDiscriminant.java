@@ -7,7 +7,9 @@ import elki.data.NumberVector;
 import elki.data.type.TypeInformation;
 import elki.data.type.TypeUtil;
 import elki.database.Database;
+import elki.database.ids.DBIDIter;
 import elki.database.relation.Relation;
+import elki.logging.Logging;
 import elki.utilities.documentation.Description;
 import elki.utilities.documentation.Reference;
 import elki.utilities.documentation.Title;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Classifies by one mixture with one or more components for each class. Rows labelled ? take part
- * too.
+ * too; {@link LabelledHoldout} keeps them out of an evaluation's tests.
  */
 @Title("Mixture discriminant analysis")
 @Description(
@@ -33,8 +35,11 @@ import org.jspecify.annotations.Nullable;
     url = "https://doi.org/10.1111/j.2517-6161.1996.tb02073.x",
     bibkey = "doi:10.1111/j.2517-6161.1996.tb02073.x")
 public final class MixtureDiscriminant extends AbstractClassifier<NumberVector, Void> {
+  private static final Logging LOG = Logging.getLogger(MixtureDiscriminant.class);
+
   private final Settings settings;
   private @Nullable VectorClassifier fitted;
+  private boolean warned;
 
   /** Takes options of the family {@link mixfit.settings.Family#AUTO}. */
   public MixtureDiscriminant(Settings settings) {
@@ -51,6 +56,17 @@ public final class MixtureDiscriminant extends AbstractClassifier<NumberVector, 
   public void buildClassifier(Database database, Relation<? extends ClassLabel> labels) {
     fitted = null;
     fitted = VectorClassifier.fit(database, labels, settings);
+    // A classifier sees neither the holdout nor the test rows' labels. Ours leaves no ? to find.
+    for (DBIDIter id = labels.iterDBIDs(); id.valid() && !warned; id.advance()) {
+      if (labels.get(id) != null && !VectorClassifier.isClass(labels.get(id))) {
+        warned = true;
+        LOG.warning(
+            "Rows labelled ? help the fit, but ELKI's own holdouts also test on them and count each"
+                + " as an error: give -evaluation.holdout"
+                + " elki.classification.mixture.LabelledHoldout, which tests only on rows that have"
+                + " a class.");
+      }
+    }
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class VectorClassifier {
     List<@Nullable String> names = new ArrayList<>();
     for (DBIDIter id = table.ids().iter(); id.valid(); id.advance()) {
       ClassLabel label = labels.get(id);
-      boolean known = label != null && !label.toString().equals(UNKNOWN);
+      boolean known = isClass(label);
       names.add(known ? label.toString() : null);
       if (known) {
         byName.put(label.toString(), label);
@@ -94,6 +94,11 @@ public final class VectorClassifier {
   public static VectorClassifier fit(
       Database database, Relation<? extends ClassLabel> labels, Settings settings) {
     return AbstractMixture.abortOnRefusal(() -> new VectorClassifier(database, labels, settings));
+  }
+
+  /** Tells whether a label names a class. */
+  public static boolean isClass(@Nullable ClassLabel label) {
+    return label != null && !label.toString().equals(UNKNOWN);
   }
 
   /** Reads a classifier's options. */
