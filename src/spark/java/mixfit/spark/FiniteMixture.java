@@ -11,6 +11,7 @@ import mixfit.settings.Settings;
 import mixfit.spark.fit.SparkFit;
 import mixfit.spark.input.FrameReader;
 import mixfit.spark.ml.ScoreColumns;
+import mixfit.spark.ml.TextParams;
 import mixfit.warning.Words;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.DoubleParam;
@@ -74,12 +75,12 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
 
   /** The column that says how often each row counts; with an empty name, each counts once. */
   public Param<String> weightCol() {
-    return new Param<>(uid, "weightCol", "how often each row counts");
+    return TextParams.of(uid, "weightCol", "how often each row counts");
   }
 
   /** The kind of component: auto, gaussian or exponential. */
   public Param<String> family() {
-    return new Param<>(uid, "family", "auto, gaussian or exponential");
+    return TextParams.of(uid, "family", "auto, gaussian or exponential");
   }
 
   /** The number of clusters, or -1 to choose it. */
@@ -109,12 +110,12 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
 
   /** How the features were recorded, as {@code -columns}. */
   public Param<String> columns() {
-    return new Param<>(uid, "columns", "how the features were recorded");
+    return TextParams.of(uid, "columns", "how the features were recorded");
   }
 
   /** What the values of {@link #weightCol} mean, as {@code -weights}. */
   public Param<String> weights() {
-    return new Param<>(uid, "weights", "REPEATS or SAMPLING");
+    return TextParams.of(uid, "weights", "REPEATS or SAMPLING");
   }
 
   /** Returns the declarations that a fit would use; empty if there are none. */

@@ -12,6 +12,7 @@ import mixfit.spark.input.FrameColumn;
 import mixfit.spark.input.FrameReader;
 import mixfit.spark.ml.ScoreColumns;
 import mixfit.spark.ml.ScoringFunction;
+import mixfit.spark.ml.TextParams;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.linalg.Vector;
@@ -88,12 +89,12 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   /** Where Spark keeps and saves the model's JSON. Not for setting. */
   public Param<String> document() {
-    return new Param<>(uid, "document", "the model as JSON");
+    return TextParams.of(uid, "document", "the model as JSON");
   }
 
   /** Where Spark keeps and saves the training vector's metadata. Not for setting. */
   public Param<String> trainingFeatures() {
-    return new Param<>(uid, "trainingFeatures", "the names of the features in training");
+    return TextParams.of(uid, "trainingFeatures", "the names of the features in training");
   }
 
   /** Returns the model as the JSON that Weka and ELKI take with {@code -start}. */

@@ -1,5 +1,6 @@
 package mixfit.spark;
 
+import mixfit.spark.ml.TextParams;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
 
@@ -8,22 +9,22 @@ public interface MixtureColumns extends Params {
 
   /** The input: a vector or an array of numbers, with NaN for a missing cell. */
   default Param<String> featuresCol() {
-    return new Param<>(uid(), "featuresCol", "the features: a vector or an array of numbers");
+    return TextParams.of(uid(), "featuresCol", "the features: a vector or an array of numbers");
   }
 
   /** The output that holds the likeliest cluster, from 0. Noise comes last. */
   default Param<String> predictionCol() {
-    return new Param<>(uid(), "predictionCol", "the likeliest cluster, from 0");
+    return TextParams.of(uid(), "predictionCol", "the likeliest cluster, from 0");
   }
 
   /** The output that holds each cluster's probability, as a vector. */
   default Param<String> probabilityCol() {
-    return new Param<>(uid(), "probabilityCol", "each cluster's probability");
+    return TextParams.of(uid(), "probabilityCol", "each cluster's probability");
   }
 
   /** The output that holds the natural logarithm of the mixture's density. */
   default Param<String> logDensityCol() {
-    return new Param<>(uid(), "logDensityCol", "the logarithm of the mixture's density");
+    return TextParams.of(uid(), "logDensityCol", "the logarithm of the mixture's density");
   }
 
   /** Returns the value of {@link #featuresCol}. */

@@ -1,4 +1,4 @@
-/** Internal: the columns that a model adds to a DataFrame. */
+/** Internal: the stages' parameters, and the columns that a model adds to a DataFrame. */
 @NullMarked
 package mixfit.spark.ml;
 
