@@ -28,6 +28,7 @@ import mixfit.spark.cli.CommandLine;
 import mixfit.spark.execution.JavaSerialized;
 import mixfit.spark.execution.KryoFailure;
 import mixfit.table.ArrayTable;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -242,6 +243,34 @@ class FilesTest {
     assertThat(model.components().get(0).mean()[1]).isCloseTo(0.99 * 86_400_000, within(1e-3));
     assertThat(model.nominal().get(0).levels()).containsExactly("true", "false");
     assertThat(page).content().contains("<html");
+  }
+
+  @Test
+  void mainLeavesItsCallersSessionRunningAndAsItWas() {
+    SparkSession spark = Fixtures.spark();
+    Path parquet = folder.resolve("times.parquet");
+    Path json = folder.resolve("model.json");
+    spark
+        .range(0, 4, 1, 1)
+        .selectExpr(
+            "date_add(DATE'1970-01-01', CAST(id AS INT)) AS day",
+            "make_timestamp_ntz(1970, 1, 1, 0, 0, id * id) AS clock",
+            "timestamp_seconds(id * id * id) AS instant")
+        .write()
+        .parquet(parquet.toString());
+    spark.conf().set("spark.sql.session.timeZone", "Asia/Tokyo");
+    try {
+      var before = spark.conf().getAll();
+      Main.main(new String[] {"-input", parquet.toString(), "-N", "1", "-json", json.toString()});
+      assertThatThrownBy(() -> Main.main(new String[] {"-input", folder + "/absent.csv"}))
+          .isInstanceOf(BadInputException.class);
+      assertThat(spark.range(3).count()).isEqualTo(3);
+      assertThat(spark.conf().getAll().equals(before)).isTrue();
+    } finally {
+      spark.conf().unset("spark.sql.session.timeZone");
+    }
+    assertThat(ModelJson.read(json).components().get(0).mean())
+        .containsExactly(new double[] {1.5 * 86_400_000, 3500, 9000}, within(1e-3));
   }
 
   @Test

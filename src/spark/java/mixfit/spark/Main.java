@@ -8,7 +8,10 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs a command line; {@code -help} lists the options. A refusal exits with status 2. */
+  /**
+   * Runs a command line; {@code -help} lists the options. A refusal exits with status 2. A session
+   * that is running already is used, and left as it was.
+   */
   public static void main(String[] commandLine) {
     CommandLine.run(List.of(commandLine));
   }

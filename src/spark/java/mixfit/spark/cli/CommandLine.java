@@ -21,6 +21,7 @@ import mixfit.settings.Options;
 import mixfit.spark.fit.SparkFit;
 import mixfit.spark.input.DistributedTable;
 import mixfit.table.reading.ReadSettings;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 
 /** Fits a mixture to text, xlsx or Parquet files and prints the result. */
@@ -34,8 +35,8 @@ public final class CommandLine {
   private CommandLine() {}
 
   /**
-   * Starts a session and fits, or prints the help. A refusal ends the JVM with status 2 if it was
-   * started for this command, and is thrown otherwise.
+   * Fits in the caller's session or else in a new one, or prints the help. A refusal ends the JVM
+   * with status 2 if it was started for this command, and is thrown otherwise.
    */
   public static void run(List<String> words) {
     if (words.isEmpty() || words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
@@ -43,20 +44,27 @@ public final class CommandLine {
       return;
     }
     try {
-      Arguments arguments = Arguments.parse(words);
-
-      SparkSession spark = SparkSession.builder().appName("mixfit").getOrCreate();
-      try {
-        run(spark, arguments, System.out);
-      } finally {
-        spark.stop();
-      }
+      runInSession(Arguments.parse(words));
     } catch (BadInputException refusal) {
       if (!isWholeProgram()) {
         throw refusal;
       }
       System.err.println(refusal.getMessage());
       System.exit(REFUSED);
+    }
+  }
+
+  /** Stopping a session stops its context, so only a context that was started here is stopped. */
+  private static void runInSession(Arguments arguments) {
+    if (SparkEnv.get() != null) {
+      run(SparkSession.builder().getOrCreate(), arguments, System.out);
+      return;
+    }
+    SparkSession spark = SparkSession.builder().appName("mixfit").getOrCreate();
+    try {
+      run(spark, arguments, System.out);
+    } finally {
+      spark.stop();
     }
   }
 

@@ -65,9 +65,6 @@ final class InputFiles {
   }
 
   private DistributedTable parquetRows() {
-    spark.conf().set("spark.sql.session.timeZone", "UTC");
-    spark.conf().set("spark.sql.files.ignoreCorruptFiles", false);
-    spark.conf().set("spark.sql.files.ignoreMissingFiles", false);
     FrameReader reader = parquet();
     reader.numberInFileOrder();
     Set<String> markers = new HashSet<>(MARKERS);
@@ -105,7 +102,14 @@ final class InputFiles {
             "The option " + option.argument() + " is for text files: leave it out.");
       }
     }
-    Dataset<Row> frame = spark.read().option("mergeSchema", true).parquet(pattern());
+    Dataset<Row> frame =
+        spark
+            .read()
+            .option("mergeSchema", true)
+            .option("timeZone", "UTC")
+            .option("ignoreCorruptFiles", false)
+            .option("ignoreMissingFiles", false)
+            .parquet(pattern());
     FrameReader reader = new FrameReader(frame);
     List<String> names = List.of(frame.columns());
     chosen(names).forEach(j -> reader.add(names.get(j)));

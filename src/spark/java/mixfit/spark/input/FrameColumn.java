@@ -1,6 +1,8 @@
 package mixfit.spark.input;
 
 import java.io.Serializable;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import mixfit.settings.BadInputException;
@@ -73,13 +75,21 @@ public record FrameColumn(String name, Form form, List<Column> columns) implemen
     return new AttributeGroup("features", attributes).toMetadata();
   }
 
+  /** Returns a number, the milliseconds of a time that has no zone as if in UTC, or else NaN. */
+  static double number(@Nullable Object value) {
+    if (value instanceof LocalDateTime time) {
+      return (double) time.toInstant(ZoneOffset.UTC).toEpochMilli();
+    }
+    return value instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
   /** Returns the cells of a vector or an array, with NaN for a null among them. */
   static double[] cells(Object value) {
     if (value instanceof Vector vector) {
       return vector.toArray();
     }
     return CollectionConverters.asJava((Seq<?>) value).stream()
-        .mapToDouble(cell -> cell instanceof Number number ? number.doubleValue() : Double.NaN)
+        .mapToDouble(FrameColumn::number)
         .toArray();
   }
 

@@ -1,12 +1,14 @@
 package mixfit.spark.input;
 
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.unix_millis;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column.Kind;
@@ -67,9 +69,7 @@ public final class FrameReader {
           value.cast(DataTypes.StringType));
     } else if (Set.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType)
         .contains(type)) {
-      add(
-          FrameColumn.single(name, FrameColumn.Form.NUMBER, Kind.DATE),
-          unix_millis(value.cast(DataTypes.TimestampType)));
+      add(FrameColumn.single(name, FrameColumn.Form.NUMBER, Kind.DATE), moment(value, type));
     } else {
       throw new BadInputException(
           "Column '"
@@ -78,6 +78,14 @@ public final class FrameReader {
               + type.simpleString()
               + ", which cannot be modelled: leave it out with -ignore.");
     }
+  }
+
+  /** Returns what {@link FrameColumn#number} reads alike in every time zone of the session. */
+  private static Column moment(Column value, DataType type) {
+    if (type.equals(DataTypes.DateType)) {
+      return unix_date(value).cast(DataTypes.LongType).multiply(TimeUnit.DAYS.toMillis(1));
+    }
+    return type.equals(DataTypes.TimestampType) ? unix_millis(value) : value;
   }
 
   private void add(FrameColumn field, Column value) {

@@ -49,7 +49,7 @@ public record RowDecoder(List<FrameColumn> fields, Set<String> missingMarkers)
         texts[at] = text;
         numbers[at] = Double.NaN;
       } else {
-        numbers[at] = value instanceof Number number ? number.doubleValue() : Double.NaN;
+        numbers[at] = FrameColumn.number(value);
       }
       at += field.columns().size();
     }
