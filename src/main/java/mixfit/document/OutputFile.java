@@ -17,15 +17,30 @@ import mixfit.settings.BadInputException;
 
 /** A file that is written whole or not at all, by renaming a finished draft over it. */
 public final class OutputFile {
+  /** As many links in a row as Linux follows. */
+  private static final int MAX_LINKS = 40;
+
   private final Path path;
+  private final boolean stream;
 
   /** What writes a file's bytes. */
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  private OutputFile(Path path) {
+  private OutputFile(Path path, boolean stream) {
     this.path = path;
+    this.stream = stream;
+  }
+
+  /** Tells whether a path leads to a pipe or a device, which holds no data to lose. */
+  public static boolean isStream(Path path) {
+    return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+  }
+
+  /** As {@link #checked}, but also takes a pipe or a device, which is written directly. */
+  public static OutputFile checkedOrStream(Path path) {
+    return isStream(path) ? new OutputFile(path, true) : checked(path);
   }
 
   /**
@@ -34,8 +49,9 @@ public final class OutputFile {
    * @throws BadInputException if it cannot
    */
   public static OutputFile checked(Path path) {
-    OutputFile file = new OutputFile(path);
-    Path folder = path.toAbsolutePath().getParent();
+    OutputFile file = new OutputFile(path, false);
+    Path target = resolved(path);
+    Path folder = target.getParent();
     if (folder == null || Files.isDirectory(path)) {
       throw file.refusal("it is a folder, so add a file name");
     }
@@ -47,12 +63,14 @@ public final class OutputFile {
       throw file.refusal("it is read-only or not an ordinary file, so choose another");
     }
     try {
-      Path target = file.target();
       // Fits that run side by side probe at once, so none may touch the file itself.
       Files.delete(Files.createFile(draftOf(target)));
       requireLegalName(target);
     } catch (IOException failure) {
       throw file.refusal(failure);
+    }
+    if (Files.isSymbolicLink(target)) {
+      throw file.refusal("its links lead in a circle, so choose another");
     }
     return file;
   }
@@ -80,21 +98,10 @@ public final class OutputFile {
    */
   public void write(Content content) {
     try {
-      Path target = target();
-      Path draft = draftOf(target);
-      // A report holds rows, and an interrupted command runs no finally block.
-      draft.toFile().deleteOnExit();
-      try {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
-          content.writeTo(out);
-        }
-        if (Files.exists(target)
-            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
-        }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
+      if (stream) {
+        send(content, path);
+      } else {
+        replace(content);
       }
     } catch (IOException failure) {
       throw refusal(failure);
@@ -103,9 +110,44 @@ public final class OutputFile {
     }
   }
 
-  /** A link stays a link: the file behind it is the one replaced. */
-  private Path target() throws IOException {
-    return Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+  private void replace(Content content) throws IOException {
+    // A link stays a link: the file behind it is the one replaced.
+    Path target = resolved(path);
+    Path draft = draftOf(target);
+    // A report holds rows, and an interrupted command runs no finally block.
+    draft.toFile().deleteOnExit();
+    try {
+      send(content, draft);
+      if (Files.exists(target)
+          && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void send(Content content, Path place) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(place))) {
+      content.writeTo(out);
+    }
+  }
+
+  /** Returns where a path leads through all its links, even if no file is there yet. */
+  public static Path resolved(Path path) {
+    Path place = path.toAbsolutePath();
+    try {
+      for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(place); links++) {
+        place = place.resolveSibling(Files.readSymbolicLink(place));
+      }
+      Path folder = place.getParent();
+      return folder == null || Files.exists(place)
+          ? place.toRealPath()
+          : folder.toRealPath().resolve(place.getFileName());
+    } catch (IOException noSuchFolder) {
+      return place;
+    }
   }
 
   private static Path draftOf(Path target) {

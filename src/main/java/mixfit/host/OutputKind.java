@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import mixfit.document.OutputFile;
 import mixfit.settings.BadInputException;
+import mixfit.table.reading.Source;
 import mixfit.warning.Words;
 
 /** The kinds of file that a run writes, and what each may replace. */
@@ -19,8 +20,14 @@ public enum OutputKind {
   REPORT("a web page", "html?", "(?i)\\s*<(!doctype html|html).*"),
   /** Data are CSV too, so neither the name nor the start tells: only the header's end does. */
   ASSIGNMENTS("a file of rows with their clusters", "(?!)", "(?!)"),
+  /** A filter's rows and the like, which no content tells from data: only the inputs are spared. */
+  ROWS("a table", "(?!)", ".*"),
   /** Java's serialisation begins with these bytes, and then names the object's class. */
-  WEKA_MODEL("a saved Weka model", "model", "\\xAC\\xED(?!.{0,8}weka\\.core\\.Instances).*");
+  WEKA_MODEL(
+      "a saved Weka model", "model(\\.gz)?", "\\xAC\\xED(?!.{0,8}weka\\.core\\.Instances).*"),
+  /** What Weka saves of a classifier under a name that ends with .xml. */
+  WEKA_XML(
+      "a classifier in Weka's XML", "(?!)", "\\s*<\\?xml.*<object class=\"weka\\.classifiers.*");
 
   /** How much of a file's start tells its kind. */
   public static final int START_BYTES = 1 << 16;
@@ -47,9 +54,14 @@ public enum OutputKind {
       throw Words.refusal(
           "Cannot write %s: the rows are written as CSV, so end the name with .csv.", path);
     }
-    OutputFile file = OutputFile.checked(path);
-    if (Files.exists(path)) {
-      try (InputStream in = Files.newInputStream(path)) {
+    // Weka's own command lines take /dev/null and pipes for these.
+    OutputFile file =
+        this == ROWS || this == WEKA_MODEL
+            ? OutputFile.checkedOrStream(path)
+            : OutputFile.checked(path);
+    if (this != ROWS && Files.isRegularFile(path)) {
+      try (InputStream in =
+          this == WEKA_MODEL ? Source.of(path).open() : Files.newInputStream(path)) {
         if (this != ASSIGNMENTS || !AddedColumns.endsHeader(Assignments.header(path))) {
           requireReplaceable(path.toString(), in.readNBytes(START_BYTES), !inputs.isEmpty());
         }
@@ -94,11 +106,12 @@ public enum OutputKind {
     }
   }
 
+  /** Tells whether two paths lead to one file, or will once it is written. */
   static boolean isSame(Path one, Path other) {
     try {
-      return Files.isSameFile(one, other);
+      return Files.isSameFile(one, other) && !OutputFile.isStream(one);
     } catch (IOException notYetWritten) {
-      return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+      return OutputFile.resolved(one).equals(OutputFile.resolved(other));
     }
   }
 }

@@ -16,6 +16,7 @@ import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Table;
 import mixfit.table.reading.Source;
+import mixfit.warning.Failures;
 import mixfit.warning.Words;
 
 /** The files that the options json, report and assignments ask for. */
@@ -90,15 +91,26 @@ public final class Outputs {
 
   /** Writes the rows with their scores, whole or not at all, if they are asked for. */
   public Assignments.Saved writeRows(
-      ModelDocument model, Supplier<InputRows> input, LongConsumer progress) {
-    return rows.map(file -> Assignments.write(file, model, input.get(), progress))
+      ModelDocument model, Supplier<InputRows> input, LongConsumer progress, Failures failures) {
+    return rows.flatMap(
+            file ->
+                failures.result(
+                    "Saving the rows", () -> Assignments.write(file, model, input.get(), progress)))
         .orElse(new Assignments.Saved(0, 0, List.of()));
   }
 
-  /** Writes the model and the report, each whole or not at all. */
+  /** Writes the model and the report, each whole or not at all, and throws at a failure. */
   public void write(ModelDocument model, Table table) {
-    json.ifPresent(file -> file.write(ModelJson.write(model)));
-    report.ifPresent(file -> file.write(Reports.html(model, table)));
+    write(model, table, Failures.THROWN);
+  }
+
+  /** Writes the model and the report, each whole or not at all. */
+  public void write(ModelDocument model, Table table, Failures failures) {
+    json.ifPresent(
+        file -> failures.attempt("Saving the JSON", () -> file.write(ModelJson.write(model))));
+    report.ifPresent(
+        file ->
+            failures.attempt("The report", () -> file.write(Reports.html(model, table, failures))));
   }
 
   private static void requireApart(Settings settings, Option<Path> output, Option<Path> other) {
@@ -108,11 +120,11 @@ public final class Outputs {
             written ->
                 settings
                     .find(other)
-                    .ifPresent(path -> requireApart(output.name(), written, other, path)));
+                    .ifPresent(path -> requireApart(output.name(), written, other.name(), path)));
   }
 
   /** Refuses an output that is the file of another option. */
-  public static void requireApart(String output, Path written, Option<Path> other, Path path) {
+  public static void requireApart(String output, Path written, String other, Path path) {
     if (OutputKind.isSame(path, written)) {
       throw Words.refusal(
           "The options %s and %s both name %s: give each its own file.", output, other, written);

@@ -1,5 +1,6 @@
 package mixfit.host;
 
+import java.util.Optional;
 import mixfit.document.Classes;
 import mixfit.document.ModelDocument;
 import mixfit.document.SectionType;
@@ -9,6 +10,7 @@ import mixfit.report.plot.Plots;
 import mixfit.report.text.ClassifierText;
 import mixfit.report.text.TextReport;
 import mixfit.table.Table;
+import mixfit.warning.Failures;
 
 /** The panel, the plots and the web page of a model of any application. */
 public final class Reports {
@@ -39,11 +41,26 @@ public final class Reports {
 
   /** Returns the web page, to be saved as UTF-8. The table gives the rows that the plots show. */
   public static String html(ModelDocument model, Table table) {
-    return html(plots(model, table));
+    return html(model, table, Failures.THROWN);
+  }
+
+  /** Returns the web page, with all the plots that can be drawn. */
+  public static String html(ModelDocument model, Table table, Failures failures) {
+    Optional<Plots> plots =
+        failures
+            .result("Plotting the rows", () -> plots(model, table))
+            .or(() -> failures.result("Plotting the model", () -> plotsWithoutRows(model)));
+    return HtmlReport.of(model, plots, Applications.presentation(model), failures);
   }
 
   /** Returns the web page of a model whose rows have been sampled already. */
   public static String html(Plots plots) {
-    return HtmlReport.of(plots, Applications.presentation(plots.model()));
+    return html(plots, Failures.THROWN);
+  }
+
+  /** Returns that page, with all the plots that can be drawn. */
+  public static String html(Plots plots, Failures failures) {
+    ModelDocument model = plots.model();
+    return HtmlReport.of(model, Optional.of(plots), Applications.presentation(model), failures);
   }
 }

@@ -25,6 +25,7 @@ import mixfit.settings.Settings;
 import mixfit.table.Table;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
+import weka.clusterers.mixture.Commands;
 import weka.clusterers.mixture.ExplorerStatus;
 import weka.clusterers.mixture.InstanceScorer;
 import weka.clusterers.mixture.InstancesTable;
@@ -54,6 +55,9 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   private @Nullable Instances header;
   private transient @Nullable Origin origin;
   private transient volatile @Nullable InstanceScorer fitted;
+
+  /** The warnings of the last fit's failed extras. They belong to the run, and are not saved. */
+  private transient @Nullable String failed;
 
   AbstractMixture() {}
 
@@ -96,6 +100,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   /** Internal: fits, and reports progress to the caller. */
   public void buildClusterer(Instances data, Progress progress) throws Exception {
     fitted = null;
+    failed = null;
     Settings settings = settings();
     settings.check();
     Outputs outputs = Outputs.checked(settings, origin().files());
@@ -113,18 +118,24 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
       header = structure;
       fitted = new InstanceScorer(document, structure);
       if (!Refits.record(settings)) {
-        outputs.write(document, table);
+        outputs.write(document, table, this::warnOfFailure);
         outputs
             .writeRows(
                 document,
                 whole::rows,
-                rows -> progress.report(Assignments.STAGE, (int) rows, data.size()))
+                rows -> progress.report(Assignments.STAGE, (int) rows, data.size()),
+                this::warnOfFailure)
             .warnings()
             .forEach(warning -> ExplorerStatus.tell(warning, true));
       }
     } catch (CancellationException stopped) {
       throw ExplorerStatus.interruption(stopped);
     }
+  }
+
+  private void warnOfFailure(String warning) {
+    failed = Objects.requireNonNullElse(failed, "") + "\n" + warning + "\n";
+    Commands.warnOfFailure(warning);
   }
 
   /** Internal: returns the fitted model, if there is one. */
@@ -216,7 +227,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   @Override
   public String toString() {
     return document()
-        .map(Reports::text)
+        .map(model -> Reports.text(model) + Objects.requireNonNullElse(failed, ""))
         .orElse(getClass().getSimpleName() + ": no model has been built yet.");
   }
 

@@ -1,8 +1,6 @@
 package weka.clusterers;
 
-import java.io.ByteArrayOutputStream;
 import java.io.File;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,17 +20,18 @@ import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.reading.ReadSettings;
-import mixfit.table.reading.Source;
+import mixfit.warning.Failures;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.mixture.Commands;
 import weka.clusterers.mixture.DataFile;
+import weka.clusterers.mixture.GeneralOptions;
+import weka.clusterers.mixture.ModelFile;
 import weka.clusterers.mixture.ReadOptions;
 import weka.clusterers.mixture.WekaOptions;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.Range;
-import weka.core.SerializationHelper;
 import weka.core.Utils;
 import weka.filters.Filter;
 import weka.filters.unsupervised.attribute.Remove;
@@ -58,6 +57,9 @@ final class MixtureCommandLine {
   private final int folds;
   private final int seed;
   private final List<Path> inputs = new ArrayList<>();
+  private final List<String> failed = new ArrayList<>();
+  private final Failures failures = failed::add;
+  private final StringBuilder text = new StringBuilder();
   private long unclustered;
 
   private MixtureCommandLine(AbstractMixture mixture, String[] options) throws Exception {
@@ -74,8 +76,8 @@ final class MixtureCommandLine {
     assignments = WekaOptions.resolved(Utils.getOption(Options.ASSIGNMENTS.name(), options), null);
     shown = Utils.getOption('p', options);
     classColumn = Utils.getOption('c', options);
-    folds = whole('x', options, 0);
-    seed = whole('s', options, 1);
+    folds = GeneralOptions.folds(options, 0);
+    seed = GeneralOptions.whole("s", options, 1);
     // These two mean nothing to a mixture, which draws no graph and is always fitted in a batch.
     Utils.getOption('g', options);
     Utils.getFlag("force-batch-training", options);
@@ -104,7 +106,14 @@ final class MixtureCommandLine {
         options,
         () -> {
           MixtureCommandLine command = new MixtureCommandLine(mixture, options);
-          System.out.println(command.evaluate());
+          try {
+            command.evaluate();
+          } finally {
+            // A faulty test file or a failed fold does not cost the panel.
+            if (!command.text.isEmpty()) {
+              System.out.println(command.text);
+            }
+          }
           if (command.unclustered > 0) {
             throw new BadInputException(
                 Words.count(command.unclustered, "row")
@@ -114,38 +123,53 @@ final class MixtureCommandLine {
   }
 
   static String evaluate(AbstractMixture mixture, String[] options) throws Exception {
-    return new MixtureCommandLine(mixture, options).evaluate();
+    MixtureCommandLine command = new MixtureCommandLine(mixture, options);
+    command.evaluate();
+    return command.text.toString();
   }
 
-  private String evaluate() throws Exception {
+  /** Does all that can be done, and only then fails for an extra that failed. */
+  private void evaluate() throws Exception {
+    try {
+      fitAndScore();
+    } catch (Exception later) {
+      failed.forEach(System.err::println);
+      throw later;
+    }
+    if (!failed.isEmpty()) {
+      throw new BadInputException(String.join("\n", failed));
+    }
+  }
+
+  private void fitAndScore() throws Exception {
     if (!load.isEmpty()) {
       inputs.add(Path.of(load));
     }
     OutputFile saved = save.isEmpty() ? null : OutputKind.WEKA_MODEL.checked(Path.of(save), inputs);
     if (!load.isEmpty() || train == null) {
       Outputs outputs = checkedOutputs(Settings.of(mixture.family()));
-      Object[] model = load();
+      Object[] model = ModelFile.read(load, Clusterer.class);
       if (!assignments.isEmpty() && !(model[0] instanceof AbstractMixture)) {
         throw Words.refusal(
             "The model in %s is a %s, whose rows -assignments cannot write: give a mixture's own"
                 + " model, or use -p.",
             load, model[0].getClass().getSimpleName());
       }
-      String result = score((Clusterer) model[0], null);
+      score((Clusterer) model[0], null);
       if (model[0] instanceof AbstractMixture loaded) {
         saveRows(outputs, loaded, null);
       }
       save(saved, model);
-      return result;
+      return;
     }
     Outputs outputs = checkedOutputs(mixture.settings()); // Before a large file is read.
     Instances data = train.read();
     setClass(data);
     mixture.setOrigin(new Origin(inputs, reading, train.notes(), train.provenance(data)));
     if (data.classIndex() >= 0) {
-      String comparison = compareWithClass(data);
+      text.append(compareWithClass(data));
       saveRows(outputs, mixture, data);
-      return comparison;
+      return;
     }
     if (folds > data.numInstances()) {
       throw Words.refusal(
@@ -153,11 +177,11 @@ final class MixtureCommandLine {
     }
     mixture.buildClusterer(data);
     save(saved, mixture, data.stringFreeStructure());
-    String result = score(mixture, data);
+    score(mixture, data);
     saveRows(outputs, mixture, data);
-    return folds > 0 && test == null && shown.isEmpty()
-        ? result + "\n" + crossValidate(data)
-        : result;
+    if (folds > 0 && test == null && shown.isEmpty()) {
+      text.append('\n').append(crossValidate(data));
+    }
   }
 
   private static Exception help(AbstractMixture mixture, String[] options) {
@@ -166,17 +190,6 @@ final class MixtureCommandLine {
     } catch (Exception usage) {
       return new Exception(usage.getMessage() + ReadOptions.usage(), usage);
     }
-  }
-
-  private static int whole(char flag, String[] options, int unset) throws Exception {
-    String text = Utils.getOption(flag, options);
-    if (!text.isEmpty()
-        && (!text.matches("-?\\d{1,9}") || (flag == 'x' && Integer.parseInt(text) < 2))) {
-      throw Words.refusal(
-          "The option -%s must be a whole number%s, not '%s'.",
-          flag, flag == 'x' ? " of folds, 2 or more" : "", text);
-    }
-    return text.isEmpty() ? unset : Integer.parseInt(text);
   }
 
   private @Nullable DataFile file(String name) {
@@ -197,7 +210,7 @@ final class MixtureCommandLine {
       if (!save.isEmpty()) {
         settings
             .find(option)
-            .ifPresent(path -> Outputs.requireApart("-d", Path.of(save), option, path));
+            .ifPresent(path -> Outputs.requireApart("-d", Path.of(save), option.name(), path));
       }
     }
     return Outputs.checked(settings, inputs);
@@ -215,31 +228,14 @@ final class MixtureCommandLine {
     Supplier<InputRows> rows =
         () -> test == null ? Objects.requireNonNull(train).rows(fitted) : test.rows(null);
     outputs.requireNotLoaded(rows);
-    Assignments.Saved saved = outputs.writeRows(document, rows, count -> {});
+    Assignments.Saved saved = outputs.writeRows(document, rows, count -> {}, failures);
     saved.warnings().forEach(System.err::println);
     unclustered = Math.max(unclustered, saved.unscored());
   }
 
   private void setClass(Instances data) {
-    if (!classColumn.isEmpty() && !classColumn.equals("-1")) {
-      int index =
-          switch (classColumn) {
-            case "first" -> 1;
-            case "last" -> data.numAttributes();
-            default -> classColumn.matches("\\d{1,9}") ? Integer.parseInt(classColumn) : 0;
-          };
-      if (index < 1 || index > data.numAttributes()) {
-        throw Words.refusal(
-            "The option -c must be first, last or a number from 1 to %d, not '%s'.",
-            data.numAttributes(), classColumn);
-      }
-      data.setClassIndex(index - 1);
-    }
-    if (data.classIndex() >= 0 && !data.classAttribute().isNominal()) {
-      throw Words.refusal(
-          "The class '%s' must be nominal: declare it so, or in a text file give -nominal '%1$s'.",
-          data.classAttribute().name());
-    }
+    GeneralOptions.setClass(data, classColumn);
+    GeneralOptions.requireNominalClass(data);
     if (data.classIndex() >= 0 && (folds > 0 || test != null || !save.isEmpty())) {
       throw new BadInputException(
           "Clusters are compared with a class only on the training data: leave out -c, or else -x,"
@@ -258,8 +254,7 @@ final class MixtureCommandLine {
     return TRAINING + evaluation.clusterResultsToString();
   }
 
-  private String score(Clusterer clusterer, @Nullable Instances fitted) throws Exception {
-    StringBuilder text = new StringBuilder();
+  private void score(Clusterer clusterer, @Nullable Instances fitted) throws Exception {
     ClusterCounts counts = new ClusterCounts(clusterer);
     if (!shown.isEmpty()) {
       Range cells = shown.equals("0") ? null : range();
@@ -283,7 +278,6 @@ final class MixtureCommandLine {
       }
     }
     unclustered += counts.unclustered();
-    return text.toString();
   }
 
   private Range range() {
@@ -293,31 +287,9 @@ final class MixtureCommandLine {
     return new Range(shown);
   }
 
-  /** Returns the clusterer, and then whatever was saved with it. */
-  private Object[] load() {
-    try (InputStream in = Source.of(Path.of(load)).opener().open()) {
-      Object[] objects = SerializationHelper.readAll(in);
-      if (objects.length > 0 && objects[0] instanceof Clusterer) {
-        return objects;
-      }
-    } catch (BadInputException absent) {
-      throw absent;
-    } catch (Exception failure) {
-      throw new BadInputException(
-          Words.format(
-              "The model in %s cannot be loaded (%s): give a file written by -d; JSON goes with"
-                  + " -start.",
-              load, String.valueOf(failure.getMessage())),
-          failure);
-    }
-    throw Words.refusal("The file %s holds no clusterer: give one written by -d.", load);
-  }
-
-  private static void save(@Nullable OutputFile file, Object... objects) throws Exception {
+  private void save(@Nullable OutputFile file, Object... objects) {
     if (file != null) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      SerializationHelper.writeAll(bytes, objects);
-      file.write(bytes.toByteArray());
+      failures.attempt("Saving the model", () -> ModelFile.write(file, save, objects));
     }
   }
 

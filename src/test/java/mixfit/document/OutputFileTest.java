@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import mixfit.settings.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,5 +55,26 @@ class OutputFileTest {
     assertThat(real).hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
         .isEqualTo("rw-------");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void writesThroughADanglingLinkAndRefusesOneThatLeadsNowhere() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("later"));
+    OutputFile.checked(link).write("new");
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("later")).hasContent("new");
+    Path lost = Files.createSymbolicLink(folder.resolve("lost"), Path.of("none/a"));
+    assertThatThrownBy(() -> OutputFile.checked(lost)).hasMessageContaining("does not exist");
+    Path circle = Files.createSymbolicLink(folder.resolve("circle"), Path.of("circle"));
+    assertThatThrownBy(() -> OutputFile.checked(circle)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aDeviceIsWrittenDirectlyAndItsFailureIsTold() {
+    OutputFile.checkedOrStream(Path.of("/dev/null")).write("text");
+    assertThatThrownBy(() -> OutputFile.checkedOrStream(Path.of("/dev/full")).write("text"))
+        .hasMessageContaining("Cannot write /dev/full");
   }
 }

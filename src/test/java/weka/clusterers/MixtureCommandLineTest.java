@@ -10,15 +10,20 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.settings.BadInputException;
+import mixfit.table.reading.ReadSettings;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import weka.clusterers.mixture.DataFile;
 
 class MixtureCommandLineTest {
   private static final String IRIS = "examples/data/iris.arff";
@@ -127,6 +132,45 @@ class MixtureCommandLineTest {
     refusal("-t", IRIS, "-T", data, option, data).hasMessageContaining("reads that file");
     refusal("-t", IRIS, option, data).hasMessageContaining("may be data");
     assertThat(data).hasSameBinaryContentAs(Path.of(IRIS));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void outputsThatMeetThroughLinksAreRefused() throws Exception {
+    Path real = Files.createDirectories(folder.resolve("deep/real"));
+    Path alias = Files.createSymbolicLink(folder.resolve("alias"), real);
+    Path dangling = Files.createSymbolicLink(folder.resolve("dangling"), Path.of("alias/out"));
+    Path chain = Files.createSymbolicLink(folder.resolve("chain"), dangling);
+    List<String> outputs = List.of("-json", "-report", "-assignments", "-d");
+    for (Path other :
+        List.of(alias.resolve("out"), alias.resolve("../real/out"), dangling, chain)) {
+      for (int i = 0; i < outputs.size(); i++) {
+        for (String second : outputs.subList(0, i)) {
+          refusal("-t", IRIS, outputs.get(i), real.resolve("out"), second, other)
+              .hasMessageContaining("its own file");
+        }
+      }
+    }
+    assertThat(real).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.json", "a.html", "a.csv"})
+  void anOutputThatFailsCostsNeitherThePanelNorTheOthers(String broken) throws Exception {
+    List<String> names = List.of("a.json", "a.html", "a.csv");
+    GaussianMixture mixture = new GaussianMixture();
+    mixture.setOptions("-N 1 -covariance VVI".split(" "));
+    mixture.setJson(folder.resolve(names.get(0)).toFile());
+    mixture.setReport(folder.resolve(names.get(1)).toFile());
+    mixture.setAssignments(folder.resolve(names.get(2)).toFile());
+    // A folder takes the file's place after the check, and before the write.
+    mixture.buildClusterer(
+        new DataFile("examples/data/galaxies.arff", ReadSettings.NONE).read(),
+        (stage, done, total) -> folder.resolve(broken).resolve("taken").toFile().mkdirs());
+    assertThat(mixture.toString()).contains("In short", "Cannot write " + folder.resolve(broken));
+    assertThat(names)
+        .filteredOn(name -> !name.equals(broken))
+        .allSatisfy(name -> assertThat(folder.resolve(name)).isNotEmptyFile());
   }
 
   @Test

@@ -29,14 +29,17 @@ import mixfit.data.Progress;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
+import mixfit.engine.HeapCheck;
 import mixfit.host.Origin;
 import mixfit.host.Outputs;
+import mixfit.host.Program;
 import mixfit.host.Reports;
 import mixfit.scoring.Typicality;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.reading.ReadingNote;
+import mixfit.warning.Failures;
 import mixfit.warning.Warning;
 
 /** Internal: what every mixture algorithm does. A refusal is thrown as an AbortException. */
@@ -134,9 +137,21 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
     document.warnings().stream()
         .skip(origin.notes().stream().filter(ReadingNote::isDoubtful).count())
         .forEach(LOG::warning);
-    outputs.write(document, table);
-    outputs.writeRows(document, table::input, rows -> {}).warnings().forEach(LOG::warning);
+    Failures failures = AbstractMixture::warnOfFailure;
+    outputs.write(document, table, failures);
+    outputs
+        .writeRows(document, table::input, rows -> {}, failures)
+        .warnings()
+        .forEach(LOG::warning);
     return document;
+  }
+
+  /** Warns of a failed extra. A command line goes on, and then ends with status 1. */
+  private static void warnOfFailure(String warning) {
+    LOG.warning(warning);
+    if (Program.isStartedWith("elki\\.application\\..*")) {
+      Program.failAtExit();
+    }
   }
 
   /** Logs what ELKI's EM logs under -time: the log-likelihood per row as it rose, and the count. */
@@ -159,6 +174,8 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
       return work.get();
     } catch (BadInputException refusal) {
       throw new AbortException(refusal.getMessage(), refusal);
+    } catch (OutOfMemoryError full) {
+      throw new AbortException(HeapCheck.exhausted(full).getMessage(), full);
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import mixfit.document.ModelDocument;
 import mixfit.report.plot.Plot;
 import mixfit.report.plot.Plots;
@@ -25,6 +26,7 @@ import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
 import mixfit.report.text.Section.Grid;
 import mixfit.report.text.Section.Paragraph;
+import mixfit.warning.Failures;
 
 /** The account of a fit as one web page that runs no script and loads nothing. */
 public final class HtmlReport {
@@ -48,8 +50,8 @@ public final class HtmlReport {
   private HtmlReport() {}
 
   /** Returns the page, to be saved as UTF-8. */
-  public static String of(Plots plots, ModelText text) {
-    ModelDocument model = plots.model();
+  public static String of(
+      ModelDocument model, Optional<Plots> plots, ModelText text, Failures failures) {
     HtmlReport page = new HtmlReport();
     page.element("title", ReportSections.headline(model, text));
     page.out.append("<style>\n").append(style()).append("</style>\n</head>\n<body>\n<header>\n");
@@ -60,25 +62,28 @@ public final class HtmlReport {
     page.out.append("</header>\n");
     ReportSections.warnings(model).ifPresent(page::section);
     text.findings(model).forEach(page::section);
-    page.plots(plots);
+    plots.ifPresent(it -> page.plots(it, failures));
     ReportSections.sections(model, text).forEach(page::section);
     DataAccount.section(model).ifPresent(page::section);
     page.repeat(model, text);
     return page.out.append("</body>\n</html>\n").toString();
   }
 
-  private void plots(Plots plots) {
+  private void plots(Plots plots, Failures failures) {
     out.append("<section>\n");
     element("h2", "Plots");
     if (canDraw()) {
       out.append("<div class=\"plots\">\n");
-      plots.selection().forEach(this::figure);
+      for (Plot plot : plots.selection(failures)) {
+        failures.attempt("The plot '" + plot.title() + "'", () -> figure(plot));
+      }
       out.append("</div>\n");
     } else {
-      element(
-          "p",
+      String warning =
           "The plots are missing because this Java cannot draw text. Install fontconfig and a font,"
-              + " and where there is no display start Java with -Djava.awt.headless=true.");
+              + " and where there is no display start Java with -Djava.awt.headless=true.";
+      element("p", warning);
+      failures.add(warning);
     }
     out.append("</section>\n");
   }
@@ -96,9 +101,10 @@ public final class HtmlReport {
   }
 
   private void figure(Plot plot) {
+    byte[] png = plot.png(PLOT_WIDTH, PLOT_HEIGHT); // First, so that a failure leaves no open tag.
     out.append("<figure><img width=\"" + PLOT_WIDTH + "\" height=\"" + PLOT_HEIGHT + "\" alt=\"");
     out.append(escape(plot.title())).append("\" src=\"data:image/png;base64,");
-    out.append(Base64.getEncoder().encodeToString(plot.png(PLOT_WIDTH, PLOT_HEIGHT)));
+    out.append(Base64.getEncoder().encodeToString(png));
     out.append("\">\n");
     element("figcaption", plot.caption());
     out.append("</figure>\n");

@@ -2,6 +2,7 @@ package mixfit.report.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnWord;
 import mixfit.document.Gradient;
@@ -14,6 +15,7 @@ import mixfit.report.text.Ranking;
 import mixfit.scoring.Scorer;
 import mixfit.table.Schema;
 import mixfit.table.Table;
+import mixfit.warning.Failures;
 
 /** The plots that a fit has. The Explorer and the web page both draw them from here. */
 public final class Plots {
@@ -80,18 +82,28 @@ public final class Plots {
 
   /** Draws every view, for the few attributes that separate the clusters best. */
   public List<Plot> selection() {
+    return selection(Failures.THROWN);
+  }
+
+  /** Draws the same plots, less those that fail. */
+  public List<Plot> selection(Failures failures) {
     List<Plot> plots = new ArrayList<>();
     for (View view : views) {
       int first = plots.size();
       List<Integer> chosen = view.suggested().stream().sorted().toList();
+      BiConsumer<Integer, Integer> draw =
+          (x, y) ->
+              failures
+                  .result("The plot '" + view.name() + "'", () -> view.drawing().draw(x, y))
+                  .ifPresent(plots::add);
       if (view.axes() == 2) {
         for (int i = 0; i < chosen.size(); i++) {
           for (int j = i + 1; j < chosen.size(); j++) {
-            plots.add(view.drawing().draw(chosen.get(i), chosen.get(j)));
+            draw.accept(chosen.get(i), chosen.get(j));
           }
         }
       } else {
-        view.suggested().forEach(attribute -> plots.add(view.drawing().draw(attribute, attribute)));
+        view.suggested().forEach(attribute -> draw.accept(attribute, attribute));
       }
       List<String> others =
           IntStream.range(0, view.attributes().size())

@@ -2,14 +2,13 @@ package weka.clusterers.mixture;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Pattern;
+import mixfit.engine.HeapCheck;
+import mixfit.host.Program;
 import mixfit.settings.BadInputException;
 
 /** Runs a command line, so that a refusal is a sentence and a script can tell that it failed. */
 public final class Commands {
-  private static final int FAILED = 1;
-
   /** The work of one command line. */
   public interface Command {
     void run() throws Exception;
@@ -31,6 +30,8 @@ public final class Commands {
       System.err.println("The result could not be written to standard output.");
     } catch (BadInputException refusal) {
       System.err.println(refusal.getMessage());
+    } catch (OutOfMemoryError full) {
+      System.err.println(HeapCheck.exhausted(full).getMessage());
     } catch (RuntimeException bug) {
       if (!isWholeProgram(scheme)) {
         throw bug;
@@ -43,30 +44,27 @@ public final class Commands {
       System.err.println(failure.getMessage() == null ? failure : failure.getMessage());
     }
     if (!help && isWholeProgram(scheme)) {
-      System.exit(FAILED);
+      System.exit(Program.FAILED);
+    }
+  }
+
+  /** Warns of a failed extra. A command line goes on, and then ends with status 1. */
+  public static void warnOfFailure(String warning) {
+    ExplorerStatus.tell(warning, true);
+    if (isCommandLine()) {
+      Program.failAtExit();
     }
   }
 
   /** Tells whether Java was started with weka.Run, or with the scheme's own class. */
   private static boolean isWholeProgram(Object scheme) {
-    return mainClass()
-        .filter(Set.of("weka.Run", scheme.getClass().getName())::contains)
-        .isPresent();
+    return Program.isStartedWith("weka\\.Run|" + Pattern.quote(scheme.getClass().getName()));
   }
 
   /**
    * Tells whether Java was started for one of Weka's command lines, whose user watches the console.
    */
   static boolean isCommandLine() {
-    return mainClass()
-        .filter(name -> name.matches("weka\\.(Run|(clusterers|classifiers|filters)\\..*)"))
-        .isPresent();
-  }
-
-  private static Optional<String> mainClass() {
-    return StackWalker.getInstance()
-        .walk(frames -> frames.reduce((inner, outer) -> outer))
-        .filter(first -> first.getMethodName().equals("main"))
-        .map(StackWalker.StackFrame::getClassName);
+    return Program.isStartedWith("weka\\.(Run|(clusterers|classifiers|filters)\\..*)");
   }
 }

@@ -1,6 +1,7 @@
 package weka.gui.mixture;
 
 import java.awt.FlowLayout;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import javax.swing.Box;
@@ -83,8 +84,9 @@ final class ResultButtons extends JPanel {
     if (shown != null) {
       saving.save(
           (file, type) -> {
-            file.write(Reports.html(shown));
-            return List.of();
+            List<String> warnings = new ArrayList<>();
+            file.write(Reports.html(shown, warnings::add));
+            return warnings;
           },
           new FileNameExtensionFilter("Web page (*.html)", "html", "htm"));
     }
