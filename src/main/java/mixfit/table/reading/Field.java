@@ -33,7 +33,10 @@ public record Field(
 
   /** Returns a number, a date in milliseconds, or NaN. */
   double number(Line line) {
-    Cell cell = line.cell(source);
+    return number(line.cell(source));
+  }
+
+  double number(Cell cell) {
     return !missing.isEmpty() && missing.contains(cell.text()) ? Double.NaN : cell.value(second);
   }
 
@@ -54,7 +57,11 @@ public record Field(
 
   /** Returns a level's text, or null if the cell is missing. */
   @Nullable String level(Line line) {
-    String text = line.cell(source).text();
+    return level(line.cell(source));
+  }
+
+  @Nullable String level(Cell cell) {
+    String text = cell.text();
     if (text.isEmpty() || missing.contains(text)) {
       return null;
     }

@@ -40,6 +40,15 @@ public final class FileShape implements Serializable {
     minFirstPart = divisible ? MAX_BYTES_PER_CHARACTER * heading : Long.MAX_VALUE;
   }
 
+  /** Describes rows that come from no file. */
+  FileShape(Format format, Layout layout, ReadSettings settings) {
+    this.format = format;
+    this.layout = layout;
+    this.settings = settings;
+    notes = new ArrayList<>();
+    minFirstPart = Long.MAX_VALUE;
+  }
+
   /**
    * Looks at a file, and returns nothing if it is empty.
    *

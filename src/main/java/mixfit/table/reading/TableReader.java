@@ -2,15 +2,11 @@ package mixfit.table.reading;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
 import mixfit.warning.Words;
@@ -30,11 +26,7 @@ public final class TableReader {
   private final FileShape.Plan plan;
   private final long rows;
 
-  /** The file's columns that have a name or a cell, and are not in the table. */
-  private final List<Field> leftOut;
-
-  /** Those and the table's, in the file's order. */
-  private final List<Field> all;
+  private final AllColumns all;
 
   /** Each column's levels so far, numbered in the order in which they occur. */
   private final List<Map<String, Integer>> levels = new ArrayList<>();
@@ -55,21 +47,7 @@ public final class TableReader {
     }
     plan.fields().forEach(field -> levels.add(new LinkedHashMap<>()));
     levelsKnown = plan.fields().stream().allMatch(Field::isNumeric);
-    Set<Integer> kept = plan.fields().stream().map(Field::source).collect(Collectors.toSet());
-    List<String> labels = shape.layout().labels();
-    leftOut =
-        Typing.leftOut(
-            shape,
-            tally,
-            IntStream.range(0, labels.size())
-                .filter(j -> !kept.contains(j))
-                .filter(j -> !labels.get(j).isEmpty() || !tally.columns().get(j).isEmpty())
-                .boxed()
-                .toList());
-    all =
-        Stream.concat(plan.fields().stream(), leftOut.stream())
-            .sorted(Comparator.comparingInt(Field::source))
-            .toList();
+    all = AllColumns.of(shape, tally, plan.fields());
   }
 
   /**
@@ -119,21 +97,17 @@ public final class TableReader {
 
   /** Returns the file's columns that are not in the table: an index, remarks, those ignored. */
   public List<String> leftOut() {
-    return leftOut.stream().map(Field::name).toList();
+    return all.leftOut();
   }
 
-  /** Returns the names of all the file's columns. An unnamed index stays so, and so stays one. */
+  /** Returns the names of all the file's columns. */
   public List<String> allNames() {
-    List<String> names = new ArrayList<>(all.stream().map(Field::name).toList());
-    if (leftOut.contains(all.get(0)) && !shape.layout().header().isEmpty()) {
-      names.set(0, shape.layout().labels().get(all.get(0).source()).isEmpty() ? "" : names.get(0));
-    }
-    return names;
+    return all.names();
   }
 
   /** Returns the cursor's row under {@link #allNames}, as {@link CellText} writes cells. */
   public List<String> texts(RowCursor cursor) {
-    return all.stream().map(cursor::text).toList();
+    return all.texts(cursor);
   }
 
   /**
