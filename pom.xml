@@ -531,6 +531,120 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A host asks its own class path first, so each jar has our libraries under names of ours. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <artifactSet>
+            <excludes>
+              <exclude>org.jspecify:*</exclude>
+            </excludes>
+          </artifactSet>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>module-info.class</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/services/**</exclude>
+                <exclude>META-INF/versions/**</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <relocations>
+            <relocation>
+              <pattern>com.fasterxml.jackson</pattern>
+              <shadedPattern>mixfit.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons</pattern>
+              <shadedPattern>mixfit.shaded.commons</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.ejml</pattern>
+              <shadedPattern>mixfit.shaded.ejml</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pabeles.concurrency</pattern>
+              <shadedPattern>mixfit.shaded.concurrency</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jfree</pattern>
+              <shadedPattern>mixfit.shaded.jfree</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>de.siegmar.fastcsv</pattern>
+              <shadedPattern>mixfit.shaded.fastcsv</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.dhatim.fastexcel</pattern>
+              <shadedPattern>mixfit.shaded.fastexcel</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.fasterxml.aalto</pattern>
+              <shadedPattern>mixfit.shaded.aalto</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.codehaus.stax2</pattern>
+              <shadedPattern>mixfit.shaded.stax2</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.mozilla.universalchardet</pattern>
+              <shadedPattern>mixfit.shaded.chardet</shadedPattern>
+            </relocation>
+          </relocations>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/NOTICE.txt</resource>
+            </transformer>
+          </transformers>
+        </configuration>
+        <executions>
+          <execution>
+            <id>weka-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/weka-package/mixfit.jar</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>one-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/mixfit-elki.jar</outputFile>
+              <extraJars>
+                <extraJar>${project.build.directory}/mixfit-elki-adapter.jar</extraJar>
+              </extraJars>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>weka/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>
@@ -544,94 +658,6 @@
               <descriptors>
                 <descriptor>plugin-descriptor/weka-package.xml</descriptor>
               </descriptors>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-shade-plugin</artifactId>
-        <version>3.6.1</version>
-        <executions>
-          <execution>
-            <id>one-jar</id>
-            <phase>package</phase>
-            <goals>
-              <goal>shade</goal>
-            </goals>
-            <configuration>
-              <outputFile>${project.build.directory}/mixfit-elki.jar</outputFile>
-              <extraJars>
-                <extraJar>${project.build.directory}/mixfit-elki-adapter.jar</extraJar>
-              </extraJars>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <artifactSet>
-                <excludes>
-                  <exclude>org.jspecify:*</exclude>
-                </excludes>
-              </artifactSet>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>weka/**</exclude>
-                    <exclude>module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/maven/**</exclude>
-                    <exclude>META-INF/services/**</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                  </excludes>
-                </filter>
-              </filters>
-              <relocations>
-                <relocation>
-                  <pattern>com.fasterxml.jackson</pattern>
-                  <shadedPattern>mixfit.shaded.jackson</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>mixfit.shaded.commons</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.ejml</pattern>
-                  <shadedPattern>mixfit.shaded.ejml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>pabeles.concurrency</pattern>
-                  <shadedPattern>mixfit.shaded.concurrency</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.jfree</pattern>
-                  <shadedPattern>mixfit.shaded.jfree</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>de.siegmar.fastcsv</pattern>
-                  <shadedPattern>mixfit.shaded.fastcsv</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.dhatim.fastexcel</pattern>
-                  <shadedPattern>mixfit.shaded.fastexcel</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml.aalto</pattern>
-                  <shadedPattern>mixfit.shaded.aalto</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>mixfit.shaded.stax2</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.mozilla.universalchardet</pattern>
-                  <shadedPattern>mixfit.shaded.chardet</shadedPattern>
-                </relocation>
-              </relocations>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>
@@ -729,6 +755,25 @@
                 <ignored>org.junit.platform:junit-platform-launcher</ignored>
                 <ignored>net.jqwik:jqwik-engine</ignored>
               </ignoredUnusedDeclaredDependencies>
+            </configuration>
+          </execution>
+          <!-- What the weka.jar that people download holds, and Maven's leaves out. -->
+          <execution>
+            <id>bundled</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-compress</artifactId>
+                  <version>1.21</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/weka-bundled</outputDirectory>
             </configuration>
           </execution>
           <!-- Class paths for examples/run and the integration tests. -->
@@ -1076,6 +1121,10 @@
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
             <executions>
+              <execution>
+                <id>weka-jar</id>
+                <phase>none</phase>
+              </execution>
               <execution>
                 <id>one-jar</id>
                 <configuration>

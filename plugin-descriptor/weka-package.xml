@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- target/mixfit-weka.zip. Weka gives each package a class loader of its own, so the libraries
-     go into lib/ as they are. -->
+<!-- target/mixfit-weka.zip. Its jar holds the libraries, relocated: in lib/ they would lose to any
+     copy in weka.jar, which a package's class loader asks first. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>weka</id>
   <formats>
@@ -9,7 +9,7 @@
   <includeBaseDirectory>false</includeBaseDirectory>
   <files>
     <file>
-      <source>${project.build.directory}/mixfit.jar</source>
+      <source>${project.build.directory}/weka-package/mixfit.jar</source>
     </file>
   </files>
   <fileSets>
@@ -39,13 +39,4 @@
       </includes>
     </fileSet>
   </fileSets>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>org.jspecify:*</exclude>
-      </excludes>
-    </dependencySet>
-  </dependencySets>
 </assembly>

@@ -41,16 +41,11 @@ public final class Hosts {
     return status;
   }
 
-  /** Runs weka.Run with Maven's jar on the class path, and no package. */
+  /** Runs weka.Run with Maven's jar and its dependencies on the class path, and no package. */
   public static String wekaWithJar(Object... arguments) throws Exception {
     install();
-    String libraries =
-        Arrays.stream(wekaHome.resolve("packages/mixfit/lib").toFile().listFiles())
-            .map(File::getPath)
-            .collect(Collectors.joining(File.pathSeparator));
     String classPath =
-        String.join(
-            File.pathSeparator, jars(false), libraries, TARGET.resolve("mixfit.jar").toString());
+        path(listed("all").filter(jar -> !isElki(jar)), TARGET.resolve("mixfit.jar"));
     return java(
         HEADLESS,
         classPath,
@@ -113,13 +108,27 @@ public final class Hosts {
     }
   }
 
+  /** Weka's class path has the libraries of the weka.jar that people download, too. */
   private static String jars(boolean elki) throws IOException {
+    Stream<Path> jars = listed("hosts").filter(jar -> isElki(jar) == elki);
+    return elki ? path(jars) : path(jars, TARGET.resolve("weka-bundled/commons-compress-1.21.jar"));
+  }
+
+  private static Stream<Path> listed(String list) throws IOException {
     return Arrays.stream(
-            Files.readString(TARGET.resolve("hosts.classpath")).split(File.pathSeparator))
+            Files.readString(TARGET.resolve(list + ".classpath")).split(File.pathSeparator))
         .filter(jar -> jar.endsWith(".jar"))
-        .filter(
-            jar ->
-                Path.of(jar).getFileName().toString().matches("(elki|jafama|fastutil)-.*") == elki)
+        .map(Path::of);
+  }
+
+  private static boolean isElki(Path jar) {
+    return jar.getFileName().toString().matches("(elki|jafama|fastutil)-.*");
+  }
+
+  private static String path(Stream<Path> jars, Path... more) {
+    assertThat(more).allMatch(Files::exists);
+    return Stream.concat(jars, Stream.of(more))
+        .map(Path::toString)
         .collect(Collectors.joining(File.pathSeparator));
   }
 

@@ -260,7 +260,7 @@ class HostsIT {
   }
 
   @Test
-  void thePluginsHoldNoHostNoExampleAndNoBareLibraryBesideElki() throws IOException {
+  void thePluginsHoldNoHostNoExampleAndNoLibraryUnderItsOwnName() throws IOException {
     assertThat(entries("target/mixfit-elki.jar"))
         .filteredOn(name -> name.endsWith(".class"))
         .isNotEmpty()
@@ -269,21 +269,44 @@ class HostsIT {
         .noneMatch(name -> name.matches("mixfit/(examples|spark).*"));
     assertThat(entries("target/mixfit-weka.zip"))
         .contains("Description.props", "mixfit.jar")
-        .noneMatch(name -> name.matches("lib/(weka|elki|spark).*"));
+        .filteredOn(name -> name.endsWith(".jar"))
+        .hasSize(1);
+    assertThat(entries(packagedJar()))
+        .contains("weka/clusterers/GaussianMixture.class")
+        .noneMatch(name -> name.matches("META-INF/services/.+|weka/core/Instances.class"))
+        .filteredOn(name -> name.endsWith(".class"))
+        .allMatch(name -> name.matches("mixfit/(?!examples|spark).*|weka/.*"));
   }
 
   @Test
   void thePluginsCarryTheirLibrariesLicences() throws IOException {
     String ours = text("target/mixfit-weka.zip", "LICENSE");
-    for (String entry : entries("target/mixfit-weka.zip")) {
-      if (entry.matches("lib/.+")) {
-        assertThat(ours).containsIgnoringCase(entry.split("[/-]", -1)[1]);
+    for (String jar : List.of(packagedJar(), "target/mixfit-elki.jar")) {
+      List<String> libraries =
+          entries(jar).stream()
+              .filter(name -> name.matches("mixfit/shaded/.*\\.class"))
+              .map(name -> name.replaceFirst("mixfit/shaded/(?:commons/)?(\\w+)/.*", "$1"))
+              .distinct()
+              .toList();
+      assertThat(libraries).contains("compress", "jfree");
+      for (String library : libraries) {
+        // EJML has a second package, and Lang's is named for its version.
+        assertThat(ours)
+            .containsIgnoringCase(library.replace("concurrency", "EJML").replace("lang3", "Lang"));
       }
+      assertThat(text(jar, "META-INF/LICENSE"))
+          .contains(ours, "Version 2.0, January 2004", "Oliver Siegmar");
+      assertThat(text(jar, "META-INF/NOTICE") + text(jar, "META-INF/NOTICE.txt"))
+          .contains("Commons Numbers", "Commons RNG", "Commons Compress", "Commons IO", "Jackson");
     }
-    assertThat(text("target/mixfit-elki.jar", "META-INF/LICENSE"))
-        .contains(ours, "Version 2.0, January 2004");
-    assertThat(text("target/mixfit-elki.jar", "META-INF/NOTICE"))
-        .contains("Commons Numbers", "Commons RNG", "Jackson");
+  }
+
+  private String packagedJar() throws IOException {
+    Path jar = folder.resolve("mixfit.jar");
+    try (ZipFile zip = new ZipFile("target/mixfit-weka.zip")) {
+      Files.copy(zip.getInputStream(zip.getEntry("mixfit.jar")), jar);
+    }
+    return jar.toString();
   }
 
   @Test
