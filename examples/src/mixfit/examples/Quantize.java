@@ -3,8 +3,10 @@ package mixfit.examples;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import mixfit.document.OutputFile;
+import mixfit.host.OutputKind;
 import mixfit.quantise.Codebook;
 import mixfit.quantise.Quantiser;
 import mixfit.settings.BadInputException;
@@ -17,12 +19,7 @@ public final class Quantize {
 
   /** Takes the picture, the number of codes, and the file for the decoded picture. */
   public static void main(String[] arguments) {
-    try {
-      run(arguments, System.out);
-    } catch (BadInputException e) {
-      System.err.println(e.getMessage());
-      System.exit(2);
-    }
+    run(arguments, System.out);
   }
 
   static void run(String[] arguments, PrintStream out) {
@@ -30,7 +27,8 @@ public final class Quantize {
       throw new BadInputException("Give IN.png K OUT.png, where K is the number of codes.");
     }
     Quantiser wanted = quantiser(Integer.parseInt(arguments[1]));
-    OutputFile target = OutputFile.checked(Path.of(arguments[2]));
+    OutputFile target =
+        OutputKind.RESULT.checked(Path.of(arguments[2]), List.of(Path.of(arguments[0])));
     GreyImage image = GreyImage.read(Path.of(arguments[0]));
     image.notes().forEach(note -> out.println("Note: " + note));
     double[][] blocks = image.blocks();

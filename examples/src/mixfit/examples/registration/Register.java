@@ -4,6 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.Random;
 import javax.imageio.ImageIO;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
+import mixfit.document.OutputFile;
 import mixfit.host.Reports;
 import mixfit.registration.RegistrationEngine;
 import mixfit.report.plot.Plots;
@@ -41,16 +43,11 @@ public final class Register {
   public static void main(String[] arguments) throws IOException {
     String word = arguments[arguments.length > 1 ? 1 : 0];
     List<String> rest = Arrays.stream(arguments).skip(2).toList();
-    try {
-      switch (word) {
-        case "trials" -> Trials.run(rest, System.out);
-        case "large" -> LargeSets.register(System.out);
-        case "speed" -> LargeSets.compareESteps(System.out);
-        default -> show(Path.of(word), System.out);
-      }
-    } catch (BadInputException e) {
-      System.err.println(e.getMessage());
-      System.exit(2);
+    switch (word) {
+      case "trials" -> Trials.run(rest, System.out);
+      case "large" -> LargeSets.register(System.out);
+      case "speed" -> LargeSets.compareESteps(System.out);
+      default -> show(Path.of(word), System.out);
     }
   }
 
@@ -61,6 +58,7 @@ public final class Register {
       throw new BadInputException(
           "Give a .png file that can be written, or trials, large or speed, not " + picture + ".");
     }
+    OutputFile file = OutputFile.checked(picture);
     Random random = new Random(1);
     Scene scene =
         Scene.of(Scene.curve(60, 2, 3), Scene.turn(DEGREES, SCALE), 50, 15, 0.3, random)
@@ -73,9 +71,9 @@ public final class Register {
     ModelDocument model =
         RegistrationEngine.fit(
             rows, ArrayTable.of(PLANE, scene.centres()), settings, Progress.NONE);
-    draw(Reports.plots(model, rows), picture);
     ModelDocument.Registration map = Objects.requireNonNull(model.transform());
     out.println(Reports.text(model));
+    file.write(bytes -> draw(Reports.plots(model, rows), bytes));
     out.printf(
         Locale.ROOT,
         "The rows were made with a turn of %.0f degrees and a scale of %.1f; 10 of the 60 centres"
@@ -87,7 +85,7 @@ public final class Register {
         picture);
   }
 
-  private static void draw(Plots plots, Path picture) throws IOException {
+  private static void draw(Plots plots, OutputStream bytes) throws IOException {
     BufferedImage image =
         new BufferedImage(2 * DENSITY * PANEL, DENSITY * PANEL, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
@@ -97,6 +95,6 @@ public final class Register {
       plots.views().get(side).drawing().draw(0, 1).chart().draw(graphics, panel);
     }
     graphics.dispose();
-    ImageIO.write(image, "png", picture.toFile());
+    ImageIO.write(image, "png", bytes);
   }
 }

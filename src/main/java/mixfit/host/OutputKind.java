@@ -21,7 +21,7 @@ public enum OutputKind {
   /** Data are CSV too, so neither the name nor the start tells: only the header's end does. */
   ASSIGNMENTS("a file of rows with their clusters", "(?!)", "(?!)"),
   /** A filter's rows and the like, which no content tells from data: only the inputs are spared. */
-  ROWS("a table", "(?!)", ".*"),
+  RESULT("a result", "(?!)", ".*"),
   /** Java's serialisation begins with these bytes, and then names the object's class. */
   WEKA_MODEL(
       "a saved Weka model", "model(\\.gz)?", "\\xAC\\xED(?!.{0,8}weka\\.core\\.Instances).*"),
@@ -56,10 +56,10 @@ public enum OutputKind {
     }
     // Weka's own command lines take /dev/null and pipes for these.
     OutputFile file =
-        this == ROWS || this == WEKA_MODEL
+        this == RESULT || this == WEKA_MODEL
             ? OutputFile.checkedOrStream(path)
             : OutputFile.checked(path);
-    if (this != ROWS && Files.isRegularFile(path)) {
+    if (this != RESULT && Files.isRegularFile(path)) {
       try (InputStream in =
           this == WEKA_MODEL ? Source.of(path).open() : Files.newInputStream(path)) {
         if (this != ASSIGNMENTS || !AddedColumns.endsHeader(Assignments.header(path))) {

@@ -27,9 +27,7 @@ import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
-import weka.classifiers.Evaluation;
 import weka.clusterers.AutoMixture;
-import weka.clusterers.mixture.Commands;
 import weka.clusterers.mixture.ExplorerStatus;
 import weka.clusterers.mixture.InstanceScorer;
 import weka.clusterers.mixture.InstancesTable;
@@ -319,10 +317,11 @@ public final class MixtureDiscriminant extends AbstractClassifier
 
   @Override
   public void run(Object toRun, String[] options) {
-    Commands.run(
-        toRun,
-        options,
-        () -> System.out.println(Evaluation.evaluateModel((Classifier) toRun, options)));
+    if (toRun instanceof MixtureDiscriminant classifier) {
+      ClassifierCommandLine.run(classifier, options);
+    } else {
+      runClassifier((Classifier) toRun, options);
+    }
   }
 
   /** Runs Weka's command line for this classifier. */

@@ -11,6 +11,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mixfit.document.Provenance;
 import mixfit.host.InputRows;
 import mixfit.settings.BadInputException;
@@ -24,6 +27,7 @@ import mixfit.table.reading.Source;
 import mixfit.table.reading.TableReader;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
+import weka.core.Attribute;
 import weka.core.DenseInstance;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -45,15 +49,23 @@ public final class DataFile {
   private final ReadSettings settings;
   private boolean further;
   private @Nullable TableReader opened;
+  private @Nullable Instances header;
+  private List<String> nominal = List.of();
 
   /** Finds a file, or fetches an address as Weka's own command line does. */
   public DataFile(String location, ReadSettings settings) {
-    String name = WekaOptions.resolved(location, null);
+    this(at(WekaOptions.resolved(location, null)), settings);
+  }
+
+  DataFile(Source source, ReadSettings settings) {
+    this.source = source;
     this.settings = settings;
-    source = name.matches("(https?|ftp|file)://.*") ? at(name) : Source.of(Path.of(name));
   }
 
   private static Source at(String address) {
+    if (!address.matches("(https?|ftp|file)://.*")) {
+      return Source.of(Path.of(address));
+    }
     URI uri = URI.create(address.replace(" ", "%20"));
     return "file".equals(uri.getScheme()) && uri.getAuthority() == null
         ? Source.of(Path.of(uri))
@@ -63,6 +75,40 @@ public final class DataFile {
   /** Says that the settings were given for another file, so that they need not all apply here. */
   public void markFurther() {
     further = true;
+  }
+
+  String name() {
+    return source.name();
+  }
+
+  /** Returns the attributes with all their levels and strings, and no rows. */
+  public Instances header() {
+    if (header == null) {
+      try {
+        header =
+            wekaLoader() != null
+                ? new Instances(read(), 0)
+                : isArff() ? arffHeader() : ReadInstances.header(open(), source.name());
+      } catch (IOException failure) {
+        throw malformed(failure);
+      }
+    }
+    return header;
+  }
+
+  /**
+   * Returns the header of a further file. A column that is text in the training rows is read as
+   * text, even if it has only numbers here.
+   */
+  Instances headerLike(Instances training) {
+    markFurther();
+    nominal =
+        IntStream.range(0, training.numAttributes())
+            .mapToObj(training::attribute)
+            .filter(it -> it.isNominal() || it.isString())
+            .map(Attribute::name)
+            .toList();
+    return header();
   }
 
   /** Returns the file, if it is on this computer. */
@@ -107,8 +153,8 @@ public final class DataFile {
         return new ReaderRows(open());
       }
       AtomicBoolean weighted = new AtomicBoolean();
-      Instances header = scanArff(row -> weighted.compareAndSet(false, row.weight() != 1));
-      return new InstanceRows(header, weighted.get(), this::scanArff, List.of());
+      Instances whole = scanArff(row -> weighted.compareAndSet(false, row.weight() != 1));
+      return new InstanceRows(whole, weighted.get(), this::scanArff, List.of());
     } catch (IOException failure) {
       throw malformed(failure);
     }
@@ -147,14 +193,19 @@ public final class DataFile {
       if (wekaLoader() != null) {
         read().forEach(visitor);
       } else if (isArff()) {
-        forEachArffRow(visitor);
+        Instances whole = header();
+        scanArff(
+            row -> {
+              row.setDataset(whole);
+              visitor.accept(row);
+            });
       } else {
         TableReader reader = open();
-        Instances header = ReadInstances.header(reader, source.name());
+        Instances whole = header();
         try (RowCursor rows = reader.cursor()) {
           while (rows.next()) {
             Instance row = new DenseInstance(1, reader.cells(rows));
-            row.setDataset(header);
+            row.setDataset(whole);
             visitor.accept(row);
           }
         }
@@ -164,18 +215,16 @@ public final class DataFile {
     }
   }
 
-  private void forEachArffRow(Consumer<Instance> visitor) throws IOException {
+  private Instances arffHeader() throws IOException {
     Instances declared;
     try (BufferedReader text = Encodings.open(source, settings)) {
       declared = new ArffLoader.ArffReader(text, 0, false).getStructure();
     }
     // A model matches a header's levels once, so the header must have all its strings by then.
-    Instances header = declared.checkForStringAttributes() ? scanArff(row -> {}) : declared;
-    scanArff(
-        row -> {
-          row.setDataset(header);
-          visitor.accept(row);
-        });
+    return declared.checkForStringAttributes()
+            || declared.checkForAttributeType(Attribute.RELATIONAL)
+        ? scanArff(row -> {})
+        : declared;
   }
 
   /** Visits the rows, and returns the header with the strings that they had. */
@@ -183,11 +232,11 @@ public final class DataFile {
     try (BufferedReader text = Encodings.open(source, settings)) {
       ArffLoader.ArffReader arff = new ArffLoader.ArffReader(text, 0, false);
       arff.setRetainStringValues(true);
-      Instances header = arff.getData();
-      for (Instance row = arff.readInstance(header); row != null; row = arff.readInstance(header)) {
+      Instances whole = arff.getData();
+      for (Instance row = arff.readInstance(whole); row != null; row = arff.readInstance(whole)) {
         visitor.accept(row);
       }
-      return header;
+      return whole;
     } catch (IOException failure) {
       throw malformed(failure);
     }
@@ -200,12 +249,23 @@ public final class DataFile {
     ReadSettings own =
         further
             ? FileShape.of(source, settings, PEEKED_BYTES)
-                .map(shape -> settings.within(shape.names()))
+                .map(shape -> withNominal(settings.within(shape.names()), shape.names()))
                 .orElse(settings)
             : settings;
     opened = TableReader.open(source, own);
     System.err.println(opened.account());
     return opened;
+  }
+
+  /** The option's list is divided by commas, so a name with a comma can only stand alone. */
+  private ReadSettings withNominal(ReadSettings given, List<String> names) {
+    Optional<String> listed = given.find(ReadOption.NOMINAL);
+    if (listed.filter(it -> it.contains(",") && names.contains(it)).isPresent()) {
+      return given;
+    }
+    Stream<String> more = nominal.stream().filter(it -> names.contains(it) && !it.contains(","));
+    return given.with(
+        ReadOption.NOMINAL, Stream.concat(listed.stream(), more).collect(Collectors.joining(",")));
   }
 
   private boolean isArff() throws IOException {

@@ -9,6 +9,7 @@ import mixfit.document.OutputFile;
 import mixfit.settings.BadInputException;
 import mixfit.table.reading.Source;
 import mixfit.warning.Words;
+import weka.clusterers.Clusterer;
 import weka.core.SerializationHelper;
 
 /** A model as -d saves it and -l loads it: the scheme, and then its training header. */
@@ -27,9 +28,10 @@ public final class ModelFile {
     } catch (Exception failure) {
       throw new BadInputException(
           Words.format(
-              "The model in %s cannot be loaded (%s): give a file written by -d; JSON goes with"
-                  + " -start.",
-              name, String.valueOf(failure.getMessage())),
+              "The model in %s cannot be loaded (%s): give a file written by -d%s.",
+              name,
+              String.valueOf(failure.getMessage()),
+              type == Clusterer.class ? "; JSON goes with -start" : ""),
           failure);
     }
     throw Words.refusal(

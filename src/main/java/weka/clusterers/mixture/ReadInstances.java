@@ -1,6 +1,9 @@
 package weka.clusterers.mixture;
 
 import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -44,6 +47,23 @@ public final class ReadInstances {
       rows.clear();
       throw reader.tooLarge();
     }
+  }
+
+  /** Weka reads ARFF in the platform's encoding; only UTF-8 can hold what that one cannot. */
+  public static Charset charset(Instances... headers) {
+    CharsetEncoder platform = Charset.defaultCharset().newEncoder();
+    boolean fits = true;
+    for (Instances header : headers) {
+      fits &= platform.canEncode(header.relationName());
+      for (int j = 0; j < header.numAttributes() && fits; j++) {
+        Attribute attribute = header.attribute(j);
+        fits = platform.canEncode(attribute.name());
+        for (int level = 0; level < attribute.numValues() && fits; level++) {
+          fits = platform.canEncode(attribute.value(level));
+        }
+      }
+    }
+    return fits ? platform.charset() : StandardCharsets.UTF_8;
   }
 
   /** Returns a row as a line of ARFF. Weka's own text would round its numbers to six decimals. */

@@ -5,8 +5,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -199,12 +197,8 @@ public class TableLoader extends AbstractTableLoader
     }
     setSource(new File(files.get(0)));
     Instances header = getStructure();
-    // Weka reads ARFF in the platform's encoding; only UTF-8 can hold what that one cannot.
-    Charset platform = Charset.defaultCharset();
-    boolean fits = platform.newEncoder().canEncode(header.toString());
     PrintStream out =
-        new PrintStream(
-            new BufferedOutputStream(System.out), false, fits ? platform : StandardCharsets.UTF_8);
+        new PrintStream(new BufferedOutputStream(System.out), false, ReadInstances.charset(header));
     out.println(header);
     for (Instance row = getNextInstance(header); row != null; row = getNextInstance(header)) {
       out.println(ReadInstances.arff(row));

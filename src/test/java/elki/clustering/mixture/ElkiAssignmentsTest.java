@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import elki.Algorithm;
 import elki.database.Database;
 import elki.database.StaticArrayDatabase;
+import elki.datasource.ArrayAdapterDatabaseConnection;
 import elki.outlier.mixture.MixtureOutlier;
 import elki.utilities.ClassGenericsUtil;
 import elki.utilities.optionhandling.parameterization.SerializedParameterization;
@@ -17,10 +18,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import mixfit.SavedRows;
+import mixfit.data.Progress;
+import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.host.Reports;
 import mixfit.report.MixturePresentation;
 import mixfit.report.text.Schemes;
+import mixfit.settings.Family;
+import mixfit.settings.Options;
+import mixfit.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +57,31 @@ class ElkiAssignmentsTest {
 
   private List<Schemes.Command> commands() {
     return Schemes.of(ModelJson.read(folder.resolve("a.json")), new MixturePresentation());
+  }
+
+  @Test
+  void aFileThatCannotBeWrittenCostsNeitherTheClusteringNorTheRows() throws IOException {
+    Path json = folder.resolve("a.json");
+    Path out = folder.resolve("rows.csv");
+    Settings settings =
+        Settings.of(Family.GAUSSIAN)
+            .with(Options.CLUSTERS, 1)
+            .with(Options.JSON, json)
+            .with(Options.ASSIGNMENTS, out);
+    AbstractMixture mixture =
+        new AbstractMixture(Family.GAUSSIAN, settings, false) {
+          @Override
+          ModelDocument estimate(RelationTable table, Settings options, Progress progress) {
+            assertThat(json.resolve("taken").toFile().mkdirs()).isTrue();
+            return super.estimate(table, options, progress);
+          }
+        };
+    Database database =
+        new StaticArrayDatabase(
+            new ArrayAdapterDatabaseConnection(new double[][] {{1.5}, {2.1}, {4.2}, {7.3}}));
+    database.initialize();
+    assertThat(mixture.autorun(database).getAllClusters()).hasSize(1);
+    assertThat(SavedRows.read(out).rows()).hasSize(4);
   }
 
   /** The maximum is mclust's; see reference/README.md. */
