@@ -91,9 +91,9 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -577,10 +577,6 @@
             <relocation>
               <pattern>de.siegmar.fastcsv</pattern>
               <shadedPattern>mixfit.shaded.fastcsv</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.dhatim.fastexcel</pattern>
-              <shadedPattern>mixfit.shaded.fastexcel</shadedPattern>
             </relocation>
             <relocation>
               <pattern>com.fasterxml.aalto</pattern>

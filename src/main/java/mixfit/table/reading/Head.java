@@ -54,7 +54,7 @@ record Head(
   static Head of(Source source, ReadSettings settings, long limit, @Nullable Dialect dialect) {
     String mark = HexFormat.of().formatHex(source.start(MARK_BYTES));
     if (mark.startsWith("504b0304")) {
-      return Workbook.head(source, settings);
+      return SheetChoice.head(source, settings);
     }
     OTHER_KINDS.forEach(
         (start, complaint) -> {

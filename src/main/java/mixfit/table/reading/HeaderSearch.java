@@ -110,7 +110,7 @@ final class HeaderSearch {
               ? i
               : best;
     }
-    return withHeader(lines.get(best).texts(), best, end);
+    return withHeader(best, end);
   }
 
   private static boolean isUnit(Line line) {
@@ -265,8 +265,12 @@ final class HeaderSearch {
         : line;
   }
 
-  private Layout withHeader(List<String> header, int index, int end) {
-    Line names = aligned(lines.get(index));
+  private Layout withHeader(int index, int end) {
+    Line names =
+        head.format() instanceof SheetFormat format
+            ? format.spread(lines.get(index))
+            : aligned(lines.get(index));
+    List<String> header = sheet ? names.texts() : lines.get(index).texts();
     int width = sheet || rows.fits(names) ? Math.max(size, names.size()) : names.size();
     List<String> labels = new ArrayList<>();
     for (int j = 0; j < width; j++) {

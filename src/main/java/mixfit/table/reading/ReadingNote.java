@@ -64,7 +64,7 @@ public sealed interface ReadingNote extends Warning, Serializable {
     }
   }
 
-  /** Formulas whose results are empty or were never stored. */
+  /** Formulas that were never worked out. */
   record EmptyFormulas(long count) implements ReadingNote {
     @Override
     public boolean isDoubtful() {
@@ -75,8 +75,23 @@ public sealed interface ReadingNote extends Warning, Serializable {
     public String text() {
       return "The sheet has "
           + Words.count(count, "formula")
-          + " with no result, read as missing: if a program wrote the workbook, open and save it in"
-          + " a spreadsheet.";
+          + " with no result, read as missing: recalculate the workbook in a spreadsheet (in"
+          + " LibreOffice, with Ctrl+Shift+F9), and save it.";
+    }
+  }
+
+  /** Cells that took the value of the merged range in which they lie. */
+  record Merged(long count) implements ReadingNote {
+    @Override
+    public boolean isDoubtful() {
+      return true;
+    }
+
+    @Override
+    public String text() {
+      return "The sheet has merged cells, whose values are repeated in "
+          + Words.count(count, "cell")
+          + " that they cover: unmerge any that should be missing.";
     }
   }
 

@@ -41,6 +41,11 @@ public final class TableReader {
     Tally tally = shape.tally(source, true, 0).end();
     plan = shape.plan(tally, column -> true, line -> "line " + line + " of " + source.name());
     rows = tally.rows();
+    for (ReadingNote note : plan.notes()) {
+      if (rows == 0 && note instanceof ReadingNote.EmptyFormulas) {
+        throw Words.refusal("The file %s has no rows. %s", source.name(), note.text());
+      }
+    }
     if (rows == 0 || plan.fields().isEmpty()) {
       throw source.refusal(
           rows == 0 ? "has no rows: give some below the header" : "has no columns left: keep one");

@@ -1,171 +1,162 @@
 package mixfit.table.reading;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
+import java.net.URI;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import mixfit.settings.BadInputException;
 import mixfit.warning.Words;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
-/** Opens an xlsx workbook, within limits, and chooses its sheet. */
+/** What the sheets of an xlsx workbook share: their list, strings, styles and dates. */
 final class Workbook {
-  private static final long MAX_UNPACKED_BYTES = 1L << 31;
+  private static final String USUAL_PART = "xl/workbook.xml";
 
-  /** Sheets shrink by a factor of 10 to 30. Beyond {@link #FREE_BYTES}, far more is no table. */
-  private static final int MAX_RATIO = 200;
+  /** The version of Excel's calculator that XlsxWriter names. */
+  private static final String XLSXWRITER_CALCULATOR = "124519";
 
-  private static final long FREE_BYTES = 1L << 24;
+  private final List<Sheet> sheets = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
 
-  /** A sheet with less than this share of the fullest one's cells holds notes. */
-  private static final double MIN_SHARE = 0.25;
+  /** The strings as cells, each read when it is first used. */
+  private final @Nullable Cell[] stringCells;
 
-  private Workbook() {}
+  private List<NumberStyle> styles = List.of();
+  private DateSystem dates = DateSystem.OPENPYXL;
+  private boolean uncalculated;
 
-  static Head head(Source source, ReadSettings settings) {
-    boolean styled = inspect(source);
-    long skip = settings.find(ReadOption.SKIP).map(Long::parseLong).orElse(0L);
-    List<Sheet> sheets;
-    try (ReadableWorkbook book = open(source, styled)) {
-      sheets = book.getSheets().toList();
-    } catch (IOException | RuntimeException failure) {
-      throw damaged(source, failure);
+  /** A sheet, and the part of the archive that holds it. */
+  record Sheet(String name, boolean visible, String part) {}
+
+  Workbook(Source source, Archive archive) throws IOException {
+    String main = links(archive, "").getOrDefault("/officeDocument", USUAL_PART);
+    if (!archive.has(main) || !main.endsWith(".xml")) {
+      throw noWorkbook(source);
     }
-    List<Sheet> candidates = candidates(source, sheets, settings);
-    List<List<Line>> heads = new ArrayList<>();
-    for (Sheet sheet : candidates) {
-      heads.add(lines(new SheetFormat(sheet.getIndex(), styled).open(source, skip, settings)));
+    Map<String, String> links = links(archive, main);
+    try (XmlPart xml = archive.xml(main)) {
+      if (!xml.name().equals("workbook")) {
+        throw noWorkbook(source);
+      }
+      readSettings(xml, links);
     }
-    int[] cells =
-        heads.stream().mapToInt(head -> head.stream().mapToInt(Line::filled).sum()).toArray();
-    int max = Arrays.stream(cells).max().orElse(0);
-    int[] tables =
-        IntStream.range(0, cells.length).filter(s -> cells[s] >= MIN_SHARE * max).toArray();
-    Sheet chosen = candidates.get(tables[0]);
-    List<ReadingNote> notes = new ArrayList<>();
-    if (sheets.size() > 1 && !settings.has(ReadOption.SHEET)) {
-      List<String> others =
-          sheets.stream()
-              .map(Sheet::getName)
-              .filter(name -> !name.equals(chosen.getName()))
-              .toList();
-      notes.add(
-          new ReadingNote.Sheet(
-              chosen.getName(), others, tables.length > 1, settings.name(ReadOption.SHEET)));
+    String stylesPart = links.getOrDefault("/styles", "xl/styles.xml");
+    if (archive.has(stylesPart)) {
+      try (XmlPart xml = archive.xml(stylesPart)) {
+        styles = NumberStyle.read(xml);
+      }
     }
-    return new Head(
-        new SheetFormat(chosen.getIndex(), styled), heads.get(tables[0]), false, List.of(), notes);
-  }
-
-  private static List<Sheet> candidates(Source source, List<Sheet> sheets, ReadSettings settings) {
-    String wanted = settings.find(ReadOption.SHEET).orElse(null);
-    List<Sheet> found =
-        sheets.stream()
-            .filter(
-                sheet ->
-                    wanted == null
-                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
-                        : sheet.getName().equalsIgnoreCase(wanted))
-            .toList();
-    if (found.isEmpty()) {
-      found =
-          sheets.stream()
-              .filter(sheet -> Integer.toString(sheet.getIndex() + 1).equals(wanted))
-              .toList();
-    }
-    if (found.isEmpty()) {
-      throw source.refusal(
-          Words.format(
-              "has no %s: give %s one of %s",
-              wanted == null ? "visible sheet" : "sheet '" + wanted + "'",
-              settings.name(ReadOption.SHEET),
-              Words.list(sheets.stream().map(Sheet::getName).toList(), ReadingNote.NAMES_SHOWN)));
-    }
-    return found;
-  }
-
-  private static List<Line> lines(Lines sheet) {
-    List<Line> lines = new ArrayList<>();
-    try (sheet) {
-      for (Line line = sheet.next();
-          line != null && lines.size() < Head.LINES;
-          line = sheet.next()) {
-        // Formatted but empty rows may run on for pages.
-        if (!line.isBlank() || (!lines.isEmpty() && !lines.get(lines.size() - 1).isBlank())) {
-          lines.add(line);
+    String stringsPart = links.getOrDefault("/sharedStrings", "xl/sharedstrings.xml");
+    if (archive.has(stringsPart)) {
+      try (XmlPart xml = archive.xml(stringsPart)) {
+        while (xml.child(XmlPart.ROOT, "si")) {
+          strings.add(xml.richText());
         }
       }
     }
-    return lines;
+    stringCells = new Cell[strings.size()];
   }
 
-  /**
-   * Unpacks every part into nothing, since the sizes that an archive declares may be false.
-   *
-   * @return whether the workbook has styles, which tell dates from numbers
-   */
-  private static boolean inspect(Source source) {
-    try (SeekableByteChannel bytes = channel(source);
-        ZipFile zip = ZipFile.builder().setSeekableByteChannel(bytes).get()) {
-      List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
-      if (parts.stream().noneMatch(part -> part.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
-        throw source.refusal(
-            "is a zip archive but no xlsx workbook: unpack it, or save the table as xlsx or CSV");
+  /** Returns the parts that one links to: by their ids, and by their types' ends, as "/styles". */
+  private static Map<String, String> links(Archive archive, String part) throws IOException {
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
+    String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+    Map<String, String> links = new HashMap<>();
+    if (!archive.has(list)) {
+      return links;
+    }
+    try (XmlPart xml = archive.xml(list)) {
+      while (xml.child(XmlPart.ROOT, "Relationship")) {
+        if (!xml.attribute("TargetMode").equals("External")) {
+          String target = xml.attribute("Target").replace('\\', '/').replace(" ", "%20");
+          URI address = URI.create("/" + folder).resolve(target);
+          String raw = Archive.key(address.toString());
+          String found = archive.has(raw) ? raw : Archive.key(String.valueOf(address.getPath()));
+          String type = xml.attribute("Type");
+          links.put(xml.attribute("Id"), found);
+          links.put("/" + type.substring(type.lastIndexOf('/') + 1), found);
+        }
       }
-      long limit = Math.min(MAX_UNPACKED_BYTES, FREE_BYTES + MAX_RATIO * bytes.size());
-      long left = limit;
-      byte[] buffer = new byte[1 << 16];
-      for (ZipArchiveEntry part : parts) {
-        try (InputStream in = zip.getInputStream(part)) {
-          for (int count = 0; count >= 0 && left >= 0; count = in.read(buffer)) {
-            left -= count;
+    }
+    return links;
+  }
+
+  private void readSettings(XmlPart xml, Map<String, String> links) throws IOException {
+    while (xml.child(XmlPart.ROOT)) {
+      switch (xml.name()) {
+        case "fileVersion" ->
+            dates =
+                xml.attribute("appName").equals("Calc") ? DateSystem.STANDARD : DateSystem.EXCEL;
+        case "workbookPr" -> {
+          if (xml.isTrue("date1904")) {
+            dates = DateSystem.FROM_1904;
+          } else if (xml.isFalse("dateCompatibility")) {
+            dates = DateSystem.STANDARD;
           }
         }
-        if (left < 0) {
-          throw source.refusal(
-              Words.format(
-                  "unpacks to more than %d MB, which is the limit for a workbook of its size: save"
-                      + " the sheet as CSV",
-                  limit >> 20));
+        case "sheets" -> {
+          while (xml.child(XmlPart.ROOT + 1, "sheet")) {
+            sheets.add(
+                new Sheet(
+                    XmlPart.unescaped(xml.attribute("name")),
+                    !xml.attribute("state").matches("hidden|veryHidden"),
+                    links.getOrDefault(xml.attribute("id"), "")));
+          }
         }
+        case "calcPr" -> {
+          boolean xlsxWriter = xml.attribute("calcId").equals(XLSXWRITER_CALCULATOR);
+          // Set to calculate by hand, XlsxWriter asks for no recalculation.
+          uncalculated = xml.isTrue("fullCalcOnLoad") || (xlsxWriter && xml.isFalse("calcOnSave"));
+          if (uncalculated && xlsxWriter && dates == DateSystem.EXCEL) {
+            dates = DateSystem.XLSXWRITER;
+          }
+        }
+        default -> {}
       }
-      return parts.stream().anyMatch(part -> part.getName().matches("(?i).*styles[^/]*\\.xml"));
-    } catch (IOException failure) {
-      throw damaged(source, failure);
     }
   }
 
-  private static SeekableByteChannel channel(Source source) throws IOException {
-    if (source.file() != null) {
-      return Files.newByteChannel(source.file());
-    }
-    try (InputStream in = source.opener().open()) {
-      return new SeekableInMemoryByteChannel(in.readAllBytes());
-    }
+  List<Sheet> sheets() {
+    return sheets;
   }
 
-  static ReadableWorkbook open(Source source, boolean styled) throws IOException {
-    ReadingOptions options = new ReadingOptions(styled, false);
-    if (source.file() != null) {
-      return new ReadableWorkbook(source.file().toFile(), options);
-    }
-    try (InputStream in = source.opener().open()) {
-      return new ReadableWorkbook(in, options);
-    }
+  DateSystem dates() {
+    return dates;
   }
 
+  /** Tells whether a program wrote the formulas without working them out. */
+  boolean isUncalculated() {
+    return uncalculated;
+  }
+
+  NumberStyle style(int index) {
+    return index >= 0 && index < styles.size() ? styles.get(index) : NumberStyle.PLAIN;
+  }
+
+  Cell string(int index) throws IOException {
+    if (index < 0 || index >= stringCells.length) {
+      throw new IOException("a cell refers to a text that is not there");
+    }
+    Cell cell = stringCells[index];
+    if (cell == null) {
+      cell = Cell.of(strings.get(index));
+      stringCells[index] = cell;
+    }
+    return cell;
+  }
+
+  private static BadInputException noWorkbook(Source source) {
+    return source.refusal(
+        "is a zip archive but no xlsx workbook: unpack it, or save the table as xlsx or CSV");
+  }
+
+  /** Returns the refusal for a failure, which may be one already. */
   static BadInputException damaged(Source source, Exception failure) {
+    if (failure instanceof BadInputException refusal) {
+      return refusal;
+    }
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     return new BadInputException(
         Words.format(
