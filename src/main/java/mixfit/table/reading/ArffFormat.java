@@ -1,219 +1,146 @@
 package mixfit.table.reading;
 
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.text.ParseException;
 import java.text.SimpleDateFormat;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
 import java.util.TimeZone;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import mixfit.settings.BadInputException;
 import mixfit.table.Column;
-import org.jspecify.annotations.Nullable;
+import mixfit.table.reading.ArffTokens.Token;
 
 /**
- * Weka's ARFF, for the hosts that are not Weka. Its header declares what other files leave open.
+ * Weka's ARFF, for the hosts that are not Weka, read to the same table. Its header declares what
+ * other files leave open, so nothing is guessed or tidied.
  *
- * @param headerLines the lines down to {@code @data}
+ * @param skip the lines above the header that a setting passes over
+ * @param zone that of the computer which read the header; Weka too reads dates in its own
+ * @param locale likewise, for the names of months
  */
-record ArffFormat(String encoding, List<Attribute> attributes, long headerLines) implements Format {
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "'((?:[^'\\\\]++|\\\\.)*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|(%.*)|[{}]|[^\\s,{}%]+");
-  private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
-  private static final Pattern FIRST_LINE = Pattern.compile("(?is)@(relation|attribute)\\s.*");
+record ArffFormat(
+    String encoding, long skip, List<Attribute> attributes, String zone, Locale locale)
+    implements Format {
+  private static final Pattern FIRST_WORD = Pattern.compile("(?i)@(relation|attribute)[\\s'\"]");
+  private static final String ISO_DATE = "yyyy-MM-dd'T'HH:mm:ss";
 
   /**
    * A declared column.
    *
-   * @param zero what a sparse row means by leaving it out
    * @param datePattern in the letters of SimpleDateFormat, or empty
    */
-  record Attribute(String name, Column.Kind kind, String zero, String datePattern)
+  record Attribute(String name, Column.Kind kind, List<String> levels, String datePattern)
       implements Serializable {}
 
-  static boolean begins(List<String> text) {
-    return text.stream()
-        .map(String::strip)
-        .filter(line -> !line.isEmpty() && !line.startsWith("%"))
-        .limit(1)
-        .anyMatch(line -> FIRST_LINE.matcher(line).matches());
-  }
-
-  static ArffFormat of(Source source, Charset encoding) {
-    List<Attribute> attributes = new ArrayList<>();
-    try (BufferedReader text = Encodings.open(source, encoding)) {
-      long number = 0;
-      for (String line = text.readLine(); line != null; line = text.readLine()) {
-        number++;
-        List<String> words = tokens(line);
-        String keyword = words.isEmpty() ? "" : words.get(0).toLowerCase(Locale.ROOT);
-        if (keyword.equals("@data")) {
-          return new ArffFormat(encoding.name(), attributes, number);
-        }
-        if (keyword.equals("@attribute")) {
-          attributes.add(attribute(words, source, number));
-        }
+  /** Tells whether a header follows the comments, however many they are. */
+  static boolean begins(Source source, Charset encoding, long skip) {
+    try (Reader text = TextFormat.below(source, encoding.name(), skip)) {
+      int c = text.read();
+      for (boolean comment = false; c >= 0 && (comment || c <= ' ' || c == '%'); c = text.read()) {
+        comment = c == '%' || (comment && c != '\n' && c != '\r');
       }
+      StringBuilder start = new StringBuilder();
+      for (; c >= 0 && start.length() <= "@attribute".length(); c = text.read()) {
+        start.append((char) c);
+      }
+      return FIRST_WORD.matcher(start).lookingAt();
     } catch (IOException failure) {
       throw source.unreadable(failure);
+    }
+  }
+
+  static ArffFormat of(Source source, Charset encoding, long skip) {
+    List<Attribute> attributes = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    try (ArffTokens tokens = new ArffTokens(source, encoding.name(), skip)) {
+      Function<String, BadInputException> refusal =
+          what -> source.refusal("declares in line " + tokens.line() + " " + what);
+      for (List<Token> words = tokens.next(); !words.isEmpty(); words = tokens.next()) {
+        if (isData(words)) {
+          if (attributes.isEmpty()) {
+            throw source.refusal("begins as ARFF but has no line @attribute: declare its columns");
+          }
+          return new ArffFormat(
+              encoding.name(),
+              skip,
+              attributes,
+              TimeZone.getDefault().toZoneId().getId(),
+              Locale.getDefault(Locale.Category.FORMAT));
+        }
+        if (words.get(0).text().equalsIgnoreCase("@attribute")) {
+          Attribute attribute = attribute(words, refusal);
+          if (!names.add(attribute.name)) {
+            throw refusal.apply("a second " + Line.quote(attribute.name) + ": rename it");
+          }
+          attributes.add(attribute);
+        }
+      }
     }
     throw source.refusal("begins as ARFF but has no line @data: add it above the rows");
   }
 
-  private static Attribute attribute(List<String> words, Source source, long line) {
-    String type = words.size() < 3 ? "" : words.get(2).toLowerCase(Locale.ROOT);
-    String detail = words.size() < 4 ? "" : words.get(3);
+  static boolean isData(List<Token> words) {
+    return words.get(0).text().equalsIgnoreCase("@data");
+  }
+
+  private static Attribute attribute(
+      List<Token> words, Function<String, BadInputException> refusal) {
+    String type = words.size() < 3 ? "" : words.get(2).text().toLowerCase(Locale.ROOT);
+    String name = words.size() < 3 ? "" : words.get(1).text();
     return switch (type) {
-      case "numeric", "real", "integer" ->
-          new Attribute(words.get(1), Column.Kind.NUMERIC, "0", "");
-      case "{" -> new Attribute(words.get(1), Column.Kind.NOMINAL, detail, "");
-      case "string" -> new Attribute(words.get(1), Column.Kind.TEXT, "", "");
-      case "date" -> new Attribute(words.get(1), Column.Kind.DATE, "", detail);
+      case "numeric", "real", "integer" -> new Attribute(name, Column.Kind.NUMERIC, List.of(), "");
+      case "{" -> new Attribute(name, Column.Kind.NOMINAL, levels(words, refusal), "");
+      case "string" -> new Attribute(name, Column.Kind.TEXT, List.of(), "");
+      case "date" -> new Attribute(name, Column.Kind.DATE, List.of(), datePattern(words, refusal));
       default ->
-          throw source.refusal(
-              "declares in line "
-                  + line
-                  + " an attribute that is not numeric, nominal, string or date: correct or remove"
-                  + " it");
+          throw refusal.apply(
+              "an attribute that is not numeric, nominal, string or date: correct or remove it");
     };
   }
 
-  private static List<String> tokens(String line) {
-    List<String> tokens = new ArrayList<>();
-    for (Matcher token = TOKEN.matcher(line); token.find() && token.group(3) == null; ) {
-      String quoted = token.group(1) == null ? token.group(2) : token.group(1);
-      tokens.add(
-          quoted == null
-              ? token.group()
-              : ESCAPE.matcher(quoted).replaceAll(ArffFormat::unescaped));
+  private static List<String> levels(
+      List<Token> words, Function<String, BadInputException> refusal) {
+    int end = words.indexOf(ArffTokens.CLOSE);
+    if (end < 3) {
+      throw refusal.apply("levels with no closing brace: put them all on that line");
     }
-    return tokens;
+    List<String> levels = words.subList(3, end).stream().map(Token::text).toList();
+    Set<String> seen = new HashSet<>();
+    for (String level : levels) {
+      if (!seen.add(level)) {
+        throw refusal.apply("the level " + Line.quote(level) + " twice: remove one");
+      }
+    }
+    return levels;
   }
 
-  private static String unescaped(MatchResult escape) {
-    int control = "nrt".indexOf(escape.group(1));
-    return control < 0
-        ? Matcher.quoteReplacement(escape.group(1))
-        : "\n\r\t".substring(control, control + 1);
+  private static String datePattern(
+      List<Token> words, Function<String, BadInputException> refusal) {
+    // A brace begins the attribute's weight.
+    String pattern = words.size() < 4 || words.get(3).isBrace() ? ISO_DATE : words.get(3).text();
+    try {
+      return new SimpleDateFormat(pattern, Locale.ROOT).toPattern();
+    } catch (IllegalArgumentException unknown) {
+      throw refusal.apply(
+          "dates of the unknown form " + Line.quote(pattern) + ": give one such as yyyy-MM-dd");
+    }
   }
 
+  Layout layout() {
+    List<String> names = attributes.stream().map(Attribute::name).toList();
+    return new Layout(names, names, List.of(), names.size(), skip, List.of());
+  }
+
+  /** Opens the rows, which the header's end marks. */
   @Override
   public Lines open(Source source, long skip, ReadSettings settings) {
-    try {
-      return new ArffLines(source, TextFormat.below(source, encoding, skip), attributes, skip);
-    } catch (IOException failure) {
-      throw source.unreadable(failure);
-    }
-  }
-
-  private static final class ArffLines implements Lines {
-    private final Source source;
-    private final BufferedReader text;
-    private final List<Attribute> attributes;
-    private final Map<String, SimpleDateFormat> dateFormats = new HashMap<>();
-    private long number;
-
-    ArffLines(Source source, BufferedReader text, List<Attribute> attributes, long skipped) {
-      this.source = source;
-      this.text = text;
-      this.attributes = attributes;
-      this.number = skipped;
-    }
-
-    @Override
-    public @Nullable Line next() {
-      try {
-        for (String line = text.readLine(); line != null; line = text.readLine()) {
-          number++;
-          List<String> words = tokens(line);
-          if (!words.isEmpty()) {
-            return row(words);
-          }
-        }
-        return null;
-      } catch (IOException failure) {
-        throw source.unreadable(failure);
-      }
-    }
-
-    private Line row(List<String> words) {
-      if (words.lastIndexOf("{") > 0) {
-        throw new LineFault(
-            number, "has a weight, which only Weka takes: remove it, or repeat the row");
-      }
-      List<String> values = words.get(0).equals("{") ? dense(words) : words;
-      List<Cell> cells = new ArrayList<>();
-      for (int j = 0; j < values.size(); j++) {
-        cells.add(
-            j < attributes.size()
-                ? cell(values.get(j), attributes.get(j))
-                : Cell.of(values.get(j)));
-      }
-      return new Line(number, cells);
-    }
-
-    private List<String> dense(List<String> sparse) {
-      List<String> values = new ArrayList<>(attributes.stream().map(Attribute::zero).toList());
-      for (int at = 1; at + 1 < sparse.size(); at += 2) {
-        String index = sparse.get(at);
-        if (!index.matches("\\d{1,9}")
-            || Integer.parseInt(index) >= values.size()
-            || at + 2 == sparse.size()) {
-          throw new LineFault(
-              number,
-              "is no sparse row: write pairs of an attribute's index and its value, in braces");
-        }
-        values.set(Integer.parseInt(index), sparse.get(at + 1));
-      }
-      return values;
-    }
-
-    private Cell cell(String value, Attribute attribute) {
-      Cell cell = Cell.of(value);
-      if (cell.kind() == Cell.Kind.NUMBER && attribute.kind == Column.Kind.NUMERIC) {
-        return Cell.exact(cell.kind(), value, cell.value(false));
-      }
-      if (cell.isEmpty() && attribute.kind == Column.Kind.DATE) {
-        return Cell.exact(Cell.Kind.DATE, "0", 0); // As a sparse row leaves it out.
-      }
-      if (attribute.datePattern.isEmpty() || cell.kind() == Cell.Kind.MARKER) {
-        return cell;
-      }
-      try {
-        SimpleDateFormat format =
-            dateFormats.computeIfAbsent(
-                attribute.datePattern, it -> new SimpleDateFormat(it, Locale.ENGLISH));
-        format.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
-        format.setLenient(false);
-        return Cell.exact(
-            Cell.Kind.DATE, value, (double) format.parse(value).toInstant().toEpochMilli());
-      } catch (ParseException | IllegalArgumentException unfit) {
-        throw new LineFault(
-            number,
-            "has "
-                + Line.quote(value)
-                + " for a date of the form "
-                + attribute.datePattern
-                + ": correct it");
-      }
-    }
-
-    @Override
-    public void close() {
-      try {
-        text.close();
-      } catch (IOException failure) {
-        throw source.unreadable(failure);
-      }
-    }
+    return new ArffLines(source, this, settings);
   }
 }

@@ -9,7 +9,8 @@ import mixfit.table.TokenType;
  * cannot be read so: with a decimal point or a decimal comma; with the day or the month first. The
  * column decides between them.
  *
- * @param unit a number's currency or percent sign, or the empty string
+ * @param unit a number's currency or percent sign, the zone of a date that is not read in UTC, or
+ *     the empty string
  */
 record Cell(Kind kind, String text, double first, double second, String unit)
     implements Serializable {
@@ -24,7 +25,9 @@ record Cell(Kind kind, String text, double first, double second, String unit)
     MARKER,
     NUMBER,
     DATE,
-    WORD
+    WORD,
+    /** Text that a file declares to be a value, so that it is neither trimmed nor a marker. */
+    LEVEL
   }
 
   static Cell of(String raw) {

@@ -30,6 +30,9 @@ final class ColumnChoice {
 
   /** Returns a different name for each column. With no header they are x1, x2 and so on. */
   static List<String> names(Layout layout) {
+    if (layout.isDeclared()) {
+      return layout.labels();
+    }
     List<Column> named = new ArrayList<>();
     for (String label : layout.labels()) {
       String madeUp = (layout.header().isEmpty() ? "x" : "column ") + (named.size() + 1);
@@ -48,12 +51,13 @@ final class ColumnChoice {
         settings.find(option).filter(names::contains).map(List::of).orElse(settings.list(option));
     Set<Integer> places = new HashSet<>();
     for (String name : given) {
-      if (!names.contains(Names.normal(name))) {
+      int place = names.indexOf(names.contains(name) ? name : Names.normal(name));
+      if (place < 0) {
         throw Words.refusal(
             "There is no column '%s' for %s: choose among %s.",
             name, settings.name(option), Words.list(names, ReadingNote.NAMES_SHOWN));
       }
-      places.add(names.indexOf(Names.normal(name)));
+      places.add(place);
     }
     return places;
   }
@@ -61,6 +65,12 @@ final class ColumnChoice {
   /** Returns the places of the table's columns, and notes those that it leaves out unasked. */
   List<Integer> chosen(IntPredicate wanted, List<ReadingNote> notes) {
     Set<Integer> ignored = listed(ReadOption.IGNORE);
+    if (layout.isDeclared()) {
+      return IntStream.range(0, names.size())
+          .filter(j -> wanted.test(j) && !ignored.contains(j))
+          .boxed()
+          .toList();
+    }
     boolean tidy = !settings.has(ReadOption.KEEP_ALL) && !layout.header().isEmpty();
     int lastNamed =
         IntStream.range(0, names.size())

@@ -1,6 +1,7 @@
 package mixfit.table.reading;
 
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
@@ -48,7 +49,9 @@ public record Field(
     double value = number(line);
     String written = line.cell(source).text();
     if (kind == Column.Kind.DATE) {
-      return CellText.date(value, ZoneOffset.UTC, written.contains(":"));
+      String zone = Double.isNaN(value) ? "" : line.cell(source).unit();
+      return CellText.date(
+          value, zone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(zone), written.contains(":"));
     }
     // An identifier may have leading zeros, or more digits than a double keeps.
     Cell plain = written.isEmpty() || written.startsWith("+") ? null : NumberText.plain(written);
@@ -62,6 +65,9 @@ public record Field(
 
   @Nullable String level(Cell cell) {
     String text = cell.text();
+    if (cell.kind() == Cell.Kind.LEVEL) {
+      return text;
+    }
     if (text.isEmpty() || missing.contains(text)) {
       return null;
     }

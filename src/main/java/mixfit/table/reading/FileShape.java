@@ -58,10 +58,7 @@ public final class FileShape implements Serializable {
   public static Optional<FileShape> of(Source source, ReadSettings settings, long limit) {
     Head head = Head.of(source, settings, limit, null);
     if (head.format() instanceof ArffFormat arff) {
-      List<String> names = arff.attributes().stream().map(ArffFormat.Attribute::name).toList();
-      Layout declared =
-          new Layout(names, names, List.of(), names.size(), arff.headerLines(), List.of());
-      return Optional.of(new FileShape(head, declared, settings));
+      return Optional.of(new FileShape(head, arff.layout(), settings));
     }
     if (head.lines().stream().allMatch(Line::isBlank)) {
       return Optional.empty();
@@ -85,7 +82,7 @@ public final class FileShape implements Serializable {
     if (head.format().getClass() == format.getClass()) {
       if (head.format() instanceof ArffFormat arff) {
         if (format instanceof ArffFormat own && own.attributes().equals(arff.attributes())) {
-          return Optional.of(new FileShape(head, layout.below(arff.headerLines()), settings));
+          return Optional.of(new FileShape(head, arff.layout(), settings));
         }
       } else if (head.lines().stream().allMatch(Line::isBlank)) {
         return Optional.empty();
@@ -124,7 +121,7 @@ public final class FileShape implements Serializable {
    */
   public Tally tally(Source part, boolean first, long offset) {
     try (Lines lines = open(part, first)) {
-      return Tally.of(lines, offset, layout, settings, format instanceof ArffFormat);
+      return Tally.of(lines, offset, layout, settings);
     }
   }
 
@@ -145,10 +142,19 @@ public final class FileShape implements Serializable {
   /** The table's columns, and every decision that was taken. */
   public record Plan(List<Field> fields, List<ReadingNote> notes) {}
 
+  /** Returns a column's levels in the order of an ARFF header, used or not; otherwise none. */
+  List<String> declaredLevels(Field field) {
+    List<String> missing = settings.list(ReadOption.MISSING);
+    return format instanceof ArffFormat arff
+        ? arff.attributes().get(field.source()).levels().stream()
+            .filter(level -> !missing.contains(level))
+            .toList()
+        : List.of();
+  }
+
   /** Opens the first {@code count} rows of a part for the second pass. */
   public RowCursor rows(Source part, boolean first, List<Field> fields, long count) {
-    return new RowCursor(
-        part, open(part, first), format instanceof ArffFormat ? null : layout, fields, count);
+    return new RowCursor(part, open(part, first), layout, fields, count);
   }
 
   private Lines open(Source part, boolean first) {

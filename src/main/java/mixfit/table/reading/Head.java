@@ -67,15 +67,15 @@ record Head(
     }
     Charset encoding = Encodings.of(source, settings, limit);
     long skip = settings.find(ReadOption.SKIP).map(Long::parseLong).orElse(0L);
-    List<String> text = text(source, encoding, skip);
-    requireText(source, text, settings);
     List<ReadingNote> notes = new ArrayList<>();
     if (!encoding.equals(StandardCharsets.UTF_8) && !settings.has(ReadOption.ENCODING)) {
       notes.add(new ReadingNote.Encoding(encoding.name(), settings.name(ReadOption.ENCODING)));
     }
-    if (ArffFormat.begins(text)) {
-      return new Head(ArffFormat.of(source, encoding), List.of(), false, List.of(), notes);
+    if (ArffFormat.begins(source, encoding, skip)) {
+      return new Head(ArffFormat.of(source, encoding, skip), List.of(), false, List.of(), notes);
     }
+    List<String> text = text(source, encoding, skip);
+    requireText(source, text, settings);
     Optional<String> declared = text.stream().findFirst().flatMap(Sniffer::declared);
     int first = declared.isPresent() ? 1 : 0;
     Sniffer sniffer = new Sniffer(source, settings, text.subList(first, text.size()), skip + first);

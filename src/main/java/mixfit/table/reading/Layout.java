@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param labels each column's name as written, empty where it has none
  * @param header the texts of the line of names, or none
- * @param kinds what each column mostly holds in the first lines: NUMBER, DATE or WORD
+ * @param kinds what each column mostly holds in the first lines: NUMBER, DATE or WORD; none if the
+ *     file declares its columns
  * @param minSize the cells that a line must have; 0 in a sheet, which omits empty ones
  * @param skip the lines above the first row
  */
@@ -23,6 +24,11 @@ record Layout(
 
   int width() {
     return labels.size();
+  }
+
+  /** Tells whether the columns and rows are given, as in ARFF, so that none is set aside. */
+  boolean isDeclared() {
+    return kinds.isEmpty();
   }
 
   boolean fits(Line line) {

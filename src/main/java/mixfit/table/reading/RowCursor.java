@@ -9,13 +9,12 @@ import org.jspecify.annotations.Nullable;
 public final class RowCursor implements AutoCloseable {
   private final Source source;
   private final Lines lines;
-  private final @Nullable Layout layout;
+  private final Layout layout;
   private final List<Field> fields;
   private long left;
   private Line line = new Line(0, List.of());
 
-  /** Without a layout, every line is a row. */
-  RowCursor(Source source, Lines lines, @Nullable Layout layout, List<Field> fields, long count) {
+  RowCursor(Source source, Lines lines, Layout layout, List<Field> fields, long count) {
     this.source = source;
     this.lines = lines;
     this.layout = layout;
@@ -32,7 +31,7 @@ public final class RowCursor implements AutoCloseable {
     left--;
     try {
       for (Line next = lines.next(); next != null; next = lines.next()) {
-        if (layout == null || Tally.skipOf(next, layout) == null) {
+        if (Tally.skipOf(next, layout) == null) {
           line = next;
           return true;
         }

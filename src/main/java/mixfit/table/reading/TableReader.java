@@ -1,6 +1,5 @@
 package mixfit.table.reading;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +18,6 @@ public final class TableReader {
   /** What a row costs beside its cells: its array's header, and a host's object around it. */
   private static final int ROW_OVERHEAD_BYTES = 48;
 
-  private static final int ARFF_COMMENT_BYTES = 1 << 16;
-
   private final Source source;
   private final FileShape shape;
   private final FileShape.Plan plan;
@@ -28,7 +25,7 @@ public final class TableReader {
 
   private final AllColumns all;
 
-  /** Each column's levels so far, numbered in the order in which they occur. */
+  /** Each column's levels so far, numbered as they are declared, or else as they occur. */
   private final List<Map<String, Integer>> levels = new ArrayList<>();
 
   private boolean levelsKnown;
@@ -50,7 +47,11 @@ public final class TableReader {
       throw source.refusal(
           rows == 0 ? "has no rows: give some below the header" : "has no columns left: keep one");
     }
-    plan.fields().forEach(field -> levels.add(new LinkedHashMap<>()));
+    for (Field field : plan.fields()) {
+      Map<String, Integer> declared = new LinkedHashMap<>();
+      shape.declaredLevels(field).forEach(level -> declared.put(level, declared.size()));
+      levels.add(declared);
+    }
     levelsKnown = plan.fields().stream().allMatch(Field::isNumeric);
     all = AllColumns.of(shape, tally, plan.fields());
   }
@@ -70,8 +71,7 @@ public final class TableReader {
 
   /** Tells whether a file is ARFF, whatever its name. */
   public static boolean isArff(Source source) {
-    String start = new String(source.start(ARFF_COMMENT_BYTES), StandardCharsets.UTF_8);
-    return ArffFormat.begins(Cell.trim(start).lines().toList());
+    return ArffFormat.begins(source, Encodings.of(source, ReadSettings.NONE, 0), 0);
   }
 
   /** Returns each decision that was taken. */

@@ -64,12 +64,10 @@ public final class Tally implements Serializable {
    * Reads lines to their end, or to their first fault.
    *
    * @param offset what to add to their numbers, to tell them from those of other parts
-   * @param declared whether the file declares its rows, so that every line is one
    */
-  static Tally of(
-      Lines lines, long offset, Layout layout, ReadSettings settings, boolean declared) {
+  static Tally of(Lines lines, long offset, Layout layout, ReadSettings settings) {
     Tally tally = new Tally(layout, settings);
-    boolean keepAll = declared || settings.has(ReadOption.KEEP_ALL);
+    boolean keepAll = layout.isDeclared() || settings.has(ReadOption.KEEP_ALL);
     boolean apart = false;
     Line latest = new Line(0, List.of());
     try {
@@ -77,7 +75,7 @@ public final class Tally implements Serializable {
         Cursor.checkCancelled();
         latest = read;
         Line line = offset == 0 ? read : new Line(offset + read.number(), read.cells());
-        Skip skip = declared ? null : skipOf(line, layout);
+        Skip skip = skipOf(line, layout);
         if (skip != null) {
           tally.note(skip, line);
           apart |= skip == Skip.BLANK;
@@ -97,6 +95,9 @@ public final class Tally implements Serializable {
 
   /** Returns why a line is no row wherever it stands, or null. */
   static @Nullable Skip skipOf(Line line, Layout layout) {
+    if (layout.isDeclared()) {
+      return null;
+    }
     if (line.isBlank()) {
       return Skip.BLANK;
     }
@@ -193,6 +194,7 @@ public final class Tally implements Serializable {
     doubtful.subList(doubtful.size() - footer.size(), doubtful.size()).clear();
     if (last != null
         && doubtful.isEmpty()
+        && !layout.isDeclared()
         && !settings.has(ReadOption.KEEP_ALL)
         && Footer.addsUp(last, columns)) {
       note(Skip.TOTAL, last);

@@ -21,7 +21,7 @@ public final class TextColumns implements Serializable {
         new FileShape(
             new TextFormat("UTF-8", new Dialect(",", '"', false)),
             new Layout(names, names, List.of(), names.size(), 0, List.of()),
-            settings.within(names).with(ReadOption.KEEP_ALL, "true"));
+            settings.within(names));
   }
 
   /**
@@ -44,7 +44,7 @@ public final class TextColumns implements Serializable {
           @Override
           public void close() {}
         };
-    return Tally.of(lines, offset, shape.layout(), shape.settings(), true);
+    return Tally.of(lines, offset, shape.layout(), shape.settings());
   }
 
   /** Decides as {@link FileShape#plan} does, from the joined tallies of all the rows. */

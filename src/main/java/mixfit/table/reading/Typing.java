@@ -101,7 +101,7 @@ final class Typing {
     ways.forEach(
         (way, names) ->
             notes.add(new ReadingNote.Read(way, names, settings.name(ReadOption.DECIMAL_MARK))));
-    if (!missingCells.isEmpty() && !(format instanceof ArffFormat)) {
+    if (!missingCells.isEmpty()) {
       // Among numbers, "none" may well mean 0.
       boolean doubtful =
           missingCells.keySet().stream()
@@ -125,6 +125,9 @@ final class Typing {
       return declared == Column.Kind.TEXT && !choice.listed(ReadOption.NOMINAL).contains(j)
           ? declared
           : Column.Kind.NOMINAL;
+    }
+    if (declared != null && column.firstWord == null) {
+      return declared;
     }
     if (column.observed() == 0) {
       boolean words =

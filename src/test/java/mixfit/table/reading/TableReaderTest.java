@@ -245,7 +245,7 @@ class TableReaderTest {
   void readsArffAsDeclared() {
     String arff =
         "% note / @relation r / @attribute 'a b' real / @attribute c {1,NA,'x, y'} / @attribute d"
-            + " date yyyyMMdd / @data / 1.200,NA,20240229 / ?, 'x, y', ? % end / {0 3}";
+            + " date yyyyMMddX / @data / 1.200,NA,20240229Z / ?, 'x, y', ? % end / {0 3}";
     assertRead(arff, "", "a b,c,d / 1.2,[NA],2024-02-29 / ?,[x, y],? / 3,[1],1970-01-01", "3 rows");
     assertThatThrownBy(() -> Texts.open(arff + " / 1,1,?,{2}", ""))
         .hasMessageContainingAll("Line 10", "weight");
