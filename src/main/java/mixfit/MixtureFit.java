@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  * whose message calls the columns x1, x2 and so on, and counts rows from 1.
  *
  * <p>A row to score has one value for each of {@link #columns()}. A fit that set columns aside also
- * takes rows as wide as those it was fitted to.
+ * takes rows as wide as those it was fitted to. A row is scored without any cells that are {@link
+ * #leftOut}.
  */
 public final class MixtureFit {
   private final ModelDocument document;
@@ -200,8 +201,7 @@ public final class MixtureFit {
 
   /**
    * Returns the probability of each cluster given the row, then that of the noise if any. A
-   * classifier's are calibrated on held-out rows, and to it a value that its column's model cannot
-   * give, such as a negative one under a power, is missing.
+   * classifier's are calibrated on held-out rows.
    */
   public double[] memberships(double[] row) {
     return classes == null
@@ -229,6 +229,14 @@ public final class MixtureFit {
   /** Returns a copy with a joint draw of the missing cells. Give each row a seed of its own. */
   public double[] conditionalSample(double[] row, long seed) {
     return rows.filled(row, KeyedRandom.stream(seed, 0, 0));
+  }
+
+  /**
+   * Returns the columns in which a row has a cell that the model cannot use, such as a negative
+   * value under a power or a level that the fit never saw. Every score takes those for missing.
+   */
+  public List<String> leftOut(double[] row) {
+    return rows.leftOut(row);
   }
 
   /** Returns the index of the row's largest membership. */

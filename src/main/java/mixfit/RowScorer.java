@@ -19,7 +19,9 @@ import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
 import mixfit.table.Declarations;
+import mixfit.table.LeftOutCell;
 import mixfit.table.TokenType;
+import mixfit.warning.Words;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,8 @@ final class RowScorer {
 
   private final Map<Integer, Function<double[], Typicality.Score>> typicalities =
       new ConcurrentHashMap<>();
+
+  private @Nullable Typicality typicality;
 
   RowScorer(Scorer scorer, ModelDocument document) {
     this.scorer = scorer;
@@ -110,7 +114,7 @@ final class RowScorer {
   }
 
   double[] filled(double[] row, @Nullable UniformRandomProvider random) {
-    return boundFor(row).filled(row, random, null);
+    return boundFor(row).filled(row, random, cell -> {});
   }
 
   double[] classProbabilities(double[] row, Classes classes) {
@@ -118,14 +122,38 @@ final class RowScorer {
   }
 
   double typicality(double[] row) {
+    requireFinite(row);
     return typicalities
-        .computeIfAbsent(row.length, width -> Typicality.of(document).bind(columns(width)))
+        .computeIfAbsent(row.length, width -> typicality().bind(columns(width)))
         .apply(row)
         .typicality();
   }
 
+  private synchronized Typicality typicality() {
+    if (typicality == null) {
+      typicality = Typicality.of(document);
+    }
+    return typicality;
+  }
+
+  List<String> leftOut(double[] row) {
+    return boundFor(row).leftOut(row).stream().map(LeftOutCell::column).toList();
+  }
+
   private Scorer.Bound boundFor(double[] row) {
+    requireFinite(row);
     return byWidth.computeIfAbsent(row.length, width -> scorer.bind(columns(width)));
+  }
+
+  /** In a program's array an infinity is a fault of the program, not of the data. */
+  private void requireFinite(double[] row) {
+    for (int j = 0; j < row.length; j++) {
+      if (Double.isInfinite(row[j]) && modelColumns.contains(columns(row.length).get(j))) {
+        throw Words.refusal(
+            "Column '%s' has an infinite value: correct it or mark it as missing.",
+            columns(row.length).get(j).name());
+      }
+    }
   }
 
   private List<Column> columns(int dimension) {

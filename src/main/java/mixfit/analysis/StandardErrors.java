@@ -10,6 +10,7 @@ import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Dataset;
 import mixfit.data.Progress;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
@@ -17,10 +18,6 @@ import mixfit.mixture.Model;
 import mixfit.mixture.Parameter;
 import mixfit.mixture.Parameterisation;
 import mixfit.mixture.SufficientStatistics;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
  * The parameters' standard errors, from the observed information of the objective at a maximum. A
@@ -83,16 +80,17 @@ final class StandardErrors {
   private static Optional<StandardErrors> of(
       Information information, Iterate iterate, Progress progress) {
     int size = information.parameterisation().size();
-    DMatrixRMaj root = information.observedMatrix(progress);
-    if (size > 0 && !DecompositionFactory_DDRM.chol(size, true).decompose(root)) {
+    double[] lower =
+        Matrices.cholesky(information.observedMatrix(progress).data, size).orElse(null);
+    if (lower == null) {
       return Optional.empty();
     }
     // With I_o = LL′, a parameter h has the variance Σ_k (∇h · r_k)² over the rows r_k of L⁻¹.
-    TriangularSolver_DDRM.invertLower(root.data, size);
+    double[] root = Matrices.invertLower(lower, size);
     StandardErrors errors = new StandardErrors(iterate.mixture());
     double step = STEP * Math.sqrt(iterate.statistics().total());
     for (int k = 0; k < size; k++) {
-      double[] direction = CommonOps_DDRM.extractRow(root, k, null).data;
+      double[] direction = Arrays.copyOfRange(root, k * size, (k + 1) * size);
       if (!(Vectors.dot(direction, direction) < 1 / LocalQuadraticModel.FLAT)) {
         return Optional.empty();
       }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
+import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
 import mixfit.select.SearchSpace;
@@ -97,7 +98,7 @@ final class Trials {
       return more.isEmpty()
           ? Optional.of(represent(inferred, screening))
           : of(inferred.with(more, ColumnDeclaration.NONE.with(ColumnWord.IGNORE)));
-    } catch (BadInputException ruledOut) {
+    } catch (BadInputException | CollapseException ruledOut) {
       return Optional.empty();
     }
   }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import mixfit.kernel.Kernel;
 
@@ -40,21 +39,16 @@ public final class BlockPacker {
 
   /** Copies a row of another block in, side columns too, under a new weight. */
   public void add(Block block, int row, double weight) {
-    add(block, row, weight, block.id(row), numbers -> {});
-  }
-
-  /** Does the same under a new id, with a change to its numbers. */
-  public void add(Block block, int row, double weight, long id, Consumer<double[]> change) {
     if (sideColumns.isEmpty()) {
       sideColumns.addAll(block.sides().keySet());
     }
     double[] numbers = new double[block.numbers().length];
     int[] levels = new int[block.levels().length];
     block.read(row, numbers, levels);
-    change.accept(numbers);
+
     double[] side = new double[sideColumns.size()];
     Arrays.setAll(side, k -> Objects.requireNonNull(block.side(sideColumns.get(k)))[row]);
-    add(numbers, levels, side, weight, id);
+    add(numbers, levels, side, weight, block.id(row));
   }
 
   /** Copies in a row that has no side columns. */

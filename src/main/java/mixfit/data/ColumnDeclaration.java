@@ -4,8 +4,10 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import mixfit.math.BoxCox;
 import mixfit.warning.Words;
 
 /** How one column was recorded: the words that the option columns gives it. Immutable. */
@@ -89,6 +91,21 @@ public final class ColumnDeclaration implements Serializable {
   /** Returns the number that follows a word; NaN if the word is absent. */
   public double number(ColumnWord word) {
     return has(word) ? numbers(word)[0] : Double.NaN;
+  }
+
+  /** Returns the transformation that the words power and reference give. */
+  public Optional<BoxCox> power() {
+    return has(ColumnWord.POWER)
+        ? Optional.of(
+            new BoxCox(
+                number(ColumnWord.POWER),
+                has(ColumnWord.REFERENCE) ? number(ColumnWord.REFERENCE) : 1))
+        : Optional.empty();
+  }
+
+  /** Returns a value on the model's scale: after the power, if there is one. */
+  public double scaled(double value) {
+    return power().map(it -> it.apply(value)).orElse(value);
   }
 
   /** Returns whether some cells stand for everything beyond a value. */

@@ -12,6 +12,7 @@ public enum ColumnWord {
   PERIODIC(Argument.POSITIVE, true),
   IGNORE(Argument.NONE, true),
   POWER(Argument.NUMBER, false),
+  REFERENCE(Argument.POSITIVE, false),
   UNIT(Argument.POSITIVE, false),
   FLOOR(Argument.NUMBER, false),
   CEILING(Argument.NUMBER, false),

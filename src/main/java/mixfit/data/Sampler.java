@@ -35,13 +35,48 @@ public record Sampler(
     } else {
       importance.factors(block, factors);
     }
-    double unit = Math.min(1, totalWeight / size);
     for (int i = 0; i < block.rows(); i++) {
-      double expected = block.weight(i) * size / totalWeight;
-      double chance = Math.min(1, expected * factors[i]);
-      if (KeyedRandom.uniform(seed, -1, block.id(i)) < chance) {
-        packer.add(block, i, expected / chance * unit);
+      double weight = drawnWeight(block.id(i), block.weight(i), factors[i]);
+      if (weight > 0) {
+        packer.add(block, i, weight);
       }
     }
+  }
+
+  /** Returns a row's weight in the sample; 0 if it is not drawn. */
+  private double drawnWeight(long id, double weight, double factor) {
+    double expected = weight * size / totalWeight;
+    double chance = Math.min(1, expected * factor);
+    return KeyedRandom.uniform(seed, -1, id) < chance
+        ? expected / chance * Math.min(1, totalWeight / size)
+        : 0;
+  }
+
+  /**
+   * Returns each row's weight in a sample of about so many, given all the weights. The places that
+   * heavy rows cannot use, being drawn only once, go to the others.
+   */
+  public static double[] draw(double[] weights, int size, long seed) {
+    double total = Arrays.stream(weights).sum();
+    double[] sorted = weights.clone();
+    Arrays.sort(sorted);
+    double[] lighter = sorted.clone();
+    for (int i = 1; i < lighter.length; i++) {
+      lighter[i] += lighter[i - 1];
+    }
+    int last = sorted.length - 1;
+    int places = size;
+    while (places > 1
+        && last > 0
+        && sorted[last] * places > lighter[last]
+        && lighter[last - 1] > 0) {
+      last--;
+      places--;
+    }
+    double factor = places == size ? 1 : places / lighter[last] * total / size;
+    Sampler sampler = new Sampler(total, size, seed);
+    double[] drawn = new double[weights.length];
+    Arrays.setAll(drawn, i -> sampler.drawnWeight(i, weights[i], factor));
+    return drawn;
   }
 }

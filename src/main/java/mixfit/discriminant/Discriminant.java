@@ -159,7 +159,7 @@ public final class Discriminant {
             Double.NaN);
     Declarations declared = screening.declarations();
     return new ModelDocument(
-        2,
+        Math.max(2, ModelDocument.formatOf(schema)),
         ModelDocument.nameOf(Family.AUTO),
         best.model().specification().name(),
         schema.numericNames(),

@@ -60,7 +60,7 @@ public record ModelDocument(
     List<TracePoint> trace) {
 
   /** The newest format. A model is written in the oldest that can express it. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   public ModelDocument {
     sections = SectionType.inOrder(sections);
@@ -87,6 +87,21 @@ public record ModelDocument(
   @SuppressWarnings("ArrayRecordComponent")
   public record Registration(
       String kind, double[][] matrix, double[] translation, double[][] centres, double residual) {}
+
+  /**
+   * Returns the oldest format that can express a model's columns. Format 1 knows no declaration
+   * that changes how a number is scored, and format 2 no reference of a power.
+   */
+  public static int formatOf(Schema schema) {
+    int format = 1;
+    for (RecordedColumn column : schema.recorded()) {
+      for (ColumnWord word : column.declaration().words()) {
+        format =
+            Math.max(format, word == ColumnWord.REFERENCE ? 3 : word == ColumnWord.NUMBER ? 1 : 2);
+      }
+    }
+    return format;
+  }
 
   /** Returns a family's name in a document. */
   public static String nameOf(Family family) {

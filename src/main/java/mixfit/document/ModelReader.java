@@ -177,7 +177,7 @@ final class ModelReader {
               + " that this version reads; update mixfit");
     }
     if (format < 1) {
-      throw value.refuse((value.present() ? "" : "is missing; it ") + "must be 1 or 2");
+      throw value.refuse((value.present() ? "" : "is missing; it ") + "must be 1, 2 or 3");
     }
     return (int) format;
   }

@@ -13,7 +13,8 @@ import mixfit.analysis.ColumnRelevance;
 import mixfit.analysis.FinishedFit;
 import mixfit.analysis.GradientFunction;
 import mixfit.auto.Joining;
-import mixfit.data.ColumnWord;
+import mixfit.data.Summary;
+import mixfit.document.Cluster;
 import mixfit.document.Gradient;
 import mixfit.document.ModelDocument;
 import mixfit.document.SectionType;
@@ -26,6 +27,7 @@ import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.table.Declarations;
 import mixfit.table.Schema;
+import mixfit.warning.SearchWarning;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
@@ -81,11 +83,13 @@ final class DocumentBuilder {
             .toList();
     ModelDocument document =
         new ModelDocument(
-            settings.family() == Family.AUTO
-                    || partition.clusters().size() < order.length
-                    || result.specification() instanceof FactorStructure
-                ? 2
-                : format(schema),
+            Math.max(
+                ModelDocument.formatOf(schema),
+                settings.family() == Family.AUTO
+                        || partition.clusters().size() < order.length
+                        || result.specification() instanceof FactorStructure
+                    ? 2
+                    : 1),
             ModelDocument.nameOf(settings.family()),
             result.specification().name(),
             schema.numericNames(),
@@ -113,10 +117,24 @@ final class DocumentBuilder {
     if (gradient.isEmpty() && GradientFunction.appliesTo(fit)) {
       document = document.withNote(UNBOUNDED);
     }
+    long lone = loneRows(document.clusters(), space.data().summary());
+    if (lone > 0 && mixture.noise() == null && space.start() == null) {
+      document = document.withWarning(new SearchWarning.Singletons(lone));
+    }
     for (Analysis analysis : Analysis.ALL) {
       document = analysis.isWanted(settings) ? analysis.addTo(document, fit) : document;
     }
     return document;
+  }
+
+  /** Counts the clusters that hold one row, by their weight or by the rows assigned to them. */
+  private static long loneRows(List<Cluster> clusters, Summary data) {
+    return clusters.stream()
+        .filter(
+            it ->
+                Math.round(it.weight() * data.effectiveRows()) <= 1
+                    || (it.rows() != null && Math.round(it.rows() / data.rowWeight()) == 1))
+        .count();
   }
 
   private static Map<String, Object> sections(
@@ -130,14 +148,6 @@ final class DocumentBuilder {
       sections.put(SectionType.MERGES.name(), partition.merges());
     }
     return sections;
-  }
-
-  /** Format 1 knows no declaration that changes how a numeric cell is scored. */
-  private static int format(Schema schema) {
-    return schema.recorded().stream()
-            .allMatch(it -> it.declaration().only(word -> word != ColumnWord.NUMBER).isEmpty())
-        ? 1
-        : 2;
   }
 
   /** Returns the σ0 that repeats the winner's prior, or the default if it has none. */

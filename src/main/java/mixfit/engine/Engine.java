@@ -4,20 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import mixfit.algorithm.driver.RunSettings;
 import mixfit.data.Progress;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
+import mixfit.mixture.CollapseException;
+import mixfit.select.Criteria;
 import mixfit.select.PlainRefit;
 import mixfit.select.Search;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchSpace;
 import mixfit.settings.BadInputException;
+import mixfit.settings.Criterion;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Schema;
 import mixfit.table.Table;
+import mixfit.table.UsableCells;
 import mixfit.table.screening.Screening;
+import mixfit.warning.SearchWarning;
 import mixfit.warning.Warning;
 
 /** Fits a mixture to a table. It writes no file. */
@@ -31,7 +37,16 @@ public final class Engine {
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public static ModelDocument fit(Table table, Settings settings, Progress progress) {
-    return fit(new TableInput(table), settings, progress);
+    settings.check();
+    Optional<UsableCells> scored =
+        RunSettings.appliesStart(settings)
+            ? StartFile.of(settings).flatMap(start -> start.scored(table))
+            : Optional.empty();
+    if (scored.isEmpty()) {
+      return fit(new TableInput(table), settings, progress);
+    }
+    return fit(new TableInput(scored.get()), settings, progress)
+        .withWarningsFirst(Warning.texts(scored.get().tally().warning().stream().toList()));
   }
 
   /** Does the same for rows that need not be in this JVM. */
@@ -46,6 +61,12 @@ public final class Engine {
       List<String> notes = DeclarationSupport.notes(screening.schema(), builder.specifications());
       notes.forEach(note -> progress.report(note, 0, 0));
       Packed packed = Packed.of(input, screening.schema(), settings, workers);
+      double rows = packed.data().summary().weight();
+      if (settings.get(Options.CRITERION) == Criterion.SABIC
+          && Criteria.penaltyPerParameter(Criterion.SABIC, rows) <= 0) {
+        return fit(input, settings.with(Options.CRITERION, Criterion.BIC), progress)
+            .withWarning(new SearchWarning.TooFewRowsForSabic());
+      }
       List<Warning> warnings = new ArrayList<>(input.warnings(screening, packed.data().summary()));
       warnings.addAll(packed.warnings());
       warnings.addAll(builder.warnings());
@@ -63,7 +84,7 @@ public final class Engine {
         SearchResult ranked =
             search(builder.space(input.pack(withoutPiles, workers), withoutPiles), settings);
         space = builder.space(input.pack(schema, workers), schema);
-        result = PlainRefit.of(ranked, space, withoutPiles.missingValues());
+        result = PlainRefit.of(ranked, space, withoutPiles.pileValues());
       } else {
         space = builder.space(packed.data(), schema);
         result = search(space, settings);
@@ -76,6 +97,12 @@ public final class Engine {
           builder.joining(),
           warnings,
           Stream.concat(notes.stream(), builder.notes().stream()).toList());
+    } catch (CollapseException collapsed) {
+      throw new BadInputException(
+          "No model could be fitted, because "
+              + collapsed.reason()
+              + ": give more rows, or declare fewer kinds of column.",
+          collapsed);
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }

@@ -30,6 +30,7 @@ import mixfit.table.Declarations;
 import mixfit.table.Names;
 import mixfit.table.Schema;
 import mixfit.table.Table;
+import mixfit.table.UsableCells;
 import mixfit.table.screening.Screening;
 import mixfit.table.screening.ScreeningRules;
 
@@ -86,6 +87,39 @@ public final class StartFile {
     return document.components().size();
   }
 
+  /**
+   * Returns a table as this model scores it, for a start that is applied as it is; nothing if the
+   * file names no columns. The option columns may widen what the numeric ones can hold.
+   */
+  Optional<UsableCells> scored(Table table) {
+    if (document.attributes().size() < document.dimension()) {
+      return Optional.empty();
+    }
+    Declarations given = Declarations.of(settings);
+    Declarations all = document.declarations();
+    for (String column : all.names()) {
+      all =
+          all.with(
+              List.of(column),
+              given
+                  .forAll()
+                  .with(given.of(column))
+                  .only(word -> word == ColumnWord.UNIT || word == ColumnWord.MISSING));
+    }
+    Declarations declared = all;
+    Schema schema = document.schema();
+    List<RecordedColumn> recorded =
+        schema.numericNames().stream()
+            .map(column -> new RecordedColumn(declared.of(column), 0))
+            .toList();
+    try {
+      return Optional.of(new UsableCells(table, schema.with(recorded, schema.origin()), declared));
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "The start file " + name + " does not fit the data. " + e.getMessage(), e);
+    }
+  }
+
   /** Screens a table for this model's columns. */
   public Screening screen(Table table) {
     return Screening.forModel(
@@ -120,6 +154,7 @@ public final class StartFile {
           word ->
               (word.isKind() && word != ColumnWord.NUMBER)
                   || word == ColumnWord.POWER
+                  || word == ColumnWord.REFERENCE
                   || word == ColumnWord.POINT;
       if (!own.get(j)
           .declaration()

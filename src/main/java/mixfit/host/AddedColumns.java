@@ -19,10 +19,14 @@ public final class AddedColumns {
   static final String LOG_DENSITY = "log_density";
   static final String TYPICALITY = "typicality";
 
+  /** The last column, if any row has a cell that the model cannot use. */
+  public static final String LEFT_OUT = "left_out";
+
   private static final Pattern NAME =
       Pattern.compile(
           "(fit\\d+_|)("
-              + String.join("|", WEIGHT, CLUSTER, PROBABILITY + "_\\d+", LOG_DENSITY, TYPICALITY)
+              + String.join(
+                  "|", WEIGHT, CLUSTER, PROBABILITY + "_\\d+", LOG_DENSITY, TYPICALITY, LEFT_OUT)
               + ")");
 
   private AddedColumns() {}
@@ -58,6 +62,9 @@ public final class AddedColumns {
   /** Tells whether a header ends with the added columns. */
   static boolean endsHeader(List<String> header) {
     Matcher last = NAME.matcher(header.isEmpty() ? "" : header.get(header.size() - 1));
+    if (last.matches() && last.group(2).equals(LEFT_OUT)) {
+      return endsHeader(header.subList(0, header.size() - 1));
+    }
     if (!last.matches() || !last.group(2).equals(TYPICALITY)) {
       return false;
     }

@@ -38,17 +38,23 @@ public final class Assignments {
   /**
    * What was written.
    *
-   * @param unscored the rows whose scores are empty
+   * @param failures what the file lacks, though it was written
    */
-  public record Saved(long rows, long unscored, List<String> warnings) {
+  public record Saved(long rows, List<String> warnings, List<String> failures) {
+    /** Returns the failures, and then the warnings. */
+    public List<String> messages() {
+      return Stream.concat(failures.stream(), warnings.stream()).toList();
+    }
+
     /** Returns the account of a table that has been scored to its end. */
     public static Saved of(RowScores scores, String prefix) {
       return new Saved(
           scores.rows(),
-          scores.refused(),
           Warning.texts(
-              Stream.concat(AddedColumns.warning(prefix).stream(), scores.warning().stream())
-                  .toList()));
+              Stream.concat(
+                      AddedColumns.warning(prefix).stream(), scores.tally().warning().stream())
+                  .toList()),
+          scores.failure().stream().toList());
     }
   }
 
@@ -58,7 +64,7 @@ public final class Assignments {
    * Writes the file whole or not at all.
    *
    * @param progress takes the number of rows so far
-   * @throws mixfit.settings.BadInputException if the rows lack a column of the model
+   * @throws mixfit.settings.BadInputException if the rows have none of the model's columns
    */
   public static Saved write(
       OutputFile file, ModelDocument model, InputRows rows, LongConsumer progress) {
@@ -66,6 +72,10 @@ public final class Assignments {
     boolean weighted = rows.isWeighted();
     List<String> added = new ArrayList<>(weighted ? List.of(AddedColumns.WEIGHT) : List.of());
     added.addAll(scores.names());
+    boolean marked = scores.leavesOutAny(rows);
+    if (marked) {
+      added.add(AddedColumns.LEFT_OUT);
+    }
     String prefix = AddedColumns.prefix(rows.names(), added);
     file.write(
         out -> {
@@ -85,6 +95,9 @@ public final class Assignments {
                 }
                 for (double score : scores.next(cells)) {
                   line.writeField(CellText.number(score));
+                }
+                if (marked) {
+                  line.writeField(CellText.escaped(scores.mark()));
                 }
                 line.endRecord();
                 progress.accept(scores.rows());

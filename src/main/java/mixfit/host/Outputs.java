@@ -92,11 +92,15 @@ public final class Outputs {
   /** Writes the rows with their scores, whole or not at all, if they are asked for. */
   public Assignments.Saved writeRows(
       ModelDocument model, Supplier<InputRows> input, LongConsumer progress, Failures failures) {
-    return rows.flatMap(
-            file ->
-                failures.result(
-                    "Saving the rows", () -> Assignments.write(file, model, input.get(), progress)))
-        .orElse(new Assignments.Saved(0, 0, List.of()));
+    Assignments.Saved saved =
+        rows.flatMap(
+                file ->
+                    failures.result(
+                        "Saving the rows",
+                        () -> Assignments.write(file, model, input.get(), progress)))
+            .orElse(new Assignments.Saved(0, List.of(), List.of()));
+    saved.failures().forEach(failures::add);
+    return saved;
   }
 
   /** Writes the model and the report, each whole or not at all, and throws at a failure. */

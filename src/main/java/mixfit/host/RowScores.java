@@ -1,10 +1,12 @@
 package mixfit.host;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import mixfit.document.ModelDocument;
 import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
@@ -12,36 +14,44 @@ import mixfit.scoring.Typicality;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
 import mixfit.table.Cursor;
-import mixfit.warning.Warning;
+import mixfit.table.LeftOutCell;
+import mixfit.table.LeftOutTally;
+import mixfit.warning.Failures;
 import org.jspecify.annotations.Nullable;
 
-/** Scores the rows of one table in turn, and counts those that the model refuses. */
+/** Scores the rows of one table in turn, and counts the cells that the model cannot use. */
 public final class RowScores {
   /** With more clusters, as a registration has, a row gets only its own cluster's probability. */
   static final int MAX_PROBABILITIES = 100;
 
   private final Scorer.Bound bound;
-  private final Function<double[], Typicality.Score> typicality;
   private final int clusters;
   private final boolean ownOnly;
   private final int width;
+  private final LeftOutTally tally = new LeftOutTally();
+  private final List<LeftOutCell> leftOut = new ArrayList<>();
+  private final @Nullable Function<double[], Typicality.Score> typicality;
+  private @Nullable String failure;
   private long rows;
-  private long refused;
-  private long firstRefused;
-  private @Nullable String reason;
 
   /**
    * Prepares to score.
    *
-   * @throws BadInputException if the table lacks a column of the model
+   * @throws BadInputException if the table has none of the model's columns
    */
   public RowScores(ModelDocument model, List<Column> columns) {
     Scorer scorer = Scorer.of(model);
     bound = scorer.bind(columns);
-    typicality = Typicality.of(model).bind(columns);
+    typicality = ofTypicality(() -> Typicality.of(model).bind(columns));
     clusters = scorer.clusters();
     ownOnly = model.clusterCount() > MAX_PROBABILITIES;
     width = (ownOnly ? 1 : clusters) + 3;
+  }
+
+  /** Typicality is an extra: if it fails, the rows keep their other scores. */
+  private <T> @Nullable T ofTypicality(Supplier<T> work) {
+    Failures failures = sentence -> failure = sentence;
+    return failures.result("The saved rows' typicality", work).orElse(null);
   }
 
   /** Returns the number of clusters, with any noise. */
@@ -60,27 +70,44 @@ public final class RowScores {
     return names;
   }
 
-  /** Returns the next row's scores; all are NaN if the model refuses it. */
+  /** Reads the rows once, and tells whether they need the column {@link AddedColumns#LEFT_OUT}. */
+  public boolean leavesOutAny(InputRows input) {
+    AtomicBoolean any = new AtomicBoolean();
+    input.forEach(
+        (texts, weight, cells) -> {
+          Cursor.checkCancelled();
+          any.set(any.get() || !bound.leftOut(cells).isEmpty());
+        });
+    return any.get();
+  }
+
+  /** Returns the scores of the next row, which is numbered from 1. */
   public double[] next(double[] cells) {
+    return score(rows + 1, cells);
+  }
+
+  /** Returns a row's scores, given its number in the whole input. */
+  public double[] score(long number, double[] cells) {
     Cursor.checkCancelled();
     rows++;
+    leftOut.clear();
+    double[] joints = bound.logJoint(cells, leftOut::add);
+    tally.add(number, leftOut);
+    int cluster = Vectors.indexOfLargest(joints);
     double[] scores = new double[width];
-    try {
-      double[] joints = bound.logJoint(cells);
-      double[] memberships = Scorer.memberships(joints);
-      int cluster = Vectors.indexOfLargest(joints);
-      scores[0] = cluster;
-      System.arraycopy(memberships, ownOnly ? cluster : 0, scores, 1, ownOnly ? 1 : clusters);
-      scores[width - 2] = Scorer.logDensity(joints);
-      scores[width - 1] = typicality.apply(cells).typicality();
-    } catch (BadInputException refusal) {
-      if (refused++ == 0) {
-        firstRefused = rows;
-        reason = refusal.getMessage();
-      }
-      Arrays.fill(scores, Double.NaN);
-    }
+    scores[0] = cluster;
+    System.arraycopy(
+        Scorer.memberships(joints), ownOnly ? cluster : 0, scores, 1, ownOnly ? 1 : clusters);
+    scores[width - 2] = Scorer.logDensity(joints);
+    Function<double[], Typicality.Score> scorer = typicality;
+    Typicality.Score typical = scorer == null ? null : ofTypicality(() -> scorer.apply(cells));
+    scores[width - 1] = typical == null ? Double.NaN : typical.typicality();
     return scores;
+  }
+
+  /** Returns the last row's cell under {@link AddedColumns#LEFT_OUT}: the columns' names. */
+  public String mark() {
+    return leftOut.stream().map(LeftOutCell::column).collect(Collectors.joining("; "));
   }
 
   /** Returns the number of rows so far. */
@@ -88,14 +115,13 @@ public final class RowScores {
     return rows;
   }
 
-  /** Returns the number of them that could not be scored. */
-  public long refused() {
-    return refused;
+  /** Returns their cells that were left out. */
+  public LeftOutTally tally() {
+    return tally;
   }
 
-  /** Returns what to tell of those rows, if there are any. */
-  public Optional<Warning> warning() {
-    return Optional.ofNullable(reason)
-        .map(it -> new RowsWarning.Unscored(refused, firstRefused, it));
+  /** Returns why any of them has no typicality. */
+  public Optional<String> failure() {
+    return Optional.ofNullable(failure);
   }
 }

@@ -8,16 +8,6 @@ import mixfit.warning.Words;
 sealed interface RowsWarning extends Warning {
   int NAMES_SHOWN = 8;
 
-  /** Rows that the model refused. */
-  record Unscored(long count, long first, String reason) implements RowsWarning {
-    @Override
-    public String text() {
-      return Words.format(
-          "Saved without scores: %s that the model cannot score, first row %d. %s",
-          Words.count(count, "row"), first, reason);
-    }
-  }
-
   /** The input has a column with the name of an added one. */
   record Prefixed(String prefix) implements RowsWarning {
     @Override

@@ -1,7 +1,9 @@
 package mixfit.math;
 
 import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
  * A standard normal Z given that it lies between two bounds.
@@ -45,6 +47,15 @@ public record TruncatedNormal(double logProbability, double mean, double square)
         Math.log(mass),
         (atA - atB) / mass,
         1 + ((atA > 0 ? a * atA : 0) - (atB > 0 ? b * atB : 0)) / mass);
+  }
+
+  /** Returns the p-quantile of Z given that it lies below b, which may be infinite. */
+  public static double quantileBelow(double b, double p) {
+    double twiceMass = p * Erfc.value(-b * ROOT_HALF);
+    // Where Φ(b) underflows, b − Z is exponential with the rate |b|.
+    return twiceMass > Double.MIN_NORMAL
+        ? -InverseErfc.value(twiceMass) / ROOT_HALF
+        : b - Math.log(p) / b;
   }
 
   /** Returns Mills's ratio, (1 − Φ(x)) / φ(x). */

@@ -11,20 +11,26 @@ public final class ClassScorer {
       "Cells like this one are left out of their rows' evidence. ";
 
   private final Scorer.Bound bound;
-  private final double temperature;
+  private final Classes classes;
   private final Consumer<String> faults;
 
   /**
-   * Takes a receiver for each value that its column's model cannot give, which counts as missing.
+   * Takes a receiver for a sentence on each cell that the model cannot use, which counts as
+   * missing.
    */
   public ClassScorer(Scorer.Bound bound, Classes classes, Consumer<String> faults) {
     this.bound = bound;
     this.faults = faults;
-    temperature = classes.temperature();
+    this.classes = classes;
   }
 
   /** Returns one for each of {@link Classes#levels}. */
   public double[] probabilities(double[] row) {
-    return Scorer.memberships(Vectors.scaled(1 / temperature, bound.logJoint(row, faults)));
+    return probabilities(bound.logJoint(row, cell -> faults.accept(cell.text())), classes);
+  }
+
+  /** Returns them, given a row's {@link Scorer.Bound#logJoint}. */
+  public static double[] probabilities(double[] logJoint, Classes classes) {
+    return Scorer.memberships(Vectors.scaled(1 / classes.temperature(), logJoint));
   }
 }

@@ -10,13 +10,14 @@ import mixfit.data.ColumnGroup;
 import mixfit.data.ColumnWord;
 import mixfit.data.KeyedRandom;
 import mixfit.family.categorical.CategoricalFactor;
+import mixfit.math.BoxCox;
+import mixfit.math.TruncatedNormal;
 import mixfit.math.Vectors;
 import mixfit.mixture.Conditional;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Support;
 import mixfit.table.RowEncoder;
 import mixfit.table.Schema;
-import org.apache.commons.numbers.gamma.InverseErf;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 
@@ -25,13 +26,8 @@ import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
  * part.
  */
 final class Imputation {
-  /**
-   * The middles of 32 equally likely parts of the standard normal. A mean over them always exists.
-   */
-  private static final double[] NODES =
-      IntStream.range(0, 32)
-          .mapToDouble(k -> Math.sqrt(2) * InverseErf.value((2 * k + 1) / 32.0 - 1))
-          .toArray();
+  /** A mean over the middles of so many equally likely parts always exists. */
+  private static final int NODES = 32;
 
   private static final int DRAWS = 1000;
   private static final double NEGLIGIBLE = 1e-12;
@@ -126,7 +122,7 @@ final class Imputation {
     double[] drawn = new double[group.numeric().length];
     DoubleStream values =
         real
-            ? Arrays.stream(NODES).map(z -> given.mean(own) + z * Math.sqrt(given.variance(own)))
+            ? nodes(given.mean(own), Math.sqrt(given.variance(own)), column)
             : IntStream.range(0, DRAWS)
                 .mapToDouble(
                     i -> {
@@ -139,6 +135,26 @@ final class Imputation {
         .filter(Double::isFinite)
         .average()
         .orElse(words.number(ColumnWord.FROM));
+  }
+
+  /** Returns the nodes of a normal, within the range of any power unless a limit lies before it. */
+  private DoubleStream nodes(double mean, double deviation, int column) {
+    ColumnDeclaration words = declared(column);
+    BoxCox power = words.power().orElse(null);
+    double sign = power == null || power.power() <= 0 ? 1 : -1;
+    boolean open =
+        power == null
+            || power.power() == 0
+            || (sign > 0
+                ? words.has(ColumnWord.CEILING)
+                : words.has(ColumnWord.FLOOR) || words.has(ColumnWord.UNIT));
+    double end =
+        power == null || open
+            ? Double.POSITIVE_INFINITY
+            : sign * (power.bound() - schema.origin()[column] - mean) / deviation;
+    return IntStream.range(0, NODES)
+        .mapToDouble(
+            k -> mean + sign * deviation * TruncatedNormal.quantileBelow(end, (k + 0.5) / NODES));
   }
 
   private double withPoints(int component, int column, double mean) {

@@ -1,11 +1,11 @@
 package mixfit.scoring;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,6 +21,9 @@ import mixfit.mixture.Mixture;
 import mixfit.settings.BadInputException;
 import mixfit.table.ArrayTable;
 import mixfit.table.Column;
+import mixfit.table.Declarations;
+import mixfit.table.LeftOutCell;
+import mixfit.table.RowDecoder;
 import mixfit.table.RowEncoder;
 import mixfit.table.Schema;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -29,10 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Scores rows by a saved model. Immutable, so threads may share it. */
 public final class Scorer {
-  /** Draws of one row after which a component is taken to lie wholly below a truncation. */
-  private static final int MAX_REJECTIONS = 1_000_000;
-
   private final Schema schema;
+  private final Declarations declared;
   private final Mixture mixture;
   private final @Nullable Index index;
 
@@ -45,8 +46,9 @@ public final class Scorer {
   /** A row's likeliest cluster, the first of equals, and the mixture's log-density there. */
   public record Match(int cluster, double logDensity) {}
 
-  private Scorer(Schema schema, Mixture mixture, @Nullable Index index) {
+  private Scorer(Schema schema, Declarations declared, Mixture mixture, @Nullable Index index) {
     this.schema = schema;
+    this.declared = declared;
     this.mixture = mixture;
     this.index = index;
   }
@@ -61,17 +63,18 @@ public final class Scorer {
     }
     return new Scorer(
         schema,
+        document.declarations(),
         MixtureCodec.read(document, schema.origin(), schema.levelCounts(), box, "the model"),
         null);
   }
 
   /** Takes a mixture of the rows that a schema packs. */
   public static Scorer of(Schema schema, Mixture mixture) {
-    return new Scorer(schema, mixture, null);
+    return new Scorer(schema, Declarations.NONE, mixture, null);
   }
 
   public Scorer withIndex(Index faster) {
-    return new Scorer(schema, mixture, faster);
+    return new Scorer(schema, declared, mixture, faster);
   }
 
   /** Returns the model, with no shift; a column that has a power is on that scale. */
@@ -83,11 +86,12 @@ public final class Scorer {
   Scorer only(int[] components) {
     Mixture chosen = mixture.withClusterMap(ClusterMap.IDENTITY).select(components);
     double[] weights = Vectors.normalised(Arrays.copyOf(chosen.weights(), components.length));
-    return new Scorer(schema, chosen.withNoise(weights, null), null);
+    return new Scorer(schema, declared, chosen.withNoise(weights, null), null);
   }
 
-  Schema schema() {
-    return schema;
+  /** Returns a source of encoders for a table's rows. */
+  Supplier<RowEncoder> encoders(List<Column> columns) {
+    return schema.bindPartly(columns, declared);
   }
 
   /** Returns ln f of rows over {@link #columns}, in no order, with some of their cells missing. */
@@ -138,9 +142,13 @@ public final class Scorer {
     return mixture.clusterMap().combine(mixture.logWeights().clone());
   }
 
-  /** Finds the model's columns among a table's, or throws {@link BadInputException}. */
+  /**
+   * Finds the model's columns among a table's.
+   *
+   * @throws BadInputException if it has none of them
+   */
   public Bound bind(List<Column> columns) {
-    return new Bound(schema.bind(columns));
+    return new Bound(encoders(columns));
   }
 
   /** Returns the probability of each cluster, given a row's {@link Bound#logJoint}. */
@@ -163,33 +171,15 @@ public final class Scorer {
    */
   public double[][] sample(int count, long seed) {
     UniformRandomProvider random = KeyedRandom.stream(seed, 0, 0);
-    BiFunction<double[], int[], double @Nullable []> decoder = schema.decoder(false);
-    BiFunction<double[], int[], double @Nullable []> ofNoise = schema.decoder(true);
+    RowDecoder decoder = new RowDecoder(schema);
     int width = columns().size();
-    double[] numbers = new double[mixture.dimension()];
-    int[] levels = new int[schema.levelCounts().length];
     return GuideTableDiscreteSampler.of(random, mixture.weights())
         .samples(count)
-        .mapToObj(
-            component -> {
-              for (int tries = 0; tries < MAX_REJECTIONS; tries++) {
-                mixture.sample(component, random, numbers, levels);
-                double[] row =
-                    (component < mixture.size() ? decoder : ofNoise).apply(numbers, levels);
-                if (row != null) {
-                  return Arrays.copyOf(row, width);
-                }
-              }
-              throw new BadInputException(
-                  "Component "
-                      + component
-                      + " lies almost wholly below the value from which rows are recorded, so none"
-                      + " can be drawn: fit the model without from, or with fewer clusters.");
-            })
+        .mapToObj(component -> Arrays.copyOf(decoder.draw(mixture, component, random), width))
         .toArray(double[][]::new);
   }
 
-  /** The model, matched to one table's columns. */
+  /** The model, matched to one table's columns. A cell that it cannot use counts as missing. */
   public final class Bound {
     private final Supplier<RowEncoder> encoders;
 
@@ -202,21 +192,22 @@ public final class Scorer {
     }
 
     private <T> T encoded(double[] row, Function<RowEncoder, T> work) {
-      return encoded(row, null, work);
+      return encoded(row, cell -> {}, work);
     }
 
-    /** With a receiver of faults, a value that the model cannot give is missing, not refused. */
     private <T> T encoded(
-        double[] row, @Nullable Consumer<String> faults, Function<RowEncoder, T> work) {
+        double[] row, Consumer<LeftOutCell> leftOut, Function<RowEncoder, T> work) {
       RowEncoder encoder = Objects.requireNonNullElseGet(idle.getAndSet(null), encoders);
-      if (faults == null) {
-        encoder.encode(row, 0);
-      } else {
-        encoder.encodePossible(row, faults);
-      }
+      encoder.encodeUsable(row).forEach(leftOut);
       T result = work.apply(encoder);
       idle.set(encoder);
       return result;
+    }
+
+    /** Returns the cells of a row that the model cannot use. */
+    public List<LeftOutCell> leftOut(double[] row) {
+      List<LeftOutCell> cells = new ArrayList<>();
+      return encoded(row, cells::add, encoder -> cells);
     }
 
     /** Returns a row's numeric cells on the model's scale; NaN if missing or at a point mass. */
@@ -229,18 +220,17 @@ public final class Scorer {
       return encoded(row, encoder -> encoder.levels().clone());
     }
 
-    /**
-     * Returns ln(weight x density) of a row, in the table's coding, for each cluster.
-     *
-     * @throws BadInputException if a number is infinite, or one that the model cannot give
-     */
+    /** Returns ln(weight x density) of a row, in the table's coding, for each cluster. */
     public double[] logJoint(double[] row) {
-      return logJoint(row, null);
+      return logJoint(row, cell -> {});
     }
 
-    double[] logJoint(double[] row, @Nullable Consumer<String> faults) {
+    /** Does the same, and reports each cell that is left out. */
+    public double[] logJoint(double[] row, Consumer<LeftOutCell> leftOut) {
       double[] joints =
-          mixture.clusterMap().combine(encoded(row, faults, encoder -> encoder.logJoints(mixture)));
+          mixture
+              .clusterMap()
+              .combine(encoded(row, leftOut, encoder -> encoder.logJoints(mixture)));
       // A row so far out that its distance overflows is still as unlikely as can be.
       Arrays.setAll(joints, g -> joints[g] > -Double.MAX_VALUE ? joints[g] : -Double.MAX_VALUE);
       return joints;
@@ -250,14 +240,13 @@ public final class Scorer {
      * Returns a copy of a row with its missing cells filled, in the model's columns.
      *
      * @param random draws them; without it they get their conditional mean or likeliest level
-     * @param faults hears of each value that the model cannot give, which stays and is no evidence;
-     *     without it such a value is refused
+     * @param leftOut hears of each cell that the model cannot use, which stays as it is
      */
     public double[] filled(
-        double[] row, @Nullable UniformRandomProvider random, @Nullable Consumer<String> faults) {
+        double[] row, @Nullable UniformRandomProvider random, Consumer<LeftOutCell> leftOut) {
       return encoded(
           row,
-          faults,
+          leftOut,
           encoder -> {
             Imputation imputation = new Imputation(schema, mixture, encoder, row);
             return random == null ? imputation.means() : imputation.draw(random);
@@ -266,6 +255,11 @@ public final class Scorer {
 
     /** Matches a row, through the index if there is one. */
     public Match match(double[] row) {
+      return match(row, cell -> {});
+    }
+
+    /** Does the same, and reports each cell that is left out. */
+    public Match match(double[] row, Consumer<LeftOutCell> leftOut) {
       if (index != null) {
         double[] numbers = numbers(row);
         Match near = Double.isFinite(Vectors.sum(numbers)) ? index.match(numbers) : null;
@@ -273,7 +267,7 @@ public final class Scorer {
           return near;
         }
       }
-      double[] joints = logJoint(row);
+      double[] joints = logJoint(row, leftOut);
       return new Match(Vectors.indexOfLargest(joints), logDensity(joints));
     }
   }

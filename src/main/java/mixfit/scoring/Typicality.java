@@ -105,7 +105,7 @@ public final class Typicality {
 
   /** Finds the model's columns among a table's, and returns what scores its rows. */
   public Function<double[], Score> bind(List<Column> columns) {
-    ThreadLocal<RowEncoder> encoders = ThreadLocal.withInitial(bulk.schema().bind(columns));
+    ThreadLocal<RowEncoder> encoders = ThreadLocal.withInitial(bulk.encoders(columns));
     return row -> {
       RowEncoder encoder = encoders.get();
       BitSet missing = encoder.encodeUncensored(row);

@@ -202,7 +202,10 @@ public final class CandidateGrid {
         : (penalty(candidate) - score - margin) / 2;
   }
 
-  /** Returns the candidates that have a fit, the best first. Ties go to the simpler. */
+  /**
+   * Returns the candidates that have a fit, the best first. Ties go to the simpler. NEC is 1 for
+   * every model of one component, so its ties go to the lower BIC.
+   */
   List<CandidateModel> ranked() {
     Map<CandidateModel, Double> keys = new HashMap<>();
     // With one cluster several models coincide, and rounding must not choose among them.
@@ -215,13 +218,37 @@ public final class CandidateGrid {
         .sorted(
             Comparator.<CandidateModel, Boolean>comparing(doubtful::contains)
                 .thenComparingDouble(candidate -> keys.getOrDefault(candidate, 0.0))
+                .thenComparingDouble(
+                    candidate -> criterion == Criterion.NEC ? Math.rint(bic(candidate) / 1e-5) : 0)
                 .thenComparingLong(CandidateModel::parameters))
         .toList();
   }
 
   /** Returns whether a candidate's fit may win only if there is nothing else. */
   boolean isDoubtful(CandidateModel candidate) {
-    return candidate.hasGrade(Grade.DOUBTFUL) || isOverfitted(candidate);
+    return candidate.hasGrade(Grade.DOUBTFUL) || isOverfitted(candidate) || isMisfitted(candidate);
+  }
+
+  /**
+   * NEC measures separation, not fit, so in a search for groups it chooses only their number, and
+   * BIC the model for each number.
+   */
+  boolean isMisfitted(CandidateModel candidate) {
+    return criterion == Criterion.NEC
+        && space.findsGroups()
+        && candidate.best().isPresent()
+        && row(candidate.components()).stream()
+            .anyMatch(
+                other ->
+                    other.hasGrade(Grade.SOUND)
+                        && !isOverfitted(other)
+                        && bic(other) < bic(candidate) - NO_EVIDENCE);
+  }
+
+  private double bic(CandidateModel candidate) {
+    return -2 * candidate.best().orElseThrow().logLikelihood()
+        + candidate.parameters()
+            * Criteria.penaltyPerParameter(Criterion.BIC, data.summary().weight());
   }
 
   /**

@@ -9,7 +9,7 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.Trace;
 import mixfit.data.Block;
-import mixfit.data.BlockPacker;
+import mixfit.data.PileValues;
 import mixfit.kernel.Kernel;
 import mixfit.mixture.AdjustedRandIndex;
 import mixfit.mixture.AssignmentRule;
@@ -39,9 +39,9 @@ public final class PlainRefit {
   /**
    * Returns the result for the plain rows.
    *
-   * @param piles for each numeric column, the values that the search took for missing
+   * @param piles the values that the search set apart
    */
-  public static SearchResult of(SearchResult ranked, SearchSpace plain, double[][] piles) {
+  public static SearchResult of(SearchResult ranked, SearchSpace plain, PileValues piles) {
     Mixture winner = ranked.run().point().mixture();
     CandidateModel candidate =
         new CandidateModel(plain, ranked.specification(), winner.size(), plain.regularisation());
@@ -153,17 +153,12 @@ public final class PlainRefit {
     }
   }
 
-  /** Assigns each row by a mixture's responsibilities, with its piled values missing. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record WithoutPiles(Mixture mixture, double[][] piles) implements AssignmentRule {
+  /** Assigns each row by a mixture's responsibilities, with its piled values set apart. */
+  private record WithoutPiles(Mixture mixture, PileValues piles) implements AssignmentRule {
     @Override
     public double assign(Block block, double[][] responsibilities, int componentCount) {
-      BlockPacker packer = new BlockPacker();
-      for (int i = 0; i < block.rows(); i++) {
-        packer.add(block, i, 1, i, this::blank);
-      }
       double[][] own = new double[componentCount][Kernel.BLOCK_ROWS];
-      for (Block blanked : packer.finish()) {
+      for (Block blanked : piles.setApart(block)) {
         BlockDensities densities = mixture.on(blanked);
         for (int g = 0; g < componentCount; g++) {
           densities.logJoint(g, own[g]);
@@ -176,14 +171,6 @@ public final class PlainRefit {
         }
       }
       return 0;
-    }
-
-    private void blank(double[] numbers) {
-      for (int j = 0; j < numbers.length; j++) {
-        for (double pile : piles[j]) {
-          numbers[j] = numbers[j] == pile ? Double.NaN : numbers[j];
-        }
-      }
     }
   }
 }

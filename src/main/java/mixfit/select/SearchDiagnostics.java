@@ -1,13 +1,11 @@
 package mixfit.select;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import mixfit.mixture.Mixture;
 import mixfit.mixture.Specification;
 import mixfit.select.CandidateFit.Grade;
 import mixfit.select.SearchResult.Entry;
@@ -29,9 +27,6 @@ final class SearchDiagnostics {
 
   /** Criteria this close are level. */
   private static final double LEVEL = 0.005;
-
-  /** A cluster with fewer rows than this holds one. */
-  private static final double LONE = 1.5;
 
   private final CandidateGrid grid;
   private final SearchSpace space;
@@ -78,7 +73,9 @@ final class SearchDiagnostics {
       reason =
           grid.isOverfitted(candidate)
               ? "it beats fewer clusters by no more than chance would on so few rows"
-              : "a further component is taken only if it gains 2";
+              : grid.isMisfitted(candidate)
+                  ? "another model of as many components has a lower BIC"
+                  : "a further component is taken only if it gains 2";
     } else if (!fit.isFinished(space.settings().get(Options.ALGORITHM) == Algorithm.EM)) {
       outcome = Outcome.DROPPED;
       reason =
@@ -105,22 +102,10 @@ final class SearchDiagnostics {
     } else if (winningFit.grade() == Grade.DOUBTFUL) {
       warnings.add(new SearchWarning.SpuriousWinner(winner.rejection()));
     }
-    loneRows().ifPresent(warnings::add);
+
     edge().ifPresent(warnings::add);
     (space.findsGroups() ? closeRivals() : closeCall()).ifPresent(warnings::add);
     return warnings;
-  }
-
-  private Optional<Warning> loneRows() {
-    Mixture mixture = winningFit.mixture();
-    long lone =
-        Arrays.stream(mixture.weights(), 0, mixture.size())
-            .filter(weight -> weight * space.rows() < LONE)
-            .count();
-    if (lone == 0 || mixture.noise() != null || space.start() != null) {
-      return Optional.empty();
-    }
-    return Optional.of(new SearchWarning.Singletons(lone));
   }
 
   private Optional<Warning> edge() {
@@ -128,7 +113,9 @@ final class SearchDiagnostics {
     if (space.min() < space.max() && components == space.settings().get(Options.MAX_CLUSTERS)) {
       return Optional.of(new SearchWarning.AtEdgeOfRange(components, true));
     }
-    if (space.min() < space.max() && components == space.min() && components > 1) {
+    if (space.min() < space.max()
+        && components == space.settings().get(Options.MIN_CLUSTERS)
+        && components > 1) {
       return Optional.of(new SearchWarning.AtEdgeOfRange(components, false));
     }
     return Optional.empty();

@@ -6,25 +6,60 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import mixfit.data.ColumnWord;
 import mixfit.settings.BadInputException;
+import mixfit.table.LeftOutCell.Reason;
 import mixfit.warning.Words;
 
 /** Says where a model's columns are in a table's rows. Immutable, so threads may share it. */
 public final class Binding implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final String[] tableNames;
+  /** The source of a column that the table lacks. */
+  private static final int ABSENT = -1;
+
+  private final Column[] table;
+  private final String[] numericNames;
+  private final String[] nominalNames;
   private final int[] numericSources;
   private final int[] nominalSources;
   private final LevelMap[] levelMaps;
 
-  private Binding(List<Column> table, int[] numeric, int[] nominal, LevelMap[] levelMaps) {
-    this.tableNames = table.stream().map(Column::name).toArray(String[]::new);
-    this.numericSources = numeric;
-    this.nominalSources = nominal;
-    this.levelMaps = levelMaps;
+  /** For a numeric column that was loaded as text, each text's number or NaN; otherwise none. */
+  private final double[][] parsed;
+
+  private Binding(
+      List<String> numeric, List<Column> nominal, Declarations declared, List<Column> columns) {
+    table = Names.distinct(columns).toArray(Column[]::new);
+    List<String> wanted = names(Names.distinct(numeric.stream().map(Column::numeric).toList()));
+    numericSources =
+        numeric.isEmpty() && nominal.isEmpty() ? numericIndices() : findNumeric(wanted);
+    numericNames =
+        wanted.isEmpty()
+            ? IntStream.of(numericSources).mapToObj(j -> table[j].name()).toArray(String[]::new)
+            : wanted.toArray(String[]::new);
+    parsed =
+        IntStream.of(numericSources)
+            .mapToObj(j -> j == ABSENT ? List.<String>of() : table[j].levels())
+            .map(texts -> texts.stream().mapToDouble(Binding::parse).toArray())
+            .toArray(double[][]::new);
+    nominalNames = names(Names.distinct(nominal)).toArray(String[]::new);
+    Map<String, Integer> byName = indices(true);
+    byName.putAll(indices(false));
+    nominalSources = new int[nominalNames.length];
+    levelMaps = new LevelMap[nominalNames.length];
+    for (int j = 0; j < nominalNames.length; j++) {
+      nominalSources[j] = byName.getOrDefault(nominalNames[j], ABSENT);
+      levelMaps[j] =
+          new LevelMap(
+              nominal.get(j).levels(),
+              declared.of(nominalNames[j]).texts(ColumnWord.MISSING),
+              nominalSources[j] == ABSENT
+                  ? Column.nominal("", List.of())
+                  : table[nominalSources[j]]);
+    }
   }
 
   /**
@@ -36,73 +71,97 @@ public final class Binding implements Serializable {
    */
   public static Binding of(
       List<String> numericNames, List<Column> nominalColumns, List<Column> tableColumns) {
-    List<Column> table = Names.distinct(tableColumns);
-    int[] numeric =
-        numericNames.isEmpty() && nominalColumns.isEmpty()
-            ? numericIndices(table)
-            : findNumeric(numericNames, table);
-    List<Column> wanted = Names.distinct(nominalColumns);
-    Map<String, Integer> byName = indices(table, true);
-    byName.putAll(indices(table, false));
-    int[] nominal = new int[wanted.size()];
-    LevelMap[] levelMaps = new LevelMap[wanted.size()];
-    for (int j = 0; j < nominal.length; j++) {
-      Integer source = byName.get(wanted.get(j).name());
-      if (source == null) {
-        throw absent(wanted.get(j).name(), table);
+    Binding binding = new Binding(numericNames, nominalColumns, Declarations.NONE, tableColumns);
+    for (int j = 0; j < binding.dimension(); j++) {
+      if (binding.numericSources[j] == ABSENT) {
+        throw binding.lacks(binding.numericNames[j]);
       }
-      nominal[j] = source;
-      levelMaps[j] = LevelMap.of(wanted.get(j).levels(), table.get(source));
+      if (!binding.table[binding.numericSources[j]].isNumeric()) {
+        throw Words.refusal(
+            "The model needs numbers in column '%s', which was loaded as text: load it as numbers.",
+            binding.numericNames[j]);
+      }
     }
-    return new Binding(table, numeric, nominal, levelMaps);
+    for (int j = 0; j < binding.nominalSources.length; j++) {
+      if (binding.nominalSources[j] == ABSENT) {
+        throw binding.lacks(binding.nominalNames[j]);
+      }
+    }
+    return binding;
   }
 
-  private static int[] findNumeric(List<String> numericNames, List<Column> table) {
-    List<String> wanted =
-        Names.distinct(numericNames.stream().map(Column::numeric).toList()).stream()
-            .map(Column::name)
-            .toList();
-    Map<String, Integer> byName = indices(table, true);
-    int[] found = wanted.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
-    List<String> lacking = wanted.stream().filter(name -> !byName.containsKey(name)).toList();
-    if (lacking.isEmpty()) {
+  /**
+   * Matches in the same way, for scoring: a column may be absent, and numbers may come as text.
+   *
+   * @param declared gives the nominal columns' codes for a missing cell
+   * @throws BadInputException if the table has none of the model's columns
+   */
+  static Binding partial(
+      List<String> numericNames,
+      List<Column> nominalColumns,
+      Declarations declared,
+      List<Column> tableColumns) {
+    Binding binding = new Binding(numericNames, nominalColumns, declared, tableColumns);
+    if (numericNames.size() + nominalColumns.size() > 0
+        && IntStream.concat(
+                IntStream.of(binding.numericSources), IntStream.of(binding.nominalSources))
+            .allMatch(source -> source == ABSENT)) {
+      throw Words.refusal(
+          "The data share no column with the model. %s",
+          binding
+              .lacks(numericNames.isEmpty() ? binding.nominalNames[0] : binding.numericNames[0])
+              .getMessage());
+    }
+    return binding;
+  }
+
+  private static List<String> names(List<Column> columns) {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  private static double parse(String text) {
+    return TokenType.of(text.strip()).isPlain() ? Double.parseDouble(text) : Double.NaN;
+  }
+
+  private int[] findNumeric(List<String> wanted) {
+    Map<String, Integer> numeric = indices(true);
+    Map<String, Integer> text = indices(false);
+    int[] found =
+        wanted.stream()
+            .mapToInt(name -> numeric.getOrDefault(name, text.getOrDefault(name, ABSENT)))
+            .toArray();
+    int[] all = numericIndices();
+    if (IntStream.of(found).noneMatch(j -> j == ABSENT)
+        || !Collections.disjoint(wanted, text.keySet())
+        || all.length != wanted.size()) {
       return found;
     }
-    if (indices(table, false).containsKey(lacking.get(0))) {
-      throw Words.refusal(
-          "The model needs numbers in column '%s', which was loaded as text: load it as numbers.",
-          lacking.get(0));
-    }
-    int[] all = numericIndices(table);
-    List<String> present = Arrays.stream(all).mapToObj(j -> table.get(j).name()).toList();
+    List<String> present = Arrays.stream(all).mapToObj(j -> table[j].name()).toList();
     boolean nameless =
-        Collections.disjoint(wanted, byName.keySet())
+        Collections.disjoint(wanted, numeric.keySet())
             ? Names.areMadeUp(present) || Names.areMadeUp(wanted)
             : Names.areMadeUp(present) && Names.areMadeUp(wanted);
-    if (nameless && all.length == wanted.size()) {
-      return all;
-    }
-    throw absent(lacking.get(0), table);
+    return nameless ? all : found;
   }
 
-  private static int[] numericIndices(List<Column> table) {
-    return IntStream.range(0, table.size()).filter(j -> table.get(j).isNumeric()).toArray();
+  private int[] numericIndices() {
+    return IntStream.range(0, table.length).filter(j -> table[j].isNumeric()).toArray();
   }
 
-  private static Map<String, Integer> indices(List<Column> table, boolean numeric) {
+  private Map<String, Integer> indices(boolean numeric) {
     Map<String, Integer> byName = new HashMap<>();
-    for (int j = 0; j < table.size(); j++) {
-      if (table.get(j).isNumeric() == numeric) {
-        byName.put(table.get(j).name(), j);
+    for (int j = 0; j < table.length; j++) {
+      if (table[j].isNumeric() == numeric) {
+        byName.put(table[j].name(), j);
       }
     }
     return byName;
   }
 
-  private static BadInputException absent(String name, List<Column> table) {
+  private BadInputException lacks(String name) {
     return Words.refusal(
         "The model needs a column '%s', but the data have %s: add or rename that column.",
-        name, table.isEmpty() ? "none" : Words.list(table.stream().map(Column::name).toList(), 8));
+        name, table.length == 0 ? "none" : Words.list(names(List.of(table)), 8));
   }
 
   /** Returns how many numbers {@link #encode} writes. */
@@ -123,12 +182,63 @@ public final class Binding implements Serializable {
       if (Double.isInfinite(numbers[j])) {
         throw Words.refusal(
             "Column '%s' has an infinite value: correct it or mark it as missing.",
-            tableNames[numericSources[j]]);
+            table[numericSources[j]].name());
       }
     }
     for (int j = 0; j < nominalSources.length; j++) {
-      levels[j] = levelMaps[j].level(row[nominalSources[j]]);
+      levels[j] = Math.max(LevelMap.MISSING, levelMaps[j].level(row[nominalSources[j]]));
     }
+  }
+
+  /** Picks the cells that can be used. Each of the others is reported, and taken for missing. */
+  void encodeUsable(double[] row, double[] numbers, int[] levels, Consumer<LeftOutCell> leftOut) {
+    for (int j = 0; j < numericSources.length; j++) {
+      numbers[j] = number(row, j, leftOut);
+    }
+    for (int j = 0; j < nominalSources.length; j++) {
+      int source = nominalSources[j];
+      int level = source == ABSENT ? LevelMap.MISSING : levelMaps[j].level(row[source]);
+      if (source == ABSENT) {
+        leftOut.accept(new LeftOutCell(nominalNames[j], Reason.ABSENT, ""));
+      } else if (level == LevelMap.UNSEEN) {
+        leftOut.accept(new LeftOutCell(nominalNames[j], Reason.UNSEEN_LEVEL, text(row, source)));
+      }
+      levels[j] = Math.max(LevelMap.MISSING, level);
+    }
+  }
+
+  private double number(double[] row, int column, Consumer<LeftOutCell> leftOut) {
+    int source = numericSources[column];
+    if (source == ABSENT) {
+      leftOut.accept(new LeftOutCell(numericNames[column], Reason.ABSENT, ""));
+      return Double.NaN;
+    }
+    double cell = row[source];
+    if (Double.isNaN(cell)) {
+      return cell;
+    }
+    double[] texts = parsed[column];
+    double value =
+        table[source].isNumeric() ? cell : cell < texts.length ? texts[(int) cell] : Double.NaN;
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    leftOut.accept(new LeftOutCell(numericNames[column], Reason.NOT_A_NUMBER, text(row, source)));
+    return Double.NaN;
+  }
+
+  private String text(double[] row, int source) {
+    double cell = row[source];
+    List<String> levels = table[source].levels();
+    return cell >= 0 && cell < levels.size()
+        ? levels.get((int) cell)
+        : Double.isFinite(cell) ? Words.number(cell) : Double.toString(cell);
+  }
+
+  /** Returns whether a row of the table has a place for a number, which is empty or holds one. */
+  boolean holdsNumber(double[] row, int column) {
+    int source = numericSources[column];
+    return source != ABSENT && table[source].isNumeric() && !Double.isInfinite(row[source]);
   }
 
   /** Writes a number into a row of the table, by its place in the model. */
@@ -141,82 +251,18 @@ public final class Binding implements Serializable {
    * level.
    */
   public void fillLevel(double[] row, int column, int level) {
-    if (Double.isNaN(row[nominalSources[column]])) {
+    if (nominalSources[column] != ABSENT && Double.isNaN(row[nominalSources[column]])) {
       row[nominalSources[column]] = levelMaps[column].cell(level);
     }
   }
 
-  /** Returns the table's index of each numeric column of the model. */
+  /** Returns the table's index of each numeric column of the model; -1 if it is absent. */
   public List<Integer> numericSources() {
     return Arrays.stream(numericSources).boxed().toList();
   }
 
-  /** Returns the table's index of each nominal column of the model. */
+  /** Returns the same for each nominal column. */
   public List<Integer> nominalSources() {
     return Arrays.stream(nominalSources).boxed().toList();
-  }
-
-  /** Turns a table's cell into a model's level. */
-  private static final class LevelMap implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final int[] byIndex;
-
-    /** For codes such as 1, 2, 3 that were nominal in training and are loaded as numbers now. */
-    private final HashMap<Double, Integer> byNumber = new HashMap<>();
-
-    private LevelMap(int[] byIndex) {
-      this.byIndex = byIndex;
-    }
-
-    static LevelMap of(List<String> levels, Column source) {
-      Map<String, Integer> byText = new HashMap<>();
-      Map<String, Integer> byMeaning = new HashMap<>();
-      for (int level = 0; level < levels.size(); level++) {
-        byText.putIfAbsent(levels.get(level), level);
-        byMeaning.putIfAbsent(meaning(levels.get(level)), level);
-      }
-      LevelMap map =
-          new LevelMap(
-              source.levels().stream()
-                  .mapToInt(
-                      text ->
-                          byText.containsKey(text)
-                              ? byText.get(text)
-                              : byMeaning.getOrDefault(meaning(text), -1))
-                  .toArray());
-      for (int level = 0; source.isNumeric() && level < levels.size(); level++) {
-        if (TokenType.of(levels.get(level)).isPlain()) {
-          map.byNumber.putIfAbsent(Double.valueOf(levels.get(level)), level);
-        }
-      }
-      return map;
-    }
-
-    /**
-     * Programs differ in a level's Unicode form, in its padding, and in the case of true and false.
-     */
-    private static String meaning(String level) {
-      String text = Names.normal(level).strip();
-      return text.equalsIgnoreCase("true")
-          ? "true"
-          : text.equalsIgnoreCase("false") ? "false" : text;
-    }
-
-    double cell(int level) {
-      return DoubleStream.concat(
-              byNumber.keySet().stream().mapToDouble(it -> it),
-              IntStream.range(0, byIndex.length).asDoubleStream())
-          .filter(it -> level(it) == level)
-          .findFirst()
-          .orElse(Double.NaN);
-    }
-
-    int level(double cell) {
-      if (!byNumber.isEmpty()) {
-        return byNumber.getOrDefault(cell, -1);
-      }
-      return cell >= 0 && cell < byIndex.length ? byIndex[(int) cell] : -1;
-    }
   }
 }

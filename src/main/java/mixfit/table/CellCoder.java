@@ -39,8 +39,7 @@ final class CellCoder {
     support = family.rules().support();
     codes = Schema.missingCodes(declaration);
     points = declaration.numbers(ColumnWord.POINT);
-    power =
-        declaration.has(ColumnWord.POWER) ? new BoxCox(declaration.number(ColumnWord.POWER)) : null;
+    power = declaration.power().orElse(null);
     halfUnit = declaration.has(ColumnWord.UNIT) ? declaration.number(ColumnWord.UNIT) / 2 : 0;
     floor = declaration.number(ColumnWord.FLOOR);
     ceiling = declaration.number(ColumnWord.CEILING);
@@ -96,23 +95,36 @@ final class CellCoder {
             cell <= floor
                 ? Double.NEGATIVE_INFINITY
                 : (cell >= ceiling ? ceiling : cell) - halfUnit);
-    double greatest =
-        censored || cell >= ceiling
-            ? Double.POSITIVE_INFINITY
-            : (cell <= floor ? floor : cell) + halfUnit;
-    boolean exact = halfUnit == 0 && !censored && !(cell <= floor) && !(cell >= ceiling);
+    double greatest = greatest(cell, censored);
+    boolean exact = isExact(cell, censored);
     if (exact) {
       value = power == null ? cell : power.apply(cell);
       logJacobian = power == null ? 0 : power.logJacobian(cell);
     } else {
       lower = scaled(least);
       upper = greatest == Double.POSITIVE_INFINITY ? greatest : scaled(greatest);
-      value = power == null ? cell : power.apply(cell > 0 ? cell : Math.min(1, greatest / 2));
+      value =
+          power == null
+              ? cell
+              : power.apply(cell > 0 ? cell : Math.min(power.reference(), greatest / 2));
     }
-    return fault(cell, exact, greatest);
+    return fault(cell, censored);
   }
 
-  private @Nullable String fault(double cell, boolean exact, double greatest) {
+  /** Returns the greatest value that a cell stands for. */
+  private double greatest(double cell, boolean censored) {
+    return censored || cell >= ceiling
+        ? Double.POSITIVE_INFINITY
+        : (cell <= floor ? floor : cell) + halfUnit;
+  }
+
+  private boolean isExact(double cell, boolean censored) {
+    return halfUnit == 0 && !censored && !(cell <= floor) && !(cell >= ceiling);
+  }
+
+  private @Nullable String fault(double cell, boolean censored) {
+    boolean exact = isExact(cell, censored);
+    double greatest = greatest(cell, censored);
     if (support.excludes(cell) || cell > family.maxValue()) {
       String what =
           cell < 0
@@ -139,7 +151,7 @@ final class CellCoder {
           + Words.number(cell)
           + ", or a unit if the values are rounded, or leave the power out";
     }
-    return power == null || Math.abs(value) < 1e100
+    return power == null || cell <= 0 || Math.abs(power.apply(cell)) < 1e100
         ? null
         : "overflows under its power: choose one nearer to 1, or rescale the column";
   }
@@ -149,7 +161,15 @@ final class CellCoder {
     return power == null ? x : x <= 0 ? Double.NEGATIVE_INFINITY : power.apply(x);
   }
 
-  /** Returns what would be recorded of a draw on the model's scale; NaN if its row would not be. */
+  /** Returns a draw on the model's scale, mirrored into the range of any power. */
+  double reflected(double drawn) {
+    return power == null ? drawn : power.reflect(drawn);
+  }
+
+  /**
+   * Returns what would be recorded of a draw on the model's scale; NaN if nothing would be, as
+   * below a truncation or beyond the range of a power.
+   */
   double decode(double drawn, int drawnPoint, boolean noise) {
     if (drawnPoint > 0) {
       return points[drawnPoint - 1];
@@ -168,7 +188,9 @@ final class CellCoder {
               .multiply(BigDecimal.valueOf(Math.rint(x / (2 * halfUnit))))
               .doubleValue();
     }
-    return x < floor ? floor : x > ceiling ? ceiling : x;
+    x = x < floor ? floor : x > ceiling ? ceiling : x;
+
+    return Double.isFinite(x) && fault(x, false) == null ? x : Double.NaN;
   }
 
   private static int indexOf(double[] values, double value) {

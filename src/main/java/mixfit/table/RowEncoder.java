@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +34,11 @@ public final class RowEncoder {
   private final int ownLevels;
   private final double[] side;
 
+  private final List<String> absentIndicators = new ArrayList<>();
+
+  /** The last row's numbers as they were recorded; NaN if missing or left out. */
+  private final double[] cells;
+
   /** Whether each numeric cell of the last row was empty or a code for that. */
   private final boolean[] absent;
 
@@ -44,6 +48,7 @@ public final class RowEncoder {
     weightScale = schema.weightScale();
     coders = schema.coders();
     numbers = new double[coders.length];
+    cells = new double[coders.length];
     absent = new boolean[coders.length];
     levels = new int[schema.levelCounts().length];
     ownLevels = schema.ownNominalColumns().size();
@@ -65,14 +70,14 @@ public final class RowEncoder {
   }
 
   /** Where the indicator is missing, the value is still known to be a lower bound. */
-  private static Predicate<double[]> indicator(String name, List<Column> table) {
+  private Predicate<double[]> indicator(String name, List<Column> table) {
     List<String> names = Names.distinct(table).stream().map(Column::name).toList();
     int at = names.indexOf(name);
     if (at < 0) {
-      throw Words.refusal(
-          "The model needs a column '%s', which says where a value is censored: add or rename that"
-              + " column.",
-          name);
+      if (!absentIndicators.contains(name)) {
+        absentIndicators.add(name);
+      }
+      return row -> true;
     }
     Column column = table.get(at);
     return row ->
@@ -83,28 +88,54 @@ public final class RowEncoder {
                     column.levels().get((int) row[at]).strip().toLowerCase(Locale.ROOT)));
   }
 
+  /** Returns the columns that say where a value is censored, and that the table lacks. */
+  List<String> absentIndicators() {
+    return absentIndicators;
+  }
+
+  RowEncoder requireIndicators() {
+    if (!absentIndicators.isEmpty()) {
+      throw Words.refusal(
+          "The model needs a column '%s', which says where a value is censored: add or rename that"
+              + " column.",
+          absentIndicators.get(0));
+    }
+    return this;
+  }
+
   /**
-   * Encodes a row into {@link #numbers} and {@link #levels}.
+   * Encodes a row of a fit into {@link #numbers} and {@link #levels}.
    *
    * @param number what a refusal calls the row; 0 if it has no number
    * @return whether it has a cell that is not missing
+   * @throws BadInputException if the model cannot give one of its values
    */
   public boolean encode(double[] row, long number) {
-    return encode(row, number, false, null);
+    binding.encode(row, cells, levels);
+    return encodeCells(row, number, false, null);
   }
 
-  /** Encodes a row, but takes a value that the model cannot give for missing, and reports it. */
-  public void encodePossible(double[] row, Consumer<String> faults) {
-    encode(row, 0, false, faults);
+  /** Encodes a row to score, and returns the cells that it took for missing as of no use. */
+  public List<LeftOutCell> encodeUsable(double[] row) {
+    return encodeUsable(row, false);
+  }
+
+  private List<LeftOutCell> encodeUsable(double[] row, boolean uncensored) {
+    List<LeftOutCell> leftOut = new ArrayList<>();
+    binding.encodeUsable(row, cells, levels, leftOut::add);
+    encodeCells(row, 0, uncensored, leftOut);
+    absentIndicators.forEach(
+        name -> leftOut.add(new LeftOutCell(name, LeftOutCell.Reason.ABSENT, "")));
+    return leftOut;
   }
 
   /**
-   * Encodes a row as if the cells that its indicators censor were missing.
+   * Encodes a row to score as if the cells that its indicators censor were missing.
    *
    * @return the missing ones among the numeric columns and then the table's nominal ones
    */
   public BitSet encodeUncensored(double[] row) {
-    encode(row, 0, true, null);
+    encodeUsable(row, true);
     BitSet missing = new BitSet();
     for (int j = 0; j < coders.length + ownLevels; j++) {
       missing.set(j, j < coders.length ? coders[j].point < 0 : levels[j - coders.length] < 0);
@@ -112,26 +143,27 @@ public final class RowEncoder {
     return missing;
   }
 
-  private boolean encode(
-      double[] row, long number, boolean uncensored, @Nullable Consumer<String> faults) {
-    binding.encode(row, numbers, levels);
+  /** Without a list for them, values outside their column's support are refused. */
+  private boolean encodeCells(
+      double[] row, long number, boolean uncensored, @Nullable List<LeftOutCell> leftOut) {
     boolean observed = false;
     int at = 0;
     double logJacobian = 0;
     for (int j = 0, level = ownLevels; j < coders.length; j++) {
       CellCoder coder = coders[j];
       boolean isBound = censored.get(j).test(row);
-      String fault = coder.encode(isBound && uncensored ? Double.NaN : numbers[j], isBound);
-      absent[j] = coder.point < 0;
+      String fault = coder.encode(isBound && uncensored ? Double.NaN : cells[j], isBound);
+      absent[j] = coder.point < 0 && binding.holdsNumber(row, j);
       if (fault != null) {
-        String sentence =
-            Words.format(
-                "Column '%s' has the value %s%s, which %s.",
-                coder.name(), numbers[j], number > 0 ? " in row " + number : "", fault);
-        if (faults == null) {
-          throw new BadInputException(sentence);
+        if (leftOut == null) {
+          throw Words.refusal(
+              "Column '%s' has the value %s%s, which %s.",
+              coder.name(), cells[j], number > 0 ? " in row " + number : "", fault);
         }
-        faults.accept(sentence);
+        leftOut.add(
+            new LeftOutCell(
+                coder.name(), LeftOutCell.Reason.OUTSIDE_SUPPORT, Words.number(cells[j])));
+        cells[j] = Double.NaN;
         coder.encode(Double.NaN, false);
       }
       observed |= coder.point >= 0;
@@ -177,7 +209,17 @@ public final class RowEncoder {
         .toArray();
   }
 
-  /** Returns whether a numeric cell of the last row was missing in the table. */
+  /** Returns a number of the last row as it was recorded; NaN if it was empty or left out. */
+  double cell(int column) {
+    return cells[column];
+  }
+
+  /** Returns whether that number is neither missing nor at a point mass. */
+  boolean hasValue(int column) {
+    return coders[column].point == 0;
+  }
+
+  /** Returns whether a numeric cell of the last row was missing in the table, and can be filled. */
   public boolean isAbsent(int column) {
     return absent[column];
   }

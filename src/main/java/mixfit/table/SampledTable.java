@@ -2,21 +2,35 @@ package mixfit.table;
 
 import java.util.Arrays;
 import java.util.List;
-import mixfit.data.KeyedRandom;
-import org.apache.commons.rng.sampling.CombinationSampler;
+import java.util.stream.IntStream;
+import mixfit.data.Sampler;
+import org.jspecify.annotations.Nullable;
 
-/** Some of a table's rows. */
+/**
+ * Some of a table's rows.
+ *
+ * @param weights one for each chosen row; without them the rows keep their own
+ */
 @SuppressWarnings("ArrayRecordComponent")
-public record SampledTable(Table whole, int[] chosen) implements Table {
-  /** Returns a simple random sample, or the table itself if that would save less than half. */
+public record SampledTable(Table whole, int[] chosen, double @Nullable [] weights)
+    implements Table {
+  public SampledTable(Table whole, int[] chosen) {
+    this(whole, chosen, null);
+  }
+
+  /**
+   * Returns about so many rows, drawn by the {@link Sampler}; or the table itself, if that would
+   * save less than half of its rows that have a weight.
+   */
   public static Table of(Table whole, int size, long seed) {
-    if (whole.rows() < 2 * size) {
+    double[] given = IntStream.range(0, whole.rows()).mapToDouble(whole::weight).toArray();
+    if (Arrays.stream(given).filter(weight -> weight > 0).count() < 2L * size) {
       return whole;
     }
-    int[] chosen =
-        new CombinationSampler(KeyedRandom.stream(seed, 0, 0), whole.rows(), size).sample();
-    Arrays.sort(chosen);
-    return new SampledTable(whole, chosen);
+    double[] drawn = Sampler.draw(given, size, seed);
+    int[] chosen = IntStream.range(0, drawn.length).filter(i -> drawn[i] > 0).toArray();
+    return new SampledTable(
+        whole, chosen, IntStream.of(chosen).mapToDouble(i -> drawn[i]).toArray());
   }
 
   @Override
@@ -36,7 +50,7 @@ public record SampledTable(Table whole, int[] chosen) implements Table {
 
   @Override
   public double weight(int row) {
-    return whole.weight(chosen[row]);
+    return weights == null ? whole.weight(chosen[row]) : weights[row];
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -17,13 +16,13 @@ import mixfit.data.BlockPacker;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.data.MissingPattern;
+import mixfit.data.PileValues;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
 import mixfit.math.BoxCox;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.ProductFamily;
 import mixfit.warning.Words;
-import org.jspecify.annotations.Nullable;
 
 /** The columns of a model, and how a table's rows become its blocks. Immutable. */
 public final class Schema implements Serializable {
@@ -172,20 +171,22 @@ public final class Schema implements Serializable {
         .toArray();
   }
 
-  /** Returns each column's codes for a missing cell as they would be packed if they were values. */
-  public double[][] missingValues() {
-    return IntStream.range(0, recorded.length)
-        .mapToObj(
-            j -> {
-              ColumnDeclaration declared = recorded[j].declaration();
-              BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
-              return Arrays.stream(missingCodes(declared))
-                  .map(
-                      code ->
-                          (declared.has(ColumnWord.POWER) ? power.apply(code) : code) - origin[j])
-                  .toArray();
-            })
-        .toArray(double[][]::new);
+  /** Returns the columns' codes for a missing cell and their limits, as they would be packed. */
+  public PileValues pileValues() {
+    double[][] codes = new double[recorded.length][];
+    double[] floors = new double[recorded.length];
+    double[] ceilings = new double[recorded.length];
+    for (int j = 0; j < recorded.length; j++) {
+      ColumnDeclaration declared = recorded[j].declaration();
+      double shift = origin[j];
+      codes[j] =
+          Arrays.stream(missingCodes(declared))
+              .map(code -> declared.scaled(code) - shift)
+              .toArray();
+      floors[j] = declared.scaled(declared.number(ColumnWord.FLOOR)) - shift;
+      ceilings[j] = declared.scaled(declared.number(ColumnWord.CEILING)) - shift;
+    }
+    return new PileValues(codes, floors, ceilings);
   }
 
   CellCoder[] coders() {
@@ -202,7 +203,22 @@ public final class Schema implements Serializable {
 
   /** Finds these columns among a table's, and returns a source of encoders for its rows. */
   public Supplier<RowEncoder> bind(List<Column> tableColumns) {
-    Binding binding = Binding.of(numericNames(), ownNominalColumns(), tableColumns);
+    Supplier<RowEncoder> encoders =
+        encoders(Binding.of(numericNames(), ownNominalColumns(), tableColumns), tableColumns);
+    return () -> encoders.get().requireIndicators();
+  }
+
+  /**
+   * Does the same for rows to score, which need only some of the columns.
+   *
+   * @param declared gives the nominal columns' codes for a missing cell
+   */
+  public Supplier<RowEncoder> bindPartly(List<Column> tableColumns, Declarations declared) {
+    return encoders(
+        Binding.partial(numericNames(), ownNominalColumns(), declared, tableColumns), tableColumns);
+  }
+
+  private Supplier<RowEncoder> encoders(Binding binding, List<Column> tableColumns) {
     if (binding.dimension() != recorded.length) {
       throw Words.refusal(
           "The model has means of length %d, but the data have %d numeric columns: use the data"
@@ -210,27 +226,6 @@ public final class Schema implements Serializable {
           recorded.length, binding.dimension());
     }
     return () -> new RowEncoder(this, binding, tableColumns);
-  }
-
-  /**
-   * Returns what gives the recorded cells of a draw, or null if such a row is never recorded.
-   *
-   * @param noise whether the draws are the noise's
-   */
-  public BiFunction<double[], int[], double @Nullable []> decoder(boolean noise) {
-    CellCoder[] coders = coders();
-    return (numbers, levels) -> {
-      double[] row = new double[numbers.length + nominalColumns.length];
-      for (int j = 0, level = nominalColumns.length; j < numbers.length; j++) {
-        row[j] =
-            coders[j].decode(
-                numbers[j] + origin[j], coders[j].hasPoints() ? levels[level++] : 0, noise);
-      }
-      for (int j = 0; j < nominalColumns.length; j++) {
-        row[numbers.length + j] = levels[j];
-      }
-      return Arrays.stream(row).anyMatch(Double::isNaN) ? null : row;
-    };
   }
 
   /** Returns a point on the model's scale, about the origin, in the data's units. */
@@ -264,11 +259,8 @@ public final class Schema implements Serializable {
 
   /** Returns the map from a column's packed numbers to the data's units. */
   public DoubleUnaryOperator unscaling(int column) {
-    ColumnDeclaration declared = recorded[column].declaration();
-    BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
-    return declared.has(ColumnWord.POWER)
-        ? y -> power.invert(y + origin[column])
-        : y -> y + origin[column];
+    BoxCox power = recorded[column].declaration().power().orElse(null);
+    return power != null ? y -> power.invert(y + origin[column]) : y -> y + origin[column];
   }
 
   /**

@@ -65,6 +65,15 @@ public sealed interface SearchWarning extends Warning {
     }
   }
 
+  /** SABIC's penalty, ln((n + 2) / 24), is not positive. */
+  record TooFewRowsForSabic() implements SearchWarning {
+    @Override
+    public String text() {
+      return "With 22 rows or fewer SABIC would reward each further parameter, so BIC chose the"
+          + " model.";
+    }
+  }
+
   /** Clusters of one row each. */
   record Singletons(long clusters) implements SearchWarning {
     @Override

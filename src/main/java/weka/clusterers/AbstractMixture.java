@@ -22,6 +22,7 @@ import mixfit.host.Reports;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Settings;
+import mixfit.table.LeftOutCell;
 import mixfit.table.Table;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
@@ -141,6 +142,11 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
   /** Internal: returns the fitted model, if there is one. */
   public Optional<ModelDocument> document() {
     return Optional.ofNullable(fitted).map(InstanceScorer::document);
+  }
+
+  /** Returns a row's cells that the model cannot use. The caller then gives the account of them. */
+  final List<LeftOutCell> leftOut(Instance row) {
+    return fitted().leftOut(row);
   }
 
   /** Returns the number of components, and one more, the last, if there is noise. */

@@ -1,9 +1,12 @@
 package weka.clusterers;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mixfit.settings.BadInputException;
+import mixfit.table.LeftOutTally;
+import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
 import weka.core.Range;
@@ -13,6 +16,8 @@ import weka.core.Utils;
 final class ClusterCounts {
   private final Clusterer clusterer;
   private final long[] counts;
+  private final LeftOutTally leftOut = new LeftOutTally();
+  private long rows;
   private long unclustered;
   private double logLikelihood;
 
@@ -23,7 +28,11 @@ final class ClusterCounts {
 
   /** Counts a row, and returns its cluster, or -1 if the model refuses it. */
   int add(Instance row) {
+    rows++;
     try {
+      if (clusterer instanceof AbstractMixture mixture) {
+        leftOut.add(rows, mixture.leftOut(row));
+      }
       int cluster = clusterer.clusterInstance(row);
       if (clusterer instanceof DensityBasedClusterer density) {
         logLikelihood += density.logDensityForInstance(row);
@@ -41,7 +50,7 @@ final class ClusterCounts {
 
   /** Counts a row, and returns its line under -p: its number, its cluster and some of its cells. */
   String assignment(Instance row, @Nullable Range shown) {
-    long number = unclustered + Arrays.stream(counts).sum();
+    long number = rows;
     int cluster = add(row);
     String cells = "";
     if (shown != null) {
@@ -58,6 +67,11 @@ final class ClusterCounts {
         + " "
         + (cells.isEmpty() ? "" : "(" + cells + ")")
         + "\n";
+  }
+
+  /** Returns the account of any cells that a mixture could not use. */
+  Optional<String> warning() {
+    return leftOut.warning().map(Warning::text);
   }
 
   long unclustered() {

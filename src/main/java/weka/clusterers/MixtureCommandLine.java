@@ -3,9 +3,11 @@ package weka.clusterers;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import mixfit.document.ModelDocument;
@@ -60,6 +62,7 @@ final class MixtureCommandLine {
   private final List<String> failed = new ArrayList<>();
   private final Failures failures = failed::add;
   private final StringBuilder text = new StringBuilder();
+  private final Set<String> told = new HashSet<>();
   private long unclustered;
 
   private MixtureCommandLine(AbstractMixture mixture, String[] options) throws Exception {
@@ -229,8 +232,14 @@ final class MixtureCommandLine {
         () -> test == null ? Objects.requireNonNull(train).rows(fitted) : test.rows(null);
     outputs.requireNotLoaded(rows);
     Assignments.Saved saved = outputs.writeRows(document, rows, count -> {}, failures);
-    saved.warnings().forEach(System.err::println);
-    unclustered = Math.max(unclustered, saved.unscored());
+    saved.warnings().forEach(this::tell);
+  }
+
+  /** Prints a warning, unless an earlier pass over the same rows has. */
+  private void tell(String warning) {
+    if (told.add(warning)) {
+      System.err.println(warning);
+    }
   }
 
   private void setClass(Instances data) {
@@ -271,6 +280,7 @@ final class MixtureCommandLine {
         fitted.forEach(own::add);
         unclustered += own.unclustered();
         text.append(own.text());
+        own.warning().ifPresent(this::tell);
       }
       if (test != null) {
         test.forEachRow(counts::add);
@@ -278,6 +288,7 @@ final class MixtureCommandLine {
       }
     }
     unclustered += counts.unclustered();
+    counts.warning().ifPresent(this::tell);
   }
 
   private Range range() {

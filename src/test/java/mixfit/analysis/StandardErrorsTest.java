@@ -1,6 +1,7 @@
 package mixfit.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -15,6 +16,8 @@ import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Run;
 import mixfit.data.Progress;
+import mixfit.document.Component;
+import mixfit.engine.Engine;
 import mixfit.family.categorical.CategoricalFactor;
 import mixfit.family.exponential.ExponentialFactor;
 import mixfit.family.gaussian.GaussianFactor;
@@ -27,6 +30,9 @@ import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Sample;
 import mixfit.settings.Covariance;
+import mixfit.settings.Family;
+import mixfit.settings.Settings;
+import mixfit.table.Tables;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -201,5 +207,21 @@ class StandardErrorsTest {
         .isEmpty();
     assertThat(measure(setup, setup.run(setup.coincident(2, false), "-stop LOGLIK").point()))
         .isEmpty();
+  }
+
+  @Test
+  void aThousandParametersHaveTheirClosedForms() {
+    Tables table = new Tables(200);
+    IntStream.range(0, 44).forEach(j -> table.numbers("x" + j, Tables.normal(200, j + 1)));
+    Settings settings =
+        Settings.parse(
+            Family.GAUSSIAN, List.of("-N", "1", "-covariance", "VVV", "-standard-errors"));
+    Component fit = Engine.fit(table.table(), settings, Progress.NONE).components().get(0);
+    for (int j = 0; j < 44; j++) {
+      double variance = fit.covariance(j, j);
+      assertThat(fit.standardErrors().mean()[j]).isCloseTo(Math.sqrt(variance / 200), within(1e-5));
+      assertThat(fit.standardErrors().covariance(j, j))
+          .isCloseTo(variance * Math.sqrt(2.0 / 200), within(1e-5));
+    }
   }
 }

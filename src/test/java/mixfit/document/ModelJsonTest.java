@@ -107,7 +107,7 @@ class ModelJsonTest {
       delimiter = '|',
       textBlock =
           """
-          "format": 1   | "format": 3            | newer than the format 2
+          "format": 1   | "format": 4            | newer than the format 3
           "format": 1,  | ''                     | format is missing
           "format": 1   | "format": 1.5          | format must be a whole number
           gaussian      | poisson                | family is 'poisson'

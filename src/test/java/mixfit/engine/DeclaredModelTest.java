@@ -200,9 +200,13 @@ class DeclaredModelTest {
   }
 
   @Test
-  void aValueThatTheModelCannotGiveIsRefusedInScoring() {
+  void aValueThatTheModelCannotGiveIsLeftOutInScoring() {
     Scorer scorer = Scorer.of(RecordedCase.fit(Family.GAUSSIAN, "visits: poisson", "-N 2"));
-    assertThatThrownBy(() -> scorer.bind(scorer.columns()).match(new double[] {2.5}))
-        .hasMessageContainingAll("'visits'", "2.5", "whole number");
+    Scorer.Bound bound = scorer.bind(scorer.columns());
+    assertThat(bound.logJoint(new double[] {2.5}))
+        .containsExactly(scorer.logWeights(), within(1e-12));
+    assertThat(bound.leftOut(new double[] {2.5}))
+        .singleElement()
+        .satisfies(it -> assertThat(it.text()).contains("'visits'", "2.5"));
   }
 }

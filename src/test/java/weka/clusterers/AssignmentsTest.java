@@ -130,7 +130,7 @@ class AssignmentsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"-t", "-T"})
-  void weightedEmptyAndUnscorableRowsAreAllKept(String role) throws Exception {
+  void weightedEmptyAndImpossibleRowsAreAllScored(String role) throws Exception {
     String head =
         "@relation r\n"
             + "@attribute x numeric\n"
@@ -150,7 +150,10 @@ class AssignmentsTest {
     assertThat(saved.rows().get(0)).startsWith("", "", "", "1", "0", "1");
     assertThat(Double.parseDouble(saved.rows().get(0).get(6))).isCloseTo(0, within(1e-12));
     assertThat(saved.rows().get(1))
-        .containsExactly("-3", "a,\"b\"\nc", "2024-03-01 11:30:00", "0", "", "", "", "");
+        .startsWith("-3", "a,\"b\"\nc", "2024-03-01 11:30:00", "0", "0", "1")
+        .endsWith(saved.rows().get(0).get(6), "1", "x");
+    assertThat(saved.names()).endsWith("typicality", "left_out");
+    assertThat(saved.rows().get(2)).endsWith("");
     assertThat(saved.rows().get(2)).startsWith("2", "d", "", "2.5", "0");
   }
 

@@ -115,12 +115,16 @@ class MixtureCommandLineTest {
     PrintStream console = System.err;
     System.setErr(new PrintStream(errors, true, StandardCharsets.UTF_8));
     try {
+      GaussianMixture.main(score.clone());
+      Files.writeString(other, "p,q\n1,2\n3,4\n");
       GaussianMixture.main(score); // This JVM was not started for it, and so goes on.
     } finally {
       System.setErr(console);
     }
     assertThat(errors.toString(StandardCharsets.UTF_8))
-        .containsOnlyOnce("needs a column 'Länge'")
+        .containsOnlyOnce("Column 'Länge' is not in the data.")
+        .containsOnlyOnce("1 cell with a level that the fit never saw ('new'), first in row 2.")
+        .containsOnlyOnce("share no column with the model")
         .contains("2 rows could not be scored");
   }
 

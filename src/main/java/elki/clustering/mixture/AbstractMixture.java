@@ -23,6 +23,7 @@ import elki.utilities.optionhandling.Parameterizer;
 import elki.utilities.optionhandling.parameterization.Parameterization;
 import elki.utilities.optionhandling.parameters.Flag;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import mixfit.data.Progress;
@@ -139,9 +140,8 @@ public abstract class AbstractMixture implements ClusteringAlgorithm<Clustering<
         .forEach(LOG::warning);
     Failures failures = AbstractMixture::warnOfFailure;
     outputs.write(document, table, failures);
-    outputs
-        .writeRows(document, table::input, rows -> {}, failures)
-        .warnings()
+    outputs.writeRows(document, table::input, rows -> {}, failures).warnings().stream()
+        .filter(Predicate.not(document.warnings()::contains))
         .forEach(LOG::warning);
     return document;
   }

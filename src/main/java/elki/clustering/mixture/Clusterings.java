@@ -19,15 +19,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.host.Applications;
 import mixfit.math.BoxCox;
 import mixfit.scoring.Scorer;
-import mixfit.table.Binding;
 import mixfit.table.Column;
 
 /** Turns a fitted model into ELKI's clusters. */
@@ -66,10 +65,8 @@ final class Clusterings {
       }
     }
 
-    double[] powers =
-        document.schema().recorded().stream()
-            .mapToDouble(it -> it.declaration().number(ColumnWord.POWER))
-            .toArray();
+    List<Optional<BoxCox>> powers =
+        document.schema().recorded().stream().map(it -> it.declaration().power()).toList();
     List<List<Integer>> components = document.clusterMap().members(document.components().size());
     Clustering<Model> clustering = new Clustering<>();
     Metadata.of(clustering).setLongName("Mixture Clustering");
@@ -107,11 +104,18 @@ final class Clusterings {
     List<Integer> sources =
         document.dimension() == 0
             ? List.of()
-            : Binding.of(document.attributes(), List.of(), columns).numericSources();
+            : document
+                .schema()
+                .bindPartly(columns, document.declarations())
+                .get()
+                .binding()
+                .numericSources();
     int[] attributeOf = new int[columns.size()];
     Arrays.fill(attributeOf, -1);
     for (int j = 0; j < sources.size(); j++) {
-      attributeOf[sources.get(j)] = j;
+      if (sources.get(j) >= 0) {
+        attributeOf[sources.get(j)] = j;
+      }
     }
     return attributeOf;
   }
@@ -122,7 +126,7 @@ final class Clusterings {
    * and has variance 0.
    */
   private static Model model(
-      List<Component> components, int[] attributeOf, double[] mean, double[] powers) {
+      List<Component> components, int[] attributeOf, double[] mean, List<Optional<BoxCox>> powers) {
     Component first = components.get(0);
     double[] centre = first.mean().clone();
     Arrays.setAll(centre, j -> average(components, it -> it.mean()[j]));
@@ -132,9 +136,10 @@ final class Clusterings {
     for (int j = 0; j < dimension; j++) {
       if (attributeOf[j] >= 0) {
         mean[j] = centre[attributeOf[j]];
-        if (!Double.isNaN(powers[attributeOf[j]])) {
+        BoxCox power = powers.get(attributeOf[j]).orElse(null);
+        if (power != null) {
           // ELKI draws in the data's units: the median, and the covariance by the delta method.
-          BoxCox power = new BoxCox(powers[attributeOf[j]]);
+
           mean[j] = power.invert(mean[j]);
           slopes[j] = Math.exp(-power.logJacobian(mean[j]));
         }

@@ -3,13 +3,12 @@ package mixfit.algorithm.acceleration;
 import java.util.ArrayList;
 import java.util.List;
 import mixfit.data.KeyedRandom;
+import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
  * The observed information on a subspace grown by Lanczos's method, one pass a dimension. Most
@@ -159,10 +158,9 @@ public final class Krylov {
         complete.add(k, i, half);
       }
     }
-    if (!DecompositionFactory_DDRM.chol(count, true).decompose(complete)) {
-      throw new CollapseException("the complete-data information is singular");
-    }
-    TriangularSolver_DDRM.invertLower(complete.data, count);
-    return complete;
+    double[] lower =
+        Matrices.cholesky(complete.data, count)
+            .orElseThrow(() -> new CollapseException("the complete-data information is singular"));
+    return DMatrixRMaj.wrap(count, count, Matrices.invertLower(lower, count));
   }
 }

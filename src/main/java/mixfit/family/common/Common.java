@@ -76,6 +76,7 @@ public final class Common implements FamilyDefinition {
   public Set<ColumnWord> honours() {
     return Set.of(
         ColumnWord.POWER,
+        ColumnWord.REFERENCE,
         ColumnWord.UNIT,
         ColumnWord.FLOOR,
         ColumnWord.CEILING,

@@ -72,6 +72,7 @@ public final class Gaussian implements FamilyDefinition {
   public Set<ColumnWord> honours() {
     return Set.of(
         ColumnWord.POWER,
+        ColumnWord.REFERENCE,
         ColumnWord.UNIT,
         ColumnWord.FLOOR,
         ColumnWord.CEILING,

@@ -6,7 +6,6 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.data.RecordedColumn;
 import mixfit.document.ModelDocument;
-import mixfit.math.BoxCox;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Support;
 import mixfit.scoring.Scorer;
@@ -58,10 +57,7 @@ final class Margin {
   }
 
   private static double from(ColumnDeclaration declared) {
-    double from = declared.number(ColumnWord.FROM);
-    return declared.has(ColumnWord.POWER)
-        ? new BoxCox(declared.number(ColumnWord.POWER)).apply(from)
-        : from;
+    return declared.scaled(declared.number(ColumnWord.FROM));
   }
 
   /** Returns the least value that a column's rows can have, on the model's scale. */

@@ -144,7 +144,7 @@ public final class ClusterTable {
     }
     ColumnDeclaration declared = schema.recorded().get(j).declaration();
     if (declared.has(ColumnWord.POWER)) {
-      BoxCox power = new BoxCox(declared.number(ColumnWord.POWER));
+      BoxCox power = declared.power().orElseThrow();
       row(
           Grid.INDENT + "median, in the data's units",
           c -> power.invert(c.mean()[j]),

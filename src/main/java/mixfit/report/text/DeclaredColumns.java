@@ -8,6 +8,7 @@ import java.util.Optional;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
+import mixfit.math.BoxCox;
 import mixfit.settings.Family;
 import mixfit.table.Declarations;
 import mixfit.warning.Words;
@@ -72,7 +73,7 @@ public final class DeclaredColumns {
                   + " uniform";
           case POWER ->
               "on a power scale, "
-                  + formula(declared.number(word))
+                  + formula(declared.power().orElseThrow())
                   + ", and so are the estimates. The median and the log-likelihood are in the"
                   + " data's units";
           case FLOOR, CEILING, CENSORED_BY -> "censored: the estimates are of the true values";
@@ -84,7 +85,10 @@ public final class DeclaredColumns {
         });
   }
 
-  private static String formula(double power) {
-    return power == 0 ? "ln x" : Words.format("(x^%1$s - 1) / %1$s", Words.number(power));
+  private static String formula(BoxCox scale) {
+    String x = scale.reference() == 1 ? "x" : "(x / " + Words.number(scale.reference()) + ")";
+    return scale.power() == 0
+        ? "ln " + x
+        : Words.format("(%1$s^%2$s - 1) / %2$s", x, Words.number(scale.power()));
   }
 }

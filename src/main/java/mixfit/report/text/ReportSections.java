@@ -187,7 +187,11 @@ public final class ReportSections {
           || criterion == CriterionValues.chosenBy(fit)) {
         figures.add(
             new Figure(
-                criterion.name(), CriterionValues.format(value, criterion), "lower is better"));
+                criterion.name(),
+                CriterionValues.format(value, criterion),
+                criterion == Criterion.SABIC && fit.rows() <= 22
+                    ? "of no use with 22 rows or fewer"
+                    : "lower is better"));
       }
     }
     if (fit.relativeEntropy() != null) {

@@ -63,8 +63,8 @@ public final class Help {
   public static final String COLUMNS =
       "How the columns were recorded, such as visits: poisson; time: unit 0.1, from 0.45; *:"
           + " missing -999. The words are number, common, nominal, poisson, count, periodic P,"
-          + " ignore, power L, unit H, floor X, ceiling X, censored-by NAME, from X, point X and"
-          + " missing X.";
+          + " ignore, power L, reference R, unit H, floor X, ceiling X, censored-by NAME, from X,"
+          + " point X and missing X.";
 
   public static final String WEIGHTS =
       "What the rows' weights mean. Choose SAMPLING for survey weights, or a few hundred"

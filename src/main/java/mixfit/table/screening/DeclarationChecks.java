@@ -61,6 +61,13 @@ final class DeclarationChecks {
     double from = declared.number(ColumnWord.FROM);
     boolean positive = declared.has(ColumnWord.POWER) || support == Support.NON_NEGATIVE;
     boolean cells = support == Support.COUNTS || declared.has(ColumnWord.UNIT);
+    if (declared.has(ColumnWord.REFERENCE) && !declared.has(ColumnWord.POWER)) {
+      throw refusal(
+          column,
+          declared,
+          ColumnWord.REFERENCE,
+          "which belongs to a power: declare one, or leave it out");
+    }
     if (floor >= ceiling || from >= ceiling) {
       throw refusal(
           column,

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.family.Families;
+import mixfit.math.BoxCox;
 import mixfit.table.Column;
 import mixfit.table.Cursor;
 import mixfit.table.Declarations;
@@ -17,6 +18,7 @@ import mixfit.table.Names;
 import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.profile.ColumnProfile;
+import mixfit.table.profile.Survey;
 import mixfit.warning.Words;
 
 /** A table with its declared missing codes blanked, and the columns declared nominal made so. */
@@ -125,6 +127,31 @@ final class DeclaredTable implements Table {
       }
     }
     return false;
+  }
+
+  /** Gives a reference to each power that would lose its column's digits without one. */
+  void addReferences(Survey survey) {
+    for (ColumnProfile column : survey.profiles()) {
+      ColumnDeclaration words = declaration(column);
+      if (!column.isNumeric() || !words.has(ColumnWord.POWER) || words.has(ColumnWord.REFERENCE)) {
+        continue;
+      }
+      double[] sorted =
+          Arrays.stream(survey.sortedSample(column))
+              .filter(it -> it > 0 && Double.isFinite(it))
+              .toArray();
+      int count = sorted.length;
+      double reference =
+          count == 0
+              ? 1
+              : BoxCox.referenceFor(
+                  words.number(ColumnWord.POWER),
+                  sorted[count / 2],
+                  sorted[3 * count / 4] - sorted[count / 4]);
+      if (reference != 1) {
+        declarations.set(column.index(), words.with(ColumnWord.REFERENCE, reference));
+      }
+    }
   }
 
   ColumnDeclaration declaration(ColumnProfile column) {

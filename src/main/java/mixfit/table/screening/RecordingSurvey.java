@@ -13,7 +13,6 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
-import mixfit.math.BoxCox;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Support;
 import mixfit.table.Cursor;
@@ -79,12 +78,14 @@ final class RecordingSurvey {
                       : Math.max(
                           signs.get(j).rest().unit(),
                           crowded && !piles(j).isEmpty() ? signs.get(j).pileWidth() : 0);
-              BoxCox power = new BoxCox(declared.get(j).number(ColumnWord.POWER));
               return new RecordedColumn(
                   declared.get(j),
-                  declared.get(j).has(ColumnWord.POWER)
-                      ? unit * Math.exp(power.logJacobian(positiveMiddle(j)))
-                      : unit);
+                  unit
+                      * declared
+                          .get(j)
+                          .power()
+                          .map(it -> Math.exp(it.logJacobian(positiveMiddle(j))))
+                          .orElse(1.0));
             })
         .toList();
   }
@@ -97,8 +98,7 @@ final class RecordingSurvey {
                 !families.get(j).rules().translationInvariant()
                     ? 0
                     : declared.get(j).has(ColumnWord.POWER)
-                        ? new BoxCox(declared.get(j).number(ColumnWord.POWER))
-                            .apply(positiveMiddle(j))
+                        ? declared.get(j).scaled(positiveMiddle(j))
                         : survey.middle(numeric.get(j)))
         .toArray();
   }

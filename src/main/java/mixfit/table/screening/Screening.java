@@ -98,6 +98,7 @@ public final class Screening {
   public static Screening of(Table undeclared, ScreeningRules rules) {
     DeclaredTable table = new DeclaredTable(undeclared, rules.declarations());
     Survey survey = survey(table, rules);
+    table.addReferences(survey);
     ColumnSelection selection = ColumnSelection.usable(survey, rules.columns(), table::declaration);
     selection.requireSome();
     List<Column> nominal =

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
 import mixfit.document.OutputFile;
 import mixfit.host.AddedColumns;
@@ -20,6 +21,7 @@ import mixfit.table.reading.CellText;
 import weka.core.Attribute;
 import weka.core.Instance;
 import weka.core.Instances;
+import weka.core.Utils;
 
 /** Rows with their scores as ARFF, which keeps the attributes' types and the rows' weights. */
 public final class ArffAssignments {
@@ -30,7 +32,13 @@ public final class ArffAssignments {
       OutputFile file, ModelDocument model, Instances data, LongConsumer progress) {
     InstanceRows rows = InstanceRows.of(data);
     RowScores scores = new RowScores(model, rows.columns());
-    String prefix = AddedColumns.prefix(rows.names(), scores.names());
+    boolean marked = scores.leavesOutAny(rows);
+    String prefix =
+        AddedColumns.prefix(
+            rows.names(),
+            Stream.concat(
+                    scores.names().stream(), Stream.of(AddedColumns.LEFT_OUT).limit(marked ? 1 : 0))
+                .toList());
     ArrayList<Attribute> attributes = new ArrayList<>();
     IntStream.range(0, data.numAttributes())
         .forEach(j -> attributes.add((Attribute) data.attribute(j).copy()));
@@ -38,6 +46,9 @@ public final class ArffAssignments {
         IntStream.range(0, scores.clusters()).mapToObj(Integer::toString).toList();
     attributes.add(new Attribute(prefix + scores.names().get(0), clusters));
     scores.names().stream().skip(1).forEach(name -> attributes.add(new Attribute(prefix + name)));
+    if (marked) {
+      attributes.add(new Attribute(prefix + AddedColumns.LEFT_OUT, true));
+    }
     Instances header = new Instances(data.relationName() + "-clustered", attributes, 0);
     file.write(
         out -> {
@@ -47,6 +58,9 @@ public final class ArffAssignments {
             text.write(ReadInstances.arff(row));
             for (double score : scores.next(rows.cells(row))) {
               text.write("," + (Double.isNaN(score) ? "?" : CellText.number(score)));
+            }
+            if (marked) {
+              text.write("," + (scores.mark().isEmpty() ? "?" : Utils.quote(scores.mark())));
             }
             text.write(row.weight() == 1 ? "\n" : ",{" + CellText.number(row.weight()) + "}\n");
             progress.accept(scores.rows());

@@ -2,6 +2,9 @@ package weka.clusterers.mixture;
 
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import mixfit.document.Classes;
 import mixfit.document.ModelDocument;
@@ -9,6 +12,7 @@ import mixfit.host.Applications;
 import mixfit.scoring.ClassScorer;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
+import mixfit.table.LeftOutCell;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import weka.core.Instance;
@@ -19,10 +23,15 @@ import weka.core.Instances;
  * name through a row's own header; a row without one is taken to have the training header.
  */
 public final class InstanceScorer {
+  /** After so many messages, each about one column, the rest would not be read. */
+  private static final int MAX_MESSAGES = 12;
+
   private final ModelDocument document;
   private final Instances trainingHeader;
   private final Scorer scorer;
   private final AtomicBoolean refused = new AtomicBoolean();
+  private final Set<String> told = ConcurrentHashMap.newKeySet();
+  private volatile boolean tallied;
   private volatile @Nullable BoundHeader lastHeader;
   private volatile @Nullable CachedMatch lastMatch;
 
@@ -45,7 +54,7 @@ public final class InstanceScorer {
   public double[] logJoint(Instance row) {
     try {
       BoundHeader binding = binding(row);
-      return binding.bound.logJoint(binding.cells(row));
+      return binding.bound.logJoint(binding.cells(row), this::tell);
     } catch (BadInputException refusal) {
       throw told(refusal);
     }
@@ -54,19 +63,31 @@ public final class InstanceScorer {
   /** Returns a classifier's probability of each of its classes. */
   public double[] classProbabilities(Instance row, Classes classes) {
     BoundHeader binding = binding(row);
-    return new ClassScorer(binding.bound, classes, this::takenForMissing)
-        .probabilities(binding.cells(row));
+    return ClassScorer.probabilities(
+        binding.bound.logJoint(binding.cells(row), this::tell), classes);
   }
 
   /** Returns a row's cells other than its class, with the missing ones filled. */
   public double[] filled(Instance row, @Nullable UniformRandomProvider random) {
     BoundHeader binding = binding(row);
-    return binding.bound.filled(binding.cells(row), random, this::takenForMissing);
+    return binding.bound.filled(binding.cells(row), random, this::tell);
   }
 
-  private void takenForMissing(String fault) {
-    if (refused.compareAndSet(false, true)) {
-      ExplorerStatus.tell(ClassScorer.LEFT_OUT + fault, false);
+  /** Returns a row's cells that the model cannot use. A caller who asks gives the account. */
+  public List<LeftOutCell> leftOut(Instance row) {
+    tallied = true;
+    try {
+      BoundHeader binding = binding(row);
+      return binding.bound.leftOut(binding.cells(row));
+    } catch (BadInputException refusal) {
+      throw told(refusal);
+    }
+  }
+
+  /** Weka hands over one row at a time and never says which is last, so each kind is told once. */
+  private void tell(LeftOutCell cell) {
+    if (!tallied && told.size() < MAX_MESSAGES && told.add(cell.reason() + cell.column())) {
+      ExplorerStatus.tell(ClassScorer.LEFT_OUT + cell.text(), told.size() == 1);
     }
   }
 
@@ -95,7 +116,7 @@ public final class InstanceScorer {
     if (cached == null
         || !cached.bound.equals(binding.bound)
         || !Arrays.equals(cached.cells, cells)) {
-      cached = new CachedMatch(binding.bound, cells, binding.bound.match(cells));
+      cached = new CachedMatch(binding.bound, cells, binding.bound.match(cells, this::tell));
       lastMatch = cached;
     }
     return cached.match;

@@ -74,7 +74,7 @@ final class ResultButtons extends JPanel {
             (type.equals(ARFF)
                     ? ArffAssignments.write(file, shown.model(), data, count)
                     : Assignments.write(file, shown.model(), InstanceRows.of(data), count))
-                .warnings(),
+                .messages(),
         CSV,
         ARFF);
   }
