@@ -248,8 +248,10 @@ class WorkbookTest {
             "my sheet.xml",
             "<x:worksheet"
                 + space
-                + "><x:sheetData><x:row><x:c><x:v>1.5</x:v></x:c><x:c/><x:c><x:v>7</x:v></x:c></x:row><x:row><x:c"
-                + " r='B2'><x:v>3</x:v></x:c><x:c><x:v>2</x:v></x:c></x:row></x:sheetData></x:worksheet>");
+                + "><x:sheetData><x:row><x:c><x:v>1.5</x:v></x:c><x:c/>"
+                + "<x:c><x:v>7</x:v></x:c></x:row><x:row><x:c"
+                + " r='B2'><x:v>3</x:v></x:c><x:c><x:v>2</x:v></x:c></x:row>"
+                + "</x:sheetData></x:worksheet>");
     assertThat(Texts.shown(Texts.open(zipped(parts), "-header no")))
         .isEqualTo("x1,x2,x3 / 1.5,?,7 / ?,3,2");
   }
