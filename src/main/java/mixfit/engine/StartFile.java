@@ -91,7 +91,7 @@ public final class StartFile {
    * Returns a table as this model scores it, for a start that is applied as it is; nothing if the
    * file names no columns. The option columns may widen what the numeric ones can hold.
    */
-  Optional<UsableCells> scored(Table table) {
+  public Optional<UsableCells> scored(Table table) {
     if (document.attributes().size() < document.dimension()) {
       return Optional.empty();
     }

@@ -50,10 +50,7 @@ public enum OutputKind {
    */
   public OutputFile checked(Path path, List<Path> inputs) {
     requireNoInput(path, inputs);
-    if (this == ASSIGNMENTS && path.toString().matches("(?is).*\\.(arff|xrff|xlsx?|json|gz|zip)")) {
-      throw Words.refusal(
-          "Cannot write %s: the rows are written as CSV, so end the name with .csv.", path);
-    }
+    requireSuitableName(path.toString());
     // Weka's own command lines take /dev/null and pipes for these.
     OutputFile file =
         this == RESULT || this == WEKA_MODEL
@@ -74,6 +71,14 @@ public enum OutputKind {
       }
     }
     return file;
+  }
+
+  /** Refuses a name that promises another format. */
+  public void requireSuitableName(String name) {
+    if (this == ASSIGNMENTS && name.matches("(?is).*\\.(arff|xrff|xlsx?|json|gz|zip)")) {
+      throw Words.refusal(
+          "Cannot write %s: the rows are written as CSV, so end the name with .csv.", name);
+    }
   }
 
   /** Refuses an output that is one of the inputs, under any name or link. */

@@ -24,13 +24,15 @@ public final class RowScores {
   /** With more clusters, as a registration has, a row gets only its own cluster's probability. */
   static final int MAX_PROBABILITIES = 100;
 
-  private final Scorer.Bound bound;
+  private final Scorer scorer;
+  private final @Nullable Typicality bulk;
   private final int clusters;
   private final boolean ownOnly;
   private final int width;
   private final LeftOutTally tally = new LeftOutTally();
   private final List<LeftOutCell> leftOut = new ArrayList<>();
-  private final @Nullable Function<double[], Typicality.Score> typicality;
+  private Scorer.Bound bound;
+  private @Nullable Function<double[], Typicality.Score> typicality;
   private @Nullable String failure;
   private long rows;
 
@@ -40,12 +42,19 @@ public final class RowScores {
    * @throws BadInputException if the table has none of the model's columns
    */
   public RowScores(ModelDocument model, List<Column> columns) {
-    Scorer scorer = Scorer.of(model);
-    bound = scorer.bind(columns);
-    typicality = ofTypicality(() -> Typicality.of(model).bind(columns));
+    scorer = Scorer.of(model);
+    bulk = ofTypicality(() -> Typicality.of(model));
+    bind(columns);
     clusters = scorer.clusters();
     ownOnly = model.clusterCount() > MAX_PROBABILITIES;
     width = (ownOnly ? 1 : clusters) + 3;
+  }
+
+  /** Goes on with rows of these columns, as in a table whose parts have levels of their own. */
+  public void bind(List<Column> columns) {
+    bound = scorer.bind(columns);
+    Typicality drawn = bulk;
+    typicality = drawn == null ? null : ofTypicality(() -> drawn.bind(columns));
   }
 
   /** Typicality is an extra: if it fails, the rows keep their other scores. */
@@ -99,8 +108,8 @@ public final class RowScores {
     System.arraycopy(
         Scorer.memberships(joints), ownOnly ? cluster : 0, scores, 1, ownOnly ? 1 : clusters);
     scores[width - 2] = Scorer.logDensity(joints);
-    Function<double[], Typicality.Score> scorer = typicality;
-    Typicality.Score typical = scorer == null ? null : ofTypicality(() -> scorer.apply(cells));
+    Function<double[], Typicality.Score> current = typicality;
+    Typicality.Score typical = current == null ? null : ofTypicality(() -> current.apply(cells));
     scores[width - 1] = typical == null ? Double.NaN : typical.typicality();
     return scores;
   }

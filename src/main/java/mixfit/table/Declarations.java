@@ -1,5 +1,6 @@
 package mixfit.table;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -15,15 +16,17 @@ import mixfit.settings.Settings;
 import mixfit.warning.Words;
 
 /** The text of the option columns: a declaration for each named column, and one for all. */
-public final class Declarations {
+public final class Declarations implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final Declarations NONE = new Declarations(ColumnDeclaration.NONE, Map.of());
 
   private final ColumnDeclaration forAll;
-  private final Map<String, ColumnDeclaration> byName;
+  private final LinkedHashMap<String, ColumnDeclaration> byName;
 
   private Declarations(ColumnDeclaration forAll, Map<String, ColumnDeclaration> byName) {
     this.forAll = forAll;
-    this.byName = byName;
+    this.byName = new LinkedHashMap<>(byName);
   }
 
   /** Returns those of the settings. */

@@ -11,6 +11,8 @@ import mixfit.data.ColumnWord;
  */
 public final class UsableCells implements Table {
   private final Table table;
+  private final Schema schema;
+  private final Declarations declared;
   private final RowEncoder encoder;
   private final List<Column> columns;
   private final double[] row;
@@ -28,6 +30,8 @@ public final class UsableCells implements Table {
    */
   public UsableCells(Table table, Schema schema, Declarations declared) {
     this.table = table;
+    this.schema = schema;
+    this.declared = declared;
     encoder = schema.bindPartly(table.columns(), declared).get();
     columns = new ArrayList<>(table.columns());
     row = new double[columns.size()];
@@ -61,6 +65,14 @@ public final class UsableCells implements Table {
 
   private static double[] limits(Schema schema, ColumnWord word) {
     return schema.recorded().stream().mapToDouble(it -> it.declaration().number(word)).toArray();
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public Declarations declared() {
+    return declared;
   }
 
   /** Reads every row, and counts the cells that are left out. */
