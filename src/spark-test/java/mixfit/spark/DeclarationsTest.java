@@ -8,8 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +19,6 @@ import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
-import mixfit.spark.cli.Arguments;
-import mixfit.spark.cli.CommandLine;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,20 +98,17 @@ class DeclarationsTest {
     double[][] rows = rows(400);
     Path csv = Fixtures.csv(folder.resolve("rows.csv"), "x1,x2,x3,x4,x5", rows);
     Path json = folder.resolve("model.json");
-    Arguments arguments =
-        Arguments.parse(
-            List.of(
-                "-input",
-                csv.toString(),
-                "-json",
-                json.toString(),
-                "-N",
-                "2",
-                "-columns",
-                "x1: count; x4: periodic 24",
-                "-columns",
-                "x1,x4"));
-    CommandLine.run(Fixtures.spark(), arguments, new PrintStream(OutputStream.nullOutputStream()));
+    Fixtures.run(
+        "-input",
+        csv,
+        "-json",
+        json,
+        "-N",
+        2,
+        "-columns",
+        "x1: count; x4: periodic 24",
+        "-columns",
+        "x1,x4");
     assertSameModel(
         ModelJson.read(json),
         read(

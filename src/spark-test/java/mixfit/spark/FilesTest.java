@@ -10,7 +10,6 @@ import com.esotericsoftware.kryo.Kryo;
 import com.github.luben.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,8 +22,6 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
-import mixfit.spark.cli.Arguments;
-import mixfit.spark.cli.CommandLine;
 import mixfit.spark.execution.JavaSerialized;
 import mixfit.spark.execution.KryoFailure;
 import mixfit.table.ArrayTable;
@@ -41,8 +38,7 @@ class FilesTest {
   @TempDir Path folder;
 
   private static void run(Object... words) {
-    Arguments arguments = Arguments.parse(Stream.of(words).map(Object::toString).toList());
-    CommandLine.run(Fixtures.spark(), arguments, new PrintStream(OutputStream.nullOutputStream()));
+    assertThat(Fixtures.run(words).failures()).isEmpty();
   }
 
   private ModelDocument fit(Path input, Object... options) {

@@ -1,9 +1,12 @@
 package mixfit.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,11 +19,22 @@ import mixfit.data.Progress;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
+import mixfit.document.OutputFile;
 import mixfit.engine.Engine;
+import mixfit.host.Assignments;
+import mixfit.host.InputRows;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
+import mixfit.spark.cli.Arguments;
+import mixfit.spark.cli.CommandLine;
 import mixfit.spark.execution.JavaSerialized;
+import mixfit.table.ArrayTable;
+import mixfit.table.Column;
 import mixfit.table.Table;
+import mixfit.table.reading.ReadSettings;
+import mixfit.table.reading.RowCursor;
+import mixfit.table.reading.Source;
+import mixfit.table.reading.TableReader;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vectors;
@@ -115,6 +129,56 @@ final class Fixtures {
       lines.add(Arrays.stream(row).mapToObj(Double::toString).collect(Collectors.joining(",")));
     }
     return Files.write(file, lines);
+  }
+
+  /** What a command line printed, and what failed after its fit. */
+  record Run(String out, String err, List<String> failures) {}
+
+  static Run run(Object... words) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    List<String> failures =
+        CommandLine.run(
+            spark(),
+            Arguments.parse(Arrays.stream(words).map(Object::toString).toList()),
+            new PrintStream(out, true, UTF_8),
+            new PrintStream(err, true, UTF_8));
+    return new Run(out.toString(UTF_8), err.toString(UTF_8), failures);
+  }
+
+  /** Saves a file's rows as Weka's and ELKI's command lines do, and returns their account. */
+  static List<String> saveOnOneMachine(
+      ModelDocument model, Path input, ReadSettings settings, Path output) {
+    TableReader reader = TableReader.open(Source.of(input), settings);
+    InputRows rows =
+        new InputRows() {
+          @Override
+          public List<String> names() {
+            return reader.allNames();
+          }
+
+          @Override
+          public List<Column> columns() {
+            return reader.columns();
+          }
+
+          @Override
+          public void forEach(Visitor visitor) {
+            try (RowCursor cursor = reader.cursor()) {
+              while (cursor.next()) {
+                visitor.visit(reader.texts(cursor), 1, reader.cells(cursor));
+              }
+            }
+          }
+        };
+    return Assignments.write(OutputFile.checked(output), model, rows, count -> {}).warnings();
+  }
+
+  /** Reads a file on one machine. */
+  static Table table(Path file) {
+    TableReader reader = TableReader.open(Source.of(file), ReadSettings.NONE);
+    double[][] rows = reader.readAll().toArray(double[][]::new);
+    return ArrayTable.of(reader.columns(), rows);
   }
 
   static ModelDocument local(Table table, Family family, String... options) {

@@ -98,7 +98,13 @@ class PipelineTest {
         .isCloseTo(expected, within(1e-8));
     assertThatThrownBy(() -> model.transform(bare).collectAsList())
         .hasStackTraceContaining("vector of length 2");
-    assertThatThrownBy(() -> model.transform(assembler("waiting").transform(data)))
+    Dataset<Row> partial = assembler("waiting").transform(data);
+    assertThat(logLikelihood(model.transform(partial))).isCloseTo(expected, within(1e-8));
+    assertThat(model.warnings(partial.drop("eruptions")))
+        .singleElement()
+        .asString()
+        .contains("272 rows", "'eruptions'");
+    assertThatThrownBy(() -> model.transform(assembler("one").transform(data).select("features")))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("'eruptions'");
   }

@@ -27,7 +27,9 @@ class SubmitIT {
   void sparkSubmitWritesTheModelOfOneMachineAndItsReport() throws Exception {
     double[][] rows = Fixtures.groups(500, 1);
     Fixtures.csv(folder.resolve("rows.csv"), "x1,x2,x3", rows);
-    String line = "-input rows.csv -N 3 -covariance VVV -json model.json -report page.html";
+    String line =
+        "-input rows.csv -N 3 -covariance VVV -json model.json -report page.html -assignments"
+            + " scored.csv";
     Installation spark = new Installation(folder);
     try {
       assertThat(spark.submit(List.of(), List.of(), List.of(line.split(" "))).finish())
@@ -39,6 +41,7 @@ class SubmitIT {
         ModelJson.read(folder.resolve("model.json")),
         Fixtures.local(ArrayTable.of(rows), Family.GAUSSIAN, "-N", "3", "-covariance", "VVV"));
     assertThat(folder.resolve("page.html")).content().contains("<html");
+    assertThat(Files.readAllLines(folder.resolve("scored.csv"))).hasSize(501);
   }
 
   @Test

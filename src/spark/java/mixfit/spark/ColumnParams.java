@@ -13,6 +13,7 @@ final class ColumnParams {
     stage.setDefault(stage.predictionCol(), "prediction");
     stage.setDefault(stage.probabilityCol(), "probability");
     stage.setDefault(stage.logDensityCol(), "logDensity");
+    stage.setDefault(stage.leftOutCol(), "");
   }
 
   /** Returns the names of the outputs, in the order of {@link ScoreColumns#SCORES}. */
@@ -20,10 +21,11 @@ final class ColumnParams {
     return List.of(
         stage.getOrDefault(stage.predictionCol()),
         stage.getOrDefault(stage.probabilityCol()),
-        stage.getOrDefault(stage.logDensityCol()));
+        stage.getOrDefault(stage.logDensityCol()),
+        stage.getOrDefault(stage.leftOutCol()));
   }
 
   static StructType transformSchema(StructType schema, MixtureColumns stage, int clusters) {
-    return ScoreColumns.addedTo(schema, stage.getFeaturesCol(), outputs(stage), clusters);
+    return ScoreColumns.addedTo(schema, outputs(stage), clusters);
   }
 }

@@ -219,6 +219,11 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     return with(logDensityCol(), name);
   }
 
+  /** Sets {@link #leftOutCol}. */
+  public FiniteMixture setLeftOutCol(String name) {
+    return with(leftOutCol(), name);
+  }
+
   /** Sets {@link #family}. */
   public FiniteMixture setFamily(String name) {
     return with(family(), name);
@@ -257,7 +262,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     }
     SparkFit fit = SparkFit.of(reader.read(Set.of()), settings);
     fit.model().warnings().forEach(log()::warn);
-    outputs.write(fit.model(), fit.sample());
+    outputs.write(fit.model(), fit.sample(), log()::warn);
     FiniteMixtureModel model = FiniteMixtureModel.of(uid, fit.model(), reader.columns());
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
@@ -272,7 +277,13 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
     addTo(arguments, tol(), Options.TOLERANCE);
     addTo(arguments, columns(), Options.COLUMNS);
     addTo(arguments, weights(), Options.WEIGHTS);
-    return SparkFit.settings(getFamily(), arguments);
+    Settings settings = SparkFit.settings(getFamily(), arguments);
+    if (settings.find(Options.ASSIGNMENTS).isPresent()) {
+      throw new BadInputException(
+          "The option assignments is for the command line: leave it out, and write the DataFrame"
+              + " that FiniteMixtureModel.transform returns.");
+    }
+    return settings;
   }
 
   private void addTo(List<String> arguments, Param<?> param, Option<?> option) {
@@ -294,6 +305,7 @@ public final class FiniteMixture extends Estimator<FiniteMixtureModel>
         && !(FrameReader.field(schema, weight).dataType() instanceof NumericType)) {
       throw new BadInputException("Column '" + weight + "' holds the weights: cast it to numbers.");
     }
+    ScoreColumns.requireVector(schema, getFeaturesCol());
     return ColumnParams.transformSchema(schema, this, ScoreColumns.UNKNOWN);
   }
 

@@ -1,23 +1,28 @@
 package mixfit.spark;
 
-import static org.apache.spark.sql.functions.udf;
-
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import mixfit.MixtureFit;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.host.Reports;
+import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
+import mixfit.settings.BadInputException;
 import mixfit.spark.input.FrameColumn;
 import mixfit.spark.input.FrameReader;
+import mixfit.spark.ml.FrameScoring;
 import mixfit.spark.ml.ScoreColumns;
-import mixfit.spark.ml.ScoringFunction;
+import mixfit.spark.ml.TextOptions;
 import mixfit.spark.ml.TextParams;
 import mixfit.table.Column;
 import org.apache.spark.ml.Model;
+import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsWritable;
 import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
@@ -25,13 +30,13 @@ import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.Metadata;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted mixture, which adds each row's cluster, probabilities and log-density to a DataFrame.
  * Features are matched by name where the vector's metadata give names, and otherwise by position.
+ * Those that are in no vector are taken from the frame's own columns, which may hold raw text.
  */
 public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
     implements MixtureColumns, DefaultParamsWritable {
@@ -41,12 +46,14 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
   private transient volatile @Nullable Parsed parsed;
 
   /** The scorer of a JSON text, bound to the features of training. */
-  private record Parsed(String json, int clusters, ScoringFunction scorer, int features) {}
+  private record Parsed(
+      String json, Scorer scorer, FrameColumn features, Scorer.Bound bound, Set<String> warnedOf) {}
 
   /** Creates an empty model, as Spark does to copy or load one. */
   public FiniteMixtureModel(String uid) {
     this.uid = uid;
     ColumnParams.setDefaults(this);
+    setDefault(readOptions(), new String[0]);
   }
 
   static FiniteMixtureModel of(String uid, ModelDocument document, List<Column> features) {
@@ -97,6 +104,19 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
     return TextParams.of(uid, "trainingFeatures", "the names of the features in training");
   }
 
+  /**
+   * How to read strings: {@code -missing}, {@code -decimal-mark}, {@code -date-order} and {@code
+   * -nominal}, with their values.
+   */
+  public StringArrayParam readOptions() {
+    return new StringArrayParam(this, "readOptions", "how to read columns of strings");
+  }
+
+  /** Returns the value of {@link #readOptions}. */
+  public String[] getReadOptions() {
+    return getOrDefault(readOptions()).clone();
+  }
+
   /** Returns the model as the JSON that Weka and ELKI take with {@code -start}. */
   public String toJson() {
     return getOrDefault(document());
@@ -114,32 +134,54 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   /** Returns the number of clusters, with the noise if there is any. */
   public int getK() {
-    return parsed().clusters;
+    return parsed().scorer.clusters();
   }
 
   /** Returns the length of the vectors in training. */
   public int numFeatures() {
-    return parsed().features;
+    return parsed().features.columns().size();
   }
 
   /** Returns the likeliest cluster of a vector that is laid out as in training. */
   public int predict(Vector features) {
-    return parsed().scorer.call(features).getInt(0);
+    return Vectors.indexOfLargest(logJoint(features));
   }
 
   /** Returns each cluster's probability for a vector that is laid out as in training. */
   public Vector predictProbability(Vector features) {
-    return parsed().scorer.call(features).getAs(1);
+    return new DenseVector(Scorer.memberships(logJoint(features)));
+  }
+
+  private double[] logJoint(Vector features) {
+    Parsed model = parsed();
+    double[] cells;
+    try {
+      cells = model.features.checkedCells(features);
+    } catch (BadInputException malformed) {
+      throw new BadInputException("A row " + malformed.getMessage() + ".", malformed);
+    }
+    return model.bound.logJoint(
+        cells,
+        cell -> {
+          if (model.warnedOf.add(cell.column())) {
+            log().warn("{} Rows are scored without such cells.", cell.text());
+          }
+        });
   }
 
   private Parsed parsed() {
     Parsed known = parsed;
     if (known == null || !known.json.equals(toJson())) {
-      List<Column> columns = trainingColumns();
-      ScoringFunction scorer =
-          new ScoringFunction(
-              toJson(), new FrameColumn("features", FrameColumn.Form.VECTOR, columns));
-      known = new Parsed(toJson(), scorer.clusters(), scorer, columns.size());
+      Scorer scorer = Scorer.of(ModelJson.read(toJson(), "the model"));
+      FrameColumn features =
+          new FrameColumn("features", FrameColumn.Form.VECTOR, trainingColumns());
+      known =
+          new Parsed(
+              toJson(),
+              scorer,
+              features,
+              scorer.bind(features.columns()),
+              ConcurrentHashMap.newKeySet());
       parsed = known;
     }
     return known;
@@ -169,26 +211,63 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
     return with(logDensityCol(), name);
   }
 
+  /** Sets {@link #leftOutCol}. */
+  public FiniteMixtureModel setLeftOutCol(String name) {
+    return with(leftOutCol(), name);
+  }
+
   private FiniteMixtureModel with(Param<String> param, String value) {
     set(param, value);
     return this;
   }
 
+  /**
+   * Sets {@link #readOptions}, such as {@code "-decimal-mark", "comma"}, in place of any before.
+   */
+  public FiniteMixtureModel setReadOptions(String... arguments) {
+    set(readOptions(), arguments.clone());
+    return this;
+  }
+
+  /**
+   * Returns what the other hosts would warn of in scoring these rows: doubts about their text, and
+   * the cells that the model cannot use, by column. It reads the rows.
+   */
+  public List<String> warnings(Dataset<?> data) {
+    requireReadable(data.schema());
+    return scoring(data).warnings();
+  }
+
+  private FrameScoring scoring(Dataset<?> data) {
+    return new FrameScoring(
+        data,
+        toJson(),
+        parsed().scorer,
+        getFeaturesCol(),
+        parsed().features.columns(),
+        TextOptions.parse(getReadOptions()));
+  }
+
+  private void requireReadable(StructType schema) {
+    TextOptions.parse(getReadOptions());
+    if (List.of(schema.fieldNames()).contains(getFeaturesCol())) {
+      ScoreColumns.requireVector(schema, getFeaturesCol());
+    }
+  }
+
+  /**
+   * Adds the scores. If it takes any column of strings, it reads the frame once at the call, to
+   * decide what they hold.
+   *
+   * @throws BadInputException if the frame has none of the model's columns, or text is ambiguous
+   */
   @Override
   public Dataset<Row> transform(Dataset<?> data) {
     StructType schema = transformSchema(data.schema());
-    StructField vector = data.schema().apply(getOrDefault(featuresCol()));
-    List<Column> columns = FrameColumn.described(vector.metadata());
-    if (columns.isEmpty()) {
-      columns = trainingColumns();
-    }
-    ScoringFunction scorer =
-        new ScoringFunction(
-            toJson(), new FrameColumn(vector.name(), FrameColumn.Form.VECTOR, columns));
+    FrameScoring scoring = scoring(data);
+    scoring.doubts().forEach(log()::warn);
     String scores = Identifiable.randomUID("scores");
-    Dataset<Row> scored =
-        data.withColumn(
-            scores, udf(scorer, ScoreColumns.SCORES).apply(FrameReader.column(vector.name())));
+    Dataset<Row> scored = data.withColumn(scores, scoring.scores());
     List<String> names = ColumnParams.outputs(this);
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty()) {
@@ -205,6 +284,7 @@ public final class FiniteMixtureModel extends Model<FiniteMixtureModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
+    requireReadable(schema);
     return ColumnParams.transformSchema(schema, this, getK());
   }
 

@@ -9,8 +9,8 @@ public final class Main {
   private Main() {}
 
   /**
-   * Runs a command line; {@code -help} lists the options. A refusal exits with status 2. A session
-   * that is running already is used, and left as it was.
+   * Runs a command line; {@code -help} lists the options. A refusal exits with status 2, and a
+   * failed output with 1. A session that is running already is used, and left as it was.
    */
   public static void main(String[] commandLine) {
     CommandLine.run(List.of(commandLine));

@@ -27,6 +27,16 @@ public interface MixtureColumns extends Params {
     return TextParams.of(uid(), "logDensityCol", "the logarithm of the mixture's density");
   }
 
+  /** The output that names the columns of any cells that the model cannot use. Off by default. */
+  default Param<String> leftOutCol() {
+    return TextParams.of(uid(), "leftOutCol", "the columns whose cells the scores leave out");
+  }
+
+  /** Returns the value of {@link #leftOutCol}. */
+  default String getLeftOutCol() {
+    return getOrDefault(leftOutCol());
+  }
+
   /** Returns the value of {@link #featuresCol}. */
   default String getFeaturesCol() {
     return getOrDefault(featuresCol());

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import mixfit.host.Outputs;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Option;
-import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.spark.fit.SparkFit;
 import mixfit.table.reading.ReadOption;
@@ -20,10 +21,13 @@ import mixfit.table.reading.ReadSettings;
 /**
  * A command line: what to read, and the settings of the fit.
  *
- * @param addresses the outputs that are not paths on the driver, and so are not in the settings
+ * @param addresses the outputs that were given as addresses, and so are not in the settings
  */
 public record Arguments(
     Map<InputOption, String> input, Settings settings, Map<Option<Path>, String> addresses) {
+
+  /** A single letter before the colon is a Windows drive. */
+  private static final Pattern ADDRESS = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]+:/.*");
 
   public static Arguments parse(List<String> arguments) {
     Map<InputOption, String> input = new EnumMap<>(InputOption.class);
@@ -45,9 +49,9 @@ public record Arguments(
       }
     }
     Map<Option<Path>, String> addresses = new HashMap<>();
-    for (Option<Path> output : List.of(Options.JSON, Options.REPORT)) {
+    for (Option<Path> output : Outputs.WRITTEN) {
       int at = others.indexOf(output.argument());
-      if (at >= 0 && at + 1 < others.size() && HadoopOutputFile.isAddress(others.get(at + 1))) {
+      if (at >= 0 && at + 1 < others.size() && ADDRESS.matcher(others.get(at + 1)).matches()) {
         addresses.put(output, others.get(at + 1));
         others.set(at + 1, "");
       }

@@ -1,32 +1,30 @@
 package mixfit.spark.cli;
 
 import java.io.PrintStream;
-import java.net.URI;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mixfit.document.ModelDocument;
-import mixfit.document.ModelJson;
 import mixfit.host.Origin;
-import mixfit.host.OutputKind;
-import mixfit.host.Outputs;
+import mixfit.host.Program;
 import mixfit.host.Reports;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
-import mixfit.settings.Option;
 import mixfit.settings.Options;
 import mixfit.spark.fit.SparkFit;
 import mixfit.spark.input.DistributedTable;
+import mixfit.spark.output.OutputFiles;
 import mixfit.table.reading.ReadSettings;
+import mixfit.warning.Failures;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.sql.SparkSession;
 
 /** Fits a mixture to text, xlsx or Parquet files and prints the result. */
 public final class CommandLine {
   private static final int REFUSED = 2;
+  private static final String NO_OUTPUT = "The result could not be written to standard output.";
 
   private static final String COMMAND = "mixfit\\.spark\\.(Main|cli\\..*)";
   private static final String LAUNCHERS =
@@ -35,34 +33,44 @@ public final class CommandLine {
   private CommandLine() {}
 
   /**
-   * Fits in the caller's session or else in a new one, or prints the help. A refusal ends the JVM
-   * with status 2 if it was started for this command, and is thrown otherwise.
+   * Fits in the caller's session or else in a new one, or prints the help. If the JVM was started
+   * for this command, a refusal ends it with status 2 and a failed output with 1. Otherwise both
+   * are thrown.
    */
   public static void run(List<String> words) {
-    if (words.isEmpty() || words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
-      System.out.print(usage());
-      return;
-    }
+    List<String> failures;
     try {
-      runInSession(Arguments.parse(words));
+      if (words.isEmpty() || words.stream().anyMatch(List.of("-h", "-help", "--help")::contains)) {
+        System.out.print(usage());
+        failures = System.out.checkError() ? List.of(NO_OUTPUT) : List.of();
+        failures.forEach(System.err::println);
+      } else {
+        failures = runInSession(Arguments.parse(words));
+      }
     } catch (BadInputException refusal) {
       if (!isWholeProgram()) {
         throw refusal;
       }
       System.err.println(refusal.getMessage());
       System.exit(REFUSED);
+      return;
+    }
+    if (!failures.isEmpty()) {
+      if (!isWholeProgram()) {
+        throw new BadInputException(String.join(" ", failures));
+      }
+      System.exit(Program.FAILED);
     }
   }
 
   /** Stopping a session stops its context, so only a context that was started here is stopped. */
-  private static void runInSession(Arguments arguments) {
+  private static List<String> runInSession(Arguments arguments) {
     if (SparkEnv.get() != null) {
-      run(SparkSession.builder().getOrCreate(), arguments, System.out);
-      return;
+      return run(SparkSession.builder().getOrCreate(), arguments, System.out, System.err);
     }
     SparkSession spark = SparkSession.builder().appName("mixfit").getOrCreate();
     try {
-      run(spark, arguments, System.out);
+      return run(spark, arguments, System.out, System.err);
     } finally {
       spark.stop();
     }
@@ -76,48 +84,44 @@ public final class CommandLine {
             .allMatch(frame -> frame.getClassName().matches(COMMAND + "|" + LAUNCHERS));
   }
 
-  /** Fits in a session that the caller owns. */
-  public static void run(SparkSession spark, Arguments arguments, PrintStream out) {
+  /**
+   * Fits in a session that the caller owns.
+   *
+   * @return what failed after the fit, which has been printed too
+   */
+  public static List<String> run(
+      SparkSession spark, Arguments arguments, PrintStream out, PrintStream err) {
     InputFiles files = new InputFiles(spark, arguments);
     List<String> addresses = files.addresses();
-    Outputs outputs = Outputs.checked(arguments.settings(), localPaths(addresses));
-    Optional<HadoopOutputFile> json = destination(spark, arguments, Options.JSON, addresses);
-    Optional<HadoopOutputFile> report = destination(spark, arguments, Options.REPORT, addresses);
+    OutputFiles outputs =
+        new OutputFiles(
+            arguments.settings(),
+            arguments.addresses(),
+            addresses,
+            spark.sparkContext().hadoopConfiguration());
     DistributedTable rows = files.read(addresses);
-    files.notes().forEach(note -> System.err.println(note.text()));
+    files.notes().forEach(note -> err.println(note.text()));
     SparkFit fit = SparkFit.of(rows, arguments.settings());
     ModelDocument model =
         new Origin(List.of(), ReadSettings.NONE, files.notes()).addTo(fit.model());
-    out.println(Reports.text(model));
-    outputs.write(model, fit.sample());
-    json.ifPresent(file -> file.write(ModelJson.write(model)));
-    report.ifPresent(file -> file.write(Reports.html(model, fit.sample())));
+    List<String> failed = new ArrayList<>();
+    Failures failures =
+        warning -> {
+          err.println(warning);
+          failed.add(warning);
+        };
+    failures.attempt("The panel", () -> out.println(Reports.text(model)));
     if (out.checkError()) {
-      throw new BadInputException("The result could not be written to standard output.");
+      failures.add(NO_OUTPUT);
     }
-  }
-
-  private static List<Path> localPaths(List<String> addresses) {
-    return addresses.stream()
-        .map(URI::create)
-        .filter(uri -> "file".equals(uri.getScheme()))
-        .map(Path::of)
-        .toList();
-  }
-
-  private static Optional<HadoopOutputFile> destination(
-      SparkSession spark, Arguments arguments, Option<Path> output, List<String> inputs) {
-    OutputKind kind = output.equals(Options.JSON) ? OutputKind.JSON : OutputKind.REPORT;
-    Optional<String> address = Optional.ofNullable(arguments.addresses().get(output));
-    // A link may lead to an input under another name.
-    address
-        .filter(it -> it.startsWith("file:"))
+    outputs
+        .write(model, fit.sample(), rows, failures)
         .ifPresent(
-            it ->
-                OutputKind.requireNoInput(
-                    Path.of(it.replaceFirst("^file:(//)?", "")), localPaths(inputs)));
-    return address.map(
-        it -> new HadoopOutputFile(it, spark.sparkContext().hadoopConfiguration(), kind, inputs));
+            saved -> {
+              saved.warnings().forEach(err::println);
+              saved.failures().forEach(failures::add);
+            });
+    return failed;
   }
 
   private static String usage() {
@@ -128,7 +132,6 @@ public final class CommandLine {
             .collect(Collectors.joining())
         + "\nHow to fit, as in Weka:\n"
         + Options.of(Family.AUTO).stream()
-            .filter(option -> !option.equals(Options.ASSIGNMENTS))
             .map(
                 option ->
                     InputOption.usage(

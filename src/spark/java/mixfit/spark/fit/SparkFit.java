@@ -29,11 +29,6 @@ public record SparkFit(ModelDocument model, Table sample) {
   public static Settings settings(String family, List<String> arguments) {
     Settings settings = Settings.parse(family(family), arguments);
     settings.check();
-    if (settings.find(Options.ASSIGNMENTS).isPresent()) {
-      throw new BadInputException(
-          "The option assignments cannot run on Spark, as it writes all rows to one file: leave it"
-              + " out, and write the DataFrame that FiniteMixtureModel.transform returns.");
-    }
     Algorithm algorithm = settings.get(Options.ALGORITHM);
     if (algorithm == Algorithm.CEMM || algorithm == Algorithm.SAGE) {
       throw new BadInputException(
@@ -62,8 +57,12 @@ public record SparkFit(ModelDocument model, Table sample) {
   }
 
   public static SparkFit of(DistributedTable source, Settings settings) {
-    try (SparkInput input = new SparkInput(source)) {
-      return new SparkFit(Engine.fit(input, settings, SparkFit::log), input.sample());
+    Optional<UsableRows> usable = UsableRows.of(source, settings);
+    try (SparkInput input = new SparkInput(usable.map(it -> it.applyTo(source)).orElse(source))) {
+      ModelDocument model = Engine.fit(input, settings, SparkFit::log);
+      return new SparkFit(
+          usable.map(it -> model.withWarningsFirst(it.warnings(source))).orElse(model),
+          input.sample());
     } catch (BadInputException refusal) {
       throw refusal;
     } catch (Exception failure) { // Scala throws checked exceptions undeclared.

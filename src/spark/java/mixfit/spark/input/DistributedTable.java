@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mixfit.settings.BadInputException;
 import mixfit.spark.execution.TreeReduction;
@@ -21,22 +22,32 @@ public final class DistributedTable {
   private final List<Column> columns;
   private final boolean files;
   private final JavaRDD<InputRow> inputRows;
+  private final Supplier<WholeRows> whole;
   private final long rows;
   private final long weightedRows;
   private final double weight;
 
   private DistributedTable(
-      List<Column> columns, JavaRDD<InputRow> inputRows, long rows, WeightSum weights) {
+      List<Column> columns,
+      JavaRDD<InputRow> inputRows,
+      Supplier<WholeRows> whole,
+      long rows,
+      WeightSum weights) {
     this.columns = columns;
     this.files = true;
     this.inputRows = inputRows;
+    this.whole = whole;
     this.rows = rows;
     this.weightedRows = weights.rows;
     this.weight = weights.sum;
   }
 
-  /** Reads a frame laid out as {@link RowDecoder} and {@link SplitSummary} expect. */
-  DistributedTable(Dataset<Row> frame, RowDecoder decoder) {
+  /**
+   * Reads a frame laid out as {@link RowDecoder} and {@link SplitSummary} expect.
+   *
+   * @param wider the same rows in the same partitions, with all the input's columns
+   */
+  DistributedTable(Dataset<Row> frame, RowDecoder decoder, Supplier<WideFrame> wider) {
     JavaRDD<Row> input = frame.javaRDD();
     List<SplitSummary> splits =
         input.getNumPartitions() == 0
@@ -61,12 +72,41 @@ public final class DistributedTable {
           .computeIfAbsent(split.partition(), partition -> new ArrayList<>())
           .add(new NumberedRows.Span(firstIds.getOrDefault(split, 0L), split.rows()));
     }
-    inputRows = numbered(input, decoder, spans);
+    inputRows = numbered(input, decoder, spans, (raw, decoded) -> decoded);
+    whole =
+        () -> {
+          WideFrame wide = wider.get();
+          return new WholeRows(wide.names, numbered(wide.rows, decoder, spans, wide.line));
+        };
+  }
+
+  /** Rows that hold the input's columns too, and how to read those. */
+  record WideFrame(
+      List<String> names, JavaRDD<Row> rows, NumberedRows.Result<WholeRows.Line> line) {}
+
+  private DistributedTable(
+      DistributedTable source, List<Column> columns, JavaRDD<InputRow> inputRows) {
+    this.columns = columns;
+    this.inputRows = inputRows;
+    files = source.files;
+    whole = source.whole;
+    rows = source.rows;
+    weightedRows = source.weightedRows;
+    weight = source.weight;
+  }
+
+  /** Returns the same rows and weights with other cells. */
+  public DistributedTable with(List<Column> others, JavaRDD<InputRow> changed) {
+    return new DistributedTable(this, others, changed);
   }
 
   /** Takes the rows of text files, which are counted already. Their weights take one more scan. */
   static DistributedTable ofFiles(
-      List<Column> columns, JavaRDD<InputRow> inputRows, long rows, boolean weighted) {
+      List<Column> columns,
+      JavaRDD<InputRow> inputRows,
+      Supplier<WholeRows> whole,
+      long rows,
+      boolean weighted) {
     WeightSum weights =
         weighted
             ? TreeReduction.reduce(
@@ -76,7 +116,7 @@ public final class DistributedTable {
       throw Words.refusal(
           "Row %d has no weight: give a number that is not negative.", weights.firstMissing + 1);
     }
-    return new DistributedTable(columns, inputRows, rows, weights);
+    return new DistributedTable(columns, inputRows, whole, rows, weights);
   }
 
   /** The rows of positive weight, their weights' sum, and the id of the first row without one. */
@@ -124,11 +164,14 @@ public final class DistributedTable {
     return firstIds;
   }
 
-  private static JavaRDD<InputRow> numbered(
-      JavaRDD<Row> input, RowDecoder decoder, Map<Integer, List<NumberedRows.Span>> spans) {
+  private static <T> JavaRDD<T> numbered(
+      JavaRDD<Row> input,
+      RowDecoder decoder,
+      Map<Integer, List<NumberedRows.Span>> spans,
+      NumberedRows.Result<T> result) {
     return input.mapPartitionsWithIndex(
         (Integer partition, Iterator<Row> rest) ->
-            new NumberedRows(rest, decoder, spans.getOrDefault(partition, List.of())),
+            new NumberedRows<>(rest, decoder, spans.getOrDefault(partition, List.of()), result),
         false);
   }
 
@@ -155,6 +198,11 @@ public final class DistributedTable {
 
   public JavaRDD<InputRow> inputRows() {
     return inputRows;
+  }
+
+  /** Returns the same rows with all the input's columns. */
+  public WholeRows wholeRows() {
+    return whole.get();
   }
 
   public long rows() {

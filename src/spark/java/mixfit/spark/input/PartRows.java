@@ -2,6 +2,8 @@ package mixfit.spark.input;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import mixfit.table.reading.AllColumns;
 import mixfit.table.reading.Field;
 import mixfit.table.reading.RowCursor;
 import org.apache.spark.TaskContext;
@@ -66,6 +68,22 @@ final class PartRows implements Iterator<InputRow> {
       texts[j] = fields.get(j).isNumeric() ? null : row.level(j);
     }
     return new InputRow(id++, numbers, texts, weighted ? row.number(count) : 1);
+  }
+
+  /** Returns these rows, each with the texts of all its file's columns. */
+  Iterator<WholeRows.Line> withTexts(AllColumns all) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return PartRows.this.hasNext();
+      }
+
+      @Override
+      public WholeRows.Line next() {
+        InputRow row = PartRows.this.next();
+        return new WholeRows.Line(row, all.texts(Objects.requireNonNull(cursor)));
+      }
+    };
   }
 
   private void close() {

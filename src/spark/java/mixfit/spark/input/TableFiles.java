@@ -14,6 +14,7 @@ import mixfit.settings.BadInputException;
 import mixfit.spark.execution.JavaSerialized;
 import mixfit.spark.execution.TreeReduction;
 import mixfit.table.Column;
+import mixfit.table.reading.AllColumns;
 import mixfit.table.reading.Field;
 import mixfit.table.reading.FileShape;
 import mixfit.table.reading.ReadSettings;
@@ -40,7 +41,7 @@ public final class TableFiles {
   private static final long MIN_ENCODING_BYTES = 1L << 16;
 
   /** A line's number within its part takes this many bits, and the part's index the rest. */
-  private static final int LINE_BITS = 40;
+  static final int LINE_BITS = 40;
 
   private final SparkSession spark;
   private final Configuration hadoop;
@@ -187,7 +188,15 @@ public final class TableFiles {
             (partition, unused) ->
                 new PartRows(shared.value().content(), partition, fields, weight >= 0, firstIds),
             false);
-    return DistributedTable.ofFiles(columns, rows, all.rows(), weight >= 0);
+    AllColumns every = AllColumns.of(pieces.get(0).shape, all, plan.fields());
+    JavaRDD<WholeRows.Line> lines =
+        partitions.mapPartitionsWithIndex(
+            (partition, unused) ->
+                new PartRows(shared.value().content(), partition, fields, weight >= 0, firstIds)
+                    .withTexts(every),
+            false);
+    return DistributedTable.ofFiles(
+        columns, rows, () -> new WholeRows(every.names(), lines), all.rows(), weight >= 0);
   }
 
   /** Joins the tallies, and notes the lines above each piece and the id of its first row. */

@@ -14,25 +14,21 @@ import org.apache.spark.sql.types.StructType;
 
 /** The columns that scoring adds to a DataFrame. */
 public final class ScoreColumns {
-  /** The three scores of a row. */
+  /** A row's three scores, and the columns whose cells they leave out. */
   public static final StructType SCORES =
       new StructType()
           .add("prediction", DataTypes.IntegerType)
           .add("probability", SQLDataTypes.VectorType())
-          .add("logDensity", DataTypes.DoubleType);
+          .add("logDensity", DataTypes.DoubleType)
+          .add("leftOut", DataTypes.StringType);
 
   /** The number of clusters before the fit. */
   public static final int UNKNOWN = -1;
 
   private ScoreColumns() {}
 
-  /**
-   * Checks the features, and returns the schema with the scores.
-   *
-   * @param names the output column of each of {@link #SCORES}, or "" to omit it
-   */
-  public static StructType addedTo(
-      StructType schema, String featuresCol, List<String> names, int clusters) {
+  /** Refuses features that are absent, or are no vector. */
+  public static void requireVector(StructType schema, String featuresCol) {
     StructField features = FrameReader.field(schema, featuresCol);
     if (!FrameColumn.isVector(features.dataType())) {
       throw new BadInputException(
@@ -42,6 +38,14 @@ public final class ScoreColumns {
               + features.dataType().simpleString()
               + ": give a vector or an array of numbers, as VectorAssembler makes.");
     }
+  }
+
+  /**
+   * Returns the schema with the scores.
+   *
+   * @param names the output column of each of {@link #SCORES}, or "" to omit it
+   */
+  public static StructType addedTo(StructType schema, List<String> names, int clusters) {
     StructType scored = schema;
 
     for (int i = 0; i < names.size(); i++) {
@@ -65,7 +69,7 @@ public final class ScoreColumns {
   /** VectorAssembler needs a vector's size, and OneHotEncoder the number of a label's values. */
   private static Metadata metadata(int score, int clusters) {
     String name = SCORES.apply(score).name();
-    if (clusters == UNKNOWN || name.equals("logDensity")) {
+    if (clusters == UNKNOWN || name.equals("logDensity") || name.equals("leftOut")) {
       return Metadata.empty();
     }
     return name.equals("prediction")

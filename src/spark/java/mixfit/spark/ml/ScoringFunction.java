@@ -1,55 +1,76 @@
 package mixfit.spark.ml;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Collectors;
 import mixfit.document.ModelJson;
+import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
 import mixfit.settings.BadInputException;
-import mixfit.spark.input.FrameColumn;
-import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.ml.linalg.Vectors;
+import mixfit.spark.input.FrameCells;
+import mixfit.spark.input.InputRow;
+import mixfit.table.LeftOutCell;
+import org.apache.spark.ml.linalg.DenseVector;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Scores a features cell as {@link ScoreColumns#SCORES}. Each task reads the model once. */
-public final class ScoringFunction implements UDF1<@Nullable Object, Row> {
+/** Scores a row's struct as {@link ScoreColumns#SCORES}. Each task reads the model once. */
+final class ScoringFunction implements UDF1<Row, Row> {
   private static final long serialVersionUID = 1L;
+  private static final Logger LOG = LoggerFactory.getLogger(ScoringFunction.class);
 
   private final String json;
-  private final FrameColumn features;
-  private final int clusters;
-  private transient Scorer.@Nullable Bound bound;
+  private final FrameCells cells;
+  private final HashSet<String> warnedOf = new HashSet<>();
+  private transient @Nullable RowMatcher matcher;
 
-  /** Refuses a model that does not fit the features, before any job runs. */
-  public ScoringFunction(String json, FrameColumn features) {
+  ScoringFunction(String json, FrameCells cells) {
     this.json = json;
-    this.features = features;
-    Scorer scorer = Scorer.of(ModelJson.read(json, "the model"));
-    this.clusters = scorer.clusters();
-    this.bound = scorer.bind(features.columns());
+    this.cells = cells;
   }
 
-  public int clusters() {
-    return clusters;
-  }
-
-  private static Scorer.Bound bind(String json, FrameColumn features) {
-    return Scorer.of(ModelJson.read(json, "the model")).bind(features.columns());
-  }
-
+  /** Spark scores a small local frame on the driver, where threads may share this function. */
   @Override
-  public Row call(@Nullable Object value) {
-    if (bound == null) {
-      bound = bind(json, features);
+  public synchronized Row call(Row struct) {
+    List<LeftOutCell> leftOut = new ArrayList<>();
+    double[] logJoint = matcher().logJoint(read(struct), leftOut::add);
+    for (LeftOutCell cell : leftOut) {
+      if (warnedOf.add(cell.column())) {
+        LOG.warn(
+            "{} Rows are scored without such cells: the model's warnings(frame) counts them, and"
+                + " its leftOutCol marks them.",
+            cell.text());
+      }
     }
-    double[] logJoint = bound.logJoint(cells(value));
-    Vector probabilities = Vectors.dense(Scorer.memberships(logJoint));
-    return RowFactory.create(probabilities.argmax(), probabilities, Scorer.logDensity(logJoint));
+    return RowFactory.create(
+        Vectors.indexOfLargest(logJoint),
+        new DenseVector(Scorer.memberships(logJoint)),
+        Scorer.logDensity(logJoint),
+        leftOut.isEmpty()
+            ? null
+            : leftOut.stream().map(LeftOutCell::column).collect(Collectors.joining("; ")));
   }
 
-  private double[] cells(@Nullable Object value) {
+  /** Returns the cells of a row that the model cannot use. */
+  synchronized List<LeftOutCell> leftOut(Row struct) {
+    return matcher().leftOut(read(struct));
+  }
+
+  private RowMatcher matcher() {
+    if (matcher == null) {
+      matcher = new RowMatcher(Scorer.of(ModelJson.read(json, "the model")), cells.columns());
+    }
+    return matcher;
+  }
+
+  private InputRow read(Row struct) {
     try {
-      return features.checkedCells(value);
+      return cells.read(struct);
     } catch (BadInputException malformed) {
       throw new BadInputException("A row " + malformed.getMessage() + ".", malformed);
     }

@@ -1,4 +1,7 @@
-/** Internal: the subset of rows that the driver screens in place of the whole input. */
+/**
+ * Internal: the subset of rows that the driver screens in place of the whole input, and batches of
+ * rows as tables.
+ */
 @NullMarked
 package mixfit.spark.screening;
 
