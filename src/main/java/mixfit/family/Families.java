@@ -13,7 +13,7 @@ import mixfit.family.count.Counts;
 import mixfit.family.exponential.Exponential;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.periodic.Periodic;
-import mixfit.family.student.Student;
+import mixfit.family.student.EllipticalFamily;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.ProductFamily;
 import mixfit.settings.Family;
@@ -22,7 +22,7 @@ import mixfit.settings.Family;
 public final class Families {
   public static final FamilyDefinition GAUSSIAN = new Gaussian();
   public static final FamilyDefinition EXPONENTIAL = new Exponential();
-  public static final FamilyDefinition STUDENT = new Student();
+  public static final FamilyDefinition STUDENT = new EllipticalFamily();
   public static final FamilyDefinition CATEGORICAL = new Categorical();
 
   /** Every family. The tests' battery runs over this list. */

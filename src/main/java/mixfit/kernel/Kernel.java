@@ -91,7 +91,7 @@ public interface Kernel {
    * q entries of Σ τᵢ fᵢ, Σ τᵢ fᵢ fᵢ′ by rows, and for each of those columns the d entries of Σ τᵢ
    * fᵢₖ zᵢ.
    */
-  void addFactorMoments(
+  void addLatentMoments(
       double[][] x,
       double[][] f,
       int rows,

@@ -95,7 +95,7 @@ abstract class MomentSums {
     sums[offset] += active.totalResponsibility(kept);
   }
 
-  final void addFactors(
+  final void addLatents(
       double[][] x,
       double[][] f,
       int rows,

@@ -144,7 +144,7 @@ final class ScalarMoments extends MomentSums {
     }
   }
 
-  /** Eight sums and their six factors fit the sixteen registers of most processors. */
+  /** Eight sums and their six operands fit the sixteen registers of most processors. */
   private void crossPair(int column, int rows, double[] z) {
     double s00 = 0, s01 = 0, s02 = 0, s03 = 0, s10 = 0, s11 = 0, s12 = 0, s13 = 0;
     for (int at = 0; at < 4 * rows; at += 4) {

@@ -78,7 +78,7 @@ final class TiledKernel implements Kernel {
   }
 
   @Override
-  public void addFactorMoments(
+  public void addLatentMoments(
       double[][] x,
       double[][] f,
       int rows,
@@ -86,7 +86,7 @@ final class TiledKernel implements Kernel {
       double[] centre,
       double[] sums,
       int offset) {
-    momentsFor(rows).addFactors(x, f, rows, responsibility, centre, sums, offset);
+    momentsFor(rows).addLatents(x, f, rows, responsibility, centre, sums, offset);
   }
 
   private MomentSums momentsFor(int rows) {

@@ -155,7 +155,7 @@ final class VectorMoments extends MomentSums {
     }
   }
 
-  /** Eight sums and their six factors fit the sixteen registers of AVX2. */
+  /** Eight sums and their six operands fit the sixteen registers of AVX2. */
   private void crossPair(int column, int rows, double[] z) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero,

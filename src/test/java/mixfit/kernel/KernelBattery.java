@@ -242,8 +242,8 @@ abstract class KernelBattery {
     double[][] f = new double[q][];
     Arrays.setAll(f, k -> b.column(i -> b.random.nextGaussian(), 0));
     double[] sums = new double[2 + 2 * d + q * (1 + q + d)];
-    kernel.addFactorMoments(b.x, f, b.rows, tau.clone(), b.mean, sums, 1);
-    kernel.addFactorMoments(b.x, f, b.rows, tau.clone(), b.mean, sums, 1);
+    kernel.addLatentMoments(b.x, f, b.rows, tau.clone(), b.mean, sums, 1);
+    kernel.addLatentMoments(b.x, f, b.rows, tau.clone(), b.mean, sums, 1);
 
     List<IntToDoubleFunction> terms = new ArrayList<>(List.of(i -> 0, i -> tau[i]));
     IntStream.range(0, d).forEach(j -> terms.add(i -> tau[i] * b.centred(j, i)));

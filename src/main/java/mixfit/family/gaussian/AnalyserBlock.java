@@ -3,7 +3,7 @@ package mixfit.family.gaussian;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import mixfit.data.Block;
-import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 import mixfit.mixture.Workspace;
@@ -36,9 +36,9 @@ final class AnalyserBlock implements IntFunction<NormalRows> {
     return new AnalyserRows(factor, component, block, posteriors, projected(component));
   }
 
-  /** Returns B (x − μ) as [factor][row], with 0 for a missing cell's deviation. */
+  /** Returns B (x − μ) as [latent][row], with 0 for a missing cell's deviation. */
   private double[][] projected(int component) {
-    FactorCovariance shape = factor.covariance(0);
+    LowRankCovariance shape = factor.covariance(0);
     if (!factor.isProportional()
         || factor.size() == 1
         || block.patterns().length > 0

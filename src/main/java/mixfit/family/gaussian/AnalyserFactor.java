@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import mixfit.data.Block;
-import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.math.Vectors;
 import mixfit.mixture.Factor;
 import mixfit.mixture.Parameter;
@@ -16,12 +16,12 @@ final class AnalyserFactor implements NormalFactor {
   private static final long serialVersionUID = 1L;
 
   private final double[][] means;
-  private final FactorCovariance[] covariances;
+  private final LowRankCovariance[] covariances;
   private final double[] rounding;
   private final boolean proportional;
 
   /** Takes the rounding as {@link GaussianFactor} does. */
-  AnalyserFactor(double[][] means, FactorCovariance[] covariances, double[] rounding) {
+  AnalyserFactor(double[][] means, LowRankCovariance[] covariances, double[] rounding) {
     this.means = means;
     this.covariances = covariances;
     this.rounding = rounding;
@@ -34,7 +34,7 @@ final class AnalyserFactor implements NormalFactor {
     return proportional;
   }
 
-  FactorCovariance covariance(int component) {
+  LowRankCovariance covariance(int component) {
     return covariances[component];
   }
 
@@ -65,7 +65,7 @@ final class AnalyserFactor implements NormalFactor {
 
   @Override
   public List<Parameter> parameters(int component) {
-    FactorCovariance own = covariances[component];
+    LowRankCovariance own = covariances[component];
     return List.of(
         Gaussian.MEAN.of(means[component]),
         Gaussian.UNIQUENESSES.of(own.uniquenesses()),
@@ -76,13 +76,13 @@ final class AnalyserFactor implements NormalFactor {
   public Factor select(int[] components) {
     return new AnalyserFactor(
         Arrays.stream(components).mapToObj(g -> means[g]).toArray(double[][]::new),
-        Arrays.stream(components).mapToObj(g -> covariances[g]).toArray(FactorCovariance[]::new),
+        Arrays.stream(components).mapToObj(g -> covariances[g]).toArray(LowRankCovariance[]::new),
         rounding);
   }
 
   @Override
   public Factor with(int component, Factor replacement) {
-    FactorCovariance[] changed = covariances.clone();
+    LowRankCovariance[] changed = covariances.clone();
     changed[component] = ((AnalyserFactor) replacement).covariance(0);
     return new AnalyserFactor(means, changed, rounding).withMean(component, replacement.mean(0));
   }
@@ -128,14 +128,14 @@ final class AnalyserFactor implements NormalFactor {
   public NormalFactor scaled(double multiple) {
     return new AnalyserFactor(
         means,
-        Arrays.stream(covariances).map(it -> it.scaled(multiple)).toArray(FactorCovariance[]::new),
+        Arrays.stream(covariances).map(it -> it.scaled(multiple)).toArray(LowRankCovariance[]::new),
         rounding);
   }
 
   @Override
   public void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-    FactorCovariance own = covariances[component];
+    LowRankCovariance own = covariances[component];
     Arrays.setAll(
         numbers, j -> means[component][j] + Math.sqrt(own.uniquenesses()[j]) * normal.sample());
     for (double[] loading : own.loadings()) {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import mixfit.family.gaussian.AnalyserMoments.Scatter;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
-import mixfit.family.gaussian.covariance.FactorCovariance;
 import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.family.moments.Moments;
 import mixfit.kernel.Products;
 import mixfit.math.Matrices;
@@ -45,7 +45,7 @@ final class AnalyserModel implements FactorModel {
     this.prior = prior;
     this.columns = columns;
     this.rounding = rounding;
-    moments = new AnalyserMoments(structure.factors());
+    moments = new AnalyserMoments(structure.latentCount());
   }
 
   @Override
@@ -58,11 +58,11 @@ final class AnalyserModel implements FactorModel {
     NormalFactor normal = NormalBased.of(start);
     if (normal instanceof AnalyserFactor own
         && IntStream.range(0, own.size())
-            .allMatch(g -> own.covariance(g).factors() == structure.factors())
+            .allMatch(g -> own.covariance(g).latentCount() == structure.latentCount())
         && (!structure.shared() || own.isProportional())) {
       return own;
     }
-    return PrincipalFactors.of(normal, structure, rounding);
+    return LatentStart.of(normal, structure, rounding);
   }
 
   @Override
@@ -70,7 +70,7 @@ final class AnalyserModel implements FactorModel {
     AnalyserFactor source = (AnalyserFactor) previous;
     List<Scatter> scatters =
         IntStream.range(0, source.size()).mapToObj(g -> moments.scatter(statistics, g)).toList();
-    Stream<FactorCovariance> covariances =
+    Stream<LowRankCovariance> covariances =
         structure.shared()
             ? update(
                 scatters,
@@ -83,31 +83,31 @@ final class AnalyserModel implements FactorModel {
             : scatters.stream().flatMap(own -> update(List.of(own), new double[] {1}));
     return new AnalyserFactor(
         scatters.stream().map(Scatter::mean).toArray(double[][]::new),
-        covariances.toArray(FactorCovariance[]::new),
+        covariances.toArray(LowRankCovariance[]::new),
         rounding);
   }
 
   /** Maximises over Λ and Ψ of Σ_g = v_g (ΛΛ′ + Ψ) with the volumes held, and then over those. */
-  private Stream<FactorCovariance> update(List<Scatter> scatters, double[] volumes) {
-    int factors = structure.factors();
+  private Stream<LowRankCovariance> update(List<Scatter> scatters, double[] volumes) {
+    int latentCount = structure.latentCount();
     int dimension = columns.variances().length;
     double total = 0;
     double[] uniquenesses = new double[dimension];
-    double[][] crossed = new double[factors][dimension];
-    double[] latent = new double[factors * factors];
+    double[][] crossed = new double[latentCount][dimension];
+    double[] latent = new double[latentCount * latentCount];
     for (int g = 0; g < volumes.length; g++) {
       Scatter own = scatters.get(g);
       total += own.count();
       Vectors.addScaled(uniquenesses, 1 / volumes[g], prior.addTo(own.squares()));
       Vectors.addScaled(latent, 1, own.latent());
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         Vectors.addScaled(crossed[k], 1 / Math.sqrt(volumes[g]), own.crossed()[k]);
       }
     }
-    CovarianceMatrix spread = CovarianceMatrix.full(latent, factors);
+    CovarianceMatrix spread = CovarianceMatrix.full(latent, latentCount);
     double[][] slopes = times(spread.precision(), crossed);
     for (int j = 0; j < dimension; j++) {
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         uniquenesses[j] -= slopes[k][j] * crossed[k][j];
       }
       uniquenesses[j] /= total + volumes.length * prior.count();
@@ -116,13 +116,13 @@ final class AnalyserModel implements FactorModel {
       }
     }
     double rows = total;
-    FactorCovariance common =
-        new FactorCovariance(
+    LowRankCovariance common =
+        new LowRankCovariance(
             times(Vectors.scaled(1 / Math.sqrt(rows), spread.whitener()), crossed), uniquenesses);
     if (volumes.length == 1) {
       return Stream.of(common);
     }
-    FactorCovariance regression = new FactorCovariance(slopes, uniquenesses);
+    LowRankCovariance regression = new LowRankCovariance(slopes, uniquenesses);
     return IntStream.range(0, volumes.length)
         .mapToObj(
             g -> {
@@ -131,26 +131,27 @@ final class AnalyserModel implements FactorModel {
                   residual(own, volumes[g], regression)
                       + volumes[g] * rows * spread.traceOfQuotient(own.latent());
               return common.scaled(
-                  squares / ((own.count() + prior.count()) * dimension + own.count() * factors));
+                  squares
+                      / ((own.count() + prior.count()) * dimension + own.count() * latentCount));
             });
   }
 
   /** Returns Σ w (z − √v Λf)′ Ψ⁻¹ (z − √v Λf), where the squares already hold the prior's. */
-  private static double residual(Scatter own, double volume, FactorCovariance regression) {
+  private static double residual(Scatter own, double volume, LowRankCovariance regression) {
     double sum = 0;
     for (int j = 0; j < own.squares().length; j++) {
       sum += own.squares()[j] / regression.uniquenesses()[j];
     }
-    for (int k = 0, factors = regression.factors(); k < factors; k++) {
+    for (int k = 0, latentCount = regression.latentCount(); k < latentCount; k++) {
       sum +=
           volume
                   * (Vectors.dot(
-                          Arrays.copyOfRange(own.latent(), k * factors, (k + 1) * factors),
+                          Arrays.copyOfRange(own.latent(), k * latentCount, (k + 1) * latentCount),
                           Arrays.copyOfRange(
                               regression.latentPrecision().entries(),
-                              k * factors,
-                              (k + 1) * factors))
-                      - own.latent()[k * factors + k])
+                              k * latentCount,
+                              (k + 1) * latentCount))
+                      - own.latent()[k * latentCount + k])
               - 2 * Math.sqrt(volume) * Vectors.dot(regression.scores()[k], own.crossed()[k]);
     }
     return sum;
@@ -201,15 +202,15 @@ final class AnalyserModel implements FactorModel {
     return rounding.length > 0 || columns.isResolved((NormalFactor) factor, statistics);
   }
 
-  /** Any q + 1 rows lie exactly on q factors. */
+  /** Any q + 1 rows lie exactly on q latent factors. */
   @Override
   public int rowsNeeded() {
-    return structure.shared() ? 2 : structure.factors() + 2;
+    return structure.shared() ? 2 : structure.latentCount() + 2;
   }
 
   @Override
   public boolean isDetermined(double[] counts) {
     return Arrays.stream(counts).allMatch(count -> count > rowsNeeded() - 0.5)
-        && Vectors.sum(counts) - counts.length > structure.factors() + 0.5;
+        && Vectors.sum(counts) - counts.length > structure.latentCount() + 0.5;
   }
 }

@@ -1,7 +1,7 @@
 package mixfit.family.gaussian;
 
 import java.util.Arrays;
-import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.family.moments.Moments;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorStatistics;
@@ -11,10 +11,10 @@ import mixfit.mixture.StatisticsForm;
  * The expected sums of z = x − μ and of the latent factors f. A slice holds Σw, Σwz, the diagonal
  * of Σwzz′, Σwf, Σwff′ by rows, and for each factor Σwf_k z.
  */
-record AnalyserMoments(int factors) implements StatisticsForm {
+record AnalyserMoments(int latentCount) implements StatisticsForm {
   @Override
   public int size(Factor factor) {
-    return crossed(factor.dimension(), factors);
+    return crossed(factor.dimension(), latentCount);
   }
 
   /** Returns where Σwf begins. */
@@ -24,12 +24,12 @@ record AnalyserMoments(int factors) implements StatisticsForm {
 
   /** Returns where Σwff′ begins. */
   int latentSquares(int dimension) {
-    return latent(dimension) + factors;
+    return latent(dimension) + latentCount;
   }
 
-  /** Returns where one factor's Σwf_k z begins. */
-  int crossed(int dimension, int factor) {
-    return latentSquares(dimension) + factors * factors + factor * dimension;
+  /** Returns where one latent factor's Σwf_k z begins. */
+  int crossed(int dimension, int latent) {
+    return latentSquares(dimension) + latentCount * latentCount + latent * dimension;
   }
 
   @Override
@@ -50,7 +50,7 @@ record AnalyserMoments(int factors) implements StatisticsForm {
       double shift = point[j] - centre[j];
       moved[1 + dimension + j] += shift * (shift * moved[0] - 2 * moved[1 + j]);
       moved[1 + j] -= moved[0] * shift;
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         moved[crossed(dimension, k) + j] -= shift * moved[latent(dimension) + k];
       }
     }
@@ -64,9 +64,9 @@ record AnalyserMoments(int factors) implements StatisticsForm {
     double[] sums = about(statistics, component, mean);
     double[] squares = Arrays.copyOfRange(sums, latentSquares(dimension), crossed(dimension, 0));
     for (int e = 0, at = latent(dimension); e < squares.length; e++) {
-      squares[e] -= sums[at + e / factors] * sums[at + e % factors] / sums[0];
+      squares[e] -= sums[at + e / latentCount] * sums[at + e % latentCount] / sums[0];
     }
-    double[][] crossed = new double[factors][];
+    double[][] crossed = new double[latentCount][];
     Arrays.setAll(
         crossed, k -> Arrays.copyOfRange(sums, crossed(dimension, k), crossed(dimension, k + 1)));
     return new Scatter(
@@ -77,7 +77,7 @@ record AnalyserMoments(int factors) implements StatisticsForm {
         squares);
   }
 
-  /** Centred sums: the diagonal of that of x, that of f with x by factor, and that of f. */
+  /** Centred sums: the diagonal of that of x, that of f with x by latent factor, and that of f. */
   @SuppressWarnings("ArrayRecordComponent")
   record Scatter(
       double count, double[] mean, double[] squares, double[][] crossed, double[] latent) {}
@@ -85,14 +85,14 @@ record AnalyserMoments(int factors) implements StatisticsForm {
   @Override
   public double addSquares(double sum, FactorStatistics statistics, int component) {
     double[] slice = statistics.slice(component);
-    FactorCovariance covariance = ((AnalyserFactor) statistics.source()).covariance(component);
+    LowRankCovariance covariance = ((AnalyserFactor) statistics.source()).covariance(component);
     int dimension = covariance.uniquenesses().length;
     double total = sum;
     for (int j = 0; j < dimension; j++) {
       double variance = covariance.variance(j);
       double excess = slice[1 + dimension + j] / variance - slice[0];
       total += slice[1 + j] * slice[1 + j] / variance + excess * excess / 2;
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         double product = slice[crossed(dimension, k) + j] - slice[0] * covariance.loadings()[k][j];
         total += product * product / variance;
       }

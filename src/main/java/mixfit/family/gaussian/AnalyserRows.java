@@ -3,7 +3,7 @@ package mixfit.family.gaussian;
 import java.util.List;
 import mixfit.data.Block;
 import mixfit.family.gaussian.LatentPosteriors.Run;
-import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.kernel.Kernel;
 import mixfit.kernel.Products;
 import mixfit.math.Matrices;
@@ -17,15 +17,15 @@ import mixfit.mixture.Workspace;
 final class AnalyserRows implements NormalRows {
   private final Block block;
   private final double[] mean;
-  private final FactorCovariance covariance;
+  private final LowRankCovariance covariance;
   private final double[] rounding;
-  private final int factors;
+  private final int latentCount;
   private final List<Run> runs;
 
   /** This covariance over the one whose runs these are. */
   private final double multiple;
 
-  /** Bz and E[f | x], as [factor][row]. */
+  /** Bz and E[f | x], as [latent][row]. */
   private final double[][] projected;
 
   private final double[][] latent;
@@ -41,15 +41,15 @@ final class AnalyserRows implements NormalRows {
     mean = factor.mean(component);
     covariance = factor.covariance(component);
     rounding = factor.rounding();
-    factors = covariance.factors();
+    latentCount = covariance.latentCount();
     runs = posteriors.runs();
     multiple = covariance.uniquenesses()[0] / posteriors.covariance().uniquenesses()[0];
-    latent = Matrices.zeros(factors, Kernel.padded(block.rows()));
+    latent = Matrices.zeros(latentCount, Kernel.padded(block.rows()));
     for (Run run : runs) {
-      for (int k = 0; k < factors; k++) {
-        for (int l = 0; l < factors; l += 4) {
+      for (int k = 0; k < latentCount; k++) {
+        for (int l = 0; l < latentCount; l += 4) {
           Products.addFour(
-              latent[k], run.posterior()[k], projected, l, factors, run.from(), run.to());
+              latent[k], run.posterior()[k], projected, l, latentCount, run.from(), run.to());
         }
       }
     }
@@ -67,7 +67,7 @@ final class AnalyserRows implements NormalRows {
             covariance.unique().whitener(),
             0,
             out);
-    for (int k = 0; k < factors; k++) {
+    for (int k = 0; k < latentCount; k++) {
       addHalfProducts(projected[k], latent[k], out);
     }
     for (Run run : runs) {
@@ -112,7 +112,7 @@ final class AnalyserRows implements NormalRows {
         uncertainty.add(run, weight, count);
       }
     }
-    workspace.kernel().addFactorMoments(numbers, latent, block.rows(), weights, mean, sums, offset);
+    workspace.kernel().addLatentMoments(numbers, latent, block.rows(), weights, mean, sums, offset);
     uncertainty.addTo((AnalyserMoments) form, sums, offset);
   }
 
@@ -120,7 +120,7 @@ final class AnalyserRows implements NormalRows {
   private void expect(Run run, double[][] numbers) {
     for (int j : run.missing()) {
       for (int i = run.from(); i < run.to(); i++) {
-        for (int k = 0; k < factors; k++) {
+        for (int k = 0; k < latentCount; k++) {
           numbers[j][i] += covariance.loadings()[k][j] * latent[k][i];
         }
       }
@@ -136,18 +136,18 @@ final class AnalyserRows implements NormalRows {
   /** What the latent factors, missing cells and rounding leave unknown of the moments. */
   private final class Uncertainty {
     private final double[] squares = new double[mean.length];
-    private final double[][] spread = Matrices.zeros(factors, factors);
-    private final double[][] totalSpread = Matrices.zeros(factors, factors);
-    private final double[][] totalPosterior = Matrices.zeros(factors, factors);
-    private final double[][] crossed = Matrices.zeros(factors, mean.length);
-    private final double[] loading = new double[factors];
+    private final double[][] spread = Matrices.zeros(latentCount, latentCount);
+    private final double[][] totalSpread = Matrices.zeros(latentCount, latentCount);
+    private final double[][] totalPosterior = Matrices.zeros(latentCount, latentCount);
+    private final double[][] crossed = Matrices.zeros(latentCount, mean.length);
+    private final double[] loading = new double[latentCount];
     private double total;
 
     /** Every cell is taken to be rounded in the end, so a missing one's share is taken off here. */
     void add(Run run, double weight, double count) {
       total += weight;
-      for (int k = 0; k < factors; k++) {
-        for (int l = 0; l < factors; l++) {
+      for (int k = 0; k < latentCount; k++) {
+        for (int l = 0; l < latentCount; l++) {
           spread[k][l] =
               count * run.posterior()[k][l]
                   + (rounding.length == 0 ? 0 : weight / multiple * run.blur()[k][l]);
@@ -159,13 +159,13 @@ final class AnalyserRows implements NormalRows {
         double rounded = rounding.length == 0 ? 0 : weight * rounding[j];
         double uniqueness = covariance.uniquenesses()[j];
         double square = count * uniqueness - rounded;
-        for (int k = 0; k < factors; k++) {
+        for (int k = 0; k < latentCount; k++) {
           loading[k] = covariance.loadings()[k][j];
         }
-        for (int k = 0; k < factors; k++) {
+        for (int k = 0; k < latentCount; k++) {
           double withLatent = 0;
           double withScores = 0;
-          for (int l = 0; l < factors; l++) {
+          for (int l = 0; l < latentCount; l++) {
             withLatent += spread[k][l] * loading[l];
             withScores += run.posterior()[k][l] * loading[l];
           }
@@ -178,18 +178,18 @@ final class AnalyserRows implements NormalRows {
 
     void addTo(AnalyserMoments moments, double[] sums, int offset) {
       int dimension = mean.length;
-      double[][] scored = Matrices.zeros(factors, rounding.length);
-      Products.add(scored, totalPosterior, covariance.scores(), factors, rounding.length);
+      double[][] scored = Matrices.zeros(latentCount, rounding.length);
+      Products.add(scored, totalPosterior, covariance.scores(), latentCount, rounding.length);
       for (int j = 0; j < rounding.length; j++) {
         squares[j] += total * rounding[j];
       }
       AnalyserRows.add(squares, sums, offset + 1 + dimension);
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         for (int j = 0; j < rounding.length; j++) {
           crossed[k][j] += rounding[j] * scored[k][j];
         }
         AnalyserRows.add(
-            totalSpread[k], sums, offset + moments.latentSquares(dimension) + k * factors);
+            totalSpread[k], sums, offset + moments.latentSquares(dimension) + k * latentCount);
         AnalyserRows.add(crossed[k], sums, offset + moments.crossed(dimension, k));
       }
     }

@@ -21,28 +21,28 @@ final class ConditionalGaussian {
   private final CovarianceMatrix covariance;
 
   /** Those of the covariance's shape; a diagonal one needs none. */
-  private final @Nullable PatternFactors factors;
+  private final @Nullable PatternRoots roots;
 
   /** The conditional mean of each missing cell, row after row. */
   private final double[] expected;
 
   ConditionalGaussian(
-      Block block, double[] mean, CovarianceMatrix covariance, @Nullable PatternFactors factors) {
+      Block block, double[] mean, CovarianceMatrix covariance, @Nullable PatternRoots roots) {
     this.block = block;
     this.mean = mean;
     this.covariance = covariance;
-    this.factors = factors;
+    this.roots = roots;
     int cells = 0;
     for (int[] rows : block.missingRows()) {
       cells += rows.length;
     }
-    expected = new double[factors == null ? 0 : cells];
-    if (factors != null) {
-      expect(factors);
+    expected = new double[roots == null ? 0 : cells];
+    if (roots != null) {
+      expect(roots);
     }
   }
 
-  private void expect(PatternFactors shape) {
+  private void expect(PatternRoots shape) {
     double[][] numbers = block.numbers();
     double[] precision = shape.covariance().precision();
     double[] deviations = new double[mean.length];
@@ -71,7 +71,7 @@ final class ConditionalGaussian {
   /** Returns the block's numbers with the conditional means in the missing cells. */
   double[][] numbers(Workspace workspace) {
     double[][] filled = workspace.filled(block, mean);
-    if (factors != null) {
+    if (roots != null) {
       int at = 0;
       for (MissingPattern pattern : block.patterns()) {
         for (int i = pattern.from(); i < pattern.to(); i++) {
@@ -86,7 +86,7 @@ final class ConditionalGaussian {
 
   /** Turns log-densities of the completed rows into those of the observed cells. */
   void marginalise(double[] logDensities) {
-    if (factors == null) {
+    if (roots == null) {
       for (int j = 0; j < mean.length; j++) {
         int[] rows = block.missingRows()[j];
         double half =
@@ -100,7 +100,7 @@ final class ConditionalGaussian {
     double perCell = GaussianFactor.LOG_TWO_PI + Math.log(covariance.multiple());
     MissingPattern[] patterns = block.patterns();
     for (int p = 0; p < patterns.length; p++) {
-      double half = (patterns[p].missing().length * perCell - factors.logDeterminant(p)) / 2;
+      double half = (patterns[p].missing().length * perCell - roots.logDeterminant(p)) / 2;
       for (int i = patterns[p].from(); i < patterns[p].to(); i++) {
         logDensities[i] += half;
       }
@@ -109,7 +109,7 @@ final class ConditionalGaussian {
 
   /** Adds the missing cells' conditional covariance to the scatter. */
   void addUncertainty(double[] responsibility, Moments moments, double[] sums, int offset) {
-    if (factors == null) {
+    if (roots == null) {
       for (int j = 0; j < mean.length; j++) {
         double total = 0;
         for (int i : block.missingRows()[j]) {
@@ -131,9 +131,9 @@ final class ConditionalGaussian {
         continue;
       }
       if (moments.isFull()) {
-        factors.addInverse(p, missing, total * covariance.multiple(), sums, start);
+        roots.addInverse(p, missing, total * covariance.multiple(), sums, start);
       } else {
-        factors.addVariances(p, missing, total * covariance.multiple(), sums, start);
+        roots.addVariances(p, missing, total * covariance.multiple(), sums, start);
       }
     }
   }

@@ -9,8 +9,8 @@ import mixfit.data.ColumnData;
 import mixfit.data.ColumnWord;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
-import mixfit.family.gaussian.covariance.FactorCovariance;
 import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.math.Matrices;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
@@ -48,7 +48,7 @@ public final class Gaussian implements FamilyDefinition {
   public static final int WIDEST_MATRIX = 200;
 
   /** The greatest number of latent factors that is tried unasked. */
-  private static final int MAX_FACTORS = 8;
+  private static final int MAX_LATENT_COUNT = 8;
 
   static final ParameterType MEAN =
       new ParameterType(ParameterType.MEAN, ParameterType.Shape.PER_COLUMN, null);
@@ -92,8 +92,8 @@ public final class Gaussian implements FamilyDefinition {
   @Override
   public List<Specification> candidates(Settings settings, int dimension, long rows) {
     Covariance asked = settings.get(Options.COVARIANCE);
-    if (isFactor(asked)) {
-      return factorStructures(asked == Covariance.FACTOR_SHARED, settings, dimension);
+    if (isLowRank(asked)) {
+      return latentStructures(asked == Covariance.FACTOR_SHARED, settings, dimension);
     }
     if (asked != Covariance.AUTO) {
       return List.of(CovarianceStructure.of(asked));
@@ -103,14 +103,14 @@ public final class Gaussian implements FamilyDefinition {
         : specifications();
   }
 
-  private static boolean isFactor(Covariance model) {
+  private static boolean isLowRank(Covariance model) {
     return model == Covariance.FACTOR_SHARED || model == Covariance.FACTOR_FREE;
   }
 
-  /** Returns the structure with the number of factors asked for, or else with 1, 2, 4 and so on. */
-  public static List<Specification> factorStructures(
+  /** Returns the structure with as many latent factors as asked, or else with 1, 2, 4, …. */
+  public static List<Specification> latentStructures(
       boolean shared, Settings settings, int dimension) {
-    int max = FactorStructure.maxFactors(dimension);
+    int max = FactorStructure.maxLatentCount(dimension);
     int least = settings.find(Options.FACTORS).orElse(1);
     if (least > max) {
       throw Words.refusal(
@@ -123,7 +123,7 @@ public final class Gaussian implements FamilyDefinition {
     }
     return (settings.find(Options.FACTORS).isPresent()
             ? IntStream.of(least)
-            : IntStream.iterate(1, q -> q <= Math.min(max, MAX_FACTORS), q -> 2 * q))
+            : IntStream.iterate(1, q -> q <= Math.min(max, MAX_LATENT_COUNT), q -> 2 * q))
         .<Specification>mapToObj(q -> new FactorStructure(shared, q))
         .toList();
   }
@@ -132,7 +132,7 @@ public final class Gaussian implements FamilyDefinition {
   public Specification specificationOf(Factor factor, Covariance named) {
     if (factor instanceof AnalyserFactor analysers) {
       return new FactorStructure(
-          named == Covariance.FACTOR_SHARED, analysers.covariance(0).factors());
+          named == Covariance.FACTOR_SHARED, analysers.covariance(0).latentCount());
     }
     boolean diagonal =
         ((GaussianFactor) factor).covariance(0).isDiagonal() && factor.dimension() > 1;
@@ -176,8 +176,8 @@ public final class Gaussian implements FamilyDefinition {
       return new AnalyserFactor(
           components.stream().map(FactorParameters::mean).toArray(double[][]::new),
           components.stream()
-              .map(it -> new FactorCovariance(it.get(LOADINGS), it.get(UNIQUENESSES)[0]))
-              .toArray(FactorCovariance[]::new),
+              .map(it -> new LowRankCovariance(it.get(LOADINGS), it.get(UNIQUENESSES)[0]))
+              .toArray(LowRankCovariance[]::new),
           new double[0]);
     }
     boolean diagonal = components.stream().allMatch(Gaussian::isDiagonal);

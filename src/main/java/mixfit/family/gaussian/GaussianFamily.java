@@ -174,12 +174,12 @@ final class GaussianFamily implements ComponentFamily {
     double freedom = dimension + 2;
     CovarianceMatrix scale = structure.isDiagonal() ? variances : covariance;
     double logSigma0 = regularisation.logSigma0(scale.logDeterminant(), components);
-    double factor = Math.exp((logSigma0 - scale.logDeterminant()) / dimension);
+    double multiple = Math.exp((logSigma0 - scale.logDeterminant()) / dimension);
     if (!structure.isDiagonal()) {
       return new CovariancePrior(
-          freedom + dimension + 2, Vectors.scaled(factor, scale.matrix()), logSigma0);
+          freedom + dimension + 2, Vectors.scaled(multiple, scale.matrix()), logSigma0);
     }
-    double[] diagonal = Vectors.scaled(factor, scale.entries());
+    double[] diagonal = Vectors.scaled(multiple, scale.entries());
     if (structure.shape() != Tie.IDENTITY) {
       return new CovariancePrior(freedom + 2, diagonal, logSigma0);
     }

@@ -2,9 +2,9 @@ package mixfit.family.gaussian;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
-import mixfit.family.gaussian.covariance.CovarianceFactor;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
+import mixfit.family.gaussian.covariance.CovarianceRoot;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
 import mixfit.family.moments.Moments;
@@ -30,7 +30,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
   /** Gives the rows behind a component's scatter. */
   private final ToDoubleBiFunction<FactorStatistics, Integer> count;
 
-  private final CovarianceFactor[] factors;
+  private final CovarianceRoot[] roots;
   private final Contrasts shapes;
   private final int dimension;
   private final int pairs;
@@ -60,11 +60,11 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
     volumesAt = components * dimension;
     shapesAt = volumesAt + structure.volume().copies(components);
     orientationsAt = shapesAt + structure.shape().copies(components) * shapes.size();
-    factors = new CovarianceFactor[components];
+    roots = new CovarianceRoot[components];
     double[] information =
         new double[orientationsAt + structure.orientation().copies(components) * pairs];
     for (int g = 0; g < components; g++) {
-      factors[g] = CovarianceFactor.of(base.covariance(g), structure, dimension);
+      roots[g] = CovarianceRoot.of(base.covariance(g), structure, dimension);
       Arrays.fill(
           information, g * dimension, (g + 1) * dimension, count.applyAsDouble(statistics, g));
       addInformation(g, count.applyAsDouble(statistics, g) + prior.count(), information);
@@ -79,7 +79,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
     }
     for (int j = 1, at = orientationOf(g); pairs > 0 && j < dimension; j++) {
       for (int k = 0; k < j; k++, at++) {
-        double orientationScale = factors[g].orientationScale(j, k);
+        double orientationScale = roots[g].orientationScale(j, k);
         information[at] += count * Math.max(orientationScale * orientationScale, MIN_ECCENTRICITY);
       }
     }
@@ -111,7 +111,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
     double[][] means = new double[base.size()][];
     CovarianceMatrix[] covariances = new CovarianceMatrix[base.size()];
     for (int g = 0; g < means.length; g++) {
-      means[g] = factors[g].colour(Arrays.copyOfRange(change, g * dimension, (g + 1) * dimension));
+      means[g] = roots[g].colour(Arrays.copyOfRange(change, g * dimension, (g + 1) * dimension));
       Vectors.addScaled(means[g], 1, base.mean(g));
       covariances[g] = g > 0 && structure.isShared() ? covariances[0] : moved(g, change);
     }
@@ -127,23 +127,23 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
       stretch[j] = Math.exp(stretch[j] + change[volumeOf(g)]);
     }
     int at = orientationOf(g);
-    return factors[g].moved(stretch, Arrays.copyOfRange(change, at, at + pairs));
+    return roots[g].moved(stretch, Arrays.copyOfRange(change, at, at + pairs));
   }
 
   @Override
   public void gradient(Factor point, FactorStatistics statistics, double[] out, int offset) {
     double[] slopes = new double[size()];
     for (int g = 0; g < point.size(); g++) {
-      CovarianceFactor factor =
-          CovarianceFactor.of(((GaussianFactor) point).covariance(g), structure, dimension);
+      CovarianceRoot root =
+          CovarianceRoot.of(((GaussianFactor) point).covariance(g), structure, dimension);
       double[] mean = point.mean(g);
       System.arraycopy(
-          factor.whiten(Moments.deviations(statistics, g, mean)),
+          root.whiten(Moments.deviations(statistics, g, mean)),
           0,
           slopes,
           g * dimension,
           dimension);
-      double[] whitened = factor.whitenScatter(prior.addTo(Moments.scatter(statistics, g, mean)));
+      double[] whitened = root.whitenScatter(prior.addTo(Moments.scatter(statistics, g, mean)));
       double[] excess = structure.isDiagonal() ? whitened : Matrices.diagonal(whitened, dimension);
       for (int j = 0; j < dimension; j++) {
         excess[j] -= count.applyAsDouble(statistics, g) + prior.count();
@@ -154,7 +154,7 @@ final class GaussianParameterisation implements Parameterisation<Factor, FactorS
       }
       for (int j = 1, at = orientationOf(g); pairs > 0 && j < dimension; j++) {
         for (int k = 0; k < j; k++, at++) {
-          slopes[at] += factor.orientationScale(j, k) * whitened[j * dimension + k];
+          slopes[at] += root.orientationScale(j, k) * whitened[j * dimension + k];
         }
       }
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.MissingPattern;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
-import mixfit.family.gaussian.covariance.FactorCovariance;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.kernel.Products;
 import mixfit.math.Matrices;
 import mixfit.math.Vectors;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class LatentPosteriors {
   private static final int[] NONE = {};
 
-  private final FactorCovariance covariance;
+  private final LowRankCovariance covariance;
   private final double[] rounding;
-  private final int factors;
+  private final int latentCount;
   private final List<Run> runs = new ArrayList<>();
   private final double[][] rounded;
   private final double unexplained;
@@ -35,7 +35,7 @@ final class LatentPosteriors {
    * @param posterior K⁻¹
    * @param logVolume what the missing cells take from ln |2πΣ|
    * @param distance tr(Σ⁻¹H) over the observed columns, for the rounding's variances H
-   * @param blur K⁻¹BHB′K⁻¹, what rounding adds to the factors' covariance; empty without rounding
+   * @param blur K⁻¹BHB′K⁻¹, what rounding adds to the latent covariance; empty without rounding
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Run(
@@ -47,13 +47,13 @@ final class LatentPosteriors {
       double distance,
       double[][] blur) {}
 
-  LatentPosteriors(Block block, FactorCovariance covariance, double[] rounding) {
+  LatentPosteriors(Block block, LowRankCovariance covariance, double[] rounding) {
     this.covariance = covariance;
     this.rounding = rounding;
-    factors = covariance.factors();
-    rounded = Matrices.zeros(factors, factors);
+    latentCount = covariance.latentCount();
+    rounded = Matrices.zeros(latentCount, latentCount);
     double[] scaled = new double[rounding.length];
-    for (int k = 0; k < factors; k++) {
+    for (int k = 0; k < latentCount; k++) {
       for (int j = 0; j < scaled.length; j++) {
         scaled[j] = rounding[j] * covariance.scores()[k][j];
       }
@@ -76,7 +76,7 @@ final class LatentPosteriors {
     add(next, block.rows(), NONE);
   }
 
-  FactorCovariance covariance() {
+  LowRankCovariance covariance() {
     return covariance;
   }
 
@@ -90,7 +90,7 @@ final class LatentPosteriors {
     if (from == to) {
       return;
     }
-    double[][] posterior = Matrices.rows(covariance.latentPrecision().entries(), factors);
+    double[][] posterior = Matrices.rows(covariance.latentPrecision().entries(), latentCount);
     subtract(posterior, covariance.loadings(), null, missing);
     double logVolume = covariance.latentPrecision().logDeterminant() - Matrices.invert(posterior);
     if (!Double.isFinite(logVolume)) {
@@ -101,15 +101,15 @@ final class LatentPosteriors {
       logVolume += GaussianFactor.LOG_TWO_PI + logUniquenesses[j];
       distance -= rounding.length == 0 ? 0 : rounding[j] / covariance.uniquenesses()[j];
     }
-    double[][] blur = Matrices.zeros(rounding.length == 0 ? 0 : factors, factors);
+    double[][] blur = Matrices.zeros(rounding.length == 0 ? 0 : latentCount, latentCount);
     if (rounding.length > 0) {
-      double[][] own = new double[factors][];
+      double[][] own = new double[latentCount][];
       Arrays.setAll(own, k -> rounded[k].clone());
       subtract(own, covariance.scores(), rounding, missing);
-      double[][] half = Matrices.zeros(factors, factors);
-      Products.add(half, posterior, own, factors, factors);
-      Products.add(blur, half, posterior, factors, factors);
-      for (int k = 0; k < factors; k++) {
+      double[][] half = Matrices.zeros(latentCount, latentCount);
+      Products.add(half, posterior, own, latentCount, latentCount);
+      Products.add(blur, half, posterior, latentCount, latentCount);
+      for (int k = 0; k < latentCount; k++) {
         distance -= half[k][k];
       }
     }
@@ -119,7 +119,7 @@ final class LatentPosteriors {
   /** Subtracts Σ_j w_j B_j V_j′, which is symmetric, over some columns j. */
   private void subtract(
       double[][] matrix, double[][] vectors, double @Nullable [] weights, int[] columns) {
-    for (int k = 0; k < factors; k++) {
+    for (int k = 0; k < latentCount; k++) {
       double[] scores = covariance.scores()[k];
       for (int l = 0; l <= k; l++) {
         double sum = 0;

@@ -22,18 +22,18 @@ final class SharedShape {
   private final GaussianFactor factor;
   private final Block block;
   private double @Nullable [][] whitened;
-  private @Nullable PatternFactors patterns;
+  private @Nullable PatternRoots patterns;
 
   SharedShape(GaussianFactor factor, Block block) {
     this.factor = factor;
     this.block = block;
   }
 
-  /** Returns the factors of the block's missing patterns under a component's shape. */
-  PatternFactors patterns(int component) {
+  /** Returns the roots for the block's missing patterns under a component's shape. */
+  PatternRoots patterns(int component) {
     CovarianceMatrix shape = factor.covariance(component).shape();
     if (patterns == null || patterns.covariance() != shape) {
-      patterns = new PatternFactors(block, shape);
+      patterns = new PatternRoots(block, shape);
     }
     return patterns;
   }

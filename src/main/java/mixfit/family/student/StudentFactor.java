@@ -45,7 +45,7 @@ record StudentFactor(NormalFactor normal, double freedom) implements NormalBased
             ((NormalFactor) normal.select(new int[] {component}))
                 .scaled(inflation(freedom))
                 .parameters(0));
-    all.add(Student.FREEDOM.of(new double[] {freedom}));
+    all.add(EllipticalFamily.FREEDOM.of(new double[] {freedom}));
     return all;
   }
 

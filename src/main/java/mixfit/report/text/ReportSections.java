@@ -9,7 +9,7 @@ import mixfit.document.Candidate;
 import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
-import mixfit.family.student.Student;
+import mixfit.family.student.EllipticalFamily;
 import mixfit.report.text.Section.Bullets;
 import mixfit.report.text.Section.Figure;
 import mixfit.report.text.Section.Figures;
@@ -121,7 +121,7 @@ public final class ReportSections {
                 .covarianceModel()
                 .map(it -> it.label().substring(it.name().length()))
                 .orElse("");
-    double[][] freedom = first.find(Student.FREEDOM.name());
+    double[][] freedom = first.find(EllipticalFamily.FREEDOM.name());
     return name
         + meaning
         + (freedom == null

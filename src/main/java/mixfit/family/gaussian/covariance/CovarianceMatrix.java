@@ -50,15 +50,15 @@ public final class CovarianceMatrix implements Serializable {
     }
   }
 
-  private CovarianceMatrix(CovarianceMatrix original, double factor) {
+  private CovarianceMatrix(CovarianceMatrix original, double scale) {
     dimension = original.dimension;
     diagonal = original.diagonal;
     axes = original.axes;
     shape = original.shape();
-    multiple = factor * original.multiple;
-    entries = Vectors.scaled(factor, original.entries);
-    whitener = Vectors.scaled(1 / Math.sqrt(factor), original.whitener);
-    logDeterminant = requireFinite(original.logDeterminant + dimension * Math.log(factor));
+    multiple = scale * original.multiple;
+    entries = Vectors.scaled(scale, original.entries);
+    whitener = Vectors.scaled(1 / Math.sqrt(scale), original.whitener);
+    logDeterminant = requireFinite(original.logDeterminant + dimension * Math.log(scale));
   }
 
   private static double requireFinite(double logDeterminant) {
@@ -88,8 +88,8 @@ public final class CovarianceMatrix implements Serializable {
   }
 
   /** Returns a multiple of this covariance, or throws {@link CollapseException}. */
-  public CovarianceMatrix times(double factor) {
-    return new CovarianceMatrix(this, factor);
+  public CovarianceMatrix times(double scale) {
+    return new CovarianceMatrix(this, scale);
   }
 
   /** Returns the covariance of which this was made as a multiple, or else itself. */
@@ -195,7 +195,7 @@ public final class CovarianceMatrix implements Serializable {
     return Vectors.dot(precision(), numerator);
   }
 
-  /** Returns the inverse deviations if diagonal, otherwise the inverse of the Cholesky factor. */
+  /** Returns the inverse deviations if diagonal, otherwise the inverse of the Cholesky root. */
   public double[] whitener() {
     return whitener;
   }

@@ -10,25 +10,25 @@ import mixfit.settings.Covariance;
  *
  * @param shared whether they are multiples of one matrix
  */
-public record FactorStructure(boolean shared, int factors) implements Specification {
+public record FactorStructure(boolean shared, int latentCount) implements Specification {
   /** Returns the greatest q with no more parameters than a whole matrix (Ledermann's bound). */
-  public static int maxFactors(int dimension) {
+  public static int maxLatentCount(int dimension) {
     return (int) ((2.0 * dimension + 1 - Math.sqrt(8.0 * dimension + 1)) / 2);
   }
 
   @Override
   public String name() {
-    return (shared ? Covariance.FACTOR_SHARED : Covariance.FACTOR_FREE) + "-" + factors;
+    return (shared ? Covariance.FACTOR_SHARED : Covariance.FACTOR_FREE) + "-" + latentCount;
   }
 
   @Override
   public long cost(int dimension) {
-    return 2L * dimension * (factors + 1);
+    return 2L * dimension * (latentCount + 1);
   }
 
   @Override
   public Specification withOneComponent() {
-    return new FactorStructure(true, factors);
+    return new FactorStructure(true, latentCount);
   }
 
   @Override
@@ -49,7 +49,7 @@ public record FactorStructure(boolean shared, int factors) implements Specificat
 
   /** Returns the number of free covariance parameters. A rotation of Λ changes nothing. */
   public long parameters(int components, int dimension) {
-    long one = dimension * (factors + 1L) - factors * (factors - 1L) / 2;
+    long one = dimension * (latentCount + 1L) - latentCount * (latentCount - 1L) / 2;
     return shared ? one + components - 1 : one * components;
   }
 }

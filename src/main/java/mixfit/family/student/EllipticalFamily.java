@@ -30,8 +30,11 @@ import mixfit.settings.Settings;
 import mixfit.settings.Tails;
 import mixfit.warning.Words;
 
-/** Student's t and Gaussian components as rivals, under every covariance model. */
-public final class Student implements FamilyDefinition {
+/**
+ * Gaussian or Student's t components, under any covariance model. It also lists the models that the
+ * automatic search tries.
+ */
+public final class EllipticalFamily implements FamilyDefinition {
   /** ν, which a Gaussian component lacks. */
   public static final ParameterType FREEDOM =
       new ParameterType("degreesOfFreedom", ParameterType.Shape.SCALAR, null);
@@ -42,7 +45,7 @@ public final class Student implements FamilyDefinition {
   private static final int MAX_MATRIX_ORDER = 60;
 
   /** In fewer columns a latent factor saves no parameters worth having. */
-  private static final int MIN_FACTOR_COLUMNS = 5;
+  private static final int MIN_LATENT_COLUMNS = 5;
 
   private final Gaussian gaussian = new Gaussian();
 
@@ -93,18 +96,18 @@ public final class Student implements FamilyDefinition {
   public List<Specification> candidates(Settings settings, int dimension, long rows) {
     List<Specification> normal = new ArrayList<>(gaussian.candidates(settings, dimension, rows));
     boolean unasked = settings.get(Options.COVARIANCE) == Covariance.AUTO;
-    boolean wide = dimension >= MIN_FACTOR_COLUMNS;
+    boolean wide = dimension >= MIN_LATENT_COLUMNS;
     boolean matrices =
         !wide || (dimension <= MAX_MATRIX_ORDER && dimension * (dimension + 1L) / 2 <= rows);
     normal.removeIf(it -> unasked && (tiesOnlyVolumes(it) || (it.isJoint() && !matrices)));
     if (unasked && (wide || settings.find(Options.FACTORS).isPresent())) {
-      normal.addAll(Gaussian.factorStructures(true, settings, dimension));
-      normal.addAll(Gaussian.factorStructures(false, settings, dimension));
+      normal.addAll(Gaussian.latentStructures(true, settings, dimension));
+      normal.addAll(Gaussian.latentStructures(false, settings, dimension));
     }
     return withTails(normal, settings.get(Options.TAILS));
   }
 
-  /** Groups that differ in form seldom agree in volume, and to force that splits the widest. */
+  /** Clusters of different shapes seldom have equal volumes; forcing that splits the widest. */
   private static boolean tiesOnlyVolumes(Specification specification) {
     return specification instanceof CovarianceStructure structure
         && structure.volume() == CovarianceStructure.Tie.EQUAL
@@ -145,7 +148,7 @@ public final class Student implements FamilyDefinition {
       int exact =
           components
               + (specification instanceof FactorStructure structure
-                  ? structure.factors() * (structure.shared() ? 1 : components)
+                  ? structure.latentCount() * (structure.shared() ? 1 : components)
                   : 0);
       return Math.max(2, 2.0 * exact * summary.dimension() / summary.effectiveRows());
     }

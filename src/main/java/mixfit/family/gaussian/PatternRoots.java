@@ -10,18 +10,18 @@ import mixfit.mixture.CollapseException;
  * cells' conditional covariance. A block may have as many patterns as rows, so all lie in one
  * array.
  */
-final class PatternFactors {
+final class PatternRoots {
   private final CovarianceMatrix covariance;
   private final int[] offsets;
 
   /** P_mm = L L′ for each pattern: L packed by rows, with the reciprocals of its diagonal. */
-  private final double[] factors;
+  private final double[] roots;
 
   private final double[] logDeterminants;
   private final double[] inverses;
   private final double[] work;
 
-  PatternFactors(Block block, CovarianceMatrix covariance) {
+  PatternRoots(Block block, CovarianceMatrix covariance) {
     this.covariance = covariance;
     MissingPattern[] patterns = block.patterns();
     offsets = new int[patterns.length + 1];
@@ -31,8 +31,8 @@ final class PatternFactors {
       offsets[p + 1] = offsets[p] + count * (count + 1) / 2;
       widest = Math.max(widest, count);
     }
-    factors = new double[offsets[patterns.length]];
-    inverses = new double[factors.length];
+    roots = new double[offsets[patterns.length]];
+    inverses = new double[roots.length];
     work = new double[widest];
     logDeterminants = new double[patterns.length];
     for (int p = 0; p < patterns.length; p++) {
@@ -50,16 +50,16 @@ final class PatternFactors {
       for (int b = 0, other = offset; b < a; other += ++b) {
         double sum = precision[missing[a] * dimension + missing[b]];
         for (int c = 0; c < b; c++) {
-          sum -= factors[row + c] * factors[other + c];
+          sum -= roots[row + c] * roots[other + c];
         }
-        sum *= factors[other + b];
-        factors[row + b] = sum;
+        sum *= roots[other + b];
+        roots[row + b] = sum;
         pivot -= sum * sum;
       }
       if (!(pivot > 0)) {
         throw new CollapseException(CovarianceMatrix.SINGULAR);
       }
-      factors[row + a] = 1 / Math.sqrt(pivot);
+      roots[row + a] = 1 / Math.sqrt(pivot);
       double next = product * pivot;
       if (next > 1e-200 && next < 1e200) {
         product = next;
@@ -85,16 +85,16 @@ final class PatternFactors {
     for (int a = 0; a < count; row += ++a) {
       double sum = vector[a];
       for (int b = 0; b < a; b++) {
-        sum -= factors[row + b] * vector[b];
+        sum -= roots[row + b] * vector[b];
       }
-      vector[a] = sum * factors[row + a];
+      vector[a] = sum * roots[row + a];
     }
     for (int a = count - 1; a >= 0; a--) {
       row -= a + 1;
-      double solved = vector[a] * factors[row + a];
+      double solved = vector[a] * roots[row + a];
       vector[a] = solved;
       for (int b = 0; b < a; b++) {
-        vector[b] -= factors[row + b] * solved;
+        vector[b] -= roots[row + b] * solved;
       }
     }
   }
@@ -126,15 +126,15 @@ final class PatternFactors {
     }
     for (int a = 0, row = offset; a < count; row += ++a) {
       // work is row a of L⁻¹, and the inverse is the sum of those rows' outer products.
-      work[a] = factors[row + a];
+      work[a] = roots[row + a];
       for (int b = 0; b < a; b++) {
-        work[b] = -factors[row + b] * work[a];
+        work[b] = -roots[row + b] * work[a];
       }
       for (int b = a - 1, other = row - a; b >= 0; other -= b--) {
-        double solved = work[b] * factors[other + b];
+        double solved = work[b] * roots[other + b];
         work[b] = solved;
         for (int c = 0; c < b; c++) {
-          work[c] -= factors[other + c] * solved;
+          work[c] -= roots[other + c] * solved;
         }
       }
       for (int b = 0, at = offset; b <= a; b++) {

@@ -3,35 +3,36 @@ package mixfit.family.gaussian;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mixfit.data.KeyedRandom;
-import mixfit.family.gaussian.covariance.FactorCovariance;
 import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankCovariance;
 import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Starts factor analysers at the leading principal axes of other components' correlations. */
-final class PrincipalFactors {
+final class LatentStart {
   /** Steps of the subspace iteration. EM goes on with it. */
   private static final int STEPS = 6;
 
-  /** No factor begins with less variance, since EM cannot leave loadings of 0. */
+  /** No latent factor begins with less variance, since EM cannot leave loadings of 0. */
   private static final double MIN_SHARE = 0.05;
 
-  private PrincipalFactors() {}
+  private LatentStart() {}
 
   static AnalyserFactor of(NormalFactor start, FactorStructure structure, double[] rounding) {
     int[] all = IntStream.range(0, start.size()).toArray();
-    FactorCovariance[] covariances = new FactorCovariance[all.length];
+    LowRankCovariance[] covariances = new LowRankCovariance[all.length];
     if (structure.shared()) {
-      Arrays.fill(covariances, ofAverage(start, all, structure.factors()));
+      Arrays.fill(covariances, ofAverage(start, all, structure.latentCount()));
     } else {
-      Arrays.setAll(covariances, g -> ofAverage(start, new int[] {g}, structure.factors()));
+      Arrays.setAll(covariances, g -> ofAverage(start, new int[] {g}, structure.latentCount()));
     }
     return new AnalyserFactor(
         Arrays.stream(all).mapToObj(start::mean).toArray(double[][]::new), covariances, rounding);
   }
 
   /** Probabilistic PCA (Tipping and Bishop 1999), with each column's variance kept as it is. */
-  private static FactorCovariance ofAverage(NormalFactor start, int[] components, int factors) {
+  private static LowRankCovariance ofAverage(
+      NormalFactor start, int[] components, int latentCount) {
     int dimension = start.dimension();
     double[] deviations = new double[dimension];
     Arrays.setAll(
@@ -43,11 +44,11 @@ final class PrincipalFactors {
                     .average()
                     .orElseThrow()));
     UniformRandomProvider random = KeyedRandom.stream(0, dimension, 0);
-    double[][] axes = new double[factors][];
+    double[][] axes = new double[latentCount][];
     Arrays.setAll(axes, k -> random.doubles(dimension, -1, 1).toArray());
-    double[] variances = new double[factors];
+    double[] variances = new double[latentCount];
     for (int step = 0; step < STEPS; step++) {
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         double[] next = correlationTimes(start, components, deviations, axes[k]);
         for (int l = 0; l < k; l++) {
           Vectors.addScaled(next, -Vectors.dot(next, axes[l]), axes[l]);
@@ -57,11 +58,11 @@ final class PrincipalFactors {
       }
     }
     double rest =
-        Math.max(0, dimension - Vectors.sum(variances)) / Math.max(1, dimension - factors);
+        Math.max(0, dimension - Vectors.sum(variances)) / Math.max(1, dimension - latentCount);
     double[] uniquenesses = new double[dimension];
     for (int j = 0; j < dimension; j++) {
       double unexplained = 1;
-      for (int k = 0; k < factors; k++) {
+      for (int k = 0; k < latentCount; k++) {
         double loading =
             axes[k][j] * Math.sqrt(Math.max(variances[k] - rest, MIN_SHARE * variances[k]));
         unexplained -= loading * loading;
@@ -72,7 +73,7 @@ final class PrincipalFactors {
               * deviations[j]
               * deviations[j];
     }
-    return new FactorCovariance(axes, uniquenesses);
+    return new LowRankCovariance(axes, uniquenesses);
   }
 
   private static double[] correlationTimes(

@@ -6,10 +6,10 @@ import mixfit.math.Matrices;
 import mixfit.math.Vectors;
 
 /**
- * One covariance Σ = ΛΛ′ + Ψ, which is never formed. By Woodbury's identity Σ⁻¹ = Ψ⁻¹ − B′ K⁻¹ B,
- * where B = Λ′Ψ⁻¹ and K = I + BΛ is the precision of a row's latent factors.
+ * A covariance Σ = ΛΛ′ + Ψ of low rank plus a diagonal, kept as Λ and Ψ. By Woodbury's identity Σ⁻¹
+ * = Ψ⁻¹ − B′ K⁻¹ B, where B = Λ′Ψ⁻¹ and K = I + BΛ is the precision of a row's latent factors.
  */
-public final class FactorCovariance implements Serializable {
+public final class LowRankCovariance implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final double[][] loadings;
@@ -20,31 +20,31 @@ public final class FactorCovariance implements Serializable {
   private final double logDeterminant;
 
   /**
-   * Takes Λ as [factor][column], and the diagonal of Ψ.
+   * Takes Λ as [latent][column], and the diagonal of Ψ.
    *
    * @throws CollapseException if they give no covariance
    */
-  public FactorCovariance(double[][] loadings, double[] uniquenesses) {
+  public LowRankCovariance(double[][] loadings, double[] uniquenesses) {
     this.loadings = loadings;
     this.uniquenesses = uniquenesses;
     unique = CovarianceMatrix.diagonal(uniquenesses);
-    int factors = loadings.length;
-    scores = Matrices.zeros(factors, uniquenesses.length);
-    double[] inner = Matrices.identity(factors);
-    for (int k = 0; k < factors; k++) {
+    int latentCount = loadings.length;
+    scores = Matrices.zeros(latentCount, uniquenesses.length);
+    double[] inner = Matrices.identity(latentCount);
+    for (int k = 0; k < latentCount; k++) {
       for (int j = 0; j < uniquenesses.length; j++) {
         scores[k][j] = loadings[k][j] / uniquenesses[j];
       }
       for (int l = 0; l <= k; l++) {
-        inner[k * factors + l] += Vectors.dot(scores[k], loadings[l]);
-        inner[l * factors + k] = inner[k * factors + l];
+        inner[k * latentCount + l] += Vectors.dot(scores[k], loadings[l]);
+        inner[l * latentCount + k] = inner[k * latentCount + l];
       }
     }
-    latentPrecision = CovarianceMatrix.full(inner, factors);
+    latentPrecision = CovarianceMatrix.full(inner, latentCount);
     logDeterminant = latentPrecision.logDeterminant() + unique.logDeterminant();
   }
 
-  /** Returns Λ as [factor][column]. */
+  /** Returns Λ as [latent][column]. */
   public double[][] loadings() {
     return loadings;
   }
@@ -53,12 +53,12 @@ public final class FactorCovariance implements Serializable {
     return uniquenesses;
   }
 
-  /** Returns B as [factor][column]. */
+  /** Returns B as [latent][column]. */
   public double[][] scores() {
     return scores;
   }
 
-  public int factors() {
+  public int latentCount() {
     return loadings.length;
   }
 
@@ -77,9 +77,9 @@ public final class FactorCovariance implements Serializable {
   }
 
   /** Returns one column's entries of Λ or of B. */
-  public static double[] column(double[][] byFactor, int column) {
-    double[] entries = new double[byFactor.length];
-    Arrays.setAll(entries, k -> byFactor[k][column]);
+  public static double[] column(double[][] byLatent, int column) {
+    double[] entries = new double[byLatent.length];
+    Arrays.setAll(entries, k -> byLatent[k][column]);
     return entries;
   }
 
@@ -91,7 +91,7 @@ public final class FactorCovariance implements Serializable {
     return sum;
   }
 
-  /** Returns one over a column's variance given all the others. */
+  /** Returns a diagonal entry of Σ⁻¹. */
   public double precision(int column) {
     double[] own = column(scores, column);
     return 1 / uniquenesses[column]
@@ -109,8 +109,8 @@ public final class FactorCovariance implements Serializable {
   }
 
   /** Returns a multiple of this covariance. */
-  public FactorCovariance scaled(double multiple) {
-    return new FactorCovariance(
+  public LowRankCovariance scaled(double multiple) {
+    return new LowRankCovariance(
         Arrays.stream(loadings)
             .map(it -> Vectors.scaled(Math.sqrt(multiple), it))
             .toArray(double[][]::new),
@@ -131,11 +131,11 @@ public final class FactorCovariance implements Serializable {
     return solution;
   }
 
-  /** Returns whether this is a multiple of another, with its factors in the same rotation. */
-  public boolean isMultipleOf(FactorCovariance other) {
+  /** Returns whether this is a multiple of another, with its loadings in the same rotation. */
+  public boolean isMultipleOf(LowRankCovariance other) {
     double multiple = uniquenesses[0] / other.uniquenesses[0];
     double root = Math.sqrt(multiple);
-    boolean same = factors() == other.factors();
+    boolean same = latentCount() == other.latentCount();
     for (int j = 0; same && j < uniquenesses.length; j++) {
       same = Math.abs(uniquenesses[j] - multiple * other.uniquenesses[j]) < 1e-9 * uniquenesses[j];
       for (int k = 0; same && k < loadings.length; k++) {

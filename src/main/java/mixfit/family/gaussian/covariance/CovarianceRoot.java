@@ -5,11 +5,13 @@ import java.util.Objects;
 import mixfit.math.Matrices;
 import mixfit.mixture.CollapseException;
 
-/** A square root F of Σ = F F′, chosen so that moving it keeps the covariance in its model. */
-public interface CovarianceFactor {
+/**
+ * A square root F of Σ = F F′, of a form in which small changes of F keep Σ within its structure.
+ */
+public interface CovarianceRoot {
 
-  /** Returns the factor of a covariance that the model's M-step or parameterisation made. */
-  static CovarianceFactor of(
+  /** Returns the root of a covariance that the model's M-step or parameterisation made. */
+  static CovarianceRoot of(
       CovarianceMatrix covariance, CovarianceStructure structure, int dimension) {
     if (covariance.isDiagonal() != structure.isDiagonal()
         || (structure.hasAxes() && covariance.axes() == null)) {
@@ -49,7 +51,7 @@ public interface CovarianceFactor {
 
   /** The deviations of a diagonal covariance. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Diagonal(double[] deviations) implements CovarianceFactor {
+  record Diagonal(double[] deviations) implements CovarianceRoot {
     @Override
     public double[] colour(double[] vector) {
       double[] coloured = new double[vector.length];
@@ -79,12 +81,12 @@ public interface CovarianceFactor {
     }
   }
 
-  /** The Cholesky factor, for the models that any linear map leaves in place. */
+  /** The Cholesky root, for the structures that any linear map preserves. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Cholesky(double[] factor, double[] inverse, int dimension) implements CovarianceFactor {
+  record Cholesky(double[] lower, double[] inverse, int dimension) implements CovarianceRoot {
     @Override
     public double[] colour(double[] vector) {
-      return Matrices.apply(factor, vector);
+      return Matrices.apply(lower, vector);
     }
 
     @Override
@@ -105,14 +107,14 @@ public interface CovarianceFactor {
           shear[j * dimension + k] = orientation[at] * stretch[k];
         }
       }
-      double[] moved = Matrices.times(factor, shear, dimension);
+      double[] moved = Matrices.times(lower, shear, dimension);
       return CovarianceMatrix.full(Matrices.symmetricProduct(moved, moved, dimension), dimension);
     }
   }
 
   /** Axes, as rows, and the deviations along them. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Spectral(double[] axes, Diagonal along) implements CovarianceFactor {
+  record Spectral(double[] axes, Diagonal along) implements CovarianceRoot {
     @Override
     public double[] colour(double[] vector) {
       return Matrices.apply(Matrices.transpose(axes, vector.length), along.colour(vector));
