@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import mixfit.analysis.ClusterMoments;
 import mixfit.analysis.ColumnRelevance;
+import mixfit.data.ColumnWord;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
@@ -95,7 +96,7 @@ public final class Discriminant {
               rows.levels(),
               best.validation().temperature(),
               all.unlabelled(best.model()),
-              best.validation().losses().length,
+              best.validation().rows(),
               search.account());
       TrainingRows.Fit fit =
           all.fit(
@@ -150,10 +151,14 @@ public final class Discriminant {
                 .mapToInt(g -> g)
                 .toArray());
     List<List<Integer>> members = mixture.clusterMap().members(mixture.size());
+    Declarations inferred = best.folds().inferred();
+    int powers =
+        (int) inferred.names().stream().filter(it -> inferred.of(it).has(ColumnWord.POWER)).count();
     Criteria criteria =
         Criteria.of(
             ClassificationEntropy.of(data, mixture),
-            best.model().of(fit.family(), mixture.size()).parameters(mixture.size(), false),
+            best.model().of(fit.family(), mixture.size()).parameters(mixture.size(), false)
+                + powers,
             data.summary().effectiveRows(),
             1,
             Double.NaN);

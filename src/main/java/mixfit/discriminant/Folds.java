@@ -8,88 +8,59 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
-import mixfit.data.KeyedRandom;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Shrinkage;
 import mixfit.select.SearchSpace;
 import mixfit.table.Declarations;
 import mixfit.table.screening.Screening;
-import org.apache.commons.rng.sampling.ListSampler;
 
 /** A sample of the rows under one schema, split for cross-validation. */
 final class Folds {
   static final int COUNT = 5;
-
-  /** A row in this fold is always fitted. */
-  static final int NEVER_HELD_OUT = -1;
 
   private static final int ITERATIONS = 10;
 
   private final Declarations inferred;
   private final Screening screening;
   private final SearchSpace space;
-  private final int[] classes;
-  private final int[] folds;
-  private final int classCount;
+  private final ValidationSample sample;
   private final List<TrainingRows> training = new ArrayList<>();
   private final List<List<Block>> heldOut = new ArrayList<>();
 
   /** A model's fit in each fold, and its validation. */
   record Trial(Folds folds, ClassModel model, List<TrainingRows.Fit> fits, Validation validation) {}
 
-  /** Takes each row's class, as {@link TrainingRows} does, and its fold. */
   Folds(
       Declarations inferred,
       Screening screening,
       SearchSpace space,
       IntFunction<SearchSpace> ofFold,
-      int[] classes,
-      int[] folds) {
+      ValidationSample sample) {
     this.inferred = inferred;
     this.space = space;
     this.screening = screening;
-    this.classes = classes;
-    this.folds = folds;
-    classCount = Arrays.stream(classes).max().orElseThrow() + 1;
+    this.sample = sample;
     for (int fold = 0; fold < COUNT; fold++) {
       int held = fold;
       SearchSpace own = ofFold.apply(fold);
       training.add(
           new TrainingRows(
-              own, classCount, id -> folds[id] == held ? TrainingRows.LEFT_OUT : classes[id]));
+              own,
+              sample.classCount(),
+              id -> sample.fold(id) == held ? TrainingRows.LEFT_OUT : sample.classes()[id]));
       BlockPacker packer = new BlockPacker();
       for (Block block : own.data().local().orElseThrow().blocks()) {
         IntStream.range(0, block.rows())
-            .filter(i -> folds[(int) block.id(i)] == held)
+            .filter(i -> sample.fold((int) block.id(i)) == held)
             .forEach(i -> packer.add(block, i, block.weight(i)));
       }
       heldOut.add(packer.finish());
     }
-  }
-
-  /** Deals each class's rows to the folds in turn, in a seeded order. A lone row stays in all. */
-  static int[] deal(int[] classes, long seed) {
-    int[] folds = new int[classes.length];
-    Arrays.fill(folds, NEVER_HELD_OUT);
-    Map<Integer, List<Integer>> byClass =
-        IntStream.range(0, classes.length)
-            .filter(i -> classes[i] >= 0)
-            .boxed()
-            .collect(Collectors.groupingBy(i -> classes[i], TreeMap::new, Collectors.toList()));
-    int dealt = 0;
-    for (List<Integer> rows : byClass.values()) {
-      ListSampler.shuffle(KeyedRandom.stream(seed, dealt, 0), rows);
-      for (int i : rows.size() > 1 ? rows : List.<Integer>of()) {
-        folds[i] = dealt++ % COUNT;
-      }
-    }
-    return folds;
   }
 
   /** Returns the words that its schema adds to the analyst's. */
@@ -172,10 +143,12 @@ final class Folds {
   /** Returns the rows by id, so that trials under any schema are paired row by row. */
   private Validation.Row[] score(Mixture mixture, int fold) {
     Map<Long, Validation.Row> rows = new TreeMap<>();
-    IntStream.range(0, folds.length)
-        .filter(i -> folds[i] == fold)
+    int[] classes = sample.classes();
+    double[] priors = sample.priorCorrection(mixture);
+    IntStream.range(0, classes.length)
+        .filter(i -> sample.fold(i) == fold)
         .forEach(
-            i -> rows.put((long) i, new Validation.Row(classes[i], 0, new double[classCount])));
+            i -> rows.put((long) i, new Validation.Row(classes[i], sample.original(i), 0, priors)));
     for (Block block : heldOut.get(fold)) {
       double[][] joints = mixture.on(block).logJoints();
       for (int i = 0; i < block.rows(); i++) {
@@ -183,10 +156,12 @@ final class Folds {
         for (int g = 0; g < own.length; g++) {
           own[g] = joints[g][i] > -Double.MAX_VALUE ? joints[g][i] : -Double.MAX_VALUE;
         }
+        double[] byClass = mixture.clusterMap().combine(own);
+        Arrays.setAll(byClass, k -> byClass[k] + priors[k]);
+        int id = (int) block.id(i);
+        double weight = block.weight(i) * sample.expansion(id);
         rows.put(
-            block.id(i),
-            new Validation.Row(
-                classes[(int) block.id(i)], block.weight(i), mixture.clusterMap().combine(own)));
+            block.id(i), new Validation.Row(classes[id], sample.original(id), weight, byClass));
       }
     }
     return rows.values().toArray(Validation.Row[]::new);

@@ -1,16 +1,10 @@
 package mixfit.discriminant;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import mixfit.auto.LabelledColumns;
-import mixfit.data.KeyedRandom;
 import mixfit.data.Workers;
 import mixfit.engine.Spaces;
 import mixfit.select.SearchSpace;
@@ -18,32 +12,23 @@ import mixfit.settings.Covariance;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Declarations;
-import mixfit.table.SampledTable;
 import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.NoUsableColumnException;
 import mixfit.table.screening.Screening;
 import mixfit.table.screening.ScreeningRules;
 import mixfit.warning.Words;
-import org.apache.commons.rng.sampling.ListSampler;
 import org.jspecify.annotations.Nullable;
 
 /** A table whose classes are numbered by those that occur, with a sample for choosing a model. */
 final class LabelledTable {
-  private static final int SAMPLE = 3000;
-
-  /** A class keeps this many of its rows in the sample, however rare it is. */
-  private static final int MIN_SAMPLED = 50;
-
   private final Table table;
   private final Settings settings;
   private final Workers workers;
   private final Screening plain;
   private final List<String> levels;
   private final int[] classes;
-  private final Table sample;
-  private final int[] sampled;
-  private final int[] folds;
+  private final ValidationSample sample;
 
   LabelledTable(Table table, Labels labels, Settings settings, Workers workers) {
     this.table = table;
@@ -75,31 +60,7 @@ final class LabelledTable {
     levels = Arrays.stream(seen).mapToObj(labels.column().levels()::get).toList();
     Arrays.setAll(
         classes, i -> classes[i] < 0 ? classes[i] : Arrays.binarySearch(seen, classes[i]));
-    int[] chosen = stratified(settings.get(Options.SEED));
-    sample = new SampledTable(table, chosen);
-    sampled = Arrays.stream(chosen).map(i -> classes[i]).toArray();
-    folds = Folds.deal(sampled, settings.get(Options.SEED));
-  }
-
-  /** The labelled rows and the others are sampled apart, since the first may be few. */
-  private int[] stratified(long seed) {
-    Map<Integer, List<Integer>> byClass =
-        IntStream.range(0, classes.length)
-            .filter(i -> classes[i] != TrainingRows.LEFT_OUT)
-            .boxed()
-            .collect(Collectors.groupingBy(i -> classes[i], TreeMap::new, Collectors.toList()));
-    long labelled = Arrays.stream(classes).filter(it -> it >= 0).count();
-    List<Integer> chosen = new ArrayList<>();
-    byClass.forEach(
-        (k, rows) -> {
-          int wanted =
-              k < 0 ? SAMPLE : (int) Math.max(MIN_SAMPLED, (long) SAMPLE * rows.size() / labelled);
-          chosen.addAll(
-              wanted >= rows.size()
-                  ? rows
-                  : ListSampler.sample(KeyedRandom.stream(seed, k + 1, 1), rows, wanted));
-        });
-    return chosen.stream().mapToInt(i -> i).sorted().toArray();
+    sample = new ValidationSample(table, plain.schema(), classes, settings.get(Options.SEED));
   }
 
   /** Returns the classes that occur. */
@@ -108,11 +69,11 @@ final class LabelledTable {
   }
 
   long labelled() {
-    return Arrays.stream(sampled).filter(it -> it >= 0).count();
+    return Arrays.stream(sample.classes()).filter(it -> it >= 0).count();
   }
 
   boolean hasUnlabelled() {
-    return labelled() < sampled.length;
+    return labelled() < sample.rows().rows();
   }
 
   /** Returns the screening with nothing inferred. */
@@ -123,8 +84,8 @@ final class LabelledTable {
   LabelledColumns columns() {
     return new LabelledColumns(
         plain,
-        sample,
-        sampled,
+        sample.rows(),
+        sample.classes(),
         settings,
         (rows, schema) ->
             Spaces.of(
@@ -155,7 +116,7 @@ final class LabelledTable {
       int maxComponents,
       @Nullable Function<IntPredicate, Declarations> byTrainingRows) {
     Function<Schema, SearchSpace> spaces =
-        schema -> Spaces.of(sample, schema, models, levels.size(), maxComponents, workers);
+        schema -> Spaces.of(sample.rows(), schema, models, levels.size(), maxComponents, workers);
     SearchSpace whole = spaces.apply(screening.schema());
     return new Folds(
         inferred,
@@ -166,12 +127,11 @@ final class LabelledTable {
                 ? whole
                 : spaces.apply(
                     Screening.of(
-                            sample,
+                            sample.rows(),
                             ScreeningRules.of(settings)
-                                .over(byTrainingRows.apply(row -> folds[row] != fold)))
+                                .over(byTrainingRows.apply(row -> sample.fold(row) != fold)))
                         .schema()),
-        sampled,
-        folds);
+        sample);
   }
 
   /** Returns all the rows, as some folds have their sample. */

@@ -1,6 +1,8 @@
 package mixfit.discriminant;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import mixfit.math.Vectors;
 import mixfit.scoring.Scorer;
 
@@ -9,18 +11,19 @@ import mixfit.scoring.Scorer;
  * tempered (Guo and others 2017).
  *
  * @param temperature divides the classes' log-densities; at least 1
- * @param losses each row's Brier score times its share of the weight
+ * @param losses each row's Brier score times its share of the weight. Copies are summed, since
+ *     their errors are not independent.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Validation(double temperature, double[] losses, double accuracy, double logLoss) {
+record Validation(double temperature, int rows, double[] losses, double accuracy, double logLoss) {
   private static final double MAX_TEMPERATURE = 64;
 
   /** A wild row counts for no more than this in the log loss, or it would set the temperature. */
   private static final double MAX_LOSS = 8;
 
-  /** A held-out row, with ln(weight × density) of each class. */
+  /** A held-out row, with the row of which it is a copy, and ln(weight × density) of each class. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Row(int label, double weight, double[] logJoints) {}
+  record Row(int label, int original, double weight, double[] logJoints) {}
 
   static Validation of(List<Row> rows) {
     Validation best = at(rows, 1);
@@ -38,19 +41,24 @@ record Validation(double temperature, double[] losses, double accuracy, double l
 
   private static Validation at(List<Row> rows, double temperature) {
     double total = rows.stream().mapToDouble(Row::weight).sum();
-    double[] losses = new double[rows.size()];
+    Map<Integer, Double> losses = new LinkedHashMap<>();
     double accuracy = 0;
     double logLoss = 0;
-    for (int i = 0; i < losses.length; i++) {
-      Row row = rows.get(i);
+    for (Row row : rows) {
       double[] probabilities = Scorer.memberships(Vectors.scaled(1 / temperature, row.logJoints()));
       double share = row.weight() / total;
       double own = probabilities[row.label()];
-      losses[i] = share * (1 - 2 * own + Vectors.dot(probabilities, probabilities));
+      double brier = 1 - 2 * own + Vectors.dot(probabilities, probabilities);
+      losses.merge(row.original(), share * brier, Double::sum);
       accuracy += Vectors.indexOfLargest(probabilities) == row.label() ? share : 0;
       logLoss += share * Math.min(MAX_LOSS, -Math.log(own));
     }
-    return new Validation(temperature, losses, accuracy, logLoss);
+    return new Validation(
+        temperature,
+        rows.size(),
+        losses.values().stream().mapToDouble(it -> it).toArray(),
+        accuracy,
+        logLoss);
   }
 
   double brier() {

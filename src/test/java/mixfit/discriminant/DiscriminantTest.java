@@ -12,9 +12,11 @@ import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import mixfit.MixtureFit;
+import mixfit.settings.Covariance;
 import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
+import mixfit.settings.Tails;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,20 @@ class DiscriminantTest {
     assertThat(Labelled.of(4000, 2, skewed).accuracy(fit)).isGreaterThan(0.905);
     assertThat(fit.memberships(new double[] {-1, 2}))
         .isEqualTo(fit.memberships(new double[] {Double.NaN, 2}));
+  }
+
+  /** Two means, two variances and a proportion, and the power if it was not given. */
+  @Test
+  void anInferredPowerIsAParameter() {
+    Labelled table =
+        Labelled.of(300, 1, (k, random) -> new double[] {Math.exp(random.nextGaussian(4 * k, 2))});
+    Settings plain =
+        AUTO.with(Options.CLUSTERS, 1)
+            .with(Options.COVARIANCE, Covariance.VVI)
+            .with(Options.TAILS, Tails.NORMAL);
+    assertThat(MixtureFit.ofLabelled(table.rows, table.labels, plain).parameters()).isEqualTo(6);
+    Settings declared = plain.with(Options.COLUMNS, "x1: power 0");
+    assertThat(MixtureFit.ofLabelled(table.rows, table.labels, declared).parameters()).isEqualTo(5);
   }
 
   /** Bayes's rule is right for Φ(0.3 √200 / 2) = 98.3% of the rows. */
