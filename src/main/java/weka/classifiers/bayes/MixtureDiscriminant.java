@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.clusterers.AutoMixture;
+import weka.clusterers.mixture.DroppedColumns;
 import weka.clusterers.mixture.ExplorerStatus;
 import weka.clusterers.mixture.InstanceScorer;
 import weka.clusterers.mixture.InstancesTable;
@@ -115,14 +116,16 @@ public final class MixtureDiscriminant extends AbstractClassifier
   }
 
   private void fit(Instances data, Progress progress) {
-    Settings settings = mixture.settings();
+    DroppedColumns dropped = DroppedColumns.of(mixture.settings(), data);
+    Settings settings = dropped.settings();
     Discriminant.check(settings);
     Column column = InstancesTable.column(data.classAttribute());
     int[] known =
         data.stream().mapToInt(row -> row.classIsMissing() ? -1 : (int) row.classValue()).toArray();
     try {
       ModelDocument document =
-          Discriminant.fit(new InstancesTable(data), new Labels(column, known), settings, progress);
+          Discriminant.fit(new InstancesTable(data), new Labels(column, known), settings, progress)
+              .withWarningsFirst(dropped.warnings());
       places = classes(document).levels().stream().mapToInt(column.levels()::indexOf).toArray();
       model = new SavedDocument(document, data);
     } catch (NoUsableColumnException none) {

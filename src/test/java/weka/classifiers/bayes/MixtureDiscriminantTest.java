@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import weka.classifiers.AbstractClassifier;
 import weka.classifiers.Classifier;
 import weka.classifiers.meta.FilteredClassifier;
+import weka.classifiers.meta.RandomSubSpace;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.converters.ConverterUtils;
@@ -70,6 +71,33 @@ class MixtureDiscriminantTest {
     assertThat(classifier.distributionForInstance(data.get(0)))
         .containsExactly(new double[] {0.6, 0.4}, within(1e-12));
     assertThat(classifier.toString()).contains("frequencies", "constant");
+  }
+
+  @Test
+  void aWrapperMayDropADeclaredColumnAndAMistypedNameIsNeverSilent() throws Exception {
+    Instances iris = ConverterUtils.DataSource.read("examples/data/iris.arff");
+    iris.setClassIndex(4);
+    String columns = "Sepal.Length, Sepal.Width, Petal.Length, Petal.Width, Petal.Wdth: power 0";
+    MixtureDiscriminant classifier = new MixtureDiscriminant();
+    classifier.setNumComponents(1);
+    classifier.setColumns(columns);
+    assertThatThrownBy(() -> classifier.buildClassifier(iris))
+        .hasMessageContaining("did you mean 'Petal.Width'");
+
+    RandomSubSpace subspaces = new RandomSubSpace();
+    subspaces.setNumIterations(2);
+    subspaces.setClassifier(classifier);
+    subspaces.buildClassifier(iris);
+    assertThat(subspaces.toString()).contains("power 0", "'Petal.Wdth'");
+
+    MixtureImputation imputation = new MixtureImputation();
+    imputation.setNumClusters(1);
+    imputation.setColumns(columns.replace(", Petal.Wdth", ""));
+    FilteredClassifier filtered = new FilteredClassifier();
+    filtered.setFilter(imputation);
+    subspaces.setClassifier(filtered);
+    subspaces.buildClassifier(iris);
+    assertThat(subspaces.classifyInstance(iris.get(0))).isZero();
   }
 
   @Test

@@ -13,6 +13,7 @@ import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Criterion;
 import mixfit.settings.Options;
+import mixfit.settings.Settings;
 import mixfit.settings.help.Help;
 import mixfit.table.Column;
 import mixfit.table.screening.NoUsableColumnException;
@@ -20,6 +21,7 @@ import mixfit.warning.Words;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import weka.clusterers.AutoMixture;
+import weka.clusterers.mixture.DroppedColumns;
 import weka.clusterers.mixture.ExplorerStatus;
 import weka.clusterers.mixture.SavedDocument;
 import weka.clusterers.mixture.WekaOptions;
@@ -115,10 +117,11 @@ public class MixtureImputation extends SimpleBatchFilter
 
   private void fit(Instances input, Progress progress) throws Exception {
     AutoMixture fitted = new AutoMixture();
-    fitted.setOptions(mixture.settings().toArguments().toArray(String[]::new));
+    Settings settings = DroppedColumns.of(mixture.settings(), input).settings();
+    fitted.setOptions(settings.toArguments().toArray(String[]::new));
     // The best density fills gaps best, and ICL would give some of it up for clusters that stand
     // apart.
-    if (mixture.settings().find(Options.CRITERION).isEmpty()) {
+    if (settings.find(Options.CRITERION).isEmpty()) {
       fitted.setCriterion(WekaOptions.select(Options.CRITERION, Criterion.BIC));
     }
     fitted.setDoNotCheckCapabilities(true);
