@@ -1,10 +1,14 @@
 package mixfit.report.plot;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import mixfit.warning.Words;
-import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 
 /** A chart, and the words that tell how to read it. */
@@ -31,11 +35,15 @@ public record Plot(JFreeChart chart, String caption) {
 
   /** Returns a PNG image of the chart laid out at this size, with twice as many pixels each way. */
   public byte[] png(int width, int height) {
-    try {
-      return ChartUtils.encodeAsPNG(
-          chart.createBufferedImage(DENSITY * width, DENSITY * height, width, height, null));
+    BufferedImage image =
+        chart.createBufferedImage(DENSITY * width, DENSITY * height, width, height, null);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    // Given a plain stream, ImageIO goes through a temporary file, and fails on a full disk.
+    try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return bytes.toByteArray();
   }
 }

@@ -29,7 +29,7 @@ public final class CommandFiles {
 
   /** Returns the rows on standard input, which a shell may have taken from a file. */
   public DataFile standardInput(ReadSettings reading) {
-    inputs.add(Path.of("/dev/stdin"));
+    inputs.add(OutputFile.resolved(Path.of("/dev/stdin"))); // Reading closes it, so look first.
     return new DataFile(Source.inMemory("standard input", () -> System.in), reading);
   }
 
