@@ -131,9 +131,19 @@ public final class HeapCheck {
   public static BadInputException exhausted(OutOfMemoryError failure) {
     return new BadInputException(
         Words.format(
-            "The fit needs more than the %.0f MB of memory that Java has: choose fewer clusters,"
-                + " columns or levels, or a diagonal covariance model such as VVI, or give Java a"
-                + " larger heap with -Xmx.",
+            "The fit needs more than the %.0f MB of memory that Java has: leave out any column of"
+                + " long text, choose fewer clusters, columns or levels, or a diagonal covariance"
+                + " model such as VVI, or give Java a larger heap with -Xmx.",
+            Runtime.getRuntime().maxMemory() / MEGABYTE),
+        failure);
+  }
+
+  /** Returns the refusal for a command that ran out of memory while it read or wrote rows. */
+  public static BadInputException exhaustedByRows(OutOfMemoryError failure) {
+    return new BadInputException(
+        Words.format(
+            "The rows need more than the %.0f MB of memory that Java has: leave out any column of"
+                + " long text, read fewer rows, or give Java a larger heap with -Xmx.",
             Runtime.getRuntime().maxMemory() / MEGABYTE),
         failure);
   }

@@ -29,6 +29,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.document.Provenance;
+import mixfit.engine.HeapCheck;
 import mixfit.host.Origin;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
@@ -86,6 +87,8 @@ public final class TableFile extends AbstractDatabaseConnection {
       return invokeBundleFilters(bundle(reader, source));
     } catch (BadInputException refusal) {
       throw new AbortException(refusal.getMessage(), refusal);
+    } catch (OutOfMemoryError full) {
+      throw new AbortException(HeapCheck.exhaustedByRows(full).getMessage(), full);
     }
   }
 

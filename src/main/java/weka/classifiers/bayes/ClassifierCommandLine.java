@@ -36,6 +36,7 @@ import weka.core.xml.XMLOptions;
  * Weka's command line for the classifier, with its options and its output. Weka's own reads with
  * its own loaders and writes over any file, so the steps are taken here; the figures are Weka's.
  */
+@SuppressWarnings("JdkObsolete") // Weka prints into a StringBuffer.
 final class ClassifierCommandLine {
   private final EvaluationOptions options;
   private final ClassifierFiles files;

@@ -31,7 +31,7 @@ public final class Commands {
     } catch (BadInputException refusal) {
       System.err.println(refusal.getMessage());
     } catch (OutOfMemoryError full) {
-      System.err.println(HeapCheck.exhausted(full).getMessage());
+      System.err.println(HeapCheck.exhaustedByRows(full).getMessage());
     } catch (RuntimeException bug) {
       if (!isWholeProgram(scheme)) {
         throw bug;

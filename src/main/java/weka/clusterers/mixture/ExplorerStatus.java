@@ -9,6 +9,7 @@ import javax.swing.JOptionPane;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import mixfit.data.Progress;
+import mixfit.engine.HeapCheck;
 import mixfit.settings.BadInputException;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,8 @@ public final class ExplorerStatus implements Progress, AutoCloseable {
       throw stop;
     } catch (BadInputException refusal) {
       throw status.wrapForDialogue(refusal);
+    } catch (OutOfMemoryError full) {
+      throw status.wrapForDialogue(HeapCheck.exhausted(full));
     }
   }
 

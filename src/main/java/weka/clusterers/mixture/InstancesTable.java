@@ -5,6 +5,7 @@ import java.util.List;
 import mixfit.settings.BadInputException;
 import mixfit.table.Column;
 import mixfit.table.Table;
+import mixfit.warning.Words;
 import weka.core.Attribute;
 import weka.core.Instance;
 import weka.core.Instances;
@@ -92,8 +93,19 @@ public final class InstancesTable implements Table {
                       + " a filter.");
         };
     List<String> levels = new ArrayList<>(attribute.numValues());
-    for (int i = 0; i < attribute.numValues(); i++) {
-      levels.add(attribute.value(i));
+    try {
+      // Weka keeps a long text compressed, so this can take far more room than the rows do.
+      for (int i = 0; i < attribute.numValues(); i++) {
+        levels.add(attribute.value(i));
+      }
+    } catch (OutOfMemoryError full) {
+      levels.clear();
+      throw new BadInputException(
+          Words.format(
+              "The texts of column '%s' need more than the %d MB of memory that Java has: remove"
+                  + " the column, or give Java a larger heap with -Xmx.",
+              attribute.name(), Runtime.getRuntime().maxMemory() >> 20),
+          full);
     }
     return new Column(attribute.name(), kind, levels);
   }

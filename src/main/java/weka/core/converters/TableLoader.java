@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import mixfit.document.ModelDocument;
+import mixfit.engine.HeapCheck;
 import mixfit.settings.BadInputException;
 import mixfit.table.reading.ReadingNote;
 import mixfit.table.reading.RowCursor;
@@ -168,6 +169,9 @@ public class TableLoader extends AbstractTableLoader
               ? " To set an option, tick 'Invoke options dialog' in the Open dialog."
               : "";
       throw new IOException(ExplorerStatus.wrapped(refusal.getMessage() + where), refusal);
+    } catch (OutOfMemoryError full) {
+      String message = String.valueOf(HeapCheck.exhaustedByRows(full).getMessage());
+      throw new IOException(ExplorerStatus.wrapped(message), full);
     }
   }
 
