@@ -41,12 +41,12 @@ public final class CommandFiles {
   }
 
   /** Keeps a file for an option that writes it by itself. */
-  public void reserve(String option, String name) {
+  public void reserve(String flag, String name) {
     if (!name.isEmpty()) {
-      Path path = path(name);
-      OutputKind.requireNoInput(path, inputs);
-      outputs.forEach((other, taken) -> Outputs.requireApart(option, path, other, taken));
-      outputs.put(option, path);
+      Path written = path(name);
+      OutputKind.requireNoInput(written, inputs);
+      outputs.forEach((other, path) -> Outputs.requireApart(flag, written, other, path));
+      outputs.put(flag, written);
     }
   }
 

@@ -78,7 +78,9 @@ final class FilterCommandLine {
     second = batch ? files.data(secondName, reading) : null;
     files.reads(Utils.getOption(Options.CENTRES.name(), own));
     for (Option<Path> option : List.of(Options.JSON, Options.REPORT, Options.ASSIGNMENTS)) {
-      files.reserve(option.name(), Utils.getOption(option.name(), own));
+      String flag = option.name();
+      String name = Utils.getOption(flag, own);
+      files.reserve(flag, name);
     }
     // Only the JSON, which is reserved by now, may replace the model that a run starts from.
     files.reads(Utils.getOption(Options.START.name(), own));
