@@ -118,7 +118,7 @@ public abstract class AbstractMixture extends AbstractMixtureOptions
       Instances structure = data.stringFreeStructure();
       header = structure;
       fitted = new InstanceScorer(document, structure);
-      if (!Refits.record(settings)) {
+      if (!Refits.IN_WEKA.record(settings)) {
         outputs.write(document, table, this::warnOfFailure);
         outputs
             .writeRows(
