@@ -69,7 +69,7 @@ final class CycleCost {
     MixtureModel model =
         new ProductFamily(
                 data,
-                Families.members(Families.GAUSSIAN, data.summary().dimension(), false),
+                Families.members(Families.GAUSSIAN, data.summary().dimension(), 0),
                 List.of(structure))
             .model(structure, Regularisation.NONE, COMPONENTS, false);
     Mixture start = start(data.summary().dimension());

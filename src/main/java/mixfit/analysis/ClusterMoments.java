@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
-import mixfit.data.ColumnWord;
 import mixfit.data.Dataset;
 import mixfit.document.Cluster;
+import mixfit.family.Families;
 import mixfit.mixture.ClusterMap;
+import mixfit.mixture.ColumnScale;
 import mixfit.mixture.Mixture;
 import mixfit.table.Schema;
 
@@ -37,9 +38,8 @@ public record ClusterMoments(
         .toList();
   }
 
-  /** Returns NaN for a column that is not periodic. */
-  private double period(int column) {
-    return schema.recorded().get(column).declaration().number(ColumnWord.PERIODIC);
+  private ColumnScale scale(int column) {
+    return Families.scale(schema.recorded().get(column).declaration());
   }
 
   private int stride() {
@@ -53,8 +53,7 @@ public record ClusterMoments(
       // Where none of its rows has a value, the model's centre stands alone.
       double count = Math.max(slice[at], Double.MIN_NORMAL);
       double shift = slice[at + 1] / count;
-      mean[j] = centres[k][j] + shift;
-      mean[j] -= period(j) > 0 ? period(j) * Math.floor(mean[j] / period(j)) : 0;
+      mean[j] = scale(j).canonical(centres[k][j] + shift);
       deviation[j] = Math.sqrt(Math.max(0, slice[at + 2] / count - shift * shift));
     }
     return new Cluster(
@@ -87,24 +86,30 @@ public record ClusterMoments(
       }
     }
     double[][] values = schema.inDataUnits(block);
+    ColumnScale[] scales = new ColumnScale[values.length];
+    Arrays.setAll(scales, this::scale);
     for (int k = 0; k < shares.length; k++) {
       for (int i = 0; i < block.rows(); i++) {
         shares[k][i] *= block.weight(i);
       }
       for (int j = 0; j < values.length; j++) {
-        add(values[j], shares[k], centres[k][j], period(j), sums, k * stride() + 2 + 3 * j);
+        add(values[j], shares[k], centres[k][j], scales[j], sums, k * stride() + 2 + 3 * j);
       }
     }
   }
 
   private static void add(
-      double[] values, double[] masses, double centre, double period, double[] sums, int offset) {
+      double[] values,
+      double[] masses,
+      double centre,
+      ColumnScale scale,
+      double[] sums,
+      int offset) {
     double count = 0;
     double first = 0;
     double second = 0;
     for (int i = 0; i < masses.length; i++) {
-      double deviation =
-          period > 0 ? Math.IEEEremainder(values[i] - centre, period) : values[i] - centre;
+      double deviation = scale.difference(values[i], centre);
       if (masses[i] > 0 && !Double.isNaN(deviation)) {
         count += masses[i];
         first += masses[i] * deviation;

@@ -1,12 +1,12 @@
 package mixfit.data;
 
 import java.io.Serializable;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +25,10 @@ public final class Block implements Serializable {
 
   private final long firstId;
   private final long @Nullable [] ids;
+  private final @Nullable Block given;
 
   /** The views that have been made, by their columns. Every E-step asks for the same ones. */
-  private transient volatile @Nullable Map<IntBuffer, Block> views;
+  private transient volatile @Nullable Map<ColumnGroup, Block> views;
 
   private transient volatile int @Nullable [][] missingRows;
 
@@ -47,31 +48,41 @@ public final class Block implements Serializable {
     this.patterns = patterns;
     this.firstId = ids[0];
     this.ids = isConsecutive(ids, rows) ? null : ids;
+    given = null;
   }
 
   private Block(
-      Block whole, double[][] numbers, MissingPattern[] patterns, Map<SideColumn, double[]> sides) {
+      Block whole,
+      double[][] numbers,
+      int[][] levels,
+      MissingPattern[] patterns,
+      Map<SideColumn, double[]> sides,
+      @Nullable Block given) {
     this.numbers = numbers;
+    this.levels = levels;
+    this.given = given;
     this.patterns = patterns;
     this.sides = sides;
     rows = whole.rows;
-    levels = whole.levels;
     weights = whole.weights;
     firstId = whole.firstId;
     ids = whole.ids;
   }
 
-  /** Returns a view of a group's numeric columns, with their missing patterns and side columns. */
+  /** Returns a view of a group's columns, with their missing patterns and side columns. */
   Block select(ColumnGroup group) {
-    Map<IntBuffer, Block> made = views;
+    Map<ColumnGroup, Block> made = views;
     if (made == null) {
       made = new ConcurrentHashMap<>();
       views = made;
     }
-    return made.computeIfAbsent(IntBuffer.wrap(group.numeric()), columns -> view(group));
+    return made.computeIfAbsent(group, this::view);
   }
 
-  private Block view(ColumnGroup group) {
+  private MissingPattern[] patternsOf(ColumnGroup group) {
+    if (group.numeric().length == numbers.length) {
+      return patterns;
+    }
     List<MissingPattern> own = new ArrayList<>();
     for (MissingPattern pattern : patterns) {
       int[] missing =
@@ -83,6 +94,10 @@ public final class Block implements Serializable {
         own.add(new MissingPattern(pattern.from(), pattern.to(), missing));
       }
     }
+    return own.toArray(MissingPattern[]::new);
+  }
+
+  private Block view(ColumnGroup group) {
     Map<SideColumn, double[]> ownSides = new LinkedHashMap<>();
     sides.forEach(
         (key, values) -> {
@@ -91,11 +106,14 @@ public final class Block implements Serializable {
             ownSides.put(new SideColumn(key.kind(), column), values);
           }
         });
+    ColumnGroup conditions = group.given();
     return new Block(
         this,
         Arrays.stream(group.numeric()).mapToObj(j -> numbers[j]).toArray(double[][]::new),
-        own.toArray(MissingPattern[]::new),
-        ownSides);
+        Arrays.stream(group.nominal()).mapToObj(j -> levels[j]).toArray(int[][]::new),
+        patternsOf(group),
+        ownSides,
+        conditions == null ? null : view(conditions));
   }
 
   private static boolean isConsecutive(long[] ids, int rows) {
@@ -119,6 +137,11 @@ public final class Block implements Serializable {
   /** Returns the nominal columns; -1 is a missing cell. */
   public int[][] levels() {
     return levels;
+  }
+
+  /** Returns the same rows in the columns that a conditional factor's group is given. */
+  public Block given() {
+    return Objects.requireNonNull(given, "The factor's group is given no columns.");
   }
 
   /** Returns the rows' weights, or null if all are 1. */
@@ -175,7 +198,7 @@ public final class Block implements Serializable {
 
   /** Returns a view of the same rows with other numbers. */
   public Block withNumbers(double[][] changed) {
-    return new Block(this, changed, patterns, sides);
+    return new Block(this, changed, levels, patterns, sides, given);
   }
 
   /** Returns a view in which every row is known to belong to a cluster; to none, if it is -1. */
@@ -184,7 +207,7 @@ public final class Block implements Serializable {
     Arrays.fill(labels, cluster);
     Map<SideColumn, double[]> more = new LinkedHashMap<>(sides);
     more.put(SideColumn.LABEL, labels);
-    return new Block(this, numbers, patterns, more);
+    return new Block(this, numbers, levels, patterns, more, given);
   }
 
   Map<SideColumn, double[]> sides() {

@@ -29,7 +29,7 @@ public final class ColumnData {
     return data.summary().select(columns);
   }
 
-  /** Runs one pass, in which the reducer sees only the group's numeric columns. */
+  /** Runs one pass, in which the reducer sees only the group's columns. */
   public double[] sum(BlockReducer reducer) {
     return data.sum(new OnColumns(reducer, columns));
   }

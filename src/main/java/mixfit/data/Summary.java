@@ -62,15 +62,15 @@ public final class Summary implements Serializable {
   /** Returns the summary of a group's numeric columns, and of all the nominal ones. */
   public Summary select(ColumnGroup group) {
     int[] columns = group.numeric();
-    if (columns.length == dimension()) {
+    if (group.covers(dimension(), levelWeights.length)) {
       return this;
     }
-    Summary own = new Summary(columns.length, levelCounts());
+    Summary own = new Summary(columns.length, group.of(levelCounts()));
     own.rows = rows;
     own.weight = weight;
     own.incomplete = incomplete;
     own.weighted = weighted;
-    System.arraycopy(levelWeights, 0, own.levelWeights, 0, levelWeights.length);
+    Arrays.setAll(own.levelWeights, j -> levelWeights[group.nominal()[j]]);
     for (int j = 0; j < columns.length; j++) {
       own.observed[j] = observed[columns[j]];
       own.mean[j] = mean[columns[j]];

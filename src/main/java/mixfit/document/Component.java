@@ -2,10 +2,12 @@ package mixfit.document;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import mixfit.family.categorical.Categorical;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.math.Vectors;
 import mixfit.mixture.FactorParameters;
+import mixfit.mixture.Specification;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,20 @@ public record Component(
       index -= factors.get(k++).mean().length;
     }
     return new Place(factors.get(k), index, k);
+  }
+
+  /** Returns the numeric columns of the factors whose families have covariance models. */
+  public int[] jointColumns() {
+    IntStream.Builder joint = IntStream.builder();
+    int from = 0;
+    for (FactorParameters factor : factors) {
+      int to = from + factor.mean().length;
+      if (factor.family().specifications().stream().anyMatch(Specification::isJoint)) {
+        IntStream.range(from, to).forEach(joint);
+      }
+      from = to;
+    }
+    return joint.build().toArray();
   }
 
   /** Returns whether a column's variance is a parameter, and does not follow from its mean. */

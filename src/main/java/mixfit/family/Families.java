@@ -8,12 +8,13 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnGroup;
 import mixfit.data.RecordedColumn;
 import mixfit.family.categorical.Categorical;
-import mixfit.family.common.Common;
+import mixfit.family.common.CommonGaussian;
 import mixfit.family.count.Counts;
 import mixfit.family.exponential.Exponential;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.periodic.Periodic;
 import mixfit.family.student.EllipticalFamily;
+import mixfit.mixture.ColumnScale;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.ProductFamily;
 import mixfit.settings.Family;
@@ -35,7 +36,7 @@ public final class Families {
           Counts.negativeBinomial(),
           new Periodic(),
           STUDENT,
-          new Common());
+          new CommonGaussian());
 
   private Families() {}
 
@@ -59,11 +60,22 @@ public final class Families {
         .orElse(numbers);
   }
 
+  /** Returns the family that a column's declaration asks for, or else the Gaussian. */
+  public static FamilyDefinition of(ColumnDeclaration column) {
+    return of(column, GAUSSIAN);
+  }
+
+  /** Returns the scale that its family gives a column. */
+  public static ColumnScale scale(ColumnDeclaration column) {
+    return of(column).scale(column);
+  }
+
   /**
-   * Returns the factors of columns that stand in the order of their families, the numbers first.
+   * Returns the factors of columns that stand in the order of their families, the numbers first,
+   * and then that of so many nominal columns.
    */
   public static List<ProductFamily.Member> members(
-      FamilyDefinition numbers, List<RecordedColumn> columns, boolean nominal) {
+      FamilyDefinition numbers, List<RecordedColumn> columns, int nominal) {
     List<FamilyDefinition> families =
         columns.stream().map(it -> of(it.declaration(), numbers)).toList();
     List<ProductFamily.Member> members = new ArrayList<>();
@@ -73,15 +85,16 @@ public final class Families {
       members.add(
           new ProductFamily.Member(family, ColumnGroup.range(from, to), columns.subList(from, to)));
     }
-    if (nominal) {
-      members.add(new ProductFamily.Member(CATEGORICAL, ColumnGroup.NOMINAL));
+    if (nominal > 0) {
+      members.add(
+          new ProductFamily.Member(CATEGORICAL, ColumnGroup.range(0, 0).withNominal(0, nominal)));
     }
     return List.copyOf(members);
   }
 
   /** Returns the factors of a table: one family over its d numbers, then any nominal columns. */
   public static List<ProductFamily.Member> members(
-      FamilyDefinition numeric, int dimension, boolean nominal) {
+      FamilyDefinition numeric, int dimension, int nominal) {
     return members(numeric, Collections.nCopies(dimension, RecordedColumn.EXACT), nominal);
   }
 }

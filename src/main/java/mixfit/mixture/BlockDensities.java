@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockDensities {
   private final Mixture mixture;
   private final Block block;
+  private final Mixing.OnBlock mixing;
   private final Factor.OnBlock[] factors;
   private final double @Nullable [] labels;
   private final double @Nullable [] logJacobians;
@@ -28,6 +29,7 @@ public final class BlockDensities {
             ? (int) labels[0]
             : -1;
     logJacobians = block.side(SideColumn.LOG_JACOBIAN);
+    mixing = mixture.mixing().on(block);
     factors = new Factor.OnBlock[mixture.factorCount()];
     Arrays.setAll(factors, k -> mixture.factor(k).on(mixture.columns(k).of(block)));
   }
@@ -48,6 +50,7 @@ public final class BlockDensities {
         factors[k].addLogDensity(component, block.rows(), out);
       }
     }
+    mixing.addLogRatios(component, out);
     for (int i = 0; logJacobians != null && i < logJacobians.length; i++) {
       out[i] += logJacobians[i];
     }
@@ -144,5 +147,10 @@ public final class BlockDensities {
     } else {
       sums[count] += Vectors.sum(responsibilities, block.rows());
     }
+  }
+
+  /** Adds the weights' own statistics, from τ_ig times the rows' weights. */
+  void addMixingStatistics(double[][] responsibilities, StatisticsLayout layout, double[] sums) {
+    mixing.addStatistics(responsibilities, sums, layout.mixingOffset());
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnGroup;
 import mixfit.data.Dataset;
 
 /** The E-step, fused: densities, responsibilities and statistics, a block at a time. */
@@ -19,7 +20,10 @@ public record EStep(Mixture mixture, AssignmentRule rule, StatisticsLayout layou
 
   /** Runs one pass over a group of columns, under a factor of one component. */
   public static SufficientStatistics ofOne(ColumnData data, Factor factor, StatisticsForm form) {
-    Mixture one = Mixture.of(new double[] {1}, factor, null);
+    ColumnGroup all =
+        ColumnGroup.range(0, factor.dimension())
+            .withNominal(0, data.summary().levelCounts().length);
+    Mixture one = new Mixture(new double[] {1}, List.of(factor), List.of(all), null);
     StatisticsLayout layout = new StatisticsLayout(one, List.of(form));
     return new SufficientStatistics(
         one, layout, data.sum(new EStep(one, AssignmentRule.SOFT, layout)));
@@ -40,5 +44,6 @@ public record EStep(Mixture mixture, AssignmentRule rule, StatisticsLayout layou
     for (int component = 0; component < mixture.componentCount(); component++) {
       onBlock.addStatistics(component, responsibilities[component], layout, sums);
     }
+    onBlock.addMixingStatistics(responsibilities, layout, sums);
   }
 }

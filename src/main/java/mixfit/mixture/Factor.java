@@ -8,6 +8,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 /**
  * The distributions f_1, …, f_G of the components over one group of columns. A component's density
  * is the product of its factors. Immutable; arrays are not copied.
+ *
+ * <p>A factor whose group is given other columns finds them in {@link Block#given} and {@link #at}.
+ * Its other methods describe a typical row.
  */
 public interface Factor extends Serializable {
   /** Returns G. */
@@ -18,6 +21,16 @@ public interface Factor extends Serializable {
 
   /** Returns the variance of one of those columns. */
   double variance(int component, int column);
+
+  /** Returns a component's probabilities of the levels of one of the factor's nominal columns. */
+  default double[] probabilities(int component, int column) {
+    throw new IndexOutOfBoundsException(column);
+  }
+
+  /** Returns the factor for a row with these cells in the given columns; NaN and -1 are missing. */
+  default Factor at(double[] givenNumbers, int[] givenLevels) {
+    return this;
+  }
 
   /** Returns the number of the factor's numeric columns. */
   default int dimension() {
@@ -41,7 +54,7 @@ public interface Factor extends Serializable {
   /** Returns ln f_g of a row in which no number is missing; a level of -1 is missing. */
   double logDensity(int component, double[] numbers, int[] levels);
 
-  /** Draws a component's cells into the factor's own numbers, or into the levels. */
+  /** Draws a component's cells into the factor's own numbers and levels. */
   void sample(int component, UniformRandomProvider random, double[] numbers, int[] levels);
 
   /**

@@ -29,6 +29,16 @@ public record FactorParameters(FamilyDefinition family, List<Parameter> values) 
     return rows == null ? NO_NUMBERS : rows[0];
   }
 
+  /** Returns the number of its nominal columns. */
+  public int nominalCount() {
+    for (Parameter parameter : values) {
+      if (parameter.type().shape() == ParameterType.Shape.PER_LEVEL) {
+        return parameter.rows().length;
+      }
+    }
+    return 0;
+  }
+
   /** Returns the parameters after {@code sign * origin} is added to the factor's columns. */
   public FactorParameters translated(int sign, double[] origin) {
     return new FactorParameters(

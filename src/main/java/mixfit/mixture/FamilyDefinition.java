@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.settings.Covariance;
 import mixfit.settings.Settings;
@@ -25,6 +26,16 @@ public interface FamilyDefinition {
 
   /** Returns the rules by which its columns are screened. */
   ColumnRules rules();
+
+  /** Returns the scale of a column that is declared so. */
+  default ColumnScale scale(ColumnDeclaration column) {
+    return ColumnScale.LINE;
+  }
+
+  /** Returns what the panel says of its columns, to follow "they are", if it must say anything. */
+  default Optional<String> meaning() {
+    return Optional.empty();
+  }
 
   /** Returns the word of the option columns that asks for this family, if one does. */
   default Optional<ColumnWord> word() {
@@ -48,7 +59,12 @@ public interface FamilyDefinition {
 
   /** Returns every specification, from simple to rich. */
   default List<Specification> specifications() {
-    return List.of(Specification.ONLY);
+    return List.of(new Specification.Only(name()));
+  }
+
+  /** Returns whether it can fit a specification: its own, or one of a family that it includes. */
+  default boolean takes(Specification specification) {
+    return specification.family().equals(name());
   }
 
   /** Returns those that a search tries under these settings, in d columns of so many rows. */
@@ -61,7 +77,7 @@ public interface FamilyDefinition {
    * covariance model that is named.
    */
   default Specification specificationOf(Factor factor, Covariance named) {
-    return Specification.ONLY;
+    return specifications().get(0);
   }
 
   /** Measures what the specifications' priors and starts need to know of the data. */
@@ -72,6 +88,11 @@ public interface FamilyDefinition {
 
   /** Returns the parameters that only some of its specifications have. */
   default List<ParameterType> optionalTypes() {
+    return List.of();
+  }
+
+  /** Returns the parameters that the panel lists for each column, in place of its variance. */
+  default List<ParameterType> listedTypes() {
     return List.of();
   }
 
@@ -102,5 +123,10 @@ public interface FamilyDefinition {
   default Optional<double[][]> contour(
       FactorParameters component, int j, int k, double probability) {
     return Optional.empty();
+  }
+
+  /** Returns whether the outlines in plots are contours of its own density. */
+  default boolean hasExactOutlines() {
+    return true;
   }
 }

@@ -1,16 +1,14 @@
 package mixfit.mixture;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
-import mixfit.math.Vectors;
 
-/** A model of whole rows: a model for each factor, free or equal weights, and any noise. */
-public record MixtureModel(List<FactorModel> factors, boolean equalProportions, Summary summary)
+/** A model of whole rows: a model for each factor, one for the weights, and any noise. */
+public record MixtureModel(List<FactorModel> factors, MixingModel mixing, Summary summary)
     implements Model {
   /** Keeps the logarithm of the noise's weight finite on data with no clutter. */
   public static final double MIN_NOISE = 1e-15;
@@ -39,15 +37,20 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
 
   @Override
   public Mixture adopt(Mixture start) {
-    Factor first = factors.get(0).adopt(start.factor(0));
-    return first == start.factor(0) ? start : start.withFactor(0, first);
+    Mixing weights = mixing.adopt(start.mixing());
+    Mixture adopted = weights == start.mixing() ? start : start.withMixing(weights);
+    for (int k = 0; k < factors.size(); k++) {
+      Factor factor = factors.get(k).adopt(start.factor(k));
+      adopted = factor == start.factor(k) ? adopted : adopted.withFactor(k, factor);
+    }
+    return adopted;
   }
 
   @Override
   public Mixture mStep(SufficientStatistics statistics, Mixture previous) {
     requireRows(statistics);
     return previous.with(
-        weights(statistics), k -> factors.get(k).mStep(statistics.of(k), previous.factor(k)));
+        mixing.mStep(statistics), k -> factors.get(k).mStep(statistics.of(k), previous.factor(k)));
   }
 
   /**
@@ -58,14 +61,14 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
   public Mixture mStepOne(Mixture mixture, int component, SufficientStatistics own) {
     requireRows(own);
     return mixture.with(
-        mixture.weights(), k -> factors.get(k).mStepOne(mixture.factor(k), component, own.of(k)));
+        mixture.mixing(), k -> factors.get(k).mStepOne(mixture.factor(k), component, own.of(k)));
   }
 
   /** Conditional M-step of the factors whose components share parameters, with the rest held. */
   public Mixture mStepShared(SufficientStatistics statistics, Mixture previous) {
     requireRows(statistics);
     return previous.with(
-        previous.weights(),
+        previous.mixing(),
         k ->
             factors.get(k).isSeparate()
                 ? previous.factor(k)
@@ -90,20 +93,9 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
     return !(statistics.count(component) > EMPTY * rowWeight());
   }
 
-  /** M-step of the weights: π_g = n_g / n, or the mean of those under equal proportions. */
-  public double[] weights(SufficientStatistics statistics) {
-    double[] counts = statistics.counts();
-    int last = counts.length - 1;
-    if (statistics.source().noise() != null) {
-      counts[last] = Math.max(counts[last], MIN_NOISE * summary.weight());
-    }
-    Mixture shape = statistics.source();
-    return allWeights(shape, Vectors.normalised(freeWeights(shape, counts)));
-  }
-
   @Override
   public double penalty(Mixture mixture) {
-    double penalty = 0;
+    double penalty = mixing.penalty(mixture.mixing());
     for (int k = 0; k < factors.size(); k++) {
       penalty += factors.get(k).penalty(mixture.factor(k));
     }
@@ -112,7 +104,7 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
 
   @Override
   public boolean hasFreeWeights() {
-    return !equalProportions;
+    return mixing.isFree();
   }
 
   @Override
@@ -124,14 +116,14 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
   /** Returns the number of free parameters; noise counts for its weight and its box. */
   public long parameters(int components, boolean noise) {
     return factors.stream().mapToLong(factor -> factor.parameters(components)).sum()
-        + (equalProportions ? 0 : components - 1)
+        + mixing.parameters(components)
         + (noise ? 2 : 0);
   }
 
   /** Returns this model with any inner iteration cut to a step, for short runs. */
   public MixtureModel withPartialMStep() {
     return new MixtureModel(
-        factors.stream().map(FactorModel::withPartialMStep).toList(), equalProportions, summary);
+        factors.stream().map(FactorModel::withPartialMStep).toList(), mixing, summary);
   }
 
   /** Returns whether the components share no parameter in any factor. */
@@ -167,24 +159,5 @@ public record MixtureModel(List<FactorModel> factors, boolean equalProportions, 
       }
     }
     return found;
-  }
-
-  /** Sums values, one a component, over the components whose weights are tied together. */
-  public double[] freeWeights(Mixture shape, double[] values) {
-    if (!equalProportions) {
-      return values;
-    }
-    double tied = Vectors.sum(Arrays.copyOf(values, shape.size()));
-    return shape.noise() == null ? new double[] {tied} : new double[] {tied, values[shape.size()]};
-  }
-
-  /** Divides the free weights among the components. */
-  public double[] allWeights(Mixture shape, double[] free) {
-    if (!equalProportions) {
-      return free;
-    }
-    double[] weights = new double[shape.componentCount()];
-    Arrays.setAll(weights, g -> g < shape.size() ? free[0] / shape.size() : free[1]);
-    return weights;
   }
 }

@@ -4,35 +4,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The coordinates of a whole mixture: the numeric factors', the free weights', then the rest. */
+/**
+ * The coordinates of a whole mixture: the factors' in their order, and the weights' after the last
+ * factor that has numeric columns.
+ */
 final class MixtureParameterisation implements Parameterisation<Mixture, SufficientStatistics> {
   private final Mixture base;
-  private final MixtureModel model;
   private final List<Parameterisation<Factor, FactorStatistics>> factors;
-  private final SimplexParameterisation weights;
+  private final Parameterisation<Mixing, SufficientStatistics> weights;
   private final int[] offsets;
   private final int weightsOffset;
   private final int size;
 
   private MixtureParameterisation(
-      MixtureModel model,
       Mixture base,
       List<Parameterisation<Factor, FactorStatistics>> factors,
-      double rows) {
+      Parameterisation<Mixing, SufficientStatistics> weights) {
     this.base = base;
-    this.model = model;
     this.factors = factors;
-    weights = new SimplexParameterisation(model.freeWeights(base, base.weights()), rows);
+    this.weights = weights;
+    int before = factors.size();
+    while (before > 0 && base.columns(before - 1).isNominal()) {
+      before--;
+    }
     offsets = new int[factors.size()];
     int count = 0;
-    int numeric = 0;
     for (int k = 0; k < offsets.length; k++) {
-      boolean nominal = base.columns(k).isNominal();
-      offsets[k] = count + (nominal ? weights.size() : 0);
+      offsets[k] = count + (k < before ? 0 : weights.size());
       count += factors.get(k).size();
-      numeric = nominal ? numeric : count;
     }
-    weightsOffset = numeric;
+    weightsOffset = factors.stream().limit(before).mapToInt(Parameterisation::size).sum();
     size = count + weights.size();
   }
 
@@ -49,7 +50,9 @@ final class MixtureParameterisation implements Parameterisation<Mixture, Suffici
     }
     return factors.size() < base.factorCount()
         ? Optional.empty()
-        : Optional.of(new MixtureParameterisation(model, base, factors, statistics.total()));
+        : Optional.of(
+            new MixtureParameterisation(
+                base, factors, model.mixing().parameterisation(base, statistics)));
   }
 
   @Override
@@ -60,7 +63,7 @@ final class MixtureParameterisation implements Parameterisation<Mixture, Suffici
   @Override
   public Mixture at(double[] step, int offset) {
     return base.with(
-        model.allWeights(base, weights.at(step, offset + weightsOffset)),
+        weights.at(step, offset + weightsOffset),
         k -> factors.get(k).at(step, offset + offsets[k]));
   }
 
@@ -69,10 +72,6 @@ final class MixtureParameterisation implements Parameterisation<Mixture, Suffici
     for (int k = 0; k < offsets.length; k++) {
       factors.get(k).gradient(point.factor(k), statistics.of(k), out, offset + offsets[k]);
     }
-    weights.gradient(
-        model.freeWeights(point, point.weights()),
-        model.freeWeights(point, statistics.counts()),
-        out,
-        offset + weightsOffset);
+    weights.gradient(point.mixing(), statistics, out, offset + weightsOffset);
   }
 }

@@ -12,8 +12,8 @@ import mixfit.data.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The families of all of a table's groups of columns, scaled to its rows. A search chooses among
- * the specifications of the first; each of the others has only one.
+ * The families of all of a table's groups of columns, scaled to its rows. A specification goes to
+ * the members that take it, wherever they stand. A member that is given none has its first.
  */
 public final class ProductFamily {
   /** A family and the columns that it models. */
@@ -23,6 +23,11 @@ public final class ProductFamily {
     public Member(FamilyDefinition definition, ColumnGroup columns) {
       this(
           definition, columns, Collections.nCopies(columns.numeric().length, RecordedColumn.EXACT));
+    }
+
+    private List<Specification> among(List<Specification> specifications) {
+      List<Specification> own = specifications.stream().filter(definition::takes).toList();
+      return own.isEmpty() ? definition.specifications().subList(0, 1) : own;
     }
   }
 
@@ -39,7 +44,7 @@ public final class ProductFamily {
       families.add(
           definition.scaledTo(
               new ColumnData(data, member.columns(), member.recorded()),
-              families.isEmpty() ? specifications : definition.specifications()));
+              member.among(specifications)));
     }
   }
 
@@ -58,26 +63,38 @@ public final class ProductFamily {
 
   /** Returns a fit in a form whose E-step can gather the {@link #startStatistics}. */
   public Mixture forStart(Mixture fit) {
-    return fit.with(fit.weights(), k -> families.get(k).forStart(fit.factor(k)));
+    return fit.with(fit.mixing(), k -> families.get(k).forStart(fit.factor(k)));
   }
 
   public List<Member> members() {
     return members;
   }
 
-  /** Returns the model of G components. */
+  /** Returns the model of G components with free or equal weights. */
   public MixtureModel model(
       Specification specification,
       Regularisation regularisation,
       int components,
       boolean equalProportions) {
+    return model(
+        List.of(specification),
+        regularisation,
+        components,
+        new ProportionsModel(!equalProportions, summary.weight()));
+  }
+
+  /** Returns the model of G components, under at most one specification for each family. */
+  public MixtureModel model(
+      List<Specification> specifications,
+      Regularisation regularisation,
+      int components,
+      MixingModel mixing) {
     List<FactorModel> models = new ArrayList<>();
-    for (ComponentFamily family : families) {
-      models.add(
-          family.model(
-              models.isEmpty() ? specification : Specification.ONLY, regularisation, components));
+    for (int k = 0; k < members.size(); k++) {
+      Specification own = members.get(k).among(specifications).get(0);
+      models.add(families.get(k).model(own, regularisation, components));
     }
-    return new MixtureModel(models, equalProportions, summary);
+    return new MixtureModel(models, mixing, summary);
   }
 
   /** Returns G copies of the one-component fit, and any noise, all of one weight. */
@@ -101,13 +118,24 @@ public final class ProductFamily {
     return statistics.source().with(weights, k -> families.get(k).start(statistics.of(k)));
   }
 
-  /** Returns whether σ0 means anything to the first family. */
+  /** Returns whether σ0 means anything to any family. */
   public boolean hasScale() {
-    return !Double.isNaN(logGeneralisedVariance());
+    return scaledFactor() >= 0;
   }
 
-  /** Returns ln |S| of the first family's columns, the scale of σ0. */
+  /** Returns the first factor whose family takes a prior of scale σ0, or -1. */
+  public int scaledFactor() {
+    for (int k = 0; k < families.size(); k++) {
+      if (!Double.isNaN(families.get(k).logGeneralisedVariance())) {
+        return k;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns ln |S| of that factor's columns, the scale of σ0; NaN if there is none. */
   public double logGeneralisedVariance() {
-    return families.get(0).logGeneralisedVariance();
+    int factor = scaledFactor();
+    return factor < 0 ? Double.NaN : families.get(factor).logGeneralisedVariance();
   }
 }

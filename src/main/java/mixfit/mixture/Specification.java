@@ -10,18 +10,20 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Specification {
   /** The specification of a family that has no other, with two numbers to a column. */
-  Specification ONLY =
-      new Specification() {
-        @Override
-        public @Nullable String name() {
-          return null;
-        }
+  record Only(String family) implements Specification {
+    @Override
+    public @Nullable String name() {
+      return null;
+    }
 
-        @Override
-        public long cost(int dimension) {
-          return 2L * dimension;
-        }
-      };
+    @Override
+    public long cost(int dimension) {
+      return 2L * dimension;
+    }
+  }
+
+  /** Returns the {@linkplain FamilyDefinition#name name} of the family that it constrains. */
+  String family();
 
   /** Returns the name in reports; null if the family has no other specification. */
   @Nullable String name();

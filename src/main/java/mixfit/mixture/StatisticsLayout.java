@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Where each statistic lies in an E-step's one array of sums: two totals; for each component its
- * count and then a slice for each factor; last the noise's count.
+ * count and then a slice for each factor; the noise's count; last any other sums of the weights.
  */
 public final class StatisticsLayout implements Serializable {
   /** The place of the observed log-likelihood. */
@@ -19,6 +19,7 @@ public final class StatisticsLayout implements Serializable {
 
   private final StatisticsForm[] forms;
   private final int[] sliceOffsets;
+  private final int mixingOffset;
   private final int size;
 
   /** Lays out the sums of mixtures shaped like this one: a form for each factor, or none at all. */
@@ -29,7 +30,8 @@ public final class StatisticsLayout implements Serializable {
     for (int k = 0; k < forms.size(); k++) {
       sliceOffsets[k + 1] = sliceOffsets[k] + forms.get(k).size(mixture.factor(k));
     }
-    size = offset(mixture.size()) + mixture.componentCount() - mixture.size();
+    mixingOffset = offset(mixture.size()) + mixture.componentCount() - mixture.size();
+    size = mixingOffset + mixture.mixing().statisticsSize();
   }
 
   public int size() {
@@ -48,6 +50,10 @@ public final class StatisticsLayout implements Serializable {
 
   public StatisticsForm form(int factor) {
     return forms[factor];
+  }
+
+  int mixingOffset() {
+    return mixingOffset;
   }
 
   List<StatisticsForm> forms() {

@@ -31,6 +31,11 @@ public final class SufficientStatistics {
     return new FactorStatistics(this, factor);
   }
 
+  /** Returns a copy of the sums that the weights gathered besides the counts. */
+  public double[] ofMixing() {
+    return Arrays.copyOfRange(sums, layout.mixingOffset(), layout.size());
+  }
+
   /** Returns the source's observed log-likelihood, whatever the assignment rule. */
   public double logLikelihood() {
     return sums[StatisticsLayout.LOG_LIKELIHOOD];
@@ -75,6 +80,10 @@ public final class SufficientStatistics {
         }
       }
     }
+    double[] ofMixing = other.source.mixing().recentred(other.ofMixing(), source.mixing());
+    for (int e = 0, at = layout.mixingOffset(); e < ofMixing.length; e++, at++) {
+      blended[at] = own * sums[at] + theirs * ofMixing[e];
+    }
     return new SufficientStatistics(source, layout, blended);
   }
 
@@ -90,6 +99,8 @@ public final class SufficientStatistics {
     if (source.noise() != null) {
       chosenSums[chosenLayout.offset(components.length)] = count(size());
     }
+    double[] ofMixing = source.mixing().selectStatistics(ofMixing(), source.andNoise(components));
+    System.arraycopy(ofMixing, 0, chosenSums, chosenLayout.mixingOffset(), ofMixing.length);
     return new SufficientStatistics(chosen, chosenLayout, chosenSums);
   }
 

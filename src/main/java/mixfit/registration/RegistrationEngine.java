@@ -94,7 +94,7 @@ public final class RegistrationEngine {
     settings.check();
     PointSets sets = new PointSets(rows, centres, settings);
     new HeapCheck(rows.rows(), sets.schema().numericNames().size(), 0, 0, settings)
-        .affordable(Families.GAUSSIAN, List.of(Specification.ONLY));
+        .affordable(Families.GAUSSIAN, List.of(new Specification.Only(Families.GAUSSIAN.name())));
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
       Packed packed = Packed.of(new TableInput(rows), sets.schema(), settings, workers);
       return new RegistrationEngine(sets, settings)
@@ -166,7 +166,7 @@ public final class RegistrationEngine {
   }
 
   private List<ProductFamily.Member> members() {
-    return Families.members(Families.GAUSSIAN, origin.length, false);
+    return Families.members(Families.GAUSSIAN, origin.length, 0);
   }
 
   /** Thousands of overlapping centres can trade weight for ever, at no gain that matters. */

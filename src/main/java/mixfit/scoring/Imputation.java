@@ -2,6 +2,7 @@ package mixfit.scoring;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,10 +10,11 @@ import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnGroup;
 import mixfit.data.ColumnWord;
 import mixfit.data.KeyedRandom;
-import mixfit.family.categorical.CategoricalFactor;
+import mixfit.family.Families;
 import mixfit.math.BoxCox;
 import mixfit.math.TruncatedNormal;
 import mixfit.math.Vectors;
+import mixfit.mixture.ColumnScale;
 import mixfit.mixture.Conditional;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Support;
@@ -54,7 +56,9 @@ final class Imputation {
   }
 
   private Conditional given(int component, int factor) {
-    return mixture.factor(factor).given(component, mixture.columns(factor).of(observed));
+    return mixture
+        .factorAt(factor, observed, encoder.levels())
+        .given(component, mixture.columns(factor).of(observed));
   }
 
   /** Returns the row with conditional means, and the likeliest levels. */
@@ -73,26 +77,21 @@ final class Imputation {
               ? List.of()
               : Arrays.stream(likely).mapToObj(g -> given(g, factor)).toList();
       for (int j : absent) {
-        encoder
-            .binding()
-            .setNumber(
-                filled,
-                j,
-                declared(j).has(ColumnWord.PERIODIC)
-                    ? direction(
-                        given, shares, group.indexOf(j), declared(j).number(ColumnWord.PERIODIC))
-                    : IntStream.range(0, likely.length)
-                        .mapToDouble(
-                            at ->
-                                shares[at]
-                                    * withPoints(likely[at], j, mean(given.get(at), factor, j)))
-                        .sum());
+        ColumnScale scale = Families.scale(declared(j));
+        // Point masses are averaged in only where values have an order.
+        IntToDoubleFunction means =
+            at -> {
+              double mean = mean(given.get(at), factor, j);
+              return scale.isOrdered() ? withPoints(likely[at], j, mean) : mean;
+            };
+        double mean = scale.mean(shares, means, at -> given.get(at).variance(group.indexOf(j)));
+        encoder.binding().setNumber(filled, j, mean);
       }
     }
     for (int j = 0; j < schema.ownNominalColumns().size(); j++) {
       double[] chances = new double[schema.ownNominalColumns().get(j).levels().size()];
       for (int at = 0; at < likely.length && encoder.levels()[j] < 0; at++) {
-        Vectors.addScaled(chances, shares[at], levels().probabilities(likely[at], j));
+        Vectors.addScaled(chances, shares[at], probabilities(likely[at], j));
       }
       encoder.binding().fillLevel(filled, j, Vectors.indexOfLargest(chances));
     }
@@ -103,8 +102,8 @@ final class Imputation {
     return schema.recorded().get(column).declaration();
   }
 
-  private CategoricalFactor levels() {
-    return (CategoricalFactor) mixture.factor(mixture.factorCount() - 1);
+  private double[] probabilities(int component, int column) {
+    return mixture.probabilities(component, column, observed, encoder.levels());
   }
 
   /** Returns the mean of what would be recorded, away from any point mass. */
@@ -162,23 +161,8 @@ final class Imputation {
     if (points.length == 0) {
       return mean;
     }
-    double[] chances = levels().probabilities(component, schema.pointColumn(column));
+    double[] chances = probabilities(component, schema.pointColumn(column));
     return chances[0] * mean + Vectors.dot(points, Arrays.copyOfRange(chances, 1, chances.length));
-  }
-
-  /** Returns the mean direction. A circular variance v is −2 ln R, for the resultant's length R. */
-  private static double direction(
-      List<Conditional> given, double[] shares, int column, double period) {
-    double radians = 2 * Math.PI / period;
-    double sine = 0;
-    double cosine = 0;
-    for (int at = 0; at < shares.length; at++) {
-      double length =
-          shares[at] * Math.exp(-given.get(at).variance(column) * radians * radians / 2);
-      sine += length * Math.sin(radians * given.get(at).mean(column));
-      cosine += length * Math.cos(radians * given.get(at).mean(column));
-    }
-    return (Math.atan2(sine, cosine) / radians + period) % period;
   }
 
   /** Returns the row with one joint draw of its missing cells. */
@@ -191,8 +175,9 @@ final class Imputation {
     for (int tries = 0; tries < DRAWS; tries++) {
       for (int k = 0; k < given.size(); k++) {
         double[] own = new double[mixture.columns(k).numeric().length];
-        given.get(k).sample(random, own, levels);
-        mixture.columns(k).place(own, numbers);
+        int[] ownLevels = new int[mixture.columns(k).nominal().length];
+        given.get(k).sample(random, own, ownLevels);
+        mixture.columns(k).place(own, ownLevels, numbers, levels);
       }
       Arrays.setAll(
           numbers,

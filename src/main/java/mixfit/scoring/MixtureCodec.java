@@ -49,9 +49,13 @@ public final class MixtureCodec {
     List<Factor> factors = new ArrayList<>();
     List<ColumnGroup> columns = new ArrayList<>();
     int first = 0;
+    int firstNominal = 0;
     for (FactorParameters example : components.get(0).factors()) {
       int k = factors.size();
-      ColumnGroup group = ColumnGroup.range(first, first + example.mean().length);
+      ColumnGroup group =
+          ColumnGroup.range(first, first + example.mean().length)
+              .withNominal(firstNominal, firstNominal + example.nominalCount());
+      firstNominal += example.nominalCount();
       first += example.mean().length;
       columns.add(group);
       factors.add(
@@ -59,7 +63,7 @@ public final class MixtureCodec {
               components.stream()
                   .map(
                       it ->
-                          withAllLevels(it.factors().get(k), levelCounts)
+                          withAllLevels(it.factors().get(k), group.of(levelCounts))
                               .translated(-1, group.of(origin)))
                   .toList(),
               source));

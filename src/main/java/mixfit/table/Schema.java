@@ -130,7 +130,7 @@ public final class Schema implements Serializable {
 
   /** Returns the factors of a component. */
   public List<ProductFamily.Member> members() {
-    return Families.members(Families.named(family), recorded(), levelCounts().length > 0);
+    return Families.members(Families.named(family), recorded(), levelCounts().length);
   }
 
   /**

@@ -62,7 +62,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   /** Returns the specification of a covariance model, or the exponentials' for AUTO. */
   public static Specification specification(Covariance model) {
     return switch (model) {
-      case AUTO -> Specification.ONLY;
+      case AUTO -> Families.EXPONENTIAL.specifications().get(0);
       case FACTOR_SHARED, FACTOR_FREE -> new FactorStructure(model == Covariance.FACTOR_SHARED, 1);
       default -> CovarianceStructure.of(model);
     };
@@ -88,8 +88,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
         covariance == Covariance.AUTO ? Families.EXPONENTIAL : Families.GAUSSIAN;
     return new ProductFamily(
         rows,
-        Families.members(
-            numeric, rows.summary().dimension(), rows.summary().levelCounts().length > 0),
+        Families.members(numeric, rows.summary().dimension(), rows.summary().levelCounts().length),
         List.of(specification(covariance)));
   }
 

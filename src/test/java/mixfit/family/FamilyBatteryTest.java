@@ -76,7 +76,7 @@ class FamilyBatteryTest {
           Families.members(
               family,
               Collections.nCopies(rows.summary().dimension(), new RecordedColumn(declared, 0.2)),
-              isNominal()),
+              rows.summary().levelCounts().length),
           List.of(specification));
     }
 

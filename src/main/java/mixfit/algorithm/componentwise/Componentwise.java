@@ -71,7 +71,7 @@ public final class Componentwise implements Step {
       Mixture moved = model.mStepOne(cache.mixture(), g, own);
       cache.replace(inTurn ? withWeight(moved, g, own.count(0)) : moved, g);
     }
-    cache.reweigh(inTurn ? closingWeights() : model.weights(cache.counts()));
+    cache.reweigh(inTurn ? closingWeights() : model.mixing().mStep(cache.counts()).weights());
     SufficientStatistics statistics = separate ? cache.counts() : cache.all(model.statistics());
     return em.iterate(cache.mixture(), statistics);
   }

@@ -3,7 +3,6 @@ package mixfit.algorithm.convergence;
 import java.util.Optional;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
-import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
@@ -24,14 +23,9 @@ final class BoundaryStep {
     SimplexBoundary boundary = new SimplexBoundary();
     SufficientStatistics statistics = from.statistics();
     Mixture base = from.mixture();
-    double[] next = model.weights(statistics);
-    double[] floors = base.weights().clone();
-    if (base.noise() != null) {
-      floors[base.size()] = MixtureModel.MIN_NOISE;
-    }
     Mixture moved =
         base.with(
-            boundary.moved(base.weights(), next, Vectors.scaled(statistics.total(), next), floors),
+            model.mixing().offBoundary(base, statistics, boundary),
             k -> model.factors().get(k).offBoundary(base.factor(k), statistics.of(k), boundary));
     try {
       return Optional.of(moved)

@@ -19,6 +19,7 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.MixtureModel;
 import mixfit.mixture.Model;
 import mixfit.mixture.Parameterisation;
+import mixfit.mixture.ProportionsModel;
 import mixfit.mixture.SufficientStatistics;
 
 /**
@@ -29,6 +30,7 @@ import mixfit.mixture.SufficientStatistics;
 final class VariationalModel implements Model {
 
   private final MixtureModel model;
+  private final ProportionsModel proportions;
   private final List<ConjugatePrior> priors = new ArrayList<>();
   private final int freeWeights;
   private final Map<Mixture, Double> penalties = new WeakHashMap<>();
@@ -36,10 +38,11 @@ final class VariationalModel implements Model {
   /** Sets the priors for as many components as a start has, given a soft E-step at it. */
   VariationalModel(MixtureModel model, SufficientStatistics start) {
     this.model = model;
+    proportions = (ProportionsModel) model.mixing();
     for (FactorModel factor : model.factors()) {
       priors.add(factor.conjugate(start.of(priors.size())).orElseThrow());
     }
-    freeWeights = model.freeWeights(start.source(), start.counts()).length;
+    freeWeights = proportions.freeWeights(start.source(), start.counts()).length;
   }
 
   @Override
@@ -75,7 +78,7 @@ final class VariationalModel implements Model {
     Mixture base = statistics.source();
     List<ConjugatePrior.Posterior> posteriors = posteriors(statistics);
     return base.with(
-        model.allWeights(base, weights(statistics).mean()), k -> posteriors.get(k).mean());
+        proportions.allWeights(base, weights(statistics).mean()), k -> posteriors.get(k).mean());
   }
 
   private List<ConjugatePrior.Posterior> posteriors(SufficientStatistics statistics) {
@@ -106,7 +109,7 @@ final class VariationalModel implements Model {
    * comparable.
    */
   private Dirichlet weights(SufficientStatistics statistics) {
-    double[] counts = model.freeWeights(statistics.source(), statistics.counts());
+    double[] counts = proportions.freeWeights(statistics.source(), statistics.counts());
     return new Dirichlet(1.0 / freeWeights, freeWeights, counts);
   }
 
@@ -114,7 +117,7 @@ final class VariationalModel implements Model {
     if (model.hasFreeWeights()) {
       return free;
     }
-    return Arrays.stream(model.allWeights(base, exp(free, 0))).map(Math::log).toArray();
+    return Arrays.stream(proportions.allWeights(base, exp(free, 0))).map(Math::log).toArray();
   }
 
   private static double[] exp(double[] logs, double shift) {

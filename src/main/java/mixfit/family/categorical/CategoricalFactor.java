@@ -48,6 +48,7 @@ public final class CategoricalFactor implements Factor {
     return probabilities[0].length;
   }
 
+  @Override
   public double[] probabilities(int component, int column) {
     return probabilities[component][column];
   }

@@ -1,14 +1,17 @@
 package mixfit.family.common;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
+import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
-import mixfit.family.gaussian.Gaussian;
+import mixfit.data.Summary;
 import mixfit.mixture.ColumnRules;
+import mixfit.mixture.ColumnScale;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
 import mixfit.mixture.FactorParameters;
@@ -18,69 +21,89 @@ import mixfit.mixture.ParameterType;
 import mixfit.mixture.Specification;
 
 /**
- * Columns that are common to all the components: one Gaussian, independent of the other columns
- * (Law, Figueiredo and Jain 2004). BIC says whether its covariance is diagonal.
+ * Columns that are common to all the components: one distribution of any family, independent of the
+ * other columns (Law, Figueiredo and Jain 2004). BIC chooses its specification.
  */
-public final class Common implements FamilyDefinition {
-  private static final Map<ParameterType, ParameterType> NAMES =
-      Map.of(
-          Gaussian.COVARIANCE,
-              new ParameterType("commonCovariance", ParameterType.Shape.SYMMETRIC, null),
-          Gaussian.VARIANCES,
-              new ParameterType("commonVariances", ParameterType.Shape.PER_COLUMN, "a variance"));
+public class Common implements FamilyDefinition {
+  private final FamilyDefinition family;
 
-  private final Gaussian gaussian = new Gaussian();
+  /** Takes the family of the one distribution. */
+  public Common(FamilyDefinition family) {
+    this.family = family;
+  }
 
-  /** Renames a Gaussian's parameters, since JSON holds them beside those of the other columns. */
-  static List<Parameter> renamed(List<Parameter> parameters) {
-    return parameters.stream()
-        .map(it -> NAMES.getOrDefault(it.type(), it.type()).of(it.rows()))
+  /** Returns the specifications among which BIC chooses, from simple to rich. */
+  List<Specification> rivals(Summary summary) {
+    return family.specifications().stream()
+        .map(Specification::withOneComponent)
+        .distinct()
         .toList();
   }
 
-  private FactorParameters asGaussian(FactorParameters component) {
-    return new FactorParameters(
-        gaussian,
-        component.values().stream()
-            .map(
-                it ->
-                    NAMES.keySet().stream()
-                        .filter(type -> it.type().equals(NAMES.get(type)))
-                        .findAny()
-                        .orElse(it.type())
-                        .of(it.rows()))
-            .toList());
+  /** Renames a parameter, since JSON holds it beside those of the other columns. */
+  static ParameterType renamed(ParameterType type) {
+    String name = type.name();
+    return type.isMean()
+        ? type
+        : new ParameterType(
+            "common" + name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1),
+            type.shape(),
+            type.positive());
+  }
+
+  static List<ParameterType> renamed(List<ParameterType> types) {
+    return types.stream().map(Common::renamed).toList();
+  }
+
+  private FactorParameters original(FactorParameters component) {
+    return new FactorParameters(family, component.values().stream().map(this::original).toList());
+  }
+
+  private Parameter original(Parameter parameter) {
+    return Stream.concat(
+            family.parameterTypes().stream().flatMap(List::stream), family.optionalTypes().stream())
+        .filter(type -> renamed(type).equals(parameter.type()))
+        .findAny()
+        .orElse(parameter.type())
+        .of(parameter.rows());
   }
 
   @Override
   public String name() {
-    return "common";
+    return "common-" + family.name();
   }
 
   @Override
   public String title(FactorParameters component) {
-    return gaussian.title();
+    return family.title(original(component));
+  }
+
+  @Override
+  public Optional<String> meaning() {
+    return Optional.of("common to all the clusters, and so without a part in the grouping");
   }
 
   @Override
   public ColumnRules rules() {
-    return gaussian.rules();
+    return family.rules();
   }
 
   @Override
-  public Optional<ColumnWord> word() {
-    return Optional.of(ColumnWord.COMMON);
+  public ColumnScale scale(ColumnDeclaration column) {
+    return family.scale(column);
   }
 
+  @Override
+  public double maxValue() {
+    return family.maxValue();
+  }
+
+  /** Returns the family's words, except for truncation. */
   @Override
   public Set<ColumnWord> honours() {
-    return Set.of(
-        ColumnWord.POWER,
-        ColumnWord.REFERENCE,
-        ColumnWord.UNIT,
-        ColumnWord.FLOOR,
-        ColumnWord.CEILING,
-        ColumnWord.CENSORED_BY);
+    return family.honours().stream()
+        .filter(word -> word != ColumnWord.FROM)
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   @Override
@@ -90,26 +113,31 @@ public final class Common implements FamilyDefinition {
 
   @Override
   public ComponentFamily scaledTo(ColumnData data, List<Specification> specifications) {
-    return new CommonFamily(gaussian, data);
+    return new CommonFamily(family, rivals(data.summary()), data);
   }
 
   @Override
   public List<List<ParameterType>> parameterTypes() {
-    return List.of(
-        gaussian.parameterTypes().get(0),
-        Stream.of(Gaussian.COVARIANCE, Gaussian.VARIANCES)
-            .map(it -> NAMES.getOrDefault(it, it))
-            .toList());
+    return family.parameterTypes().stream().map(Common::renamed).toList();
+  }
+
+  @Override
+  public List<ParameterType> listedTypes() {
+    return renamed(family.listedTypes());
   }
 
   @Override
   public Factor factor(List<FactorParameters> components) {
-    return new CommonFactor(
-        gaussian.factor(List.of(asGaussian(components.get(0)))), components.size());
+    return new CommonFactor(family.factor(List.of(original(components.get(0)))), components.size());
   }
 
   @Override
   public double covariance(FactorParameters component, int j, int k) {
-    return gaussian.covariance(asGaussian(component), j, k);
+    return family.covariance(original(component), j, k);
+  }
+
+  @Override
+  public boolean hasExactOutlines() {
+    return family.hasExactOutlines();
   }
 }

@@ -22,8 +22,18 @@ record CommonFactor(Factor one, int size) implements Factor {
   }
 
   @Override
+  public double[] probabilities(int component, int column) {
+    return one.probabilities(0, column);
+  }
+
+  @Override
+  public Factor at(double[] givenNumbers, int[] givenLevels) {
+    return new CommonFactor(one.at(givenNumbers, givenLevels), size);
+  }
+
+  @Override
   public List<Parameter> parameters(int component) {
-    return Common.renamed(one.parameters(0));
+    return one.parameters(0).stream().map(it -> Common.renamed(it.type()).of(it.rows())).toList();
   }
 
   @Override

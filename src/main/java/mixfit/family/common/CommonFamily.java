@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import mixfit.data.ColumnData;
-import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.EStep;
@@ -16,17 +15,16 @@ import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
 import mixfit.mixture.StatisticsForm;
 import mixfit.mixture.SufficientStatistics;
-import mixfit.settings.Covariance;
 
-/** The one Gaussian of the common columns. No responsibility affects it, so it is fitted once. */
+/**
+ * The one distribution of the common columns. No responsibility affects it, so it is fitted once.
+ */
 final class CommonFamily implements ComponentFamily {
-  /** A whole matrix is not tried in more columns. */
-  private static final int MAX_MATRIX_ORDER = 200;
-
   private static final int MAX_ITERATIONS = 500;
   private static final double SETTLED = 1e-9;
 
-  private final FamilyDefinition gaussian;
+  private final FamilyDefinition definition;
+  private final List<Specification> rivals;
   private final ColumnData data;
   private final Map<Boolean, Estimate> byRounding = new ConcurrentHashMap<>();
 
@@ -67,40 +65,36 @@ final class CommonFamily implements ComponentFamily {
     }
   }
 
-  CommonFamily(FamilyDefinition gaussian, ColumnData data) {
-    this.gaussian = gaussian;
+  CommonFamily(FamilyDefinition definition, List<Specification> rivals, ColumnData data) {
+    this.definition = definition;
+    this.rivals = rivals;
     this.data = data;
   }
 
   private Estimate estimate(boolean rounded) {
     return byRounding.computeIfAbsent(
-        rounded,
-        key -> {
-          Regularisation regularisation =
-              rounded ? Regularisation.NONE.withRounding() : Regularisation.NONE;
-          Estimate diagonal = fit(Covariance.EEI, regularisation);
-          int dimension = data.summary().dimension();
-          if (dimension == 1
-              || dimension > MAX_MATRIX_ORDER
-              || data.summary().rows() <= 2L * dimension) {
-            return diagonal;
-          }
-          try {
-            Estimate full = fit(Covariance.EEE, regularisation);
-            return 2 * (full.logLikelihood() - diagonal.logLikelihood())
-                    > (full.count() - diagonal.count()) * Math.log(data.summary().weight())
-                ? full
-                : diagonal;
-          } catch (CollapseException singular) {
-            return diagonal;
-          }
-        });
+        rounded, key -> bestByBic(key ? Regularisation.NONE.withRounding() : Regularisation.NONE));
+  }
+
+  private Estimate bestByBic(Regularisation regularisation) {
+    Estimate best = fit(rivals.get(0), regularisation);
+    for (Specification rival : rivals.subList(1, rivals.size())) {
+      try {
+        Estimate next = fit(rival, regularisation);
+        if (2 * (next.logLikelihood() - best.logLikelihood())
+            > (next.count() - best.count()) * Math.log(data.summary().weight())) {
+          best = next;
+        }
+      } catch (CollapseException singular) {
+        // The simpler fit stands.
+      }
+    }
+    return best;
   }
 
   /** Runs EM, which needs more than a step only for missing cells and those with bounds. */
-  private Estimate fit(Covariance covariance, Regularisation regularisation) {
-    Specification structure = CovarianceStructure.of(covariance);
-    ComponentFamily family = gaussian.scaledTo(data, List.of(structure));
+  private Estimate fit(Specification structure, Regularisation regularisation) {
+    ComponentFamily family = definition.scaledTo(data, List.of(structure));
     FactorModel model = family.model(structure, regularisation, 1);
     Factor one = family.marginal(1);
     double before = Double.NEGATIVE_INFINITY;

@@ -47,6 +47,13 @@ public final class Counts extends IndependentFamily {
   }
 
   @Override
+  public Optional<String> meaning() {
+    return dispersed
+        ? Optional.of("negative binomial: the variance is mean + mean^2 / size")
+        : Optional.empty();
+  }
+
+  @Override
   public Optional<ColumnWord> word() {
     return Optional.of(dispersed ? ColumnWord.COUNT : ColumnWord.POISSON);
   }

@@ -55,7 +55,7 @@ public final class Gaussian implements FamilyDefinition {
 
   @Override
   public String name() {
-    return "gaussian";
+    return CovarianceStructure.FAMILY;
   }
 
   @Override

@@ -47,6 +47,16 @@ public abstract class IndependentFamily implements FamilyDefinition {
   }
 
   @Override
+  public List<ParameterType> listedTypes() {
+    return types.stream().filter(type -> !type.isMean()).toList();
+  }
+
+  @Override
+  public boolean hasExactOutlines() {
+    return false;
+  }
+
+  @Override
   public Factor factor(List<FactorParameters> components) {
     return factor(
         components.stream()

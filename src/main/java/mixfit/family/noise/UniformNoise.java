@@ -9,8 +9,11 @@ import mixfit.data.MissingPattern;
 import mixfit.data.RecordedColumn;
 import mixfit.data.SideColumn;
 import mixfit.data.Summary;
+import mixfit.family.Families;
 import mixfit.math.Vectors;
+import mixfit.mixture.ColumnScale.Interval;
 import mixfit.mixture.NoiseComponent;
+import mixfit.mixture.Support;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -41,21 +44,23 @@ public final class UniformNoise implements NoiseComponent {
     return new UniformNoise(summary.lower(), summary.upper(), summary.levelCounts());
   }
 
-  /** Returns the noise over whole cells of counts and of rounded values, and over whole cycles. */
+  /**
+   * Returns the noise over whole cells of counts and of rounded values, as each scale spans them.
+   */
   public static UniformNoise over(Summary summary, List<RecordedColumn> columns) {
     double[] lower = summary.lower();
     double[] upper = summary.upper();
     for (int j = 0; j < lower.length; j++) {
       ColumnDeclaration declared = columns.get(j).declaration();
-      boolean counts = declared.has(ColumnWord.POISSON) || declared.has(ColumnWord.COUNT);
-      if (declared.has(ColumnWord.PERIODIC)) {
-        lower[j] = 0;
-        upper[j] = declared.number(ColumnWord.PERIODIC);
-      } else if (counts || (declared.has(ColumnWord.UNIT) && !declared.has(ColumnWord.POWER))) {
-        double half = counts ? 0.5 : declared.number(ColumnWord.UNIT) / 2;
-        lower[j] -= half;
-        upper[j] += half;
+      double half = 0;
+      if (Families.of(declared).rules().support() == Support.COUNTS) {
+        half = 0.5;
+      } else if (declared.has(ColumnWord.UNIT) && !declared.has(ColumnWord.POWER)) {
+        half = declared.number(ColumnWord.UNIT) / 2;
       }
+      Interval side = Families.scale(declared).span(new Interval(lower[j] - half, upper[j] + half));
+      lower[j] = side.lower();
+      upper[j] = side.upper();
     }
     return new UniformNoise(lower, upper, summary.levelCounts());
   }

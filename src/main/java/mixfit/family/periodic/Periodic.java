@@ -1,5 +1,6 @@
 package mixfit.family.periodic;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mixfit.data.ColumnDeclaration;
@@ -9,13 +10,14 @@ import mixfit.data.Summary;
 import mixfit.family.independent.ColumnModel;
 import mixfit.family.independent.IndependentFamily;
 import mixfit.mixture.ColumnRules;
+import mixfit.mixture.ColumnScale;
 import mixfit.mixture.ParameterType;
 import mixfit.mixture.Support;
 
 /** The von Mises family: density exp(κ cos(2π (x − μ) / P)) / (P I₀(κ)) over a period P. */
 public final class Periodic extends IndependentFamily {
   /** The one entry of θ that is declared, and not estimated. */
-  public static final ParameterType PERIOD =
+  private static final ParameterType PERIOD =
       new ParameterType("period", ParameterType.Shape.PER_COLUMN, "a period");
 
   /** Names θ = (μ, κ, P). */
@@ -50,6 +52,23 @@ public final class Periodic extends IndependentFamily {
   @Override
   public ColumnRules rules() {
     return new ColumnRules(Support.REAL, false, false, null);
+  }
+
+  @Override
+  public ColumnScale scale(ColumnDeclaration column) {
+    return new Circle(column.number(ColumnWord.PERIODIC));
+  }
+
+  @Override
+  public Optional<String> meaning() {
+    return Optional.of(
+        "von Mises: the mean and the deviation are circular, and a concentration near 0 is"
+            + " uniform");
+  }
+
+  @Override
+  public List<ParameterType> listedTypes() {
+    return super.listedTypes().stream().filter(type -> !type.equals(PERIOD)).toList();
   }
 
   @Override

@@ -39,6 +39,8 @@ public final class EllipticalFamily implements FamilyDefinition {
   public static final ParameterType FREEDOM =
       new ParameterType("degreesOfFreedom", ParameterType.Shape.SCALAR, null);
 
+  static final String NAME = "student";
+
   /**
    * A whole matrix is not tried unasked in more columns, since its cost grows with their square.
    */
@@ -51,7 +53,7 @@ public final class EllipticalFamily implements FamilyDefinition {
 
   @Override
   public String name() {
-    return "student";
+    return NAME;
   }
 
   @Override
@@ -77,6 +79,11 @@ public final class EllipticalFamily implements FamilyDefinition {
   @Override
   public List<Specification> specifications() {
     return withTails(gaussian.specifications(), Tails.AUTO);
+  }
+
+  @Override
+  public boolean takes(Specification specification) {
+    return specification.family().equals(NAME) || gaussian.takes(specification);
   }
 
   private static List<Specification> withTails(List<Specification> normal, Tails tails) {

@@ -7,6 +7,11 @@ import mixfit.mixture.Specification;
 /** Student's t components whose scale matrices obey a Gaussian specification. They share one ν. */
 record StudentSpecification(Specification normal) implements Specification {
   @Override
+  public String family() {
+    return EllipticalFamily.NAME;
+  }
+
+  @Override
   public String name() {
     return normal.name() + "-t";
   }

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import mixfit.data.ColumnWord;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
-import mixfit.family.independent.IndependentFamily;
+import mixfit.family.Families;
+import mixfit.mixture.ColumnScale.Interval;
 import mixfit.mixture.Support;
 import mixfit.report.plot.Pane.Look;
 import mixfit.report.plot.PlottedRows.Row;
@@ -74,10 +75,6 @@ final class ClusterPlot {
 
   /** Returns the interval that holds an attribute's rows and the bulk of every live component. */
   static Range extent(ModelDocument model, PlottedRows sample, int attribute) {
-    double period = model.declaration(attribute).number(ColumnWord.PERIODIC);
-    if (!Double.isNaN(period)) {
-      return new Range(0, period);
-    }
     double least = Margin.least(model, attribute);
     double[] ends =
         model.components().stream()
@@ -89,7 +86,11 @@ final class ClusterPlot {
             .filter(Double::isFinite)
             .map(end -> Math.max(least, end))
             .toArray();
-    return sample.extent(attribute, ends);
+    Range held = sample.extent(attribute, ends);
+    Interval span =
+        Families.scale(model.declaration(attribute))
+            .span(new Interval(held.getLowerBound(), held.getUpperBound()));
+    return new Range(span.lower(), span.upper());
   }
 
   private Plot draw() {
@@ -181,8 +182,7 @@ final class ClusterPlot {
 
   /** Returns where an outline is drawn: on a cycle, what leaves one end comes in at the other. */
   private double[] cycles(int attribute) {
-    double period = model.declaration(attribute).number(ColumnWord.PERIODIC);
-    return Double.isNaN(period) ? new double[] {0} : new double[] {0, -period, period};
+    return Families.scale(model.declaration(attribute)).repeats();
   }
 
   private String caption(int uncertain) {
@@ -192,10 +192,7 @@ final class ClusterPlot {
             .append(" hold 50% and 95% of each component; its number stands at its mean.")
             .append(model.isMerged() ? " Its colour is its cluster's." : "");
     if (Stream.of(x, y)
-        .anyMatch(
-            j ->
-                model.components().get(0).place(j).factor().family()
-                    instanceof IndependentFamily)) {
+        .anyMatch(j -> !model.components().get(0).place(j).factor().family().hasExactOutlines())) {
       caption.append(" They are those of Gaussians with the same means and deviations.");
     }
     caption.append(Margin.remarks(model, x)).append(x == y ? "" : Margin.remarks(model, y));

@@ -7,9 +7,10 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.TimeZone;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
+import mixfit.family.Families;
 import mixfit.math.Vectors;
+import mixfit.mixture.ColumnScale;
 import mixfit.scoring.Scorer;
 import mixfit.table.Column;
 import mixfit.table.Table;
@@ -34,8 +35,8 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
   private static final double BUDGET = 1e9;
 
   /**
-   * A row in the model's numeric columns and on its scale, NaN where missing or at a point mass. A
-   * periodic value lies in its first cycle.
+   * A row in the model's numeric columns and on its scale, NaN where missing or at a point mass.
+   * Each value is its scale's canonical one.
    *
    * @param cluster the one of largest responsibility; the noise comes last
    */
@@ -52,10 +53,8 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
     int[] counted = IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).toArray();
     int size = Math.min(counted.length, affordableRows(model));
     SplittableRandom random = new SplittableRandom(1);
-    double[] periods =
-        model.schema().recorded().stream()
-            .mapToDouble(it -> it.declaration().number(ColumnWord.PERIODIC))
-            .toArray();
+    List<ColumnScale> scales =
+        model.schema().recorded().stream().map(it -> Families.scale(it.declaration())).toList();
     double[] cells = new double[table.columns().size()];
 
     List<Row> rows = new ArrayList<>();
@@ -65,7 +64,7 @@ public record PlottedRows(List<Row> rows, int available, List<String> dates) {
       table.read(index, cells);
       double[] values = bound.numbers(cells);
       for (int j = 0; j < values.length; j++) {
-        values[j] -= Double.isNaN(periods[j]) ? 0 : periods[j] * Math.floor(values[j] / periods[j]);
+        values[j] = scales.get(j).canonical(values[j]);
       }
       double[] responsibilities = Scorer.memberships(bound.logJoint(cells));
       int best = Vectors.indexOfLargest(responsibilities);

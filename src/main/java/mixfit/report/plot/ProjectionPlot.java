@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
+import mixfit.family.Families;
 import mixfit.math.DiscriminantAxes;
 import mixfit.math.Vectors;
 import mixfit.report.plot.Pane.Look;
@@ -80,12 +81,8 @@ final class ProjectionPlot {
   private void add(Profile.Attribute attribute) {
     int j = attribute.index();
     if (attribute.numeric()) {
-      double period = model.declaration(j).number(ColumnWord.PERIODIC);
-      if (Double.isNaN(period)) {
-        add(attribute.name(), row -> row.values()[j]);
-      } else {
-        add(attribute.name(), row -> Math.sin(2 * Math.PI * row.values()[j] / period));
-        add(attribute.name(), row -> Math.cos(2 * Math.PI * row.values()[j] / period));
+      for (DoubleUnaryOperator coordinate : Families.scale(model.declaration(j)).coordinates()) {
+        add(attribute.name(), row -> coordinate.applyAsDouble(row.values()[j]));
       }
       return;
     }

@@ -12,10 +12,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.Noise;
 import mixfit.document.ModelDocument.NominalAttribute;
 import mixfit.family.gaussian.Gaussian;
-import mixfit.family.independent.IndependentFamily;
-import mixfit.family.periodic.Periodic;
 import mixfit.math.BoxCox;
-import mixfit.mixture.Parameter;
 import mixfit.mixture.ParameterType;
 import mixfit.report.text.Section.Grid;
 import mixfit.table.Schema;
@@ -59,7 +56,7 @@ public final class ClusterTable {
     Profile profile = new Profile(model);
     profile.order(true).stream().limit(numeric).sorted().forEach(this::numeric);
     boolean correlated = correlated();
-    boolean fewPairs = shown.get(0).factors().get(0).mean().length <= MAX_CORRELATED_ATTRIBUTES;
+    boolean fewPairs = shown.get(0).jointColumns().length <= MAX_CORRELATED_ATTRIBUTES;
     if (correlated && fewPairs) {
       pairs(
           "Correlations",
@@ -117,15 +114,15 @@ public final class ClusterTable {
     estimate(Grid.INDENT + "mean", c -> c.mean()[j], inUnits);
     if (shown.get(0).hasFreeVariance(j)) {
       row(Grid.INDENT + "std. dev.", c -> c.deviation(j), inUnits);
-      if (hasErrors && !isIndependent(j)) {
+      if (hasErrors && listedTypes(j).isEmpty()) {
         estimate(Grid.INDENT + "variance", c -> covariance(c, j, j), Numbers::significant);
       }
     }
     declared(j);
   }
 
-  private boolean isIndependent(int j) {
-    return shown.get(0).place(j).factor().family() instanceof IndependentFamily;
+  private List<ParameterType> listedTypes(int j) {
+    return shown.get(0).place(j).factor().family().listedTypes();
   }
 
   /**
@@ -133,14 +130,11 @@ public final class ClusterTable {
    */
   private void declared(int j) {
     Component.Place place = shown.get(0).place(j);
-    for (Parameter parameter : place.factor().values()) {
-      ParameterType type = parameter.type();
-      if (isIndependent(j) && !type.isMean() && !type.equals(Periodic.PERIOD)) {
-        estimate(
-            Grid.INDENT + type.name(),
-            c -> entry(c.place(j).factor().find(type.name()), place.index()),
-            Numbers::significant);
-      }
+    for (ParameterType type : listedTypes(j)) {
+      estimate(
+          Grid.INDENT + type.name(),
+          c -> entry(c.place(j).factor().find(type.name()), place.index()),
+          Numbers::significant);
     }
     ColumnDeclaration declared = schema.recorded().get(j).declaration();
     if (declared.has(ColumnWord.POWER)) {
@@ -186,14 +180,19 @@ public final class ClusterTable {
 
   private void pairs(String heading, PairRow row) {
     rows.add(List.of(heading));
-    // Only the first factor's columns can be correlated.
-    int joint = shown.get(0).factors().get(0).mean().length;
-    for (int j = 0; j < joint; j++) {
-      for (int k = j + 1; k < joint; k++) {
-        row.add(
-            Grid.INDENT + DeclaredColumns.label(model, j) + ", " + DeclaredColumns.label(model, k),
-            j,
-            k);
+    Component first = shown.get(0);
+    int[] joint = first.jointColumns();
+    for (int j : joint) {
+      for (int k : joint) {
+        if (j < k && first.place(j).isBeside(first.place(k))) {
+          row.add(
+              Grid.INDENT
+                  + DeclaredColumns.label(model, j)
+                  + ", "
+                  + DeclaredColumns.label(model, k),
+              j,
+              k);
+        }
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnWord;
 import mixfit.document.ModelDocument;
+import mixfit.family.Families;
 import mixfit.math.BoxCox;
 import mixfit.settings.Family;
 import mixfit.table.Declarations;
@@ -64,13 +65,11 @@ public final class DeclaredColumns {
   }
 
   private static Optional<String> meaning(ColumnWord word, ColumnDeclaration declared) {
+    if (word.isKind()) {
+      return Families.of(declared).meaning();
+    }
     return Optional.ofNullable(
         switch (word) {
-          case COMMON -> "common to all the clusters, and so without a part in the grouping";
-          case COUNT -> "negative binomial: the variance is mean + mean^2 / size";
-          case PERIODIC ->
-              "von Mises: the mean and the deviation are circular, and a concentration near 0 is"
-                  + " uniform";
           case POWER ->
               "on a power scale, "
                   + formula(declared.power().orElseThrow())

@@ -11,11 +11,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
 import mixfit.document.Cluster;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.document.SectionType;
+import mixfit.family.Families;
 import mixfit.math.Vectors;
 import mixfit.table.Column;
 import org.jspecify.annotations.Nullable;
@@ -238,7 +238,7 @@ public final class Profile {
     if (feature.level() != null) {
       return feature.name() + " (" + value + ")";
     }
-    if (model.declaration(feature.attribute().index()).has(ColumnWord.PERIODIC)) {
+    if (!Families.scale(model.declaration(feature.attribute().index())).isOrdered()) {
       return feature.name() + " around " + value;
     }
     double contrast = contrast(feature, cluster);

@@ -115,7 +115,7 @@ public final class ReportSections {
   static String covarianceLabel(String name, ModelDocument model) {
     Component first = model.components().get(0);
     String meaning =
-        first.factors().get(0).mean().length == 1
+        first.jointColumns().length == 1
             ? ": " + (name.startsWith("E") ? "equal" : "free") + " variances"
             : model
                 .covarianceModel()

@@ -6,6 +6,8 @@ import mixfit.settings.Covariance;
 
 /** What a covariance model's three letters say of volume, shape and orientation. */
 public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) implements Specification {
+  /** The name of the Gaussian family. */
+  public static final String FAMILY = "gaussian";
 
   /** How one feature is tied across components, from the strictest to the freest. */
   public enum Tie {
@@ -50,6 +52,11 @@ public record CovarianceStructure(Tie volume, Tie shape, Tie orientation) implem
     String letters = covariance.name();
     return new CovarianceStructure(
         Tie.of(letters.charAt(0)), Tie.of(letters.charAt(1)), Tie.of(letters.charAt(2)));
+  }
+
+  @Override
+  public String family() {
+    return FAMILY;
   }
 
   @Override

@@ -17,6 +17,11 @@ public record FactorStructure(boolean shared, int latentCount) implements Specif
   }
 
   @Override
+  public String family() {
+    return CovarianceStructure.FAMILY;
+  }
+
+  @Override
   public String name() {
     return (shared ? Covariance.FACTOR_SHARED : Covariance.FACTOR_FREE) + "-" + latentCount;
   }
