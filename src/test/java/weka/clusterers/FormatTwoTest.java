@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import mixfit.MixtureFit;
+import mixfit.document.ModelDocument;
+import mixfit.host.RowScores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import weka.classifiers.Classifier;
+import weka.clusterers.mixture.InstanceRows;
 import weka.core.Instance;
 import weka.core.Instances;
 import weka.core.OptionHandler;
@@ -75,5 +78,24 @@ class FormatTwoTest {
 
     assertThat(Filter.useFilter(row, (Filter) load("imputation")).get(0).value(0))
         .isCloseTo(-1.874016 + 0.075628 * 79, within(0.005));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"powers, airquality", "declared, diabetes"})
+  void releasedPowersGiveTheLikelihoodThatWasSavedAndATypicality(String name, String data)
+      throws Exception {
+    Path file = FOLDER.resolveSibling("release-1.1.0").resolve(name + ".model");
+    ModelDocument model =
+        ((AbstractMixture) SerializationHelper.read(file.toString())).document().orElseThrow();
+    InstanceRows rows = InstanceRows.of(DataSource.read("examples/data/" + data + ".arff"));
+    RowScores scores = new RowScores(model, rows.columns());
+    double[] sum = {0};
+    rows.forEach(
+        (texts, weight, cells) -> {
+          double[] own = scores.next(cells);
+          sum[0] += own[own.length - 2];
+          assertThat(own[own.length - 1]).isBetween(0.0, 1.0);
+        });
+    assertThat(sum[0]).isCloseTo(model.fit().logLikelihood(), within(1e-6));
   }
 }
