@@ -24,6 +24,7 @@
     <mixfit.maintainer>The mixfit project</mixfit.maintainer>
     <licences>${project.build.directory}/licences</licences>
     <host>elki</host>
+    <test.forks>2</test.forks>
     <weka.version>3.8.7</weka.version>
     <elki.version>0.8.0</elki.version>
     <!-- -Dquick leaves out the format, style and type checks; so does -DskipTests. -->
@@ -492,8 +493,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <forkCount>${test.forks}</forkCount>
           <environmentVariables>
-            <WEKA_HOME>${project.build.directory}/test-weka-home</WEKA_HOME>
+            <WEKA_HOME>${project.build.directory}/test-weka-home-${surefire.forkNumber}</WEKA_HOME>
           </environmentVariables>
           <systemPropertyVariables>
             <java.awt.headless>true</java.awt.headless>
@@ -899,6 +901,7 @@
       <id>spark</id>
       <properties>
         <host>spark</host>
+        <test.forks>1</test.forks>
         <spark.version>4.3.0</spark.version>
         <!-- Spark's slow tests: -Dspark.excluded=none -Dit.test=ClusterIT -->
         <spark.excluded>cluster</spark.excluded>

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Classes;
 import mixfit.document.ModelDocument;
 import mixfit.scoring.ClassScorer;
@@ -75,7 +75,7 @@ final class RowScorer {
 
   /** A column of numbers that is declared nominal takes those numbers, not indices of levels. */
   private static boolean holdsCodes(Column column, Declarations declared) {
-    return declared.of(column.name()).kind() == ColumnWord.NOMINAL
+    return declared.of(column.name()).kind() == DeclarationKeyword.NOMINAL
         && column.levels().stream().allMatch(level -> TokenType.of(level).isPlain());
   }
 

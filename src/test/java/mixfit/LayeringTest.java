@@ -26,6 +26,7 @@ class LayeringTest {
           layer("mixfit.report.."),
           layer("mixfit.engine.."),
           layer("mixfit.auto.."),
+          layer("mixfit.plan.."),
           layer("mixfit.analysis.."),
           layer("mixfit.scoring.."),
           layer("mixfit.document.."),

@@ -14,7 +14,6 @@ import mixfit.document.SectionType;
 import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
 import mixfit.select.EntropyMerging;
-import mixfit.select.Refitter;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
@@ -70,15 +69,9 @@ final class ClusterStability implements Analysis {
     return resample(sample, random)
         .flatMap(
             rows ->
-                new Refitter(fit.space(), fit.result().specification(), rows, rows)
-                    .fit(fit.mixture().size(), List.of(fit.mixture()))
-                    .map(
-                        refit ->
-                            jaccard(
-                                fit,
-                                sample,
-                                refit.mixture(),
-                                clusters(fit, rows, refit.mixture()))))
+                fit.procedure()
+                    .refit(fit.result(), rows)
+                    .map(refit -> jaccard(fit, sample, refit, clusters(fit, rows, refit))))
         .orElse(new double[fit.clusters().size()]);
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.document.CutPoint;
 import mixfit.document.ModelDocument;
@@ -68,7 +68,7 @@ final class CutPoints implements Analysis {
             .mapToDouble(g -> fit.mixture().mean(g)[0])
             .filter(mean -> mean > lower && mean < upper)
             .map(fit.schema().unscaling(0));
-    double from = fit.schema().recorded().get(0).declaration().number(ColumnWord.FROM);
+    double from = fit.schema().recorded().get(0).declaration().number(DeclarationKeyword.FROM);
     return DoubleStream.concat(Arrays.stream(seen), centres)
         .map(x -> whole ? Math.rint(x) : x)
         .filter(x -> !(x < from))

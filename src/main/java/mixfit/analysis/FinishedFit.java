@@ -2,6 +2,7 @@ package mixfit.analysis;
 
 import java.util.List;
 import mixfit.mixture.Mixture;
+import mixfit.select.Procedure;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchSpace;
 import mixfit.table.Schema;
@@ -9,13 +10,21 @@ import mixfit.table.Schema;
 /**
  * What an analysis works on.
  *
- * @param schema packed the space's rows
+ * @param procedure led to the result, and can be run again
+ * @param schema packed its rows as recorded
+ * @param rankedSchema packed them with any piled values set apart
  * @param mixture the winner's plain density, with its components in the document's order
  * @param clusters the components of each cluster
  */
 public record FinishedFit(
-    SearchSpace space,
+    Procedure procedure,
     Schema schema,
+    Schema rankedSchema,
     SearchResult result,
     Mixture mixture,
-    List<List<Integer>> clusters) {}
+    List<List<Integer>> clusters) {
+  /** Returns the rows as they were recorded. */
+  public SearchSpace space() {
+    return procedure.source().recorded();
+  }
+}

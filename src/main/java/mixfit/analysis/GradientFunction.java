@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import mixfit.data.Block;
 import mixfit.data.BlockReducer;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
 import mixfit.data.Dataset;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.document.Gradient;
 import mixfit.kernel.Kernel;
@@ -59,7 +59,7 @@ public final class GradientFunction {
     return mixture.dimension() == 1
         && mixture.factorCount() == 1
         && mixture.noise() == null
-        && !fit.schema().recorded().get(0).declaration().has(ColumnWord.POWER)
+        && !fit.schema().recorded().get(0).declaration().has(DeclarationKeyword.POWER)
         && fit.space().family().members().get(0).definition().parameterTypes().size() == 1;
   }
 
@@ -70,17 +70,20 @@ public final class GradientFunction {
     Summary summary = fit.space().data().summary();
     boolean counts = family.rules().support() == Support.COUNTS;
     double least =
-        summary.lower()[0] - (declared.has(ColumnWord.FROM) ? declared.number(ColumnWord.FROM) : 0);
+        summary.lower()[0]
+            - (declared.has(DeclarationKeyword.FROM)
+                ? declared.number(DeclarationKeyword.FROM)
+                : 0);
     if (least <= 0
         && !counts
-        && !declared.has(ColumnWord.UNIT)
-        && !declared.has(ColumnWord.FLOOR)) {
+        && !declared.has(DeclarationKeyword.UNIT)
+        && !declared.has(DeclarationKeyword.FLOOR)) {
       return Optional.empty();
     }
     GradientFunction function = new GradientFunction(fit.space().data(), fit.mixture(), family);
     // Each exact row's density falls away from θ = x, so the maximum lies among the values.
     double greatest = Math.max(summary.upper()[0], Double.MIN_NORMAL);
-    boolean exact = least > 0 && declared.only(ColumnWord::givesBounds).isEmpty();
+    boolean exact = least > 0 && declared.only(DeclarationKeyword::givesBounds).isEmpty();
     double from =
         exact ? least : (least > 0 ? Math.min(least, greatest) : Math.min(1, greatest)) / BEYOND;
     function.measure(function.grid(from, greatest, declared.isCensored()));

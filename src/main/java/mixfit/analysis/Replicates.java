@@ -2,6 +2,7 @@ package mixfit.analysis;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
+import mixfit.data.Sampler;
 import mixfit.data.Workers;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Options;
@@ -9,7 +10,7 @@ import mixfit.settings.Options;
 /** Runs a bootstrap's replicates side by side, and reports their progress. */
 final class Replicates {
   /** No replicate has more rows than this. */
-  static final int MAX_ROWS = 20_000;
+  static final int MAX_ROWS = Sampler.LARGE;
 
   private Replicates() {}
 

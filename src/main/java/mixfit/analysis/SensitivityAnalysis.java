@@ -9,7 +9,6 @@ import mixfit.document.Sensitivity;
 import mixfit.mixture.AdjustedRandIndex;
 import mixfit.mixture.Mixture;
 import mixfit.mixture.Regularisation;
-import mixfit.select.Search;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
@@ -35,10 +34,10 @@ final class SensitivityAnalysis implements Analysis {
   public ModelDocument addTo(ModelDocument document, FinishedFit fit) {
     SearchSpace space = fit.space();
     Mixture reported = fit.result().run().point().mixture();
-    int dimension = reported.factor(0).dimension();
     if (!space.family().hasScale()) {
       return document;
     }
+    int dimension = reported.factor(space.family().scaledFactor()).dimension();
     double scale = space.family().logGeneralisedVariance();
     double from = scale + logShrinkage(space, reported) + dimension * Math.log(WEAKEST);
     double to = scale + dimension * Math.log(10);
@@ -46,7 +45,8 @@ final class SensitivityAnalysis implements Analysis {
     for (int step = 0; step < STEPS; step++) {
       space.report("Sensitivity", step, STEPS);
       double logSigma0 = from + (to - from) * step / (STEPS - 1);
-      Search.runUnder(space, Regularisation.sigma0(logSigma0))
+      fit.procedure()
+          .runUnder(Regularisation.sigma0(logSigma0))
           .ifPresent(
               refit -> {
                 Iterate end = refit.run().point();
@@ -55,7 +55,7 @@ final class SensitivityAnalysis implements Analysis {
                         logSigma0,
                         refit.specification().name(),
                         end.mixture().size(),
-                        end.logLikelihood(),
+                        refit.criteria().logLikelihood(),
                         AdjustedRandIndex.between(space.data(), reported, end.mixture())));
               });
     }
@@ -73,7 +73,7 @@ final class SensitivityAnalysis implements Analysis {
     Mixture marginal = space.family().marginal(1, null);
     double sum = 0;
     for (int g = 0; g < mixture.size(); g++) {
-      for (int j = 0; j < mixture.factor(0).dimension(); j++) {
+      for (int j : mixture.columns(space.family().scaledFactor()).numeric()) {
         sum += mixture.weights()[g] * Math.log(mixture.variance(g, j) / marginal.variance(0, j));
       }
     }

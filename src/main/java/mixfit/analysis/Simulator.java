@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Rows;
 import mixfit.data.Summary;
@@ -46,12 +46,12 @@ final class Simulator {
     List<RecordedColumn> recorded = new ArrayList<>(packed.recorded());
     for (int j = 0; j < recorded.size(); j++) {
       ColumnDeclaration words = recorded.get(j).declaration();
-      if (words.has(ColumnWord.CENSORED_BY)) {
+      if (words.has(DeclarationKeyword.CENSORED_BY)) {
         // Each column gets an indicator of its own, under a name that no column can have.
         recorded.set(
             j,
             new RecordedColumn(
-                words.with(ColumnWord.CENSORED_BY, "\0" + j), recorded.get(j).unit()));
+                words.with(DeclarationKeyword.CENSORED_BY, "\0" + j), recorded.get(j).unit()));
         censoring.put(j, new CensoringTimes(real, packed, j));
       }
     }
@@ -68,7 +68,8 @@ final class Simulator {
                                         && it.declaration()
                                             .only(
                                                 word ->
-                                                    !word.isKind() && word != ColumnWord.MISSING)
+                                                    !word.isKind()
+                                                        && word != DeclarationKeyword.MISSING)
                                             .isEmpty()
                                     ? it.unit()
                                     : 0))

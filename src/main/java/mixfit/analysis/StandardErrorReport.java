@@ -47,7 +47,7 @@ final class StandardErrorReport implements Analysis {
     if (errors.distance() > AT_MAXIMUM) {
       added = added.withWarning(new AnalysisWarning.RoughErrors(errors.distance()));
     }
-    if (space.estimated() > 0) {
+    if (space.scope().extraParameters() > 0) {
       added = added.withNote("The standard errors take the powers as known.");
     }
     return result.regularisation().isNone()

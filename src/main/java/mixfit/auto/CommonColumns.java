@@ -6,87 +6,96 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.math.Vectors;
+import mixfit.select.Shortlist;
 import mixfit.table.Declarations;
 import mixfit.table.screening.ColumnEvidence;
 
 /** Makes the columns that carry no grouping common to all the components. */
 final class CommonColumns {
+  /** Each round judges the columns by a better fit than the last, and costs a search. */
   private static final int MAX_ROUNDS = 3;
 
   private CommonColumns() {}
 
-  /** Returns the best of a representation and its rivals with common columns. */
-  static Representation improve(Representation all, Trials trials, List<ColumnEvidence> columns) {
+  /** Returns the best of a model and its rivals with common columns. */
+  static ColumnModelFit improve(
+      ColumnModelFit all, ColumnModelComparison comparison, List<ColumnEvidence> columns) {
     List<String> open = open(all, columns);
     Set<List<String>> tried = new HashSet<>(List.of(List.of(), all.schema().numericNames()));
-    Representation best = all;
+    ColumnModelFit best = all;
     // A fit that has found groups says better which columns carry them.
     if (all.best().mixture().size() == 1) {
       List<String> unimodal = unimodal(all, open);
-      best = tried.add(unimodal) ? all.or(rival(all, unimodal, trials, all)) : all;
+      best = tried.add(unimodal) ? all.or(rival(all, unimodal, comparison, all)) : all;
     }
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Representation earlier = best;
       // Where other columns drown the groups, a fit that loses to one component may still show
       // them.
-      Optional<List<String>> idle =
-          earlier.shortlist().leaders().stream()
+      Shortlist.Entry grouped =
+          best.shortlist().leaders().stream()
               .filter(fit -> fit.mixture().size() > 1)
               .findFirst()
-              .map(fit -> idle(earlier, earlier.responsibilities(fit.mixture()), open))
-              .filter(tried::add);
-      if (idle.isEmpty()) {
+              .orElse(null);
+      List<String> common =
+          grouped == null
+              ? List.of()
+              : unrelated(best, best.responsibilities(grouped.mixture()), open);
+      if (!tried.add(common)) {
         break;
       }
-      best = best.or(rival(all, idle.get(), trials, earlier));
+      best = best.or(rival(all, common, comparison, best));
     }
     return best;
   }
 
-  private static List<String> open(Representation all, List<ColumnEvidence> columns) {
+  private static List<String> open(ColumnModelFit all, List<ColumnEvidence> columns) {
     return columns.stream()
         .filter(
             it ->
                 it.declared().words().stream()
-                        .noneMatch(word -> word.isKind() || word == ColumnWord.FROM)
-                    && all.inferred().of(it.name()).kind() == ColumnWord.NUMBER)
+                        .noneMatch(word -> word.isKind() || word == DeclarationKeyword.FROM)
+                    && all.inferred().of(it.name()).kind() == DeclarationKeyword.NUMBER)
         .map(ColumnEvidence::name)
         .filter(all.schema().numericNames()::contains)
         .toList();
   }
 
-  /** Returns a representation's words with common for the columns that known groups share. */
-  static Declarations within(Representation all, List<ColumnEvidence> columns, double[][] members) {
-    List<String> idle = idle(all, members, open(all, columns));
-    return idle.size() == all.schema().numericNames().size()
+  /** Returns a model's words with common for the columns that known groups share. */
+  static Declarations within(ColumnModelFit all, List<ColumnEvidence> columns, double[][] members) {
+    List<String> unrelated = unrelated(all, members, open(all, columns));
+    return unrelated.size() == all.schema().numericNames().size()
         ? all.inferred()
-        : all.inferred().with(idle, ColumnDeclaration.NONE.with(ColumnWord.COMMON));
+        : all.inferred().with(unrelated, ColumnDeclaration.NONE.with(DeclarationKeyword.COMMON));
   }
 
-  private static Optional<Representation> rival(
-      Representation all, List<String> common, Trials trials, Representation earlier) {
-    return trials
-        .of(all.inferred().with(common, ColumnDeclaration.NONE.with(ColumnWord.COMMON)))
-        .map(it -> Trials.search(it, earlier));
+  private static Optional<ColumnModelFit> rival(
+      ColumnModelFit all,
+      List<String> common,
+      ColumnModelComparison comparison,
+      ColumnModelFit earlier) {
+
+    return comparison
+        .of(all.inferred().with(common, ColumnDeclaration.NONE.with(DeclarationKeyword.COMMON)))
+        .map(it -> ColumnModelComparison.search(it, earlier));
   }
 
-  private static List<String> unimodal(Representation representation, List<String> open) {
-    double[][] numbers = representation.numbers();
-    double[] weights = representation.weights();
-    List<String> names = representation.schema().numericNames();
+  private static List<String> unimodal(ColumnModelFit model, List<String> open) {
+    double[][] numbers = model.numbers();
+    double[] weights = model.weights();
+    List<String> names = model.schema().numericNames();
     return open.stream()
         .filter(name -> !MarginalGroups.exist(numbers[names.indexOf(name)], weights))
         .toList();
   }
 
-  private static List<String> idle(
-      Representation representation, double[][] responsibilities, List<String> open) {
-    double[][] numbers = representation.numbers();
-    double[] weights = representation.weights();
+  private static List<String> unrelated(
+      ColumnModelFit model, double[][] responsibilities, List<String> open) {
+    double[][] numbers = model.numbers();
+    double[] weights = model.weights();
 
-    List<String> names = representation.schema().numericNames();
+    List<String> names = model.schema().numericNames();
     return open.stream()
         .filter(name -> !separates(numbers[names.indexOf(name)], weights, responsibilities))
         .toList();
@@ -117,12 +126,12 @@ final class CommonColumns {
                     .mapToDouble(g -> counts[g] * Math.pow(means[g] - mean, 2))
                     .sum()
                 / total;
-    double price = (counts.length - 1) * Math.log(total);
-    return total * Math.log(variance / within) > price
+    double penalty = (counts.length - 1) * Math.log(total);
+    return total * Math.log(variance / within) > penalty
         || IntStream.range(0, counts.length)
                 .mapToDouble(
                     g -> counts[g] * Math.log(variance * (counts[g] + 1) / (squares[g] + within)))
                 .sum()
-            > 2 * price;
+            > 2 * penalty;
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.table.profile.ValueCounts;
 import mixfit.table.screening.ColumnEvidence;
@@ -20,29 +20,32 @@ final class DiscreteKinds {
   /** With fewer rows for each of a component's probabilities, BIC finds too few latent classes. */
   private static final int ROWS_PER_LEVEL = 5;
 
+  /** A rating's top value is common, and a count's is rare. */
   private static final double RARE = 0.01;
 
   private DiscreteKinds() {}
 
-  /** Returns the best of a representation and its discrete rivals. */
-  static Representation improve(Representation plain, Trials trials, List<ColumnEvidence> columns) {
-    Representation rated = tried(plain, trials, ColumnWord.NOMINAL, ratings(plain, columns));
+  /** Returns the best of a model and its discrete rivals. */
+  static ColumnModelFit improve(
+      ColumnModelFit plain, ColumnModelComparison comparison, List<ColumnEvidence> columns) {
+    ColumnModelFit rated =
+        tried(plain, comparison, DeclarationKeyword.NOMINAL, ratings(plain, columns));
     List<String> counts = names(rated, columns, DiscreteKinds::isCount);
-    Representation counted = tried(rated, trials, ColumnWord.COUNT, counts);
+    ColumnModelFit counted = tried(rated, comparison, DeclarationKeyword.COUNT, counts);
     // The Poisson is the negative binomial without its spread, and begins where that ended.
     return counted.score() >= rated.score()
         ? rated
         : counted.or(
-            trials
+            comparison
                 .of(
                     counted
                         .inferred()
-                        .with(counts, ColumnDeclaration.NONE.with(ColumnWord.POISSON)))
-                .filter(it -> Trials.refit(it, counted).score() < counted.score())
-                .map(it -> Trials.search(it.narrowedTo(counted), counted)));
+                        .with(counts, ColumnDeclaration.NONE.with(DeclarationKeyword.POISSON)))
+                .filter(it -> ColumnModelComparison.refit(it, counted).score() < counted.score())
+                .map(it -> ColumnModelComparison.search(it.narrowedTo(counted), counted)));
   }
 
-  private static List<String> ratings(Representation plain, List<ColumnEvidence> columns) {
+  private static List<String> ratings(ColumnModelFit plain, List<ColumnEvidence> columns) {
     List<String> names = names(plain, columns, DiscreteKinds::isRating);
     int levels =
         columns.stream()
@@ -56,18 +59,21 @@ final class DiscreteKinds {
         : List.of();
   }
 
-  private static Representation tried(
-      Representation earlier, Trials trials, ColumnWord kind, List<String> names) {
+  private static ColumnModelFit tried(
+      ColumnModelFit earlier,
+      ColumnModelComparison comparison,
+      DeclarationKeyword kind,
+      List<String> names) {
     return names.isEmpty()
         ? earlier
         : earlier.or(
-            trials
+            comparison
                 .of(earlier.inferred().with(names, ColumnDeclaration.NONE.with(kind)))
-                .map(it -> Trials.search(it.narrowedTo(earlier), earlier)));
+                .map(it -> ColumnModelComparison.search(it.narrowedTo(earlier), earlier)));
   }
 
   private static List<String> names(
-      Representation current,
+      ColumnModelFit current,
       List<ColumnEvidence> columns,
       BiPredicate<ValueCounts, ColumnDeclaration> suits) {
     return columns.stream()
@@ -79,7 +85,7 @@ final class DiscreteKinds {
                         it.values(),
                         it.declared()
                             .with(current.inferred().of(it.name()))
-                            .only(word -> word != ColumnWord.MISSING)))
+                            .only(word -> word != DeclarationKeyword.MISSING)))
         .map(ColumnEvidence::name)
         .toList();
   }
@@ -92,12 +98,13 @@ final class DiscreteKinds {
   }
 
   /**
-   * Whole numbers that thin out upwards, as ratings do not. Those that stay above 0 take a power.
+   * A count: integers from 0 whose maximum occurs in at most max(2, 1%) of the rows. Those that
+   * stay above 0 take a power instead.
    */
   private static boolean isCount(ValueCounts values, ColumnDeclaration words) {
     return (words.isEmpty()
             ? values.value(0) == 0
-            : words.equals(ColumnDeclaration.NONE.with(ColumnWord.POINT, 0)))
+            : words.equals(ColumnDeclaration.NONE.with(DeclarationKeyword.POINT, 0)))
         && values.unit() == 1
         && values.count(values.size() - 1) <= Math.max(2, RARE * values.total())
         && IntStream.range(0, values.size())

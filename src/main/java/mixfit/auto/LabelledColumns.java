@@ -2,26 +2,23 @@ package mixfit.auto;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mixfit.select.SearchSpace;
+import mixfit.plan.Spaces;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.settings.Skew;
 import mixfit.table.Declarations;
-import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.ColumnEvidence;
 import mixfit.table.screening.Screening;
-import mixfit.table.screening.ScreeningRules;
 
 /** The words that a table's columns suggest when the groups of some rows are known. */
 public final class LabelledColumns {
-  private final Trials trials;
+  private final ColumnModelComparison comparison;
   private final List<ColumnEvidence> columns;
-  private final Declarations apparent;
+  private final Declarations detected;
   private final Settings settings;
 
   /** 1 where a row belongs to a group, as [group][row]. */
@@ -34,15 +31,11 @@ public final class LabelledColumns {
    * @param groups each sampled row's, or -1
    */
   public LabelledColumns(
-      Screening whole,
-      Table sample,
-      int[] groups,
-      Settings settings,
-      BiFunction<Table, Schema, SearchSpace> spaces) {
+      Screening whole, Table sample, int[] groups, Settings settings, Spaces spaces) {
     this.settings = settings;
     columns = whole.evidence();
-    apparent = ApparentWords.of(columns, settings);
-    trials = new Trials(sample, ScreeningRules.of(settings), Declarations.NONE, spaces);
+    detected = DetectedDeclarations.of(columns, settings);
+    comparison = new ColumnModelComparison(sample, Declarations.NONE, spaces);
     members =
         IntStream.rangeClosed(0, Arrays.stream(groups).max().orElseThrow())
             .mapToObj(k -> Arrays.stream(groups).mapToDouble(it -> it == k ? 1 : 0).toArray())
@@ -50,8 +43,8 @@ public final class LabelledColumns {
   }
 
   /** Returns the missing codes, piles and two-valued columns that show without a fit. */
-  public Declarations apparent() {
-    return apparent;
+  public Declarations detected() {
+    return detected;
   }
 
   /**
@@ -60,7 +53,10 @@ public final class LabelledColumns {
   public Declarations withPowers(Declarations words) {
     return settings.get(Options.SKEW) == Skew.NONE
         ? words
-        : trials.of(words).map(it -> Powers.within(it, trials, columns, members)).orElse(words);
+        : comparison
+            .of(words)
+            .map(it -> Powers.within(it, comparison, columns, members))
+            .orElse(words);
   }
 
   /**
@@ -76,6 +72,6 @@ public final class LabelledColumns {
                         .mapToDouble(i -> rows.test(i) ? own[i] : 0)
                         .toArray())
             .toArray(double[][]::new);
-    return trials.of(words).map(it -> CommonColumns.within(it, columns, known)).orElse(words);
+    return comparison.of(words).map(it -> CommonColumns.within(it, columns, known)).orElse(words);
   }
 }

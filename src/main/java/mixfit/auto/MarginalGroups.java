@@ -6,6 +6,8 @@ import mixfit.math.Vectors;
 
 /** Tells whether one column shows groups by itself, however many others drown them. */
 final class MarginalGroups {
+
+  /** Groups that show in one column lie well apart, where EM is quick. */
   private static final int ITERATIONS = 25;
 
   private MarginalGroups() {}

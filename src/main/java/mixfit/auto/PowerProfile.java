@@ -11,9 +11,15 @@ import mixfit.math.Vectors;
  * by their geometric mean, which takes the Jacobian into the residual variances.
  */
 final class PowerProfile {
+
+  /** The range of powers. Beyond it a few extreme rows decide the fit. */
   private static final double LOWEST = -2;
+
   private static final double HIGHEST = 3;
+
+  /** Powers are rounded to hundredths, and this is a fifth of that. */
   private static final double PRECISION = 0.002;
+
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   /** The rows' worth of the pooled variance in each component's, so that none is 0. */
@@ -43,8 +49,8 @@ final class PowerProfile {
     logs = Arrays.stream(raw).map(log -> log - mean).toArray();
   }
 
-  /** Returns the best power by golden section; 1 unless it gains more than a price over that. */
-  double maximum(double price) {
+  /** Returns the best power by golden section; 1 unless it gains more than a penalty over that. */
+  double maximum(double penalty) {
     double low = LOWEST;
     double high = HIGHEST;
     double inner = high - GOLDEN * (high - low);
@@ -61,7 +67,7 @@ final class PowerProfile {
         low = trial;
       }
     }
-    return best - at(1) > price ? inner : 1;
+    return best - at(1) > penalty ? inner : 1;
   }
 
   /** Returns −Σ_g n_g ln s²_g / 2. */

@@ -8,11 +8,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.family.gaussian.NormalBased;
 import mixfit.family.gaussian.NormalFactor;
 import mixfit.math.Vectors;
 import mixfit.mixture.Mixture;
+import mixfit.select.Objective;
 import mixfit.select.Shortlist;
 import mixfit.table.Declarations;
 import mixfit.table.Schema;
@@ -21,30 +22,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Estimates a power for each positive column together with the mixture, by ECM. */
 final class Powers {
+  /** A bound for a climb that creeps; it gains nearly all in two or three steps. */
   private static final int MAX_STEPS = 8;
-  private static final int HALVINGS = 3;
+
+  /** Which number of components is best depends on the powers, so the runners-up climb too. */
   private static final int CLIMBERS = 3;
 
-  /** A step must lower the criterion by this much. */
-  private static final double WORTHWHILE = 1;
+  /** All the powers move at once, each as if the others stayed, so a step can overshoot. */
+  private static final int HALVINGS = 3;
 
-  private final Trials trials;
-  private final Representation plain;
+  /** A step must lower the score by this much. */
+  private static final double WORTHWHILE = Objective.NO_EVIDENCE / 2;
+
+  private final ColumnModelComparison comparison;
+  private final ColumnModelFit plain;
   private final List<String> names;
 
-  private Powers(Trials trials, Representation plain, List<String> names) {
-    this.trials = trials;
+  private Powers(ColumnModelComparison comparison, ColumnModelFit plain, List<String> names) {
+    this.comparison = comparison;
     this.plain = plain;
     this.names = names;
   }
 
-  /** Returns the better of a representation and its rival with powers. */
-  static Representation improve(Representation plain, Trials trials, List<ColumnEvidence> columns) {
+  /** Returns the better of a model and its rival with powers. */
+  static ColumnModelFit improve(
+      ColumnModelFit plain, ColumnModelComparison comparison, List<ColumnEvidence> columns) {
     List<String> names = suited(plain, columns);
-    return names.isEmpty() ? plain : plain.or(new Powers(trials, plain, names).estimate());
+    return names.isEmpty() ? plain : plain.or(new Powers(comparison, plain, names).estimate());
   }
 
-  private static List<String> suited(Representation plain, List<ColumnEvidence> columns) {
+  private static List<String> suited(ColumnModelFit plain, List<ColumnEvidence> columns) {
     return columns.stream()
         .filter(it -> it.isOpen() && suits(it, it.declared().with(plain.inferred().of(it.name()))))
         .map(ColumnEvidence::name)
@@ -52,95 +59,94 @@ final class Powers {
         .toList();
   }
 
-  /** Returns a representation's words with each column's best power within known groups. */
+  /** Returns a model's words with each column's best power within known groups. */
   static Declarations within(
-      Representation plain, Trials trials, List<ColumnEvidence> columns, double[][] members) {
-    Powers powers = new Powers(trials, plain, suited(plain, columns));
+      ColumnModelFit plain,
+      ColumnModelComparison comparison,
+      List<ColumnEvidence> columns,
+      double[][] members) {
+    Powers powers = new Powers(comparison, plain, suited(plain, columns));
     return powers.words(powers.profile(plain, members, null));
   }
 
-  /** Returns a fit with its powers estimated again, on the rows of other trials. */
-  static Representation refine(Representation fitted, Trials trials) {
+  /** Returns a fit with its powers estimated again, on the rows of other comparison. */
+  static ColumnModelFit refine(ColumnModelFit fitted, ColumnModelComparison comparison) {
     List<String> names =
         fitted.inferred().names().stream()
             .filter(
                 name ->
-                    fitted.inferred().of(name).has(ColumnWord.POWER)
-                        && fitted.inferred().of(name).kind() == ColumnWord.NUMBER)
+                    fitted.inferred().of(name).has(DeclarationKeyword.POWER)
+                        && fitted.inferred().of(name).kind() == DeclarationKeyword.NUMBER)
             .toList();
     return names.isEmpty()
         ? fitted
-        : new Powers(trials, fitted, names).climb(Trials.refit(fitted, fitted));
+        : new Powers(comparison, fitted, names).climb(ColumnModelComparison.refit(fitted, fitted));
   }
 
   /** On a scale of few values, a density after a power says little of the cells' probabilities. */
   private static boolean suits(ColumnEvidence column, ColumnDeclaration words) {
     boolean setApart =
-        Arrays.stream(words.numbers(ColumnWord.POINT)).anyMatch(it -> it == column.min())
+        Arrays.stream(words.numbers(DeclarationKeyword.POINT)).anyMatch(it -> it == column.min())
             || Arrays.stream(Schema.missingCodes(words)).anyMatch(it -> it == column.min());
-    return words.kind() == ColumnWord.NUMBER
-        && !words.has(ColumnWord.FROM)
+    return words.kind() == DeclarationKeyword.NUMBER
+        && !words.has(DeclarationKeyword.FROM)
         && !column.values().isScale()
         && column.values().value(0) > 0
         && (column.min() > 0 || setApart);
   }
 
   /** Begins at the margins' own powers, and at the logarithm, which keeps proportions linear. */
-  private Optional<Representation> estimate() {
+  private Optional<ColumnModelFit> estimate() {
     double[][] undivided = {new double[plain.ids()]};
     Arrays.fill(undivided[0], 1);
     double[] marginal = profile(plain, undivided, null);
-    Optional<Representation> searched =
+    ColumnModelFit climbed =
         Stream.of(marginal, new double[names.size()])
             .filter(powers -> Arrays.stream(powers).anyMatch(power -> power != 1))
             .flatMap(powers -> refit(powers, plain).stream())
             .map(this::climb)
-            .min(Comparator.comparingDouble(Representation::score))
-            .filter(it -> it.space().estimated() > 0)
-            .map(it -> Trials.search(it, plain));
-    return searched
-        .filter(it -> Double.isFinite(it.score()))
-        .map(
-            found -> {
-              // Which number of components is best depends on the powers, so the runners-up climb
-              // too.
-              Representation climbed =
-                  found.shortlist().leaders().stream()
-                      .limit(CLIMBERS)
-                      .map(fit -> climb(found.with(new Shortlist(List.of(fit)))))
-                      .min(Comparator.comparingDouble(Representation::score))
-                      .orElseThrow();
-              return climbed.score() < found.score() - WORTHWHILE
-                  ? found.or(Optional.of(Trials.search(climbed.narrowedTo(found), climbed)))
-                  : found;
-            });
+            .min(Comparator.comparingDouble(ColumnModelFit::score))
+            .orElse(plain);
+    if (climbed.space().scope().extraParameters() == 0) {
+      return Optional.empty();
+    }
+    ColumnModelFit found = ColumnModelComparison.search(climbed, plain);
+    ColumnModelFit best = found;
+    for (Shortlist.Entry leader : found.shortlist().leaders().stream().limit(CLIMBERS).toList()) {
+      best = best.or(Optional.of(climb(found.with(new Shortlist(List.of(leader))))));
+    }
+    return Optional.of(
+        best.score() < found.score() - WORTHWHILE
+            ? found.or(Optional.of(ColumnModelComparison.search(best.narrowedTo(found), best)))
+            : found);
   }
 
   private Declarations words(double[] powers) {
-    Declarations inferred = plain.inferred().without(names, ColumnWord.POWER);
+    Declarations inferred = plain.inferred().without(names, DeclarationKeyword.POWER);
     for (int k = 0; k < powers.length; k++) {
       double power = Math.rint(100 * powers[k]) / 100 + 0.0;
       inferred =
           power == 1
               ? inferred
               : inferred.with(
-                  List.of(names.get(k)), ColumnDeclaration.NONE.with(ColumnWord.POWER, power));
+                  List.of(names.get(k)),
+                  ColumnDeclaration.NONE.with(DeclarationKeyword.POWER, power));
     }
     return inferred;
   }
 
-  private Optional<Representation> refit(double[] powers, Representation earlier) {
-    return trials
+  private Optional<ColumnModelFit> refit(double[] powers, ColumnModelFit earlier) {
+    return comparison
         .of(words(powers))
-        .map(it -> Trials.refit(it, earlier))
+        .map(it -> ColumnModelComparison.refit(it, earlier))
         .filter(it -> Double.isFinite(it.score()));
   }
 
-  /** Steps towards the conditional maxima, and halves a step that does not lower the criterion. */
-  private Representation climb(Representation from) {
-    Representation current = from;
+  /** Steps towards the conditional maxima, and halves a step that does not lower the score. */
+  private ColumnModelFit climb(ColumnModelFit from) {
+    ColumnModelFit current = from;
     for (int step = 0; step < MAX_STEPS && Double.isFinite(current.score()); step++) {
-      Representation before = current;
+      ColumnModelFit before = current;
       Mixture fit = current.best().mixture();
       double[] powers = names.stream().mapToDouble(name -> power(before, name)).toArray();
       double[] next = profile(current, current.responsibilities(fit), fit);
@@ -157,14 +163,14 @@ final class Powers {
     return current;
   }
 
-  private static double power(Representation representation, String name) {
-    ColumnDeclaration words = representation.inferred().of(name);
-    return words.has(ColumnWord.POWER) ? words.number(ColumnWord.POWER) : 1;
+  private static double power(ColumnModelFit model, String name) {
+    ColumnDeclaration words = model.inferred().of(name);
+    return words.has(DeclarationKeyword.POWER) ? words.number(DeclarationKeyword.POWER) : 1;
   }
 
   /** Returns each column's best power, given the responsibilities and any fit's other columns. */
   private double[] profile(
-      Representation current, double[][] responsibilities, @Nullable Mixture fit) {
+      ColumnModelFit current, double[][] responsibilities, @Nullable Mixture fit) {
     double[][] numbers = current.numbers();
     double[] weights = current.weights();
     double[][] masses =
@@ -177,8 +183,11 @@ final class Powers {
         fit == null
             ? Collections.nCopies(numbers.length, new double[masses.length][weights.length])
                 .toArray(double[][][]::new)
-            : predictions(NormalBased.of(fit.factor(0)), numbers, masses);
-    double price = Math.log(Vectors.sum(weights)) / 2;
+            : predictions(
+                NormalBased.of(fit.factor(current.space().family().scaledFactor())),
+                numbers,
+                masses);
+    double penalty = Math.log(Vectors.sum(weights)) / 2;
     double[] powers = new double[names.size()];
     current
         .rows()
@@ -188,7 +197,7 @@ final class Powers {
               int j = current.schema().numericNames().indexOf(names.get(k));
               double[] values =
                   Arrays.stream(numbers[j]).map(current.schema().unscaling(j)).toArray();
-              powers[k] = new PowerProfile(values, masses, predictions[j]).maximum(price);
+              powers[k] = new PowerProfile(values, masses, predictions[j]).maximum(penalty);
             });
     return powers;
   }

@@ -14,19 +14,19 @@ import mixfit.warning.Words;
 public final class ColumnDeclaration implements Serializable {
   /** A column of which nothing is declared. */
   public static final ColumnDeclaration NONE =
-      new ColumnDeclaration(new EnumMap<>(ColumnWord.class));
+      new ColumnDeclaration(new EnumMap<>(DeclarationKeyword.class));
 
   private static final long serialVersionUID = 1L;
 
-  private final EnumMap<ColumnWord, List<String>> words;
+  private final EnumMap<DeclarationKeyword, List<String>> words;
 
-  private ColumnDeclaration(EnumMap<ColumnWord, List<String>> words) {
+  private ColumnDeclaration(EnumMap<DeclarationKeyword, List<String>> words) {
     this.words = words;
   }
 
   /** Returns a copy with one more word. It replaces the same word, or another kind. */
-  public ColumnDeclaration with(ColumnWord word, String argument) {
-    EnumMap<ColumnWord, List<String>> changed = new EnumMap<>(words);
+  public ColumnDeclaration with(DeclarationKeyword word, String argument) {
+    EnumMap<DeclarationKeyword, List<String>> changed = new EnumMap<>(words);
     changed.keySet().removeIf(other -> word.isKind() && other.isKind());
     changed.put(
         word,
@@ -36,18 +36,18 @@ public final class ColumnDeclaration implements Serializable {
     return new ColumnDeclaration(changed);
   }
 
-  public ColumnDeclaration with(ColumnWord word, double argument) {
+  public ColumnDeclaration with(DeclarationKeyword word, double argument) {
     return with(word, Words.number(argument));
   }
 
-  public ColumnDeclaration with(ColumnWord word) {
+  public ColumnDeclaration with(DeclarationKeyword word) {
     return with(word, "");
   }
 
   /** Returns a copy with the other's words too, which prevail. */
   public ColumnDeclaration with(ColumnDeclaration other) {
     ColumnDeclaration both = this;
-    for (ColumnWord word : other.words()) {
+    for (DeclarationKeyword word : other.words()) {
       for (String argument : other.texts(word)) {
         both = both.with(word, argument);
       }
@@ -56,13 +56,13 @@ public final class ColumnDeclaration implements Serializable {
   }
 
   /** Returns a copy with only the words that pass a test. */
-  public ColumnDeclaration only(Predicate<ColumnWord> kept) {
-    EnumMap<ColumnWord, List<String>> changed = new EnumMap<>(words);
+  public ColumnDeclaration only(Predicate<DeclarationKeyword> kept) {
+    EnumMap<DeclarationKeyword, List<String>> changed = new EnumMap<>(words);
     changed.keySet().removeIf(kept.negate());
     return new ColumnDeclaration(changed);
   }
 
-  public List<ColumnWord> words() {
+  public List<DeclarationKeyword> words() {
     return List.copyOf(words.keySet());
   }
 
@@ -70,36 +70,39 @@ public final class ColumnDeclaration implements Serializable {
     return words.isEmpty();
   }
 
-  public boolean has(ColumnWord word) {
+  public boolean has(DeclarationKeyword word) {
     return words.containsKey(word);
   }
 
   /** Returns the declared kind, or NUMBER. */
-  public ColumnWord kind() {
-    return words.keySet().stream().filter(ColumnWord::isKind).findAny().orElse(ColumnWord.NUMBER);
+  public DeclarationKeyword kind() {
+    return words.keySet().stream()
+        .filter(DeclarationKeyword::isKind)
+        .findAny()
+        .orElse(DeclarationKeyword.NUMBER);
   }
 
   /** Returns what follows each occurrence of a word. */
-  public List<String> texts(ColumnWord word) {
+  public List<String> texts(DeclarationKeyword word) {
     return words.getOrDefault(word, List.of());
   }
 
-  public double[] numbers(ColumnWord word) {
+  public double[] numbers(DeclarationKeyword word) {
     return texts(word).stream().mapToDouble(Double::parseDouble).toArray();
   }
 
   /** Returns the number that follows a word; NaN if the word is absent. */
-  public double number(ColumnWord word) {
+  public double number(DeclarationKeyword word) {
     return has(word) ? numbers(word)[0] : Double.NaN;
   }
 
   /** Returns the transformation that the words power and reference give. */
   public Optional<BoxCox> power() {
-    return has(ColumnWord.POWER)
+    return has(DeclarationKeyword.POWER)
         ? Optional.of(
             new BoxCox(
-                number(ColumnWord.POWER),
-                has(ColumnWord.REFERENCE) ? number(ColumnWord.REFERENCE) : 1))
+                number(DeclarationKeyword.POWER),
+                has(DeclarationKeyword.REFERENCE) ? number(DeclarationKeyword.REFERENCE) : 1))
         : Optional.empty();
   }
 
@@ -110,7 +113,9 @@ public final class ColumnDeclaration implements Serializable {
 
   /** Returns whether some cells stand for everything beyond a value. */
   public boolean isCensored() {
-    return has(ColumnWord.FLOOR) || has(ColumnWord.CEILING) || has(ColumnWord.CENSORED_BY);
+    return has(DeclarationKeyword.FLOOR)
+        || has(DeclarationKeyword.CEILING)
+        || has(DeclarationKeyword.CENSORED_BY);
   }
 
   @Override
@@ -132,7 +137,7 @@ public final class ColumnDeclaration implements Serializable {
             arguments.forEach(
                 argument ->
                     typed.add(
-                        word.argument() == ColumnWord.Argument.NONE
+                        word.argument() == DeclarationKeyword.Argument.NONE
                             ? word.toString()
                             : word + " " + quoted(argument))));
     return String.join(", ", typed);

@@ -17,7 +17,10 @@ public interface Dataset {
   /** Returns the rows that a sampler draws. */
   Rows sample(Sampler sampler);
 
-  /** Runs independent fits to these rows, side by side where that pays. */
+  /**
+   * Runs independent fits to these rows, side by side where that pays. A fit must hold no shared
+   * lock while it passes over the rows: on Spark, a pass waits until every fit has asked for one.
+   */
   void forEach(int fits, IntConsumer fit);
 
   /** Returns the rows themselves, if they are in this JVM. */

@@ -14,8 +14,19 @@ import java.util.List;
 @SuppressWarnings("ArrayRecordComponent")
 public record PileValues(double[][] missing, double[] floors, double[] ceilings)
     implements Serializable {
-  /** Returns a block's rows as that search saw them. A row's id is its place in the given block. */
+  /** Returns rows as that search saw them. */
+  public Rows setApart(Rows rows) {
+    List<Block> blocks =
+        rows.blocks().stream().flatMap(block -> setApart(block, true).stream()).toList();
+    return new Rows(blocks, rows.summary().levelCounts(), rows.workers());
+  }
+
+  /** Does the same for one block. A row's id is its place in that block. */
   public List<Block> setApart(Block block) {
+    return setApart(block, false);
+  }
+
+  private List<Block> setApart(Block block, boolean ownIds) {
     List<SideColumn> keys = new ArrayList<>(block.sides().keySet());
     int[] lower = new int[floors.length];
     int[] upper = new int[floors.length];
@@ -37,7 +48,7 @@ public record PileValues(double[][] missing, double[] floors, double[] ceilings)
       for (int j = 0; j < numbers.length; j++) {
         setApart(j, numbers, side, lower[j], upper[j]);
       }
-      packer.add(numbers, levels, side, 1, i);
+      packer.add(numbers, levels, side, block.weight(i), ownIds ? block.id(i) : i);
     }
     return packer.finish();
   }

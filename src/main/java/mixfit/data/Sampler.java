@@ -15,6 +15,12 @@ public record Sampler(
     double totalWeight, int size, long seed, @Nullable ImportanceWeights importance)
     implements Serializable {
 
+  /** The rows on which starts and kinds of column are explored: a group of 1% has twenty. */
+  public static final int SMALL = 2000;
+
+  /** The rows on which fits are followed up, and the most that a bootstrap's replicate has. */
+  public static final int LARGE = 10 * SMALL;
+
   /** How many times likelier than usual each row is to be drawn. */
   public interface ImportanceWeights extends Serializable {
     /** Writes a factor of 1 or more for each row. */
@@ -41,6 +47,11 @@ public record Sampler(
         packer.add(block, i, weight);
       }
     }
+  }
+
+  /** Returns whether a row is drawn where all count alike, and the total weight is their number. */
+  public boolean draws(long id) {
+    return drawnWeight(id, 1, 1) > 0;
   }
 
   /** Returns a row's weight in the sample; 0 if it is not drawn. */

@@ -4,22 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import mixfit.analysis.ClusterMoments;
-import mixfit.analysis.ColumnRelevance;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
 import mixfit.document.Classes;
 import mixfit.document.ModelDocument;
 import mixfit.document.SectionType;
-import mixfit.engine.DocumentRecords;
-import mixfit.engine.HeapCheck;
+import mixfit.engine.DocumentAssembly;
 import mixfit.mixture.ClassificationEntropy;
 import mixfit.mixture.CollapseException;
 import mixfit.mixture.Mixture;
-import mixfit.scoring.MixtureCodec;
+import mixfit.plan.HeapCheck;
 import mixfit.select.Criteria;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
@@ -153,7 +149,10 @@ public final class Discriminant {
     List<List<Integer>> members = mixture.clusterMap().members(mixture.size());
     Declarations inferred = best.folds().inferred();
     int powers =
-        (int) inferred.names().stream().filter(it -> inferred.of(it).has(ColumnWord.POWER)).count();
+        (int)
+            inferred.names().stream()
+                .filter(it -> inferred.of(it).has(DeclarationKeyword.POWER))
+                .count();
     Criteria criteria =
         Criteria.of(
             ClassificationEntropy.of(data, mixture),
@@ -162,27 +161,12 @@ public final class Discriminant {
             data.summary().effectiveRows(),
             1,
             Double.NaN);
-    Declarations declared = screening.declarations();
-    return new ModelDocument(
-        Math.max(2, ModelDocument.formatOf(schema)),
-        ModelDocument.nameOf(Family.AUTO),
-        best.model().specification().name(),
-        schema.numericNames(),
-        DocumentRecords.nominal(schema),
-        DocumentRecords.setAside(warnings, declared),
-        declared.isEmpty() ? null : declared.toString(),
-        MixtureCodec.write(mixture, fit.family().members(), schema.origin()),
-        null,
-        null,
-        DocumentRecords.summary(fit.run(), criteria, settings, Prior.AUTO, null, null),
-        List.of(),
-        Warning.texts(warnings),
-        List.of(),
-        settings.toArguments(),
-        Map.of(
-            SectionType.CLUSTERS.name(), ClusterMoments.describe(data, mixture, members, schema),
-            SectionType.RELEVANCE.name(),
-                new ColumnRelevance(data, mixture, members, schema).ranking()),
-        List.of());
+    return new DocumentAssembly(
+            settings, schema, screening.declarations(), best.model().specification(), mixture)
+        .warnings(warnings)
+        .clusters(data, members, false)
+        .run(fit.run(), criteria, new int[0])
+        .prior(Prior.AUTO, null)
+        .build();
   }
 }

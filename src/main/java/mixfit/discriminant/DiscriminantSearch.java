@@ -8,11 +8,12 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import mixfit.auto.LabelledColumns;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Progress;
 import mixfit.data.RecordedColumn;
 import mixfit.document.Classes;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
+import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Shrinkage;
 import mixfit.mixture.Specification;
 import mixfit.select.Shortlist;
@@ -66,7 +67,7 @@ final class DiscriminantSearch {
     if (asked < 1
         && table.hasUnlabelled()
         && table.labelled() < (long) TrainingRows.ROWS_PER_COMPONENT * table.levels().size()) {
-      offer("groups found among all the rows", clustered(columns.apparent()));
+      offer("groups found among all the rows", clustered(columns.detected()));
       if (best != null) {
         return best;
       }
@@ -89,7 +90,7 @@ final class DiscriminantSearch {
       offer("without the unlabelled rows", tuned(plain, best().model().withoutUnlabelled()));
     }
     stage(1);
-    represent("two-valued columns, piles and codes", columns.apparent(), null);
+    represent("two-valued columns, piles and codes", columns.detected(), null);
     represent("powers", columns.withPowers(best().folds().inferred()), null);
     Declarations all = best().folds().inferred();
     // Columns that were picked with the held-out rows in view would flatter (Ambroise and McLachlan
@@ -129,7 +130,7 @@ final class DiscriminantSearch {
       return Optional.empty();
     }
     return Shortlist.of(folds.space().quiet(), folds.space().data().local().orElseThrow())
-        .fits()
+        .entries()
         .stream()
         .filter(fit -> fit.mixture().size() >= classes)
         .findFirst()
@@ -146,11 +147,11 @@ final class DiscriminantSearch {
       @Nullable Function<IntPredicate, Declarations> byTrainingRows) {
     Settings models = settings;
     if (settings.get(Options.COVARIANCE) == Covariance.AUTO) {
-      List<RecordedColumn> joint = screening.schema().members().get(0).recorded();
+      List<RecordedColumn> joint = ProductFamily.searched(screening.schema().members()).recorded();
       boolean bounded =
           joint.stream()
               .flatMap(it -> it.declaration().words().stream())
-              .anyMatch(ColumnWord::givesBounds);
+              .anyMatch(DeclarationKeyword::givesBounds);
       models =
           settings.with(
               Options.COVARIANCE,
@@ -212,9 +213,10 @@ final class DiscriminantSearch {
   private void rivals() {
     Folds folds = best().folds();
     List<Specification> offered = folds.space().specifications();
-    Predicate<Specification> isRelative = it -> it.relatives().stream().anyMatch(offered::contains);
+    Predicate<Specification> hasGaussianRival =
+        it -> it.gaussianLimit().filter(offered::contains).isPresent();
     List<Specification> rivals =
-        new ArrayList<>(offered.stream().filter(isRelative.negate()).skip(1).toList());
+        new ArrayList<>(offered.stream().filter(hasGaussianRival.negate()).skip(1).toList());
     if (settings.get(Options.COVARIANCE) == Covariance.AUTO
         && settings.find(Options.FACTORS).isEmpty()
         && settings.get(Options.TAILS) != Tails.STUDENT
@@ -224,7 +226,7 @@ final class DiscriminantSearch {
     rivals.forEach(it -> offer("covariance " + it.name(), tuned(folds, best().model().with(it))));
     Folds.Trial normal = best();
     offered.stream()
-        .filter(it -> it.relatives().contains(normal.model().specification()))
+        .filter(it -> it.gaussianLimit().equals(Optional.of(normal.model().specification())))
         .forEach(
             it ->
                 offer(

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import mixfit.auto.LabelledColumns;
 import mixfit.data.Workers;
-import mixfit.engine.Spaces;
+import mixfit.plan.Spaces;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Covariance;
 import mixfit.settings.Options;
@@ -87,14 +87,12 @@ final class LabelledTable {
         sample.rows(),
         sample.classes(),
         settings,
-        (rows, schema) ->
-            Spaces.of(
-                rows,
-                schema,
-                settings.with(Options.COVARIANCE, Covariance.VVI).without(Options.FACTORS),
-                1,
-                1,
-                workers));
+        new Spaces(
+            settings.with(Options.COVARIANCE, Covariance.VVI).without(Options.FACTORS),
+            1,
+            1,
+            sample.rows().rows(),
+            workers));
   }
 
   /** All the rows are screened, so that the words hold for those outside the sample too. */
@@ -116,7 +114,9 @@ final class LabelledTable {
       int maxComponents,
       @Nullable Function<IntPredicate, Declarations> byTrainingRows) {
     Function<Schema, SearchSpace> spaces =
-        schema -> Spaces.of(sample.rows(), schema, models, levels.size(), maxComponents, workers);
+        schema ->
+            new Spaces(models, levels.size(), maxComponents, sample.rows().rows(), workers)
+                .of(sample.rows(), schema);
     SearchSpace whole = spaces.apply(screening.schema());
     return new Folds(
         inferred,
@@ -137,13 +137,8 @@ final class LabelledTable {
   /** Returns all the rows, as some folds have their sample. */
   TrainingRows all(Folds like) {
     return new TrainingRows(
-        Spaces.of(
-            table,
-            like.screening().schema(),
-            like.space().settings(),
-            1,
-            like.space().max(),
-            workers),
+        new Spaces(like.space().settings(), 1, like.space().scope().max(), table.rows(), workers)
+            .of(table, like.screening().schema()),
         levels.size(),
         id -> classes[id]);
   }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import mixfit.data.KeyedRandom;
+import mixfit.data.Sampler;
 import mixfit.mixture.Mixture;
 import mixfit.table.SampledTable;
 import mixfit.table.Schema;
@@ -21,7 +22,7 @@ import org.apache.commons.rng.sampling.ListSampler;
 final class ValidationSample {
   private static final int SIZE = 3000;
 
-  /** A class keeps this many of its rows in the sample, however rare it is. */
+  /** A class keeps about this many of its rows in the sample, however rare it is. */
   private static final int MIN_SAMPLED = 50;
 
   /** A row in this fold is always fitted. */
@@ -59,10 +60,8 @@ final class ValidationSample {
             (k, own) -> {
               int wanted =
                   k < 0 ? SIZE : (int) Math.max(MIN_SAMPLED, (long) SIZE * own.size() / labelled);
-              chosen.addAll(
-                  wanted >= own.size()
-                      ? own
-                      : ListSampler.sample(KeyedRandom.stream(seed, k + 1, 1), own, wanted));
+              Sampler sampler = new Sampler(own.size(), wanted, seed);
+              own.stream().filter(sampler::draws).forEach(chosen::add);
             });
     return chosen.stream().mapToInt(i -> i).sorted().toArray();
   }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param covariance absent for a family with no covariance models
  * @param status {@link #FITTED}, {@link #DROPPED}, {@link #PASSED_OVER} or {@link #FAILED}
  * @param regularised whether the candidate had no sound maximum and was refitted under a prior
+ * @param score the figure by which it was ranked, where that is not the criterion itself
  * @param reason why the candidate failed, was dropped, passed over or regularised
  */
 public record Candidate(
@@ -26,6 +27,7 @@ public record Candidate(
     @Nullable Double nec,
     @Nullable Double sabic,
     @Nullable Double caic,
+    @Nullable Double score,
     @Nullable String reason) {
 
   /** The candidate was run to the end. */
@@ -34,7 +36,7 @@ public record Candidate(
   /** The candidate could not win and was left early; its figures are the best that it reached. */
   public static final String DROPPED = "dropped";
 
-  /** The candidate's criterion is lower than the winner's, but by too little to be trusted. */
+  /** The candidate's ranking is better than the winner's, but by too little to be trusted. */
   public static final String PASSED_OVER = "passed over";
 
   /** The candidate has no fit. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
 import mixfit.mixture.ClusterMap;
@@ -95,9 +95,13 @@ public record ModelDocument(
   public static int formatOf(Schema schema) {
     int format = 1;
     for (RecordedColumn column : schema.recorded()) {
-      for (ColumnWord word : column.declaration().words()) {
+      for (DeclarationKeyword word : column.declaration().words()) {
         format =
-            Math.max(format, word == ColumnWord.REFERENCE ? 3 : word == ColumnWord.NUMBER ? 1 : 2);
+            Math.max(
+                format,
+                word == DeclarationKeyword.REFERENCE
+                    ? 3
+                    : word == DeclarationKeyword.NUMBER ? 1 : 2);
       }
     }
     return format;
@@ -159,7 +163,8 @@ public record ModelDocument(
                         : new RecordedColumn(declared.of(attributes.get(j)), 0))
             .toList();
     int points =
-        (int) recorded.stream().filter(it -> it.declaration().has(ColumnWord.POINT)).count();
+        (int)
+            recorded.stream().filter(it -> it.declaration().has(DeclarationKeyword.POINT)).count();
     return new Schema(
         attributes,
         recorded,

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.Trace;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Candidate;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
@@ -29,8 +29,11 @@ import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the figures of a run and of a search into a document's records. */
-public final class DocumentRecords {
+final class DocumentRecords {
+
+  /** What the plots of a trace can show; more would swell every saved model. */
   private static final int TRACED_COMPONENTS = 9;
+
   private static final int TRACED_COLUMNS = 3;
 
   private DocumentRecords() {}
@@ -40,13 +43,13 @@ public final class DocumentRecords {
   }
 
   /** Returns what a run warns of, its ending first. */
-  public static List<Warning> warnings(Run run) {
+  static List<Warning> warnings(Run run) {
     List<Warning> warnings = new ArrayList<>(run.warnings());
     Optional.ofNullable(run.ending().warning()).ifPresent(warning -> warnings.add(0, warning));
     return warnings;
   }
 
-  public static FitSummary summary(
+  static FitSummary summary(
       Run run,
       Criteria criteria,
       Settings settings,
@@ -84,7 +87,7 @@ public final class DocumentRecords {
         Kernel.description());
   }
 
-  public static Candidate candidate(Entry entry) {
+  static Candidate candidate(Entry entry) {
     Criteria criteria = entry.criteria();
     String status =
         switch (entry.outcome()) {
@@ -107,6 +110,7 @@ public final class DocumentRecords {
         value(criteria, Criterion.NEC),
         value(criteria, Criterion.SABIC),
         value(criteria, Criterion.CAIC),
+        ifFinite(entry.score()),
         entry.reason());
   }
 
@@ -114,7 +118,7 @@ public final class DocumentRecords {
     return criteria == null ? null : ifFinite(criteria.get(criterion));
   }
 
-  public static ModelDocument.@Nullable Noise noise(Mixture mixture, double[] origin) {
+  static ModelDocument.@Nullable Noise noise(Mixture mixture, double[] origin) {
     if (!(mixture.noise() instanceof UniformNoise box)) {
       return null;
     }
@@ -130,7 +134,7 @@ public final class DocumentRecords {
    *
    * @param relevant the numeric column that separates the clusters best, or -1
    */
-  public static List<TracePoint> trace(
+  static List<TracePoint> trace(
       List<Trace.Entry> entries, int[] order, double[] origin, int relevant) {
     int min = entries.stream().mapToInt(it -> it.weights().length).min().orElse(0);
     int[] shown = Arrays.stream(order).filter(g -> g < min).limit(TRACED_COMPONENTS).toArray();
@@ -164,16 +168,17 @@ public final class DocumentRecords {
         ifFinite(entry.aitkenLimit()));
   }
 
-  public static List<ModelDocument.NominalAttribute> nominal(Schema schema) {
+  static List<ModelDocument.NominalAttribute> nominal(Schema schema) {
     return schema.nominalColumns().stream()
         .map(it -> new ModelDocument.NominalAttribute(it.name(), it.levels()))
         .toList();
   }
 
   /** Returns the columns that screening set aside, and those that are declared ignore. */
-  public static List<String> setAside(List<Warning> warnings, Declarations declared) {
+  static List<String> setAside(List<Warning> warnings, Declarations declared) {
     Stream<String> ignored =
-        declared.names().stream().filter(name -> declared.of(name).kind() == ColumnWord.IGNORE);
+        declared.names().stream()
+            .filter(name -> declared.of(name).kind() == DeclarationKeyword.IGNORE);
     return Stream.concat(
             warnings.stream()
                 .flatMap(

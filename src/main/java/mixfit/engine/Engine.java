@@ -1,32 +1,39 @@
 package mixfit.engine;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import mixfit.algorithm.driver.RunSettings;
+import mixfit.auto.AutoModelSearch;
 import mixfit.data.Progress;
-import mixfit.data.RecordedColumn;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
 import mixfit.mixture.CollapseException;
+import mixfit.plan.HeapCheck;
+import mixfit.plan.Input;
+import mixfit.plan.PackedRows;
+import mixfit.plan.Plan;
+import mixfit.plan.StartFile;
+import mixfit.plan.TableInput;
 import mixfit.select.Criteria;
-import mixfit.select.PlainRefit;
-import mixfit.select.Search;
+import mixfit.select.Procedure;
 import mixfit.select.SearchResult;
-import mixfit.select.SearchSpace;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Criterion;
+import mixfit.settings.Family;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
-import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.UsableCells;
 import mixfit.table.screening.Screening;
+import mixfit.table.screening.ScreeningRules;
 import mixfit.warning.SearchWarning;
 import mixfit.warning.Warning;
+import mixfit.warning.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Fits a mixture to a table. It writes no file. */
+/**
+ * Fits a mixture to a table in five steps: profile, plan, pack, search, describe. It writes no
+ * file.
+ */
 public final class Engine {
   private Engine() {}
 
@@ -52,76 +59,57 @@ public final class Engine {
   /** Does the same for rows that need not be in this JVM. */
   public static ModelDocument fit(Input input, Settings settings, Progress progress) {
     settings.check();
-    SearchSpaceBuilder builder = new SearchSpaceBuilder(settings, progress);
+    StartFile start = StartFile.of(settings).orElse(null);
     try (Workers workers = new Workers(settings.get(Options.THREADS))) {
-      Screening screening = input.screen(table -> builder.screen(table, workers));
-      DeclarationSupport.require(screening.schema(), settings);
-      builder.limitClusters(input.distinctRows(screening, builder.max()));
-      builder.limitToHeap(input.rowsInHeap(), screening.rows(), screening.schema());
-      List<String> notes = DeclarationSupport.notes(screening.schema(), builder.specifications());
-      notes.forEach(note -> progress.report(note, 0, 0));
-      Packed packed = Packed.of(input, screening.schema(), settings, workers);
-      double rows = packed.data().summary().weight();
+      Screening profile = profile(input, settings, start);
+      Plan plan =
+          settings.family() == Family.AUTO && start == null
+              ? new AutoModelSearch(input, profile, settings, workers).plan(progress)
+              : Plan.of(input, profile, settings, start);
+      plan.notes().forEach(note -> progress.report(note, 0, 0));
+      PackedRows rows = new PackedRows(input, plan, settings, workers, progress);
       if (settings.get(Options.CRITERION) == Criterion.SABIC
-          && Criteria.penaltyPerParameter(Criterion.SABIC, rows) <= 0) {
+          && Criteria.penaltyPerParameter(Criterion.SABIC, rows.summary().weight()) <= 0) {
         return fit(input, settings.with(Options.CRITERION, Criterion.BIC), progress)
             .withWarning(new SearchWarning.TooFewRowsForSabic());
       }
-      List<Warning> warnings = new ArrayList<>(input.warnings(screening, packed.data().summary()));
-      warnings.addAll(packed.warnings());
-      warnings.addAll(builder.warnings());
-      Schema schema = packed.schema();
-      Optional<List<RecordedColumn>> ranking =
-          settings.find(Options.START).isPresent()
-              ? Optional.empty()
-              : screening.forRanking(!settings.get(Options.NOISE));
-      SearchSpace space;
-      SearchResult result;
-      if (ranking.isPresent()) {
-        // One copy of the rows is kept at a time.
-        packed = null;
-        Schema withoutPiles = schema.with(ranking.get(), schema.origin());
-        SearchResult ranked =
-            search(builder.space(input.pack(withoutPiles, workers), withoutPiles), settings);
-        space = builder.space(input.pack(schema, workers), schema);
-        result = PlainRefit.of(ranked, space, withoutPiles.pileValues());
-      } else {
-        space = builder.space(packed.data(), schema);
-        result = search(space, settings);
-      }
-      return DocumentBuilder.build(
-          space,
-          schema,
-          screening.declarations(),
-          result,
-          builder.joining(),
-          warnings,
-          Stream.concat(notes.stream(), builder.notes().stream()).toList());
+      SearchResult result = search(rows, settings);
+      return Description.of(plan, rows, result);
     } catch (CollapseException collapsed) {
       throw new BadInputException(
-          "No model could be fitted, because "
-              + collapsed.reason()
-              + ": give more rows, or declare fewer kinds of column.",
+          Words.format(
+              "No model could be fitted, because %s: give more rows, or declare fewer kinds of"
+                  + " column.",
+              collapsed.reason()),
           collapsed);
     } catch (OutOfMemoryError failure) {
       throw HeapCheck.exhausted(failure);
     }
   }
 
+  private static Screening profile(Input input, Settings settings, @Nullable StartFile start) {
+    return input.screen(
+        table ->
+            start == null ? Screening.of(table, ScreeningRules.of(settings)) : start.screen(table));
+  }
+
   /** A start that lies far from the rows fails as a collapse, which says nothing of the file. */
-  private static SearchResult search(SearchSpace space, Settings settings) {
+  private static SearchResult search(PackedRows rows, Settings settings) {
+    if (rows.piles().isEmpty()) {
+      rows.recorded(); // What a start file is refused for needs no more said.
+    }
     try {
-      return Search.run(space);
+      return new Procedure(rows).run();
     } catch (BadInputException refusal) {
       throw settings
           .find(Options.START)
           .map(
               file ->
                   new BadInputException(
-                      refusal.getMessage()
-                          + " The run began at the start file "
-                          + file
-                          + ": check that it was made for these data, in these units.",
+                      Words.format(
+                          "%s The run began at the start file %s: check that it was made for these"
+                              + " data, in these units.",
+                          String.valueOf(refusal.getMessage()), file),
                       refusal))
           .orElse(refusal);
     }

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import mixfit.auto.Joining;
 import mixfit.document.Merge;
 import mixfit.mixture.Mixture;
 import mixfit.select.EntropyMerging;
+import mixfit.select.MergeRule;
 import mixfit.select.SearchSpace;
 import mixfit.settings.Options;
 import mixfit.warning.SearchWarning;
@@ -22,16 +22,15 @@ import mixfit.warning.Warning;
  */
 record Partition(List<List<Integer>> clusters, List<Merge> merges, boolean unasked) {
   /** Joins as the option merge says, or else by the rule; otherwise a start's clusters stay. */
-  static Partition of(SearchSpace space, Mixture fit, Joining joining, double entropy) {
+  static Partition of(SearchSpace space, Mixture fit, MergeRule rule, double entropy) {
     Optional<Integer> asked = space.settings().find(Options.MERGE);
     int components = fit.size();
-    if (asked.isEmpty() && !joining.appliesTo(components)) {
+    if (asked.isEmpty() && !rule.appliesTo(components)) {
       return new Partition(byWeight(fit.clusterMap().members(components), fit), List.of(), false);
     }
     List<EntropyMerging.Step> steps =
         EntropyMerging.of(space.settings()).hierarchy(space.data(), fit);
-    int count =
-        asked.orElseGet(() -> joining.cut(steps, space.settings().get(Options.MIN_CLUSTERS)));
+    int count = asked.orElseGet(() -> rule.cut(steps, space.settings().get(Options.MIN_CLUSTERS)));
     List<Merge> merges = new ArrayList<>();
     double left = entropy;
     for (EntropyMerging.Step step :
@@ -44,7 +43,7 @@ record Partition(List<List<Integer>> clusters, List<Merge> merges, boolean unask
     return new Partition(
         byWeight(EntropyMerging.cut(steps, components, count), fit),
         merges,
-        asked.isEmpty() && joining.clusters() == 0);
+        asked.isEmpty() && rule.clusters() == 0);
   }
 
   /** Where components were joined, the doubt is in the cut, and no longer in their number. */
@@ -57,7 +56,7 @@ record Partition(List<List<Integer>> clusters, List<Merge> merges, boolean unask
             .filter(
                 merge ->
                     unasked
-                        && Joining.isNarrow(merge.overlap())
+                        && MergeRule.isNarrow(merge.overlap())
                         && (merge.clusters() == clusters.size()
                             || merge.clusters() == clusters.size() - 1))
             .map(

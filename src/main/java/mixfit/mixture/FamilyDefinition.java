@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import mixfit.data.ColumnData;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.settings.Covariance;
 import mixfit.settings.Settings;
 
@@ -38,12 +38,12 @@ public interface FamilyDefinition {
   }
 
   /** Returns the word of the option columns that asks for this family, if one does. */
-  default Optional<ColumnWord> word() {
+  default Optional<DeclarationKeyword> word() {
     return Optional.empty();
   }
 
   /** Returns the words that it can honour, beyond those that any column can have. */
-  default Set<ColumnWord> honours() {
+  default Set<DeclarationKeyword> honours() {
     return Set.of();
   }
 

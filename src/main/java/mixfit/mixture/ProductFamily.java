@@ -66,6 +66,17 @@ public final class ProductFamily {
     return fit.with(fit.mixing(), k -> families.get(k).forStart(fit.factor(k)));
   }
 
+  /**
+   * Returns the member among whose specifications a search chooses; the first, if none has a
+   * choice.
+   */
+  public static Member searched(List<Member> members) {
+    return members.stream()
+        .filter(it -> it.definition().specifications().size() > 1)
+        .findFirst()
+        .orElse(members.get(0));
+  }
+
   public List<Member> members() {
     return members;
   }

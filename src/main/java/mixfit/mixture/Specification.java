@@ -1,7 +1,8 @@
 package mixfit.mixture;
 
 import java.util.List;
-import mixfit.data.ColumnWord;
+import java.util.Optional;
+import mixfit.data.DeclarationKeyword;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,13 +53,13 @@ public interface Specification {
   }
 
   /** Returns whether it can model a column that has a word which its family honours. */
-  default boolean honours(ColumnWord word) {
+  default boolean honours(DeclarationKeyword word) {
     return true;
   }
 
-  /** Returns the specifications that a search tries only if this one does well. */
-  default List<Specification> relatives() {
-    return List.of();
+  /** Returns a t's limit as ν grows. A search tries that only if the t does well. */
+  default Optional<Specification> gaussianLimit() {
+    return Optional.empty();
   }
 
   /** Returns whether its model has a conjugate prior, which variational Bayes needs. */

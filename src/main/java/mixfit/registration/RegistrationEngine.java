@@ -1,24 +1,15 @@
 package mixfit.registration;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import mixfit.algorithm.driver.Run;
 import mixfit.algorithm.driver.RunSettings;
-import mixfit.analysis.ClusterMoments;
-import mixfit.analysis.ColumnRelevance;
 import mixfit.data.Progress;
 import mixfit.data.Rows;
 import mixfit.data.Workers;
 import mixfit.document.ModelDocument;
-import mixfit.document.SectionType;
-import mixfit.engine.DocumentRecords;
-import mixfit.engine.HeapCheck;
-import mixfit.engine.Packed;
-import mixfit.engine.TableInput;
+import mixfit.engine.DocumentAssembly;
 import mixfit.family.Families;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.math.Vectors;
@@ -28,6 +19,9 @@ import mixfit.mixture.Mixture;
 import mixfit.mixture.ProductFamily;
 import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
+import mixfit.plan.HeapCheck;
+import mixfit.plan.Packed;
+import mixfit.plan.TableInput;
 import mixfit.registration.model.AffineMap;
 import mixfit.registration.model.NearbyCentres;
 import mixfit.registration.model.PointCloud;
@@ -38,11 +32,10 @@ import mixfit.scoring.MixtureCodec;
 import mixfit.scoring.Scorer;
 import mixfit.select.OneComponentBaselines;
 import mixfit.settings.BadInputException;
-import mixfit.settings.Family;
 import mixfit.settings.Options;
-import mixfit.settings.Prior;
 import mixfit.settings.Settings;
 import mixfit.settings.StoppingRule;
+import mixfit.table.Declarations;
 import mixfit.table.Table;
 import mixfit.warning.Warning;
 import org.jspecify.annotations.Nullable;
@@ -187,48 +180,29 @@ public final class RegistrationEngine {
     AffineMap map = AffineMap.shift(origin).after(fit.model().map(mixture)).after(centring);
     RegistrationDiagnostics diagnostics =
         new RegistrationDiagnostics(fit, run.point().statistics().of(0));
-    List<Warning> warnings = new ArrayList<>(sets.warnings());
-    warnings.addAll(DocumentRecords.warnings(run));
-    warnings.addAll(diagnostics.warnings(found));
-    return new ModelDocument(
-        1,
-        ModelDocument.nameOf(Family.REGISTRATION),
-        fit.covariance().name(),
-        sets.schema().numericNames(),
-        List.of(),
-        List.of(),
-        null,
-        MixtureCodec.write(mixture, members(), origin),
-        DocumentRecords.noise(mixture, origin),
-        new ModelDocument.Registration(
-            fit.model().kind().name(),
-            map.rows(),
-            map.shift(),
-            sets.centres(),
-            diagnostics.residual()),
-        DocumentRecords.summary(run, fit.criteria(), settings, Prior.NONE, null, null),
-        choice.entries().stream().map(DocumentRecords::candidate).toList(),
-        Warning.texts(warnings),
-        diagnostics.notes(),
-        settings.toArguments(),
-        sections(rows, mixture),
-        DocumentRecords.trace(
-            run.trace().entries(), IntStream.range(0, centres.size()).toArray(), origin, -1));
-  }
-
-  /** These visit every centre from every row, which large sets cannot afford. */
-  private Map<String, Object> sections(Rows rows, Mixture mixture) {
-    if (rows.summary().rows() * centres.size() > MAX_DESCRIBED_PAIRS) {
-      return Map.of();
+    DocumentAssembly assembly =
+        new DocumentAssembly(
+                settings,
+                sets.schema(),
+                Declarations.NONE,
+                CovarianceStructure.of(fit.covariance()),
+                mixture)
+            .warnings(sets.warnings())
+            .run(run, fit.criteria(), IntStream.range(0, centres.size()).toArray())
+            .warnings(diagnostics.warnings(found))
+            .notes(diagnostics.notes())
+            .candidates(choice.entries())
+            .transform(
+                new ModelDocument.Registration(
+                    fit.model().kind().name(),
+                    map.rows(),
+                    map.shift(),
+                    sets.centres(),
+                    diagnostics.residual()));
+    // Describing the clusters visits every centre from every row, which large sets cannot afford.
+    if (rows.summary().rows() * centres.size() <= MAX_DESCRIBED_PAIRS) {
+      assembly.clusters(rows, ClusterMap.IDENTITY.members(centres.size()), false);
     }
-    List<List<Integer>> clusters = ClusterMap.IDENTITY.members(centres.size());
-    Map<String, Object> sections = new LinkedHashMap<>();
-    sections.put(
-        SectionType.CLUSTERS.name(),
-        ClusterMoments.describe(rows, mixture, clusters, sets.schema()));
-    sections.put(
-        SectionType.RELEVANCE.name(),
-        new ColumnRelevance(rows, mixture, clusters, sets.schema()).ranking());
-    return sections;
+    return assembly.build();
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
 import mixfit.data.ColumnGroup;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.KeyedRandom;
 import mixfit.family.Families;
 import mixfit.math.BoxCox;
@@ -112,9 +112,13 @@ final class Imputation {
     int own = group.indexOf(column);
     ColumnDeclaration words = declared(column);
     boolean real = schema.members().get(factor).definition().rules().support() == Support.REAL;
-    if (Stream.of(ColumnWord.POWER, ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.FROM)
+    if (Stream.of(
+                DeclarationKeyword.POWER,
+                DeclarationKeyword.FLOOR,
+                DeclarationKeyword.CEILING,
+                DeclarationKeyword.FROM)
             .noneMatch(words::has)
-        && (real || !words.has(ColumnWord.POINT))) {
+        && (real || !words.has(DeclarationKeyword.POINT))) {
       return given.mean(own) + schema.origin()[column];
     }
     UniformRandomProvider random = KeyedRandom.stream(1, column, 0);
@@ -133,7 +137,7 @@ final class Imputation {
         .map(y -> encoder.recorded(column, y, 0))
         .filter(Double::isFinite)
         .average()
-        .orElse(words.number(ColumnWord.FROM));
+        .orElse(words.number(DeclarationKeyword.FROM));
   }
 
   /** Returns the nodes of a normal, within the range of any power unless a limit lies before it. */
@@ -145,8 +149,8 @@ final class Imputation {
         power == null
             || power.power() == 0
             || (sign > 0
-                ? words.has(ColumnWord.CEILING)
-                : words.has(ColumnWord.FLOOR) || words.has(ColumnWord.UNIT));
+                ? words.has(DeclarationKeyword.CEILING)
+                : words.has(DeclarationKeyword.FLOOR) || words.has(DeclarationKeyword.UNIT));
     double end =
         power == null || open
             ? Double.POSITIVE_INFINITY
@@ -157,7 +161,7 @@ final class Imputation {
   }
 
   private double withPoints(int component, int column, double mean) {
-    double[] points = declared(column).numbers(ColumnWord.POINT);
+    double[] points = declared(column).numbers(DeclarationKeyword.POINT);
     if (points.length == 0) {
       return mean;
     }
@@ -187,7 +191,9 @@ final class Imputation {
                   : encoder.recorded(
                       j,
                       numbers[j],
-                      declared(j).has(ColumnWord.POINT) ? levels[schema.pointColumn(j)] : 0));
+                      declared(j).has(DeclarationKeyword.POINT)
+                          ? levels[schema.pointColumn(j)]
+                          : 0));
       if (Arrays.stream(numbers).allMatch(Double::isFinite)) {
         double[] filled = row.clone();
         IntStream.range(0, numbers.length)

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import mixfit.data.BlockPacker;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.KeyedRandom;
 import mixfit.document.ModelDocument;
 import mixfit.family.noise.UniformNoise;
@@ -133,7 +133,7 @@ public final class Scorer {
 
   private Stream<String> indicators() {
     return schema.recorded().stream()
-        .flatMap(it -> it.declaration().texts(ColumnWord.CENSORED_BY).stream())
+        .flatMap(it -> it.declaration().texts(DeclarationKeyword.CENSORED_BY).stream())
         .distinct();
   }
 

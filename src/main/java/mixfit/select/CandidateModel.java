@@ -2,41 +2,38 @@ package mixfit.select;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Dataset;
 import mixfit.mixture.MixtureModel;
-import mixfit.mixture.Regularisation;
 import mixfit.mixture.Specification;
-import mixfit.select.CandidateFit.Grade;
-import mixfit.settings.Options;
-import mixfit.settings.Prior;
-import org.jspecify.annotations.Nullable;
+import mixfit.select.Objective.Regime;
 
 /**
- * One covariance model with one number of components, and its best fits. One thread has it at once.
+ * One specification with one number of components, and its best fits. One thread has it at once.
  */
-public final class CandidateModel {
-  private static final int KEPT = 3;
+final class CandidateModel {
+  /** The best fit, and those that stand by in case it collapses when it is run on. */
+  static final int KEPT = 3;
 
-  /** A model of this many parameters gets only this many runs to show a sound maximum. */
+  /**
+   * A model of this many parameters gets only this many runs to show a sound maximum, as each is
+   * dear.
+   */
   private static final int LARGE = 500;
 
   private static final int TRIES = 4;
 
-  /** Fits whose objectives differ by less than this are taken for the same maximum. */
-  static final double SAME = 0.02;
-
   private final SearchSpace space;
   private final Specification specification;
   private final int components;
-  private final Regularisation asked;
-  private final MixtureModel model;
   private final long parameters;
-  private @Nullable MixtureModel fallbackModel;
+  private final Map<Regime, MixtureModel> models = new EnumMap<>(Regime.class);
 
-  /** The best first. The others stand by in case it turns out to collapse. */
+  /** The best first. */
   private final List<CandidateFit> fits = new ArrayList<>();
 
   private String rejection = "no start led to a fit";
@@ -44,14 +41,16 @@ public final class CandidateModel {
   private boolean closed;
   private boolean soundSeen;
 
-  CandidateModel(
-      SearchSpace space, Specification specification, int components, Regularisation asked) {
+  CandidateModel(SearchSpace space, Specification specification, int components) {
     this.space = space;
     this.specification = specification;
     this.components = components;
-    this.asked = asked;
-    model = space.model(specification, components, asked);
-    parameters = model.parameters(components, space.noise() != null) + space.estimated();
+    parameters = count(components);
+  }
+
+  private long count(int fitted) {
+    return model(objective()).parameters(fitted, space.noise() != null)
+        + space.scope().extraParameters();
   }
 
   Specification specification() {
@@ -62,34 +61,14 @@ public final class CandidateModel {
     return components;
   }
 
-  /** Returns whether a fit of this grade is made under the fallback. */
-  boolean isFallback(Grade grade) {
-    return grade != Grade.SOUND && hasFallback();
+  /** Returns the objective of every first attempt. */
+  Objective objective() {
+    return space.objective();
   }
 
-  boolean hasFallback() {
-    return asked.isNone() && space.allowsFallback();
-  }
-
-  /**
-   * Returns whether the choice of prior was left to the search, which then guards small samples.
-   */
-  boolean isGuarded() {
-    return asked.isWeak() && space.settings().get(Options.PRIOR) == Prior.AUTO;
-  }
-
-  Regularisation regularisation(boolean fallback) {
-    return fallback ? space.fallbackPrior() : asked;
-  }
-
-  MixtureModel model(boolean fallback) {
-    if (!fallback) {
-      return model;
-    }
-    if (fallbackModel == null) {
-      fallbackModel = space.model(specification, components, regularisation(true));
-    }
-    return fallbackModel;
+  synchronized MixtureModel model(Objective objective) {
+    return models.computeIfAbsent(
+        objective.regime(), regime -> space.model(specification, components, objective));
   }
 
   /** VB can leave a fit with fewer clusters than its candidate. */
@@ -98,82 +77,80 @@ public final class CandidateModel {
   }
 
   long parameters() {
-    return fittedComponents() == components
-        ? parameters
-        : model.parameters(fittedComponents(), space.noise() != null) + space.estimated();
+    return fittedComponents() == components ? parameters : count(fittedComponents());
+  }
+
+  double penalty(Dataset data) {
+    return objective().penalty(parameters(), components, data.summary().weight());
   }
 
   Optional<CandidateFit> best() {
     return fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(0));
   }
 
-  boolean hasGrade(Grade grade) {
-    return !fits.isEmpty() && fits.get(0).grade() == grade;
+  boolean hasTrustedFit() {
+    return !fits.isEmpty() && fits.get(0).isTrusted();
   }
 
   boolean isSound() {
-    return fits.stream().anyMatch(fit -> fit.grade() == Grade.SOUND);
+    return bestSound().isPresent();
   }
 
-  /** Returns the best fit by maximum likelihood that is sound, which need not be the best fit. */
+  /** Returns the best sound fit, which a regularised one may have displaced as the best. */
   Optional<CandidateFit> bestSound() {
-    return fits.stream().filter(fit -> fit.grade() == Grade.SOUND).findFirst();
+    return fits.stream().filter(CandidateFit::isSound).findFirst();
   }
 
-  /** Returns how much more than its price an added parameter must gain, on so few rows. */
+  /** Returns by what share of their penalty added components must gain more, on so few rows. */
   double smallSampleCorrection() {
-    return SpuriousMaximumCheck.smallSampleCorrection(
-        (double) fittedComponents() * model.rowsNeeded() / space.rows());
+    return objective().regime() != Regime.GUARDED
+        ? 0
+        : SpuriousMaximumCheck.smallSampleCorrection(
+            (double) fittedComponents() * model(objective()).rowsNeeded() / space.rows());
   }
 
-  /** Returns the log-likelihood that a new fit of this kind has to beat. */
-  double toBeat(boolean fallback) {
+  /** Returns the log-likelihood that a new fit under an objective has to beat. */
+  double toBeat(Objective objective) {
     return fits.stream()
-        .filter(fit -> fit.grade() == (fallback ? Grade.REGULARISED : Grade.SOUND))
+        .filter(fit -> fit.isTrusted() && fit.objective().regime() == objective.regime())
         .mapToDouble(CandidateFit::logLikelihood)
         .max()
         .orElse(Double.NEGATIVE_INFINITY);
   }
 
-  /** Grades the end of a run; nothing if it is to be thrown away and refitted under the prior. */
-  Optional<Grade> grade(Dataset data, Iterate point, boolean fallback) {
-    SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(fallback), point);
-    if (fallback) { // Under a prior a thin component is expected, unless it is to displace a sound
-      // fit.
-      boolean trusted = !regularisation(true).isNone() && !isSound();
-      return Optional.of(
-          check.hasRowsToSpare() && (trusted || check.flaw().isEmpty())
-              ? Grade.REGULARISED
-              : Grade.DOUBTFUL);
+  /** Judges the end of a run, and records why it is spurious if it is. */
+  boolean isTrusted(Dataset data, Iterate point, Objective objective) {
+    SpuriousMaximumCheck check = new SpuriousMaximumCheck(data, model(objective), point);
+    if (objective.isRegularised()) {
+      // Under a prior a thin component is expected, unless it is to displace a sound fit.
+      return check.hasRowsToSpare()
+          && ((!objective.prior().isNone() && !isSound()) || check.flaw().isEmpty());
     }
-    Optional<String> flaw = asked.isWeak() ? check.flaw() : Optional.empty();
+    Optional<String> flaw =
+        objective.regime() == Regime.NAMED_PRIOR ? Optional.empty() : check.flaw();
+    flaw.ifPresent(this::reject);
     soundSeen |= flaw.isEmpty();
-    if (flaw.isEmpty()) {
-      return Optional.of(Grade.SOUND);
-    }
-    reject(flaw.get());
-    return hasFallback() ? Optional.empty() : Optional.of(Grade.DOUBTFUL);
+    return flaw.isEmpty();
   }
 
   void add(CandidateFit fit) {
-    if (fits.stream().anyMatch(kept -> isSame(kept, fit) && kept.objective() > fit.objective())) {
+    if (fits.stream().anyMatch(kept -> isSame(kept, fit) && kept.height() > fit.height())) {
       return;
     }
     fits.removeIf(kept -> isSame(kept, fit));
     fits.add(fit);
     fits.sort(
-        Comparator.<CandidateFit, Boolean>comparing(kept -> kept.grade() == Grade.DOUBTFUL)
+        Comparator.<CandidateFit, Boolean>comparing(kept -> !kept.isTrusted())
             .thenComparingDouble(kept -> -kept.logLikelihood()));
     if (fits.size() > KEPT) {
-      fits.remove(
-          fits.get(KEPT).grade() == Grade.SOUND && bestSound().equals(Optional.of(fits.get(KEPT)))
-              ? KEPT - 1
-              : KEPT);
+      fits.remove(bestSound().equals(Optional.of(fits.get(KEPT))) ? KEPT - 1 : KEPT);
     }
   }
 
   private static boolean isSame(CandidateFit one, CandidateFit other) {
-    return one.grade() == other.grade() && Math.abs(one.objective() - other.objective()) < SAME;
+    return one.isTrusted() == other.isTrusted()
+        && one.objective().regime() == other.objective().regime()
+        && Math.abs(one.height() - other.height()) < Objective.SAME_MAXIMUM;
   }
 
   /** Makes this the only fit. */
@@ -192,17 +169,11 @@ public final class CandidateModel {
     rejected++;
   }
 
-  /** Takes over the record of the same candidate on a smaller sample. */
-  void inherit(CandidateModel earlier) {
-    rejection = earlier.rejection;
-    rejected = earlier.rejected;
-    soundSeen = earlier.soundSeen;
-  }
-
-  /** Takes over the record and the best fit of a candidate that is the same model. */
-  void copy(CandidateModel same) {
-    inherit(same);
-    same.best().ifPresent(fit -> set(fit.borrowed(fit.isSettled())));
+  /** Takes over the record of the same model, as on a smaller sample. */
+  void inherit(CandidateModel same) {
+    rejection = same.rejection;
+    rejected = same.rejected;
+    soundSeen = same.soundSeen;
   }
 
   /** Rules the candidate out before any run. */
@@ -216,11 +187,9 @@ public final class CandidateModel {
     return soundSeen;
   }
 
-  /**
-   * Returns whether to go straight to the fallback, since maximum likelihood has only ever failed.
-   */
-  boolean needsFallback() {
-    return hasFallback()
+  /** Returns whether to go straight to the stand-in, since maximum likelihood has only failed. */
+  boolean isHopelesslyUnsound() {
+    return objective().standIn() != null
         && parameters >= LARGE
         && !soundSeen
         && rejected >= TRIES

@@ -1,21 +1,18 @@
 package mixfit.select;
 
-/**
- * The passes over the rows that one successive halving may spend. A cycle of SQUAREM takes three.
- */
+/** The passes over the rows that one proposal may spend. A cycle of SQUAREM takes three. */
 enum Effort {
   /** One iteration from each start. */
   STEP(0, 0),
-
-  /** Enough to see that a hopeless candidate is still hopeless. */
-  TOKEN(0, 3),
+  /** For passes over many rows. */
   BRIEF(0, 6),
   SHORT(0, 15),
-  MEDIUM(0, 30),
-  /** For many starts, each of which gets a cycle between halvings. */
+  /** Each of several starts gets a cycle between halvings. */
   RIVALS(3, 45),
   /** As a rule, enough to settle. */
-  LONG(0, 150);
+  LONG(0, 150),
+  /** Every start settles before any is dropped. */
+  EACH(150, 150);
 
   private final int between;
   private final int last;

@@ -1,5 +1,6 @@
 package mixfit.select;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -8,7 +9,6 @@ import mixfit.data.Rows;
 import mixfit.data.Sampler;
 import mixfit.data.Summary;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.Regularisation;
 import mixfit.settings.Initialisation;
 import mixfit.settings.Options;
 import mixfit.start.LowDensityImportance;
@@ -17,10 +17,7 @@ import mixfit.start.StartGenerator;
 /**
  * Finds the best model: explores on a sample, follows the leaders on more rows, finishes on all.
  */
-public final class Search {
-  private static final int FIRST_SAMPLE = 2000;
-  private static final int SECOND_SAMPLE = 20_000;
-
+final class Search {
   /** Starts for any number of rows are made on a sample of at most this many cells. */
   private static final long MAX_SEEDING_CELLS = 2_000_000;
 
@@ -35,37 +32,17 @@ public final class Search {
     automatic = space.settings().get(Options.INIT) == Initialisation.AUTO;
     int dimension = space.data().summary().dimension();
     long perCluster = Math.max(50, 4 * Math.min(dimension, 100));
-    sample = draw(Math.max(FIRST_SAMPLE, space.firstMax() * perCluster));
+    sample = draw(Math.max(Sampler.SMALL, space.firstMax() * perCluster));
   }
 
-  /**
-   * Runs the search.
-   *
-   * @throws mixfit.settings.BadInputException if no candidate has a fit
-   */
-  public static SearchResult run(SearchSpace space) {
-    CandidateGrid grid = fill(space, space.regularisation());
-    SearchResult result = SearchResult.of(grid).ofPlainDensity(space.data());
-    Start start = grid.ranked().get(0).best().orElseThrow().start();
-    return start.earlier() == null
-        ? result
-        : result.withApproach(Approach.to(start, space, new Search(space).sample));
-  }
-
-  /** Runs the search under another prior, with no progress reports; empty if nothing has a fit. */
-  public static Optional<SearchResult> runUnder(SearchSpace space, Regularisation prior) {
-    CandidateGrid grid = fill(space.quiet(), prior);
-    return grid.ranked().isEmpty() ? Optional.empty() : Optional.of(SearchResult.of(grid));
-  }
-
-  /** Returns the finished grid under a prior. */
-  private static CandidateGrid fill(SearchSpace space, Regularisation prior) {
+  /** Returns the finished grid. */
+  static CandidateGrid run(SearchSpace space) {
     Mixture start = space.start();
     if (start == null) {
-      return new Search(space).explore(prior);
+      return new Search(space).explore();
     }
-    CandidateGrid grid = new CandidateGrid(space, space.data(), prior);
-    new FinalFits(grid, false).runFrom(start);
+    CandidateGrid grid = new CandidateGrid(space, space.data());
+    new FinalFits(grid).runFrom(start);
     return grid;
   }
 
@@ -80,35 +57,35 @@ public final class Search {
     return rows.summary().rows() == space.data().summary().rows();
   }
 
-  private CandidateGrid explore(Regularisation prior) {
-    boolean small = isAll(sample);
-    CandidateGrid grid = new CandidateGrid(space, sample, prior);
+  private CandidateGrid explore() {
+    CandidateGrid grid = new CandidateGrid(space, sample);
     StartGenerator generator = space.generator(sample);
     if (automatic) {
-      new InitialGridFit(grid, generator, true).run();
-      new SplitMergeSearch(grid, generator, SearchBudget.first(grid)).run();
+      new Sweep(grid, generator, true).run();
+      Rounds rounds = new Rounds(grid, generator, Budget.first(grid));
+      rounds.run();
       if (space.settings().get(Options.ALL_CANDIDATES)) {
-        new AllCandidates(grid, generator).run();
+        rounds.runForAll();
       }
     } else {
-      new NamedStart(grid, generator).run();
+      new NamedSweep(grid, generator).run();
     }
     Summary all = space.data().summary();
     int columns = all.dimension() + all.levelCounts().length;
-    if (!small
-        && 2 * sample.summary().rows() < SECOND_SAMPLE
-        && (long) SECOND_SAMPLE * columns <= MAX_SEEDING_CELLS) {
-      sample = draw(SECOND_SAMPLE);
+    if (!isAll(sample)
+        && 2 * sample.summary().rows() < Sampler.LARGE
+        && (long) Sampler.LARGE * columns <= MAX_SEEDING_CELLS) {
+      sample = draw(Sampler.LARGE);
       grid = follow(grid, sample);
     }
     if (!isAll(grid.data())) {
       grid = follow(grid, space.data());
     }
-    FinalFits finishing = new FinalFits(grid, small);
+    FinalFits finishing = new FinalFits(grid);
     finishing.run();
     if (grid.ranked().isEmpty()) {
       // The exploring is by EM, but other algorithms can go on without a cluster that empties.
-      finishing.runFrom(generator.kMeans(space.min(), 0));
+      finishing.runFrom(generator.kMeans(space.scope().min(), 0));
     }
     return grid;
   }
@@ -116,43 +93,34 @@ public final class Search {
   /** Lets the leaders, and then the candidates around them, make use of more rows. */
   private CandidateGrid follow(CandidateGrid earlier, Dataset rows) {
     space.report("More rows", 0, 1);
-    Projection projection = new Projection(earlier, rows);
-    boolean projected = automatic && rows != sample && projection.isWorthwhile();
-    CandidateGrid grid = projected ? projection.grid() : earlier.carriedTo(rows);
+    CriterionExtrapolation extrapolation = new CriterionExtrapolation(earlier, rows);
+    List<CandidateModel> measured =
+        automatic && rows != sample ? extrapolation.finalists() : earlier.ranked();
+    CandidateGrid grid = extrapolation.grid(measured);
     // Rows that the sample lacked can make any fit look best, until the sample's winner has met
     // them.
     Optional<CandidateModel> incumbent =
-        (projected ? projection.finalists() : earlier.ranked())
-            .stream()
-                .findFirst()
-                .flatMap(candidate -> grid.find(candidate.specification(), candidate.components()));
-    List<CandidateModel> leaders =
-        Stream.concat(incumbent.stream(), grid.ranked().stream().limit(1)).distinct().toList();
-    grid.forEach(
-        leaders,
-        candidate -> {
-          SuccessiveHalving halving =
-              new SuccessiveHalving(rows, candidate, Double.NEGATIVE_INFINITY);
-          // A component that was too thin on the sample may have rows enough now.
-          candidate
-              .best()
-              .filter(fit -> candidate.isFallback(fit.grade()))
-              .ifPresent(fit -> halving.runFrom(List.of(fit.asStart()), Effort.BRIEF, false));
-          halving.resume(Effort.SHORT);
-        });
+        measured.stream().findFirst().flatMap(it -> grid.find(it.specification(), it.components()));
+    List<Proposal> proposals = new ArrayList<>();
+    for (CandidateModel leader :
+        Stream.concat(incumbent.stream(), grid.leader().stream()).distinct().toList()) {
+      // A component that was too thin on the sample may have rows enough now.
+      leader
+          .best()
+          .filter(fit -> fit.objective().isRegularised())
+          .ifPresent(
+              fit -> proposals.add(Proposal.from(leader, Effort.BRIEF, List.of(fit.asStart()))));
+      proposals.add(Proposal.resume(leader, Effort.SHORT));
+    }
+    Race.alone(rows, proposals);
     if (automatic) {
       StartGenerator generator =
           space.generator(rows == sample ? sample : withSurprises(incumbent));
-      new SplitMergeSearch(grid, generator, SearchBudget.later(grid, earlier, rows == sample))
-          .runFrom(incumbent);
+      new Rounds(grid, generator, Budget.later(grid, rows == sample))
+          .runAfter(incumbent, (double) rows.summary().rows() / earlier.data().summary().rows());
     } else {
-      double best = grid.bestScore();
-      List<CandidateModel> fitted = grid.ranked();
-      grid.forEach(
-          fitted,
-          candidate ->
-              new SuccessiveHalving(rows, candidate, grid.needed(candidate, best, 0))
-                  .resume(Effort.BRIEF));
+      Race.against(
+          grid, grid.ranked().stream().map(it -> Proposal.resume(it, Effort.BRIEF)).toList());
     }
     return grid;
   }
@@ -164,9 +132,7 @@ public final class Search {
     return candidate
         .flatMap(CandidateModel::best)
         .map(fit -> LowDensityImportance.of(fit.mixture(), sample, all.rows()))
-        .map(
-            importance ->
-                space.data().sample(new Sampler(all.weight(), size, space.seed(), importance)))
+        .map(it -> space.data().sample(new Sampler(all.weight(), size, space.seed(), it)))
         .orElse(sample);
   }
 }

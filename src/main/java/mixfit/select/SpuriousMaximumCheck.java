@@ -14,14 +14,16 @@ import mixfit.mixture.MixtureModel;
  * Tells a sound maximum from a spurious one.
  *
  * <p>Neither size nor thinness decides alone. A component that is much thinner than the others must
- * pay for its parameters, at BIC's price, in one of two ways: by lying apart, so that it still pays
- * once widened, or by holding enough rows to pay for the optimism of a small sample too.
+ * pay for its parameters, at BIC's penalty, in one of two ways: by lying apart, so that it still
+ * pays once widened, or by holding enough rows to pay for the optimism of a small sample too.
  */
 final class SpuriousMaximumCheck {
   /** A component that holds less than this much of a row stands for nothing. */
   private static final double EMPTY = 0.05;
 
+  /** This and the next were set so that simulated small tables with no groups seldom show any. */
   private static final double HARMLESS = 0.2;
+
   private static final double STEEPNESS = 5;
 
   private final Dataset data;
@@ -43,9 +45,8 @@ final class SpuriousMaximumCheck {
   }
 
   /**
-   * Returns by what share the price of added clusters rises when the fewest rows that all clusters
-   * need take up this share of all rows. The criteria assume many rows for each parameter; the two
-   * constants are set so that simulated small tables with no groups seldom show any.
+   * Returns by what share the penalty of added clusters rises when the fewest rows that all
+   * clusters need take up this share of all rows. The criteria assume many rows for each parameter.
    */
   static double smallSampleCorrection(double usedUp) {
     return usedUp < 1

@@ -1,22 +1,20 @@
 package mixfit.select;
 
+import java.util.List;
+import mixfit.algorithm.driver.Trace;
 import mixfit.mixture.Mixture;
-import mixfit.mixture.MixtureModel;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A mixture from which a run begins, and how the search came by it.
+ * A mixture from which a run begins.
  *
- * @param model under which an earlier run climbed to it; absent for a fresh start
- * @param earlier where that run began
+ * @param approach the iterations of the runs that led to it, with log-likelihoods per row
  */
-public record Start(Mixture mixture, @Nullable MixtureModel model, @Nullable Start earlier) {
+public record Start(Mixture mixture, List<Trace.Entry> approach) {
   public static Start fresh(Mixture mixture) {
-    return new Start(mixture, null, null);
+    return new Start(mixture, List.of());
   }
 
-  /** Returns the fresh start from which the runs led here. */
-  Start root() {
-    return earlier == null ? this : earlier.root();
+  static List<Start> fresh(List<Mixture> mixtures) {
+    return mixtures.stream().map(Start::fresh).toList();
   }
 }

@@ -3,173 +3,159 @@ package mixfit.select;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import mixfit.algorithm.acceleration.ShortRun;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
+import mixfit.algorithm.driver.Trace;
 import mixfit.data.Dataset;
 import mixfit.mixture.CollapseException;
-import mixfit.mixture.Mixture;
-import mixfit.select.CandidateFit.Grade;
 
 /**
- * Runs rival starts in one candidate, dropping the worse half again and again, and keeps a sound
- * winner.
+ * Runs rival starts in one candidate, dropping the worse half again and again (Jamieson and
+ * Talwalkar 2016), and keeps a sound winner.
  *
  * <p>Each run climbs the objective, but rivals are ranked by log-likelihood: a weak prior's penalty
  * is highest for a cluster of one row.
  */
 final class SuccessiveHalving {
-  /** The gain of a cycle below which an exploring run has settled. */
-  private static final double SETTLED = 2e-3;
-
-  /** How many of the runners-up are tried when the leader collapses. */
-  private static final int RESERVES = 2;
-
-  private record Climb(Start start, Iterate point) {}
+  /** The gain of a cycle below which a run has settled, at a small part of the same maximum. */
+  private static final double SETTLED = Objective.SAME_MAXIMUM / 25;
 
   private final Dataset data;
   private final CandidateModel candidate;
   private final double worthwhile;
-  private final List<Start> collapsedStarts = new ArrayList<>();
   private int passes;
 
-  /** A run is given up once it cannot reach the worthwhile log-likelihood. */
-  SuccessiveHalving(Dataset data, CandidateModel candidate, double worthwhile) {
+  /** One start's run, with its trace. */
+  private final class Climb {
+    final Start start;
+    final List<Trace.Entry> trace;
+    Iterate point;
+
+    Climb(EmMap em, Start start, Start from) {
+      this.start = start;
+      trace = new ArrayList<>(from.approach());
+      Iterate first = em.eStep(from.mixture());
+      point = em.emStep(first);
+      // A start that lies outside the model may be higher than any point within it.
+      if (trace.isEmpty() && first.logLikelihood() < point.logLikelihood()) {
+        note(first);
+      }
+      note(point);
+    }
+
+    void note(Iterate next) {
+      Trace.addBrief(trace, next.mixture(), next.logLikelihood() / data.summary().weight());
+    }
+
+    /** Returns whether the run has settled. */
+    boolean advance(EmMap em, int budget, double target) {
+      ShortRun.End end = new ShortRun(budget, SETTLED).climb(em, point, target, this::note);
+      point = end.point();
+      return end.settled();
+    }
+  }
+
+  /** A run is given up once it must end decisively behind the best score. */
+  SuccessiveHalving(Dataset data, CandidateModel candidate, double best) {
     this.data = data;
     this.candidate = candidate;
-    this.worthwhile = worthwhile;
+    worthwhile = candidate.objective().worthwhile(candidate.penalty(data), best);
   }
 
   int passes() {
     return passes;
   }
 
-  /** Runs the starts as asked, and again under the fallback if the candidate has no sound fit. */
-  void run(List<Mixture> starts, Effort effort) {
-    runFrom(starts.stream().map(Start::fresh).toList(), effort);
-  }
-
-  void run(List<Mixture> starts, Effort effort, boolean fallback) {
-    runFrom(starts.stream().map(Start::fresh).toList(), effort, fallback);
-  }
-
-  /** Does the same for starts that may be the ends of other runs. */
-  void runFrom(List<Start> starts, Effort effort) {
-    if (!candidate.needsFallback()) {
-      runFrom(starts, effort, false);
+  /** Runs a proposal, and again under the objective's stand-in if no sound fit is known. */
+  void run(Proposal proposal, long passesLeft) {
+    LongFunction<List<Start>> maker = proposal.starts();
+    if (maker == null) {
+      resume(proposal.effort());
+      return;
     }
-    fallback(starts, effort);
-  }
-
-  /**
-   * Runs the starts that have collapsed so far under the fallback, even if the candidate has a
-   * sound fit. For a start with good reason behind it, a collapse may be a real group on tied
-   * values.
-   */
-  void refitCollapsed(Effort effort) {
-    List<Start> starts = List.copyOf(collapsedStarts);
-    if (candidate.isSound() && candidate.hasFallback()) {
-      runFrom(starts, effort, true);
+    List<Start> starts = maker.apply(passesLeft);
+    if (!candidate.isHopelesslyUnsound()) {
+      run(starts, proposal.effort(), candidate.objective());
     }
-    collapsedStarts.clear();
-  }
-
-  private void reject(Start start, CollapseException collapsed) {
-    candidate.reject(collapsed.reason());
-    collapsedStarts.add(start);
-  }
-
-  private void fallback(List<Start> starts, Effort effort) {
-    if (candidate.needsFallback() || (!candidate.isSound() && candidate.hasFallback())) {
-      runFrom(starts, effort, true);
+    Objective standIn = candidate.objective().standIn();
+    if (standIn != null && !candidate.isSound()) {
+      run(starts, proposal.effort(), standIn);
     }
   }
 
-  void runFrom(List<Start> starts, Effort effort, boolean fallback) {
-    EmMap em = EmMap.exploring(data, candidate.model(fallback));
+  private void run(List<Start> starts, Effort effort, Objective objective) {
+    EmMap em = EmMap.exploring(data, candidate.model(objective));
     List<Climb> climbs = new ArrayList<>();
     for (Start start : starts) {
-      try {
-        climbs.add(new Climb(start, em.emStep(em.eStep(start.mixture()))));
-      } catch (CollapseException collapsed) {
-        reject(start, collapsed);
-      }
+      attempt(() -> climbs.add(new Climb(em, start, start)));
     }
     for (int remaining = climbs.size(); remaining > 1; remaining = (remaining + 1) / 2) {
-      halve(em, climbs, remaining, effort);
+      List<Climb> front = climbs.subList(0, Math.min(remaining, climbs.size()));
+      for (Climb climb : List.copyOf(front)) {
+        try {
+          climb.advance(em, effort.between(), Double.NEGATIVE_INFINITY);
+        } catch (CollapseException collapsed) {
+          candidate.reject(collapsed.reason());
+          front.remove(climb);
+        }
+      }
+      front.sort(Comparator.comparingDouble(climb -> -climb.point.logLikelihood()));
     }
-    for (Climb climb : climbs.subList(0, Math.min(climbs.size(), 1 + RESERVES))) {
-      if (finish(em, climb, effort, fallback)) {
+    // If the leader turns out unsound, the next few have their turn. Settled ones cost nothing
+    // more.
+    int turns =
+        effort == Effort.EACH ? climbs.size() : Math.min(climbs.size(), CandidateModel.KEPT);
+    for (Climb climb : climbs.subList(0, turns)) {
+      if (attempt(() -> finish(em, climb, effort, objective))) {
         break;
       }
     }
     passes += em.passes();
   }
 
-  /** Runs the first few on, and sorts them. */
-  private void halve(EmMap em, List<Climb> climbs, int remaining, Effort effort) {
-    List<Climb> front = climbs.subList(0, Math.min(remaining, climbs.size()));
-    List<Climb> moved = new ArrayList<>();
-    for (Climb climb : front) {
-      try {
-        Iterate point = new ShortRun(effort.between(), SETTLED).climb(em, climb.point());
-        moved.add(new Climb(climb.start(), point));
-      } catch (CollapseException collapsed) {
-        reject(climb.start(), collapsed);
-      }
-    }
-    moved.sort(Comparator.comparingDouble(climb -> -climb.point().logLikelihood()));
-    front.clear();
-    front.addAll(moved);
-  }
-
-  /** Returns false if the climb failed, so that the next should have its turn. */
-  private boolean finish(EmMap em, Climb climb, Effort effort, boolean fallback) {
-    double penalty = climb.point().objective() - climb.point().logLikelihood();
-    double target = Math.max(candidate.toBeat(fallback), worthwhile) + penalty;
+  /** Returns what a step of a run returns, or false if it collapses. */
+  private boolean attempt(BooleanSupplier step) {
     try {
-      ShortRun.End end = new ShortRun(effort.last(), SETTLED).climb(em, climb.point(), target);
-      if (end.point().logLikelihood() <= candidate.toBeat(fallback)) {
-        return true;
-      }
-      Optional<Grade> grade = candidate.grade(data, end.point(), fallback);
-      grade.ifPresent(
-          it ->
-              candidate.add(
-                  new CandidateFit(
-                      data,
-                      candidate.model(fallback),
-                      end.point(),
-                      climb.start(),
-                      it,
-                      end.settled())));
-      return grade.isPresent() && (fallback || grade.get() == Grade.SOUND);
+      return step.getAsBoolean();
     } catch (CollapseException collapsed) {
-      reject(climb.start(), collapsed);
+      candidate.reject(collapsed.reason());
       return false;
     }
   }
 
-  /** Runs the candidate's best fit on. If it fails, it gives way to the next best or to a refit. */
-  void resume(Effort effort) {
-    Optional<CandidateFit> best = candidate.best();
-    if (best.isEmpty() || best.get().isSettled()) {
+  /** Returns false if the climb ended at a spurious maximum. */
+  private boolean finish(EmMap em, Climb climb, Effort effort, Objective objective) {
+    double toBeat = candidate.toBeat(objective);
+    double penalty = climb.point.objective() - climb.point.logLikelihood();
+    boolean settled = climb.advance(em, effort.last(), Math.max(toBeat, worthwhile) + penalty);
+    if (climb.point.logLikelihood() <= toBeat) {
+      return true;
+    }
+    boolean trusted = candidate.isTrusted(data, climb.point, objective);
+    if (trusted || objective.standIn() == null) {
+      candidate.add(
+          new CandidateFit(data, objective, climb.point, trusted)
+              .reached(climb.start, List.copyOf(climb.trace), settled));
+    }
+    return trusted || objective.isRegularised();
+  }
+
+  /** Runs the candidate's best fit on. If it fails, it gives way to the next best or a stand-in. */
+  private void resume(Effort effort) {
+    CandidateFit fit = candidate.best().filter(it -> !it.isSettled()).orElse(null);
+    if (fit == null) {
       return;
     }
-    CandidateFit fit = best.get();
-    boolean fallback = candidate.isFallback(fit.grade());
-    EmMap em = EmMap.exploring(data, candidate.model(fallback));
+    EmMap em = EmMap.exploring(data, candidate.model(fit.objective()));
     candidate.remove(fit);
-    try {
-      Iterate point = em.emStep(em.eStep(fit.mixture()));
-      finish(em, new Climb(fit.start(), point), effort, fallback);
-    } catch (CollapseException collapsed) {
-      candidate.reject(collapsed.reason());
-    }
+    attempt(() -> finish(em, new Climb(em, fit.start(), fit.asStart()), effort, fit.objective()));
     passes += em.passes();
-    if (candidate.best().isEmpty()) {
-      fallback(List.of(fit.asStart()), effort);
+    Objective standIn = candidate.objective().standIn();
+    if (standIn != null && candidate.best().isEmpty()) {
+      run(List.of(fit.asStart()), effort, standIn);
     }
   }
 }

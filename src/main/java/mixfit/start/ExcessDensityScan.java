@@ -15,8 +15,13 @@ import mixfit.math.Vectors;
  * region is scored by what an axis-aligned Gaussian of its own would gain.
  */
 final class ExcessDensityScan {
+
+  /** The correction for small samples needs more than three. */
   private static final int MIN_ROWS = 4;
+
+  /** Halving at the mean peels one row at a time from a long tail, and must end. */
   private static final int MAX_DEPTH = 64;
+
   private static final double LOG_TWO_PI_E = Math.log(2 * Math.PI * Math.E);
 
   @SuppressWarnings("ArrayRecordComponent")

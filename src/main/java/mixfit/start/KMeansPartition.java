@@ -11,6 +11,8 @@ import org.apache.commons.rng.UniformRandomProvider;
  * label -1.
  */
 final class KMeansPartition {
+
+  /** The rows that greedy k-means++ tries for each centre. */
   private static final int CANDIDATES = 3;
 
   private final StandardisedRows sample;

@@ -16,7 +16,13 @@ import mixfit.mixture.Mixture;
  */
 public record LowDensityImportance(Mixture fit, double threshold)
     implements Sampler.ImportanceWeights {
+
+  /**
+   * The worst-fitted rows that are favoured, as a share and as a number, so that the sample stays
+   * small.
+   */
   private static final double MAX_FRACTION = 0.005;
+
   private static final double MAX_ROWS = 4000;
 
   /** Sets the threshold from a plain sample of data with this many rows. */

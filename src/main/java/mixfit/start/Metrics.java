@@ -18,7 +18,11 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * @param sphered the principal axes, each with variance 1
  */
 record Metrics(StandardisedRows standard, StandardisedRows halved, StandardisedRows sphered) {
+
+  /** In more dimensions the principal axes cost more than the starts that use them. */
   private static final int MAX_DIMENSION = 120;
+
+  /** Sphering would blow a flatter axis up from rounding error. */
   private static final double NEGLIGIBLE_VARIANCE = 1e-6;
 
   static Metrics of(Rows rows) {

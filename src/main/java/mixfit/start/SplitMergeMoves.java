@@ -14,13 +14,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * are [component][row].
  */
 public final class SplitMergeMoves {
+  /** A split needs the longest axis only roughly. */
   private static final int POWER_STEPS = 6;
 
   /** A row with less than this responsibility does not affect where a component is split. */
   private static final double MIN_RESPONSIBILITY = 0.05;
-
-  /** The weight that a dense region's rows are scaled to in its start. */
-  private static final double REGION_WEIGHT = 2000;
 
   private final StartBuilder builder;
   private final Metrics metrics;
@@ -170,21 +168,8 @@ public final class SplitMergeMoves {
   public List<Mixture> addForExcessDensity(int max) {
     return ExcessDensityScan.find(metrics.standard(), builder.rows().summary(), logDensities, max)
         .stream()
-        .map(this::addTightly)
+        .map(rows -> add(IntStream.of(rows)))
         .toList();
-  }
-
-  private Mixture addTightly(int[] rows) {
-    double[][] next = takingRows(rows);
-    if (rows.length > 2 * fit.dimension()) {
-      // A start shrinks a covariance towards the pooled one by a few pseudo-rows. With large
-      // weights, these rows keep their own.
-      double times =
-          REGION_WEIGHT
-              / Arrays.stream(rows).mapToDouble(i -> metrics.standard().weights()[i]).sum();
-      Arrays.setAll(next, component -> Vectors.scaled(times, next[component]));
-    }
-    return builder.ofResponsibilities(withCopyOf(likeliest(rows[0])), next);
   }
 
   private int likeliest(int row) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * family.
  */
 public final class StartBuilder {
+
+  /** EM cannot raise a weight from 0, so the noise starts with this much. */
   private static final double MIN_NOISE = 0.05;
 
   private final Rows rows;

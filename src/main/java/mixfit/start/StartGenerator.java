@@ -10,6 +10,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Starts for one sample. Each is set by the seed and its own number, on whatever thread. */
 public final class StartGenerator {
+
+  /** EM goes on from the partition, so k-means need not converge. */
   private static final int LLOYD_ITERATIONS = 12;
 
   private final StartBuilder builder;

@@ -20,7 +20,12 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The ten named ways to start one model. */
 public final class StartStrategies {
   private static final ShortRun SMALL_RUN = new ShortRun(9, 1e-2);
+
+  /**
+   * The default tries of a strategy that runs every start, and of one that picks among short runs.
+   */
   private static final int FEW = 5;
+
   private static final int MANY = 30;
   private static final int CEM_STEPS = 20;
 
@@ -28,14 +33,6 @@ public final class StartStrategies {
    * The fraction of worst-fitted rows that an incremental step gives a component, halved each try.
    */
   private static final double WORST_FRACTION = 0.2;
-
-  /**
-   * What a strategy offers.
-   *
-   * @param ranked whether the first is the strategy's choice and the others stand by in case it
-   *     fails; otherwise all are to be run
-   */
-  public record Offer(List<Mixture> starts, boolean ranked) {}
 
   private final StartGenerator generator;
   private final Settings settings;
@@ -55,24 +52,31 @@ public final class StartStrategies {
     };
   }
 
+  /** Returns whether the first start is the strategy's choice, and the others only stand by. */
+  public boolean ranksItsStarts() {
+    return strategy == Initialisation.SMALL_EM
+        || strategy == Initialisation.CEM
+        || strategy == Initialisation.SEM;
+  }
+
   /** Returns the starts with this many components, for a strategy that does not grow. */
-  public Offer fresh(Model model, int components) {
+  public List<Mixture> fresh(Model model, int components) {
     IntFunction<Mixture> random = number -> generator.randomRows(components, number);
     return switch (strategy) {
-      case RANDOM -> all(FEW, random);
-      case HIERARCHICAL -> all(1, number -> generator.hierarchical(components, number));
+      case RANDOM -> several(FEW, random);
+      case HIERARCHICAL -> several(1, number -> generator.hierarchical(components, number));
       case SMALL_EM -> best(MANY, model, number -> shortRun(model, random.apply(number)));
       case CEM ->
           best(MANY, model, number -> StartChains.cem(em(model), random.apply(number), CEM_STEPS));
       case SEM ->
           best(1, model, number -> semRun(model, generator.kMeans(components, number), number));
-      case KMEANS -> all(FEW, number -> generator.kMeans(components, number));
+      case KMEANS -> several(FEW, number -> generator.kMeans(components, number));
       default -> throw new IllegalStateException(strategy + " makes no fresh starts");
     };
   }
 
   /** Returns the starts with one component more than a fit, for a strategy that grows. */
-  public Offer grown(Mixture fit) {
+  public List<Mixture> grown(Mixture fit) {
     List<Mixture> starts = new ArrayList<>(enlarged(fit));
     if (fit.noise() != null) {
       // With too few components the noise may hold a whole group, which no split would reach.
@@ -80,7 +84,7 @@ public final class StartStrategies {
       weights[fit.size()] = 0;
       starts.addAll(enlarged(fit.withWeights(weights)));
     }
-    return new Offer(starts, false);
+    return starts;
   }
 
   private List<Mixture> enlarged(Mixture fit) {
@@ -116,15 +120,11 @@ public final class StartStrategies {
     return settings.find(Options.STARTS).orElse(byDefault);
   }
 
-  private Offer all(int byDefault, IntFunction<Mixture> start) {
-    return new Offer(several(byDefault, start), false);
-  }
-
   private List<Mixture> several(int byDefault, IntFunction<Mixture> start) {
     return IntStream.range(0, tries(byDefault)).mapToObj(start).toList();
   }
 
-  private Offer best(int byDefault, Model model, IntFunction<Mixture> run) {
+  private List<Mixture> best(int byDefault, Model model, IntFunction<Mixture> run) {
     List<Iterate> ends = new ArrayList<>();
     for (int number = 0; number < tries(byDefault); number++) {
       try {
@@ -135,7 +135,7 @@ public final class StartStrategies {
       }
     }
     ends.sort(Comparator.comparingDouble(end -> -end.logLikelihood()));
-    return new Offer(ends.stream().map(Iterate::mixture).toList(), true);
+    return ends.stream().map(Iterate::mixture).toList();
   }
 
   private Mixture shortRun(Model model, Mixture start) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.settings.BadInputException;
 import mixfit.table.LeftOutCell.Reason;
 import mixfit.warning.Words;
@@ -55,7 +55,7 @@ public final class Binding implements Serializable {
       levelMaps[j] =
           new LevelMap(
               nominal.get(j).levels(),
-              declared.of(nominalNames[j]).texts(ColumnWord.MISSING),
+              declared.of(nominalNames[j]).texts(DeclarationKeyword.MISSING),
               nominalSources[j] == ABSENT
                   ? Column.nominal("", List.of())
                   : table[nominalSources[j]]);
@@ -108,9 +108,10 @@ public final class Binding implements Serializable {
             .allMatch(source -> source == ABSENT)) {
       throw Words.refusal(
           "The data share no column with the model. %s",
-          binding
-              .lacks(numericNames.isEmpty() ? binding.nominalNames[0] : binding.numericNames[0])
-              .getMessage());
+          String.valueOf(
+              binding
+                  .lacks(numericNames.isEmpty() ? binding.nominalNames[0] : binding.numericNames[0])
+                  .getMessage()));
     }
     return binding;
   }

@@ -2,7 +2,7 @@ package mixfit.table;
 
 import java.math.BigDecimal;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.math.BoxCox;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Support;
@@ -38,14 +38,20 @@ final class CellCoder {
     this.family = family;
     support = family.rules().support();
     codes = Schema.missingCodes(declaration);
-    points = declaration.numbers(ColumnWord.POINT);
+    points = declaration.numbers(DeclarationKeyword.POINT);
     power = declaration.power().orElse(null);
-    halfUnit = declaration.has(ColumnWord.UNIT) ? declaration.number(ColumnWord.UNIT) / 2 : 0;
-    floor = declaration.number(ColumnWord.FLOOR);
-    ceiling = declaration.number(ColumnWord.CEILING);
+    halfUnit =
+        declaration.has(DeclarationKeyword.UNIT)
+            ? declaration.number(DeclarationKeyword.UNIT) / 2
+            : 0;
+    floor = declaration.number(DeclarationKeyword.FLOOR);
+    ceiling = declaration.number(DeclarationKeyword.CEILING);
     // A count with a point mass at 0 is a hurdle model: its other values begin at 1.
     double start = support == Support.COUNTS && points.length > 0 ? 1 : Double.NEGATIVE_INFINITY;
-    from = declaration.has(ColumnWord.FROM) ? declaration.number(ColumnWord.FROM) : start;
+    from =
+        declaration.has(DeclarationKeyword.FROM)
+            ? declaration.number(DeclarationKeyword.FROM)
+            : start;
     bounded = halfUnit > 0 || declaration.isCensored() || isTruncated();
   }
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.warning.Words;
@@ -75,10 +75,10 @@ public final class Declarations implements Serializable {
     ColumnDeclaration declaration = before;
     for (String phrase : split(text, ',')) {
       String[] parts = phrase.split("\\s+", 2);
-      ColumnWord word = word(name, parts[0]);
+      DeclarationKeyword word = word(name, parts[0]);
       String argument = parts.length > 1 ? unquoted(parts[1]) : "";
       requireArgument(name, word, argument);
-      for (ColumnWord earlier : declaration.words()) {
+      for (DeclarationKeyword earlier : declaration.words()) {
         if ((earlier == word && !word.isRepeatable()) || (earlier.isKind() && word.isKind())) {
           throw Words.refusal(
               "In the option columns, '%s' has both %s and %s: keep one.",
@@ -90,8 +90,9 @@ public final class Declarations implements Serializable {
     return declaration;
   }
 
-  private static ColumnWord word(String name, String typed) {
-    List<String> known = Stream.of(ColumnWord.values()).map(ColumnWord::toString).toList();
+  private static DeclarationKeyword word(String name, String typed) {
+    List<String> known =
+        Stream.of(DeclarationKeyword.values()).map(DeclarationKeyword::toString).toList();
     int index = known.indexOf(typed.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw Words.refusal(
@@ -99,17 +100,17 @@ public final class Declarations implements Serializable {
               + " %s.",
           name, typed, Words.nearest(typed, known), String.join(", ", known));
     }
-    return List.of(ColumnWord.values()).get(index);
+    return List.of(DeclarationKeyword.values()).get(index);
   }
 
-  private static void requireArgument(String name, ColumnWord word, String argument) {
+  private static void requireArgument(String name, DeclarationKeyword word, String argument) {
     double number = TokenType.of(argument).isPlain() ? Double.parseDouble(argument) : Double.NaN;
     String wanted =
         switch (word.argument()) {
           case NONE -> argument.isEmpty() ? "" : "nothing but a comma";
           case TEXT ->
               argument.isEmpty()
-                  ? (word == ColumnWord.MISSING ? "a value" : "a column's name")
+                  ? (word == DeclarationKeyword.MISSING ? "a value" : "a column's name")
                   : "";
           case NUMBER -> Double.isFinite(number) ? "" : "one number, with a decimal point,";
           case POSITIVE ->
@@ -190,7 +191,7 @@ public final class Declarations implements Serializable {
   }
 
   /** Returns these without one word for some columns. */
-  public Declarations without(Collection<String> names, ColumnWord word) {
+  public Declarations without(Collection<String> names, DeclarationKeyword word) {
     Map<String, ColumnDeclaration> rest = new LinkedHashMap<>();
     byName.forEach(
         (name, declaration) ->

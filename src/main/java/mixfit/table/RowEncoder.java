@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.BlockPacker;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.SideColumn;
 import mixfit.mixture.Mixture;
 import mixfit.settings.BadInputException;
@@ -53,7 +53,8 @@ public final class RowEncoder {
     levels = new int[schema.levelCounts().length];
     ownLevels = schema.ownNominalColumns().size();
     for (int j = 0; j < coders.length; j++) {
-      List<String> flag = schema.recorded().get(j).declaration().texts(ColumnWord.CENSORED_BY);
+      List<String> flag =
+          schema.recorded().get(j).declaration().texts(DeclarationKeyword.CENSORED_BY);
       censored.add(flag.isEmpty() ? row -> false : indicator(flag.get(0), table));
       if (coders[j].isBounded()) {
         keys.add(new SideColumn(SideColumn.Kind.LOWER_BOUND, j));

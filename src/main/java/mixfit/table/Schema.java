@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.MissingPattern;
 import mixfit.data.PileValues;
 import mixfit.data.RecordedColumn;
@@ -112,7 +112,7 @@ public final class Schema implements Serializable {
   public List<Column> nominalColumns() {
     List<Column> all = new ArrayList<>(ownNominalColumns());
     for (int j = 0; j < recorded.length; j++) {
-      List<String> points = recorded[j].declaration().texts(ColumnWord.POINT);
+      List<String> points = recorded[j].declaration().texts(DeclarationKeyword.POINT);
       if (!points.isEmpty()) {
         all.add(
             Column.nominal(
@@ -146,7 +146,7 @@ public final class Schema implements Serializable {
     return nominalColumns.length
         + (int)
             Arrays.stream(recorded, 0, column)
-                .filter(it -> it.declaration().has(ColumnWord.POINT))
+                .filter(it -> it.declaration().has(DeclarationKeyword.POINT))
                 .count();
   }
 
@@ -165,7 +165,7 @@ public final class Schema implements Serializable {
 
   /** Returns the numbers that a declaration uses for a missing cell. */
   public static double[] missingCodes(ColumnDeclaration declaration) {
-    return declaration.texts(ColumnWord.MISSING).stream()
+    return declaration.texts(DeclarationKeyword.MISSING).stream()
         .filter(text -> TokenType.of(text).isPlain())
         .mapToDouble(Double::parseDouble)
         .toArray();
@@ -183,8 +183,8 @@ public final class Schema implements Serializable {
           Arrays.stream(missingCodes(declared))
               .map(code -> declared.scaled(code) - shift)
               .toArray();
-      floors[j] = declared.scaled(declared.number(ColumnWord.FLOOR)) - shift;
-      ceilings[j] = declared.scaled(declared.number(ColumnWord.CEILING)) - shift;
+      floors[j] = declared.scaled(declared.number(DeclarationKeyword.FLOOR)) - shift;
+      ceilings[j] = declared.scaled(declared.number(DeclarationKeyword.CEILING)) - shift;
     }
     return new PileValues(codes, floors, ceilings);
   }
@@ -247,7 +247,7 @@ public final class Schema implements Serializable {
       }
     }
     for (int j = 0, level = nominalColumns.length; j < values.length; j++) {
-      double[] points = recorded[j].declaration().numbers(ColumnWord.POINT);
+      double[] points = recorded[j].declaration().numbers(DeclarationKeyword.POINT);
       int[] places = points.length == 0 ? new int[0] : block.levels()[level++];
       for (int i = 0; i < Math.min(places.length, block.rows()); i++) {
         values[j][i] =

@@ -3,7 +3,7 @@ package mixfit.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 
 /**
  * A table as a model scores it. The model's columns have its own kinds and levels, the absent ones
@@ -50,8 +50,8 @@ public final class UsableCells implements Table {
       places[numeric.size() + j] = place(sources.get(j), nominal.get(j));
     }
     encoder.absentIndicators().forEach(name -> columns.add(Column.numeric(name)));
-    floors = limits(schema, ColumnWord.FLOOR);
-    ceilings = limits(schema, ColumnWord.CEILING);
+    floors = limits(schema, DeclarationKeyword.FLOOR);
+    ceilings = limits(schema, DeclarationKeyword.CEILING);
   }
 
   private int place(int source, Column column) {
@@ -63,7 +63,7 @@ public final class UsableCells implements Table {
     return source;
   }
 
-  private static double[] limits(Schema schema, ColumnWord word) {
+  private static double[] limits(Schema schema, DeclarationKeyword word) {
     return schema.recorded().stream().mapToDouble(it -> it.declaration().number(word)).toArray();
   }
 

@@ -122,4 +122,16 @@ public sealed interface RunWarning extends Warning {
         + detail
         + ": lower -tolerance, or use -stop AUTO, which goes on to a maximum.";
   }
+
+  /** The run gains little in each iteration, and has had thousands of passes to find a maximum. */
+  record Creeping(double gain) implements RunWarning {
+    @Override
+    public String text() {
+      return Words.format(
+          "The run was ended while it still gained %.1g an iteration. The data barely determine"
+              + " some parameter, such as the mean of values that all lie below a limit: choose"
+              + " fewer clusters, or a simpler model.",
+          gain);
+    }
+  }
 }

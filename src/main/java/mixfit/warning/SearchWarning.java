@@ -2,7 +2,6 @@ package mixfit.warning;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
 
 /** What limits a search, or casts doubt on its choice. */
@@ -26,7 +25,7 @@ public sealed interface SearchWarning extends Warning {
     }
   }
 
-  /** The winner was refitted under the fallback prior; the reason is a clause. */
+  /** The winner was refitted under a prior or by cells; the reason is a clause. */
   record Regularised(String reason, boolean soundFitExists, boolean prior)
       implements SearchWarning {
     @Override
@@ -100,17 +99,14 @@ public sealed interface SearchWarning extends Warning {
   }
 
   /** Another candidate is nearly as good. Its model has no name if the family has only one. */
-  record CloseCall(@Nullable String model, int clusters, Criterion criterion, double difference)
+  record CloseCall(@Nullable String model, int clusters, double difference)
       implements SearchWarning {
     @Override
     public String text() {
       return Words.format(
-          "The runner-up, %s%s, is too close to call: its %s is only %.2g higher. Look at both"
+          "The runner-up, %s%s, is too close to call: it is only %.2g behind. Look at both"
               + " before you rely on either.",
-          model == null ? "" : model + " with ",
-          Words.count(clusters, "cluster"),
-          criterion.name(),
-          difference);
+          model == null ? "" : model + " with ", Words.count(clusters, "cluster"), difference);
     }
   }
 
@@ -118,9 +114,8 @@ public sealed interface SearchWarning extends Warning {
   record CloseRivals(List<CloseCall> rivals) implements SearchWarning {
     @Override
     public String text() {
-      return "The number of clusters is in doubt. Close rivals, with their "
-          + rivals.get(0).criterion()
-          + " beside the chosen fit's: "
+      return "The number of clusters is in doubt. Close rivals, with how far they rank behind the"
+          + " chosen fit: "
           + rivals.stream()
               .map(
                   it ->
@@ -130,7 +125,7 @@ public sealed interface SearchWarning extends Warning {
                           Words.count(it.clusters(), "component"),
                           it.difference()))
               .collect(Collectors.joining(", "))
-          + ". A further component is taken only if it gains 2. Look at the rivals with -N.";
+          + ". Look at the rivals with -N.";
     }
   }
 

@@ -13,7 +13,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.ModelJson;
 import mixfit.family.Families;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
-import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.family.noise.UniformNoise;
 import mixfit.math.Vectors;
 import mixfit.mixture.AssignmentRule;
@@ -63,7 +63,7 @@ public record Setup(Rows rows, Covariance covariance, Regularisation prior, bool
   public static Specification specification(Covariance model) {
     return switch (model) {
       case AUTO -> Families.EXPONENTIAL.specifications().get(0);
-      case FACTOR_SHARED, FACTOR_FREE -> new FactorStructure(model == Covariance.FACTOR_SHARED, 1);
+      case FACTOR_SHARED, FACTOR_FREE -> new LowRankStructure(model == Covariance.FACTOR_SHARED, 1);
       default -> CovarianceStructure.of(model);
     };
   }

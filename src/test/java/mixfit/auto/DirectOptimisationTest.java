@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.MixtureFit;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.ModelDocument;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
@@ -59,7 +59,7 @@ class DirectOptimisationTest {
     if (powers != null) {
       assertThat(
               IntStream.range(0, 2)
-                  .mapToDouble(j -> model.declaration(j).number(ColumnWord.POWER))
+                  .mapToDouble(j -> model.declaration(j).number(DeclarationKeyword.POWER))
                   .toArray())
           .containsExactly(numbers(powers), within(0.1));
       assertThat(fit.parameters()).isEqualTo(11 + 2);

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import mixfit.MixtureFit;
+import mixfit.document.ModelDocument;
 import mixfit.math.Vectors;
 import mixfit.settings.Covariance;
 import org.junit.jupiter.api.Named;
@@ -18,6 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** With no options, each kind of table gives its true groups and says what it inferred. */
 class GroupsFoundTest {
+  /** The model, and after it no declaration. */
+  private static final String PLAIN = ";.";
+
   /** No power suits these groups, so each takes several components. */
   private static final Simulated LOPSIDED =
       Simulated.of(1200, 1, 2, (g, j, r) -> -Math.log(r.nextDouble()) - 30 * g);
@@ -53,14 +57,18 @@ class GroupsFoundTest {
             Simulated.of(6000, 1, 1, (g, j, r) -> Math.exp(r.nextGaussian())),
             1,
             "x1: power"),
-        kind("thirty rows of noise", Simulated.of(30, 3, 1, (g, j, r) -> r.nextGaussian()), 1, ""),
+        kind(
+            "thirty rows of noise",
+            Simulated.of(30, 3, 1, (g, j, r) -> r.nextGaussian()),
+            1,
+            PLAIN),
         kind(
             "one rounded group",
             Simulated.of(600, 2, 1, (g, j, r) -> Math.rint(r.nextGaussian())),
             1,
-            ""),
+            PLAIN),
         kind("skewed", Simulated.skewed(400), 0.95, "x2: power"),
-        kind("heavy tails", Simulated.of(600, 1, 2, (g, j, r) -> student(r) + 12 * g), 0.95, ""),
+        kind("heavy tails", Simulated.of(600, 1, 2, (g, j, r) -> student(r) + 12 * g), 0.95, "-t;"),
         kind(
             "counts",
             Simulated.of(600, 1, 2, (g, j, r) -> poisson(1 + 11 * g, r)),
@@ -103,7 +111,7 @@ class GroupsFoundTest {
             "sixteen groups",
             Simulated.of(640, 2, 16, (g, j, r) -> r.nextGaussian() + 9 * (j == 0 ? g % 4 : g >> 2)),
             0.99,
-            ""),
+            "EII;"),
         kind(
             "twenty-five groups",
             Simulated.of(
@@ -112,8 +120,8 @@ class GroupsFoundTest {
                 25,
                 (g, j, r) -> r.nextGaussian() + 9 * (j == 0 ? g % 5 : Math.floorDiv(g, 5))),
             0.99,
-            ""),
-        kind("skewed, and below 0", LOPSIDED, 0.99, ""));
+            "EII;"),
+        kind("skewed, and below 0", LOPSIDED, 0.99, PLAIN));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -122,7 +130,8 @@ class GroupsFoundTest {
     MixtureFit fit = table.fit("");
     assertThat(fit.clusters()).hasSize(table.groups());
     assertThat(table.agreement(fit)).isGreaterThanOrEqualTo(agreement);
-    assertThat(Simulated.document(fit).declarations().toString()).contains(words);
+    ModelDocument model = Simulated.document(fit);
+    assertThat(model.covariance() + ";" + model.declarations() + ".").contains(words);
     assertThat(
             Arrays.stream(table.rows())
                 .mapToDouble(MixtureFit.fromJson(fit.toJson())::logDensity)

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Progress;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;
@@ -110,7 +110,9 @@ class DeclarationRefusalsTest {
       strings = {"a:b", "a;b", "a, b", "L'Aquila", "'x'", "*", "größe in m", "rock 'n roll"})
   void anyNameCanBeDeclaredAndPrintedAgain(String name) {
     ColumnDeclaration words =
-        ColumnDeclaration.NONE.with(ColumnWord.UNIT, 0.5).with(ColumnWord.CENSORED_BY, name);
+        ColumnDeclaration.NONE
+            .with(DeclarationKeyword.UNIT, 0.5)
+            .with(DeclarationKeyword.CENSORED_BY, name);
     Declarations read = Declarations.parse(Declarations.of(Map.of(name, words)).toString());
     assertThat(read.names()).containsExactly(name);
     assertThat(read.of(name)).isEqualTo(words);

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Progress;
 import mixfit.document.ModelDocument;
 import mixfit.scoring.Scorer;
@@ -65,7 +65,7 @@ public record RecordedCase(
       table.numbers(name, column(name));
       declared
           .of(name)
-          .texts(ColumnWord.CENSORED_BY)
+          .texts(DeclarationKeyword.CENSORED_BY)
           .forEach(flag -> table.numbers(flag, column(flag)));
     }
     double[] weights = column("weight");

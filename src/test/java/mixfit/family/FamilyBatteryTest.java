@@ -15,7 +15,7 @@ import mixfit.algorithm.driver.Iterate;
 import mixfit.data.Block;
 import mixfit.data.BlockPacker;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.KeyedRandom;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Rows;
@@ -115,14 +115,15 @@ class FamilyBatteryTest {
             .flatMap(
                 family ->
                     family.specifications().stream()
-                        .filter(it -> family != Families.STUDENT || !it.relatives().isEmpty())
+                        .filter(it -> family != Families.STUDENT || it.gaussianLimit().isPresent())
                         .map(it -> new Subject(family, it))),
         analysers);
   }
 
   /** Leaves out the common columns, whose components are all the same and are fitted at once. */
   static Stream<Subject> grouping() {
-    return subjects().filter(it -> !it.family().word().equals(Optional.of(ColumnWord.COMMON)));
+    return subjects()
+        .filter(it -> !it.family().word().equals(Optional.of(DeclarationKeyword.COMMON)));
   }
 
   static Stream<Subject> withCoordinates() {
@@ -148,7 +149,7 @@ class FamilyBatteryTest {
     }
     double mean = factor.mean(0)[0];
     double deviation = Math.sqrt(factor.variance(0, 0));
-    boolean periodic = subject.family().word().equals(Optional.of(ColumnWord.PERIODIC));
+    boolean periodic = subject.family().word().equals(Optional.of(DeclarationKeyword.PERIODIC));
     double reach = periodic ? PERIOD / 2 : 30 * deviation;
     Support support = subject.family().rules().support();
     double step = support == Support.COUNTS ? 1 : reach / 30_000;

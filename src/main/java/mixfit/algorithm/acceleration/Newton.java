@@ -11,10 +11,14 @@ import org.jspecify.annotations.Nullable;
 public final class Newton {
   private static final int TRIES = 6;
 
+  /** A run that creeps would build a model at every iteration, each of up to a hundred passes. */
+  private static final int MAX_PASSES = 5000;
+
   private final EmMap em;
   private final UnaryOperator<Iterate> completed;
   private final double firstRadius;
   private double radius;
+  private int spent;
   private @Nullable Iterate cachedAt;
   private @Nullable LocalQuadraticModel cached;
   private @Nullable Iterate stepped;
@@ -35,6 +39,11 @@ public final class Newton {
     return firstRadius;
   }
 
+  /** Returns whether the passes for quadratic models are used up. */
+  public boolean isSpent() {
+    return spent > MAX_PASSES;
+  }
+
   /** Returns whether one M-step gives the maximum: there is one component and no missing cell. */
   public boolean isClosedForm(Iterate iterate) {
     return iterate.mixture().componentCount() == 1 && !em.data().summary().hasMissingCells();
@@ -47,6 +56,7 @@ public final class Newton {
   public Optional<LocalQuadraticModel> quadraticAt(Iterate iterate) {
     if (!iterate.equals(cachedAt)) {
       cachedAt = iterate;
+      int before = em.passes();
       try {
         Iterate whole = completed.apply(iterate);
         cached =
@@ -61,6 +71,7 @@ public final class Newton {
       } catch (CollapseException degenerate) {
         cached = null;
       }
+      spent += em.passes() - before;
     }
     return Optional.ofNullable(cached);
   }

@@ -1,11 +1,12 @@
 package mixfit.algorithm.acceleration;
 
+import java.util.function.Consumer;
 import mixfit.algorithm.driver.EmMap;
 import mixfit.algorithm.driver.Iterate;
 import mixfit.algorithm.driver.Step;
 
 /**
- * A short run of SQUAREM for comparing starts, with no trace and no test of a maximum.
+ * A short run of SQUAREM for comparing starts, with no test of a maximum.
  *
  * @param passes the budget of passes over the rows
  * @param settled the gain of one cycle of three passes below which the run ends
@@ -26,6 +27,11 @@ public record ShortRun(int passes, double settled) {
    * Climbs from an iterate inside the model, for as long as it might reach the target objective.
    */
   public End climb(EmMap em, Iterate from, double target) {
+    return climb(em, from, target, point -> {});
+  }
+
+  /** Does the same, and reports the end of each cycle. */
+  public End climb(EmMap em, Iterate from, double target, Consumer<Iterate> trace) {
     Step step = new Extrapolation(em, Extrapolation.Kind.SQUAREM);
     int last = em.passes() + passes;
     Iterate current = from;
@@ -33,6 +39,7 @@ public record ShortRun(int passes, double settled) {
       Iterate next = step.next(current);
       double gain = next.objective() - current.objective();
       current = next;
+      trace.accept(next);
       if (gain < settled || current.objective() + LOOK_AHEAD * gain < target) {
         return new End(current, gain < settled);
       }

@@ -76,6 +76,9 @@ public final class MaximumStop implements Stop {
     if (history.gain() > Math.max(negligible, usesNewton ? NEWTON_CHECK_GAIN : CHECK_GAIN)) {
       return Optional.empty();
     }
+    if (newton.isSpent()) {
+      return Optional.of(creeping(history.gain()));
+    }
     Optional<LocalQuadraticModel> quadratic = newton.quadraticAt(iterate);
     if (quadratic.isEmpty()) {
       return history.gain() > negligible ? Optional.empty() : Optional.of(settled());
@@ -124,6 +127,14 @@ public final class MaximumStop implements Stop {
     double radius = newton.neighbourhood();
     return quadratic.predictedGain(radius) <= tolerance
         && quadratic.stepLength(radius) <= MAX_STEP_LENGTH * Math.sqrt(tolerance);
+  }
+
+  private static Ending creeping(double gain) {
+    return new Ending(
+        false,
+        "The objective only creeps up, and the test of a maximum was given up.",
+        new RunWarning.Creeping(gain),
+        Double.NaN);
   }
 
   private static Ending settled() {

@@ -17,4 +17,9 @@ public record Run(
     int passes,
     Trace trace,
     List<Warning> warnings,
-    double lowerBound) {}
+    double lowerBound) {
+  /** Returns this run with another estimate. */
+  public Run endingAt(Iterate estimate) {
+    return new Run(estimate, ending, iterations, passes, trace, warnings, lowerBound);
+  }
+}

@@ -11,7 +11,7 @@ import mixfit.settings.Settings;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record RunSettings(Settings settings, double[] origin, Progress progress) {
-  private static final int DEFAULT_CAP = 10_000;
+  public static final int DEFAULT_CAP = 10_000;
   public static final double DEFAULT_TOLERANCE = 1e-8;
 
   /** Returns whether the settings ask for the start to be applied as it is, with no iteration. */

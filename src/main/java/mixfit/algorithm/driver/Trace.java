@@ -12,6 +12,9 @@ public final class Trace {
   private static final int MAX_COMPONENTS = 64;
   private static final int MAX_MEANS = 10_000;
 
+  /** A search holds hundreds of traces at once, so each keeps fewer means. */
+  private static final int MAX_BRIEF_MEANS = 640;
+
   /** One iteration, with the leading components and columns. An undefined measure is NaN. */
   @SuppressWarnings("ArrayRecordComponent")
   public record Entry(
@@ -75,11 +78,19 @@ public final class Trace {
     return iteration < ALWAYS_KEPT || iteration % stride == 0;
   }
 
-  private static Entry entry(History history) {
-    Iterate iterate = history.current();
-    Mixture mixture = iterate.mixture();
+  /** Adds an iteration to the trace of a short run, which has no stopping measures. */
+  public static void addBrief(List<Entry> trace, Mixture mixture, double logLikelihood) {
+    if (trace.size() >= MAX_ENTRIES) {
+      for (int k = trace.size() - 1; k > ALWAYS_KEPT; k -= 2) {
+        trace.remove(k);
+      }
+    }
+    trace.add(parameters(mixture, logLikelihood, MAX_BRIEF_MEANS));
+  }
+
+  private static Entry parameters(Mixture mixture, double logLikelihood, int maxMeans) {
     int components = Math.min(mixture.size(), MAX_COMPONENTS);
-    int columns = Math.min(mixture.dimension(), MAX_MEANS / components);
+    int columns = Math.min(mixture.dimension(), maxMeans / components);
     double[][] means = new double[components][];
     double[][] deviations = new double[components][columns];
     for (int g = 0; g < components; g++) {
@@ -88,13 +99,22 @@ public final class Trace {
         deviations[g][j] = Math.sqrt(mixture.variance(g, j));
       }
     }
+    double none = Double.NaN;
+    double[] weights = Arrays.copyOf(mixture.weights(), components);
+    return new Entry(
+        0, logLikelihood, weights, means, deviations, none, none, none, none, none, none);
+  }
+
+  private static Entry entry(History history) {
+    Iterate iterate = history.current();
+    Entry parameters = parameters(iterate.mixture(), iterate.logLikelihood(), MAX_MEANS);
     boolean moved = history.hasMoved();
     return new Entry(
         history.iterations(),
         iterate.logLikelihood(),
-        Arrays.copyOf(iterate.mixture().weights(), components),
-        means,
-        deviations,
+        parameters.weights(),
+        parameters.means(),
+        parameters.deviations(),
         moved ? history.relativeGain() : Double.NaN,
         moved ? history.parameterChange() : Double.NaN,
         history.gradient(),

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ColumnScale;
@@ -100,9 +100,9 @@ public class Common implements FamilyDefinition {
 
   /** Returns the family's words, except for truncation. */
   @Override
-  public Set<ColumnWord> honours() {
+  public Set<DeclarationKeyword> honours() {
     return family.honours().stream()
-        .filter(word -> word != ColumnWord.FROM)
+        .filter(word -> word != DeclarationKeyword.FROM)
         .collect(Collectors.toUnmodifiableSet());
   }
 

@@ -2,7 +2,7 @@ package mixfit.family.common;
 
 import java.util.List;
 import java.util.Optional;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
@@ -34,8 +34,8 @@ public final class CommonGaussian extends Common {
   }
 
   @Override
-  public Optional<ColumnWord> word() {
-    return Optional.of(ColumnWord.COMMON);
+  public Optional<DeclarationKeyword> word() {
+    return Optional.of(DeclarationKeyword.COMMON);
   }
 
   @Override

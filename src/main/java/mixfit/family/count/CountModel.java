@@ -2,7 +2,7 @@ package mixfit.family.count;
 
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.family.independent.ColumnModel;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
@@ -35,12 +35,12 @@ final class CountModel implements ColumnModel {
     steps = MAX_STEPS;
     scale = mean > 0 ? mean : 1;
     values = dispersed ? (int) Math.max(0, max) + 1 : 0;
-    floor = declaration.number(ColumnWord.FLOOR);
-    ceiling = declaration.number(ColumnWord.CEILING);
+    floor = declaration.number(DeclarationKeyword.FLOOR);
+    ceiling = declaration.number(DeclarationKeyword.CEILING);
     from =
-        declaration.has(ColumnWord.FROM)
-            ? declaration.number(ColumnWord.FROM)
-            : declaration.has(ColumnWord.POINT) ? 1 : 0;
+        declaration.has(DeclarationKeyword.FROM)
+            ? declaration.number(DeclarationKeyword.FROM)
+            : declaration.has(DeclarationKeyword.POINT) ? 1 : 0;
   }
 
   private CountModel(CountModel whole) {

@@ -2,7 +2,7 @@ package mixfit.family.count;
 
 import java.util.Optional;
 import java.util.Set;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
 import mixfit.family.independent.ColumnModel;
@@ -54,13 +54,13 @@ public final class Counts extends IndependentFamily {
   }
 
   @Override
-  public Optional<ColumnWord> word() {
-    return Optional.of(dispersed ? ColumnWord.COUNT : ColumnWord.POISSON);
+  public Optional<DeclarationKeyword> word() {
+    return Optional.of(dispersed ? DeclarationKeyword.COUNT : DeclarationKeyword.POISSON);
   }
 
   @Override
-  public Set<ColumnWord> honours() {
-    return Set.of(ColumnWord.FLOOR, ColumnWord.CEILING, ColumnWord.FROM);
+  public Set<DeclarationKeyword> honours() {
+    return Set.of(DeclarationKeyword.FLOOR, DeclarationKeyword.CEILING, DeclarationKeyword.FROM);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mixfit.data.ColumnData;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
@@ -33,13 +33,13 @@ public final class Exponential implements FamilyDefinition {
   }
 
   @Override
-  public Set<ColumnWord> honours() {
+  public Set<DeclarationKeyword> honours() {
     return Set.of(
-        ColumnWord.UNIT,
-        ColumnWord.FLOOR,
-        ColumnWord.CEILING,
-        ColumnWord.CENSORED_BY,
-        ColumnWord.FROM);
+        DeclarationKeyword.UNIT,
+        DeclarationKeyword.FLOOR,
+        DeclarationKeyword.CEILING,
+        DeclarationKeyword.CENSORED_BY,
+        DeclarationKeyword.FROM);
   }
 
   @Override

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import mixfit.family.gaussian.AnalyserMoments.Scatter;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
-import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.family.gaussian.covariance.LowRankCovariance;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.family.moments.Moments;
 import mixfit.kernel.Products;
 import mixfit.math.Matrices;
@@ -29,7 +29,7 @@ final class AnalyserModel implements FactorModel {
   /** A uniqueness below this fraction of its column's variance is rounding error. */
   private static final double SINGULAR = 1e-12;
 
-  private final FactorStructure structure;
+  private final LowRankStructure structure;
   private final CovariancePrior prior;
   private final GaussianColumns columns;
   private final double[] rounding;
@@ -37,7 +37,7 @@ final class AnalyserModel implements FactorModel {
 
   /** Takes a diagonal prior. */
   AnalyserModel(
-      FactorStructure structure,
+      LowRankStructure structure,
       CovariancePrior prior,
       GaussianColumns columns,
       double[] rounding) {

@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
-import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.family.gaussian.covariance.LowRankCovariance;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.math.Matrices;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
@@ -69,15 +69,15 @@ public final class Gaussian implements FamilyDefinition {
   }
 
   @Override
-  public Set<ColumnWord> honours() {
+  public Set<DeclarationKeyword> honours() {
     return Set.of(
-        ColumnWord.POWER,
-        ColumnWord.REFERENCE,
-        ColumnWord.UNIT,
-        ColumnWord.FLOOR,
-        ColumnWord.CEILING,
-        ColumnWord.CENSORED_BY,
-        ColumnWord.FROM);
+        DeclarationKeyword.POWER,
+        DeclarationKeyword.REFERENCE,
+        DeclarationKeyword.UNIT,
+        DeclarationKeyword.FLOOR,
+        DeclarationKeyword.CEILING,
+        DeclarationKeyword.CENSORED_BY,
+        DeclarationKeyword.FROM);
   }
 
   @Override
@@ -110,7 +110,7 @@ public final class Gaussian implements FamilyDefinition {
   /** Returns the structure with as many latent factors as asked, or else with 1, 2, 4, …. */
   public static List<Specification> latentStructures(
       boolean shared, Settings settings, int dimension) {
-    int max = FactorStructure.maxLatentCount(dimension);
+    int max = LowRankStructure.maxLatentCount(dimension);
     int least = settings.find(Options.FACTORS).orElse(1);
     if (least > max) {
       throw Words.refusal(
@@ -124,14 +124,14 @@ public final class Gaussian implements FamilyDefinition {
     return (settings.find(Options.FACTORS).isPresent()
             ? IntStream.of(least)
             : IntStream.iterate(1, q -> q <= Math.min(max, MAX_LATENT_COUNT), q -> 2 * q))
-        .<Specification>mapToObj(q -> new FactorStructure(shared, q))
+        .<Specification>mapToObj(q -> new LowRankStructure(shared, q))
         .toList();
   }
 
   @Override
   public Specification specificationOf(Factor factor, Covariance named) {
     if (factor instanceof AnalyserFactor analysers) {
-      return new FactorStructure(
+      return new LowRankStructure(
           named == Covariance.FACTOR_SHARED, analysers.covariance(0).latentCount());
     }
     boolean diagonal =

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnData;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.family.gaussian.covariance.CovarianceMatrix;
 import mixfit.family.gaussian.covariance.CovariancePrior;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
 import mixfit.family.gaussian.covariance.CovarianceStructure.Tie;
-import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.family.moments.Moments;
 import mixfit.math.Vectors;
 import mixfit.mixture.CollapseException;
@@ -66,7 +66,7 @@ final class GaussianFamily implements ComponentFamily {
             diagonal,
             data.units(),
             summary.hasMissingCells(),
-            data.recorded().stream().anyMatch(it -> it.declaration().has(ColumnWord.FROM)));
+            data.recorded().stream().anyMatch(it -> it.declaration().has(DeclarationKeyword.FROM)));
     boolean needed = full || diagonal.length <= MAX_DETERMINANT_ORDER;
     covariance = needed && summary.rows() > diagonal.length ? measure(data) : variances;
     target = covariance;
@@ -134,7 +134,7 @@ final class GaussianFamily implements ComponentFamily {
   public FactorModel model(
       Specification specification, Regularisation regularisation, int components) {
     double[] rounding = regularisation.rounded() ? columns.rounding() : new double[0];
-    if (specification instanceof FactorStructure structure) {
+    if (specification instanceof LowRankStructure structure) {
       // A uniqueness is about a column's variance given the others.
       CovariancePrior prior =
           regularisation.prior() == Prior.AUTO

@@ -197,7 +197,7 @@ final class GaussianModel implements FactorModel {
 
   @Override
   public int rowsNeeded() {
-    // Axes that can turn to fit a component find a flat side in any fewer rows.
+    // With a free orientation, n ≤ d rows give a singular scatter, so d + 1 are needed.
     if ((!structure.isDiagonal() && structure.shape() == Tie.VARIABLE)
         || structure.orientation() == Tie.VARIABLE) {
       return columnVariances.length + 1;

@@ -3,8 +3,8 @@ package mixfit.family.gaussian;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import mixfit.data.KeyedRandom;
-import mixfit.family.gaussian.covariance.FactorStructure;
 import mixfit.family.gaussian.covariance.LowRankCovariance;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.math.Vectors;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -18,7 +18,7 @@ final class LatentStart {
 
   private LatentStart() {}
 
-  static AnalyserFactor of(NormalFactor start, FactorStructure structure, double[] rounding) {
+  static AnalyserFactor of(NormalFactor start, LowRankStructure structure, double[] rounding) {
     int[] all = IntStream.range(0, start.size()).toArray();
     LowRankCovariance[] covariances = new LowRankCovariance[all.length];
     if (structure.shared()) {

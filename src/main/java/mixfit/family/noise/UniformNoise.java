@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import mixfit.data.Block;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.MissingPattern;
 import mixfit.data.RecordedColumn;
 import mixfit.data.SideColumn;
@@ -55,8 +55,8 @@ public final class UniformNoise implements NoiseComponent {
       double half = 0;
       if (Families.of(declared).rules().support() == Support.COUNTS) {
         half = 0.5;
-      } else if (declared.has(ColumnWord.UNIT) && !declared.has(ColumnWord.POWER)) {
-        half = declared.number(ColumnWord.UNIT) / 2;
+      } else if (declared.has(DeclarationKeyword.UNIT) && !declared.has(DeclarationKeyword.POWER)) {
+        half = declared.number(DeclarationKeyword.UNIT) / 2;
       }
       Interval side = Families.scale(declared).span(new Interval(lower[j] - half, upper[j] + half));
       lower[j] = side.lower();

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.data.Summary;
 import mixfit.family.independent.ColumnModel;
@@ -40,13 +40,13 @@ public final class Periodic extends IndependentFamily {
   }
 
   @Override
-  public Optional<ColumnWord> word() {
-    return Optional.of(ColumnWord.PERIODIC);
+  public Optional<DeclarationKeyword> word() {
+    return Optional.of(DeclarationKeyword.PERIODIC);
   }
 
   @Override
-  public Set<ColumnWord> honours() {
-    return Set.of(ColumnWord.UNIT);
+  public Set<DeclarationKeyword> honours() {
+    return Set.of(DeclarationKeyword.UNIT);
   }
 
   @Override
@@ -56,7 +56,7 @@ public final class Periodic extends IndependentFamily {
 
   @Override
   public ColumnScale scale(ColumnDeclaration column) {
-    return new Circle(column.number(ColumnWord.PERIODIC));
+    return new Circle(column.number(DeclarationKeyword.PERIODIC));
   }
 
   @Override
@@ -77,10 +77,10 @@ public final class Periodic extends IndependentFamily {
     // A density on a lattice is a probability only if it is about a unit wide; a cell's needs far
     // less.
     double narrowest =
-        declared.has(ColumnWord.UNIT)
-            ? declared.number(ColumnWord.UNIT) / 4
+        declared.has(DeclarationKeyword.UNIT)
+            ? declared.number(DeclarationKeyword.UNIT) / 4
             : recorded.unit() * 2 / 3;
     return new VonMisesModel(
-        declared.number(ColumnWord.PERIODIC), summary.means()[column], narrowest);
+        declared.number(DeclarationKeyword.PERIODIC), summary.means()[column], narrowest);
   }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import mixfit.data.ColumnData;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.Summary;
 import mixfit.family.gaussian.Gaussian;
 import mixfit.family.gaussian.NormalBased;
 import mixfit.family.gaussian.NormalFactor;
 import mixfit.family.gaussian.covariance.CovarianceStructure;
-import mixfit.family.gaussian.covariance.FactorStructure;
+import mixfit.family.gaussian.covariance.LowRankStructure;
 import mixfit.mixture.ColumnRules;
 import mixfit.mixture.ComponentFamily;
 import mixfit.mixture.Factor;
@@ -72,7 +72,7 @@ public final class EllipticalFamily implements FamilyDefinition {
   }
 
   @Override
-  public Set<ColumnWord> honours() {
+  public Set<DeclarationKeyword> honours() {
     return gaussian.honours();
   }
 
@@ -154,7 +154,7 @@ public final class EllipticalFamily implements FamilyDefinition {
     private double floor(Specification specification, int components) {
       int exact =
           components
-              + (specification instanceof FactorStructure structure
+              + (specification instanceof LowRankStructure structure
                   ? structure.latentCount() * (structure.shared() ? 1 : components)
                   : 0);
       return Math.max(2, 2.0 * exact * summary.dimension() / summary.effectiveRows());

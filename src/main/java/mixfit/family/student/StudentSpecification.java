@@ -1,7 +1,8 @@
 package mixfit.family.student;
 
 import java.util.List;
-import mixfit.data.ColumnWord;
+import java.util.Optional;
+import mixfit.data.DeclarationKeyword;
 import mixfit.mixture.Specification;
 
 /** Student's t components whose scale matrices obey a Gaussian specification. They share one ν. */
@@ -47,13 +48,13 @@ record StudentSpecification(Specification normal) implements Specification {
   }
 
   @Override
-  public boolean honours(ColumnWord word) {
-    return word != ColumnWord.FROM && normal.honours(word);
+  public boolean honours(DeclarationKeyword word) {
+    return word != DeclarationKeyword.FROM && normal.honours(word);
   }
 
   @Override
-  public List<Specification> relatives() {
-    return List.of(normal);
+  public Optional<Specification> gaussianLimit() {
+    return Optional.of(normal);
   }
 
   static Specification normalOf(Specification specification) {

@@ -26,6 +26,7 @@ import mixfit.registration.model.PointCloud;
 import mixfit.registration.model.RegistrationModel;
 import mixfit.registration.model.SparseEStep;
 import mixfit.select.Criteria;
+import mixfit.select.Objective;
 import mixfit.select.SearchResult;
 import mixfit.select.SearchResult.Entry;
 import mixfit.settings.Covariance;
@@ -40,9 +41,6 @@ import org.jspecify.annotations.Nullable;
 public final class CovarianceChoice {
   private static final String STAGE = "Choosing the covariance model";
   private static final ShortRun TRIAL = new ShortRun(45, 1e-2);
-
-  /** A model is finished if its trial brings it within this much of the best criterion. */
-  private static final double MARGIN = 10;
 
   private static final int ROWS_PER_PARAMETER = 2;
 
@@ -117,13 +115,10 @@ public final class CovarianceChoice {
       } catch (CollapseException failure) {
         entries.put(
             model,
-            new Entry(
+            Entry.failed(
                 CovarianceStructure.of(model),
                 centres.size(),
                 parameters(model),
-                null,
-                SearchResult.Outcome.FAILED,
-                false,
                 failure.reason()));
       }
     }
@@ -245,13 +240,13 @@ public final class CovarianceChoice {
   }
 
   /**
-   * Returns a fit's criterion less the best and the margin. NEC is on another scale, so no fit lags
-   * under it.
+   * Returns a fit's criterion less the best and a decisive margin. NEC is on another scale, so no
+   * fit lags under it.
    */
   private double lag(Criteria criteria) {
     return criterion == Criterion.NEC
         ? Double.NEGATIVE_INFINITY
-        : criteria.get(criterion) - best().criteria().get(criterion) - MARGIN;
+        : criteria.get(criterion) - best().criteria().get(criterion) - Objective.DECISIVE;
   }
 
   private void record(Fit fit) {
@@ -266,7 +261,9 @@ public final class CovarianceChoice {
             CovarianceStructure.of(fit.covariance()),
             centres.size(),
             fit.criteria().parameters(),
+            fit.mixture(),
             fit.criteria(),
+            Double.NaN,
             fit.run() != null ? SearchResult.Outcome.FITTED : SearchResult.Outcome.DROPPED,
             fit.borrowers() > 0,
             reason));

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.family.Families;
@@ -209,7 +209,7 @@ final class ClusterPlot {
     if (incomplete > 0) {
       caption
           .append(
-              Stream.of(x, y).anyMatch(j -> model.declaration(j).has(ColumnWord.POINT))
+              Stream.of(x, y).anyMatch(j -> model.declaration(j).has(DeclarationKeyword.POINT))
                   ? " Values are missing or at a point mass in "
                   : " Values are missing in ")
           .append(Numbers.plural(incomplete, "row"))

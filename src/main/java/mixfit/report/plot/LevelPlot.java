@@ -4,7 +4,7 @@ import java.awt.Color;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Component;
 import mixfit.document.ModelDocument;
 import mixfit.report.plot.Pane.Look;
@@ -76,7 +76,7 @@ final class LevelPlot {
     return IntStream.range(0, model.dimension())
         .filter(
             j ->
-                schema.recorded().get(j).declaration().has(ColumnWord.POINT)
+                schema.recorded().get(j).declaration().has(DeclarationKeyword.POINT)
                     && schema.pointColumn(j) == attribute)
         .mapToObj(j -> "Point masses of " + Style.label(model.attributeName(j)))
         .findAny()

@@ -3,7 +3,7 @@ package mixfit.report.plot;
 import java.util.Arrays;
 import java.util.List;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.document.ModelDocument;
 import mixfit.mixture.Mixture;
@@ -44,7 +44,7 @@ final class Margin {
     least = least(model, column);
     int[] levels = new int[model.nominal().size()];
     Arrays.fill(levels, -1);
-    if (declared.has(ColumnWord.POINT)) {
+    if (declared.has(DeclarationKeyword.POINT)) {
       levels[schema.pointColumn(column)] = 0;
     }
     logRest = Scorer.logDensity(mixture.logJoints(Arrays.copyOf(row, model.dimension()), levels));
@@ -52,19 +52,22 @@ final class Margin {
 
   /** Returns the declaration of the column's exact values on the model's scale. */
   private static ColumnDeclaration exact(ColumnDeclaration declared) {
-    ColumnDeclaration kept = declared.only(word -> word.isKind() || word == ColumnWord.POINT);
-    return declared.has(ColumnWord.FROM) ? kept.with(ColumnWord.FROM, from(declared)) : kept;
+    ColumnDeclaration kept =
+        declared.only(word -> word.isKind() || word == DeclarationKeyword.POINT);
+    return declared.has(DeclarationKeyword.FROM)
+        ? kept.with(DeclarationKeyword.FROM, from(declared))
+        : kept;
   }
 
   private static double from(ColumnDeclaration declared) {
-    return declared.scaled(declared.number(ColumnWord.FROM));
+    return declared.scaled(declared.number(DeclarationKeyword.FROM));
   }
 
   /** Returns the least value that a column's rows can have, on the model's scale. */
   static double least(ModelDocument model, int column) {
     ColumnDeclaration declared = model.declaration(column);
     double least = model.support(column).excludes(-1) ? 0 : Double.NEGATIVE_INFINITY;
-    return declared.has(ColumnWord.FROM) ? Math.max(least, from(declared)) : least;
+    return declared.has(DeclarationKeyword.FROM) ? Math.max(least, from(declared)) : least;
   }
 
   /** Tells whether it has probabilities of whole numbers, in place of a density. */
@@ -77,7 +80,7 @@ final class Margin {
   }
 
   private boolean isPoint(double x) {
-    return Arrays.stream(declared.numbers(ColumnWord.POINT)).anyMatch(point -> point == x);
+    return Arrays.stream(declared.numbers(DeclarationKeyword.POINT)).anyMatch(point -> point == x);
   }
 
   /**
@@ -99,11 +102,11 @@ final class Margin {
   static String remarks(ModelDocument model, int column) {
     ColumnDeclaration declared = model.declaration(column);
     String name = Style.label(model.attributeName(column));
-    return (declared.has(ColumnWord.POINT)
+    return (declared.has(DeclarationKeyword.POINT)
             ? " Values of "
                 + name
                 + " at "
-                + String.join(" or ", declared.texts(ColumnWord.POINT))
+                + String.join(" or ", declared.texts(DeclarationKeyword.POINT))
                 + ", which have a point mass, are not drawn."
             : "")
         + (declared.isCensored()

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Gradient;
 import mixfit.document.ModelDocument;
 import mixfit.document.ModelDocument.NominalAttribute;
@@ -149,7 +149,11 @@ public final class Plots {
               .filter(
                   it ->
                       !it.numeric()
-                          || schema.recorded().get(it.index()).declaration().has(ColumnWord.POINT))
+                          || schema
+                              .recorded()
+                              .get(it.index())
+                              .declaration()
+                              .has(DeclarationKeyword.POINT))
               .map(it -> it.numeric() ? schema.pointColumn(it.index()) : it.index())
               .limit(REPORTED_NOMINALS)
               .toList();

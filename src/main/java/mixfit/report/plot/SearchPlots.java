@@ -2,6 +2,7 @@ package mixfit.report.plot;
 
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import mixfit.document.Candidate;
@@ -30,18 +31,22 @@ final class SearchPlots {
 
   static Plot criterion(ModelDocument model) {
     Ranking ranking = new Ranking(model);
-    List<Candidate> ranked = ranking.ranked();
+    List<Candidate> ranked =
+        ranking.ranked().stream()
+            .filter(it -> Double.isFinite(ranking.shown(it)))
+            .sorted(Comparator.comparingDouble(ranking::shown))
+            .toList();
     // With one number of clusters there is no line to draw, so the models stand side by side.
     boolean byModel = ranking.clusterCounts().size() == 1;
     List<String> models = ranking.models();
     ToDoubleFunction<Candidate> place =
         candidate -> byModel ? models.indexOf(ranking.modelOf(candidate)) : candidate.clusters();
 
-    double best = ranking.score(ranked.get(0));
-    double median = ranking.score(ranked.get(ranked.size() / 2));
-    double worst = ranking.score(ranked.get(ranked.size() - 1));
+    double best = ranking.shown(ranked.get(0));
+    double median = ranking.shown(ranked.get(ranked.size() / 2));
+    double worst = ranking.shown(ranked.get(ranked.size() - 1));
     List<Pane> panes = new ArrayList<>();
-    panes.add(new Pane(PlainAxis.linear(ranking.criterion()).around(room(best, worst)), 2));
+    panes.add(new Pane(PlainAxis.linear(ranking.shownName()).around(room(best, worst)), 2));
     boolean closeUp = median > best && worst - best > 4 * (median - best);
     if (closeUp) {
       panes.add(new Pane(PlainAxis.linear("close-up").around(room(best, median)), 3));
@@ -57,7 +62,7 @@ final class SearchPlots {
         Look look = Look.numbered(m, 0);
         if (!byModel) {
           pane.draw(
-              Series.of(candidates, place, ranking::score),
+              Series.of(candidates, place, ranking::shown),
               Look.line(Style.translucent(look.colour(), 0.3), Style.THIN));
         }
         pane.draw(
@@ -74,7 +79,7 @@ final class SearchPlots {
         }
       }
       for (Candidate winner : ranked.stream().filter(ranking::isWinner).limit(1).toList()) {
-        mark(pane, place.applyAsDouble(winner), ranking.score(winner));
+        mark(pane, place.applyAsDouble(winner), ranking.shown(winner));
         if (pane == panes.get(panes.size() - 1)) {
           String name =
               ranking.modelOf(winner)
@@ -91,7 +96,7 @@ final class SearchPlots {
     if (ranked.stream().anyMatch(it -> it.status().equals(Candidate.PASSED_OVER))) {
       last.explain(Candidate.PASSED_OVER, Look.points(Style.GREY, Style.cross(5)));
     }
-    String title = ranking.criterion() + " of every candidate";
+    String title = ranking.shownName() + " of every candidate";
     PlainAxis across =
         byModel
             ? PlainAxis.names("covariance model", models)
@@ -100,7 +105,7 @@ final class SearchPlots {
   }
 
   private static ToDoubleFunction<Candidate> scoreIf(Ranking ranking, String status) {
-    return candidate -> candidate.status().equals(status) ? ranking.score(candidate) : Double.NaN;
+    return candidate -> candidate.status().equals(status) ? ranking.shown(candidate) : Double.NaN;
   }
 
   /** Leaves room below the best score for the ring around it. */

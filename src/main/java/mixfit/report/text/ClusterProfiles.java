@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Cluster;
 import mixfit.document.Merge;
 import mixfit.document.ModelDocument;
@@ -29,7 +29,8 @@ public final class ClusterProfiles {
             && !model.clusters().isEmpty()
             && IntStream.range(0, model.dimension())
                 .mapToObj(model::declaration)
-                .anyMatch(it -> it.has(ColumnWord.POWER) || it.has(ColumnWord.POINT)));
+                .anyMatch(
+                    it -> it.has(DeclarationKeyword.POWER) || it.has(DeclarationKeyword.POINT)));
   }
 
   /** Returns the table of clusters if it is needed, and any hierarchy. */

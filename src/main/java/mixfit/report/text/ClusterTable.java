@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.Component;
 import mixfit.document.FitSummary;
 import mixfit.document.ModelDocument;
@@ -137,14 +137,14 @@ public final class ClusterTable {
           Numbers::significant);
     }
     ColumnDeclaration declared = schema.recorded().get(j).declaration();
-    if (declared.has(ColumnWord.POWER)) {
+    if (declared.has(DeclarationKeyword.POWER)) {
       BoxCox power = declared.power().orElseThrow();
       row(
           Grid.INDENT + "median, in the data's units",
           c -> power.invert(c.mean()[j]),
           Numbers::significant);
     }
-    List<String> points = declared.texts(ColumnWord.POINT);
+    List<String> points = declared.texts(DeclarationKeyword.POINT);
     for (String point : points) {
       estimate(
           Grid.INDENT + "share at " + point,

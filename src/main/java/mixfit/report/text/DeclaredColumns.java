@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.document.ModelDocument;
 import mixfit.family.Families;
 import mixfit.math.BoxCox;
@@ -23,7 +23,7 @@ public final class DeclaredColumns {
 
   /** Returns a numeric column's name, after its power if its parameters are on that scale. */
   public static String label(ModelDocument model, int column) {
-    double power = model.declaration(column).number(ColumnWord.POWER);
+    double power = model.declaration(column).number(DeclarationKeyword.POWER);
     String scale =
         Double.isNaN(power) ? "" : power == 0 ? "log of " : "power " + Words.number(power) + " of ";
     return scale + model.attributeName(column);
@@ -47,7 +47,7 @@ public final class DeclaredColumns {
     section.sayLeftOut(all.names().size() - shown.size(), "declaration");
     Map<String, List<String>> namesByMeaning = new LinkedHashMap<>();
     for (String name : model.attributes()) {
-      for (ColumnWord word : all.of(name).words()) {
+      for (DeclarationKeyword word : all.of(name).words()) {
         meaning(word, all.of(name))
             .ifPresent(
                 text -> namesByMeaning.computeIfAbsent(text, key -> new ArrayList<>()).add(name));
@@ -64,7 +64,7 @@ public final class DeclaredColumns {
     return Optional.of(remarks.isEmpty() ? section : section.add(new Section.Bullets(remarks)));
   }
 
-  private static Optional<String> meaning(ColumnWord word, ColumnDeclaration declared) {
+  private static Optional<String> meaning(DeclarationKeyword word, ColumnDeclaration declared) {
     if (word.isKind()) {
       return Families.of(declared).meaning();
     }

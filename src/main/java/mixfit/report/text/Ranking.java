@@ -10,8 +10,12 @@ import mixfit.document.ModelDocument;
 import mixfit.settings.Criterion;
 import org.jspecify.annotations.Nullable;
 
-/** The candidates of a search, ranked by the criterion that chose among them. */
+/**
+ * The candidates of a search in their ranking: by the criterion, or by a score that is built on it.
+ */
 public final class Ranking {
+
+  static final String SCORE = "Ranking score";
 
   private final ModelDocument model;
   private final Criterion criterion;
@@ -56,7 +60,7 @@ public final class Ranking {
     return ranked;
   }
 
-  /** Returns the chosen candidate's value of the criterion. */
+  /** Returns the chosen candidate's score. */
   public double winningScore() {
     return winner == null ? Double.NaN : score(winner);
   }
@@ -65,9 +69,32 @@ public final class Ranking {
     return candidate.equals(winner);
   }
 
-  /** Returns a candidate's value of the criterion, or NaN if it has none. */
+  /** Returns the figure by which a candidate was ranked, or NaN if it has none. */
   public double score(Candidate candidate) {
+    Double score = candidate.score();
+    return score == null ? published(candidate) : score;
+  }
+
+  /** Returns its value of the criterion, as it would be published. */
+  double published(Candidate candidate) {
     return candidate.value(criterion);
+  }
+
+  /**
+   * Returns whether the criterion alone does not explain the winner, so that overviews show the
+   * score.
+   */
+  boolean isByScore() {
+    return winner != null && winner.score() != null;
+  }
+
+  /** Returns the name of the figure that overviews of all the candidates show. */
+  public String shownName() {
+    return isByScore() ? SCORE : criterion();
+  }
+
+  public double shown(Candidate candidate) {
+    return isByScore() ? score(candidate) : published(candidate);
   }
 
   String format(double score) {

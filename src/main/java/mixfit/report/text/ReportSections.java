@@ -55,7 +55,7 @@ public final class ReportSections {
                     "%s with %s has a lower %s (%s), but was passed over: %s.",
                     ranking.modelOf(it),
                     Numbers.plural(it.clusters(), model.componentNoun()),
-                    ranking.criterion(),
+                    it.score() == null ? ranking.criterion() : "ranking score",
                     ranking.format(ranking.score(it)),
                     String.valueOf(it.reason())));
   }
@@ -153,6 +153,7 @@ public final class ReportSections {
       ranges.add(models + " covariance models");
     }
     return "Chosen by "
+        + (new Ranking(model).isByScore() ? "a ranking score based on " : "")
         + fit.criterion()
         + " from "
         + candidates.size()
@@ -228,12 +229,12 @@ public final class ReportSections {
         new Figure(
             "Expected complete log-likelihood",
             Numbers.fixed(fit.expectedCompleteLogLikelihood(), 4),
-            "first term of Hathaway's criterion"));
+            "with each row shared among the clusters"));
     figures.add(
         new Figure(
             "Entropy",
             Numbers.fixed(fit.entropy(), 4),
-            "second term; the two add up to the log-likelihood"));
+            "of those shares; the two add up to the log-likelihood"));
     if (fit.lowerBound() != null) {
       figures.add(
           new Figure("Variational bound", Numbers.fixed(fit.lowerBound(), 4), "higher is better"));
@@ -242,7 +243,11 @@ public final class ReportSections {
     boolean noPrior = shrunk || fit.prior().equals(Prior.NONE.name());
     figures.add(
         new Figure(
-            "Prior", fit.prior(), shrunk ? "mild shrinkage towards the pooled covariance" : ""));
+            "Prior",
+            fit.prior(),
+            shrunk && fit.logSigma0() != null
+                ? "each cluster's spread is pulled a little towards the common one"
+                : ""));
     if (fit.logSigma0() != null) {
       figures.add(
           new Figure(

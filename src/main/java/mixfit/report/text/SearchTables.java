@@ -11,6 +11,7 @@ import mixfit.document.ModelDocument;
 import mixfit.document.Sensitivity;
 import mixfit.report.text.Section.Bullets;
 import mixfit.report.text.Section.Grid;
+import mixfit.settings.Family;
 
 /** What the search tried: the best candidates, the whole grid and the refits over sigma0. */
 public final class SearchTables {
@@ -31,7 +32,7 @@ public final class SearchTables {
     List<Section> sections = new ArrayList<>();
     Ranking ranking = new Ranking(model);
     if (model.candidates().size() > 1 && !ranking.ranked().isEmpty()) {
-      sections.add(best(ranking, heading(model)));
+      sections.add(best(ranking, heading(model), model.kind() == Family.AUTO));
       sections.add(grid(model.candidates(), ranking, heading(model)));
     }
     if (model.sensitivity() != null) {
@@ -44,7 +45,7 @@ public final class SearchTables {
     return model.isMerged() ? "Components" : "Clusters";
   }
 
-  private static Section best(Ranking ranking, String heading) {
+  private static Section best(Ranking ranking, String heading, boolean automatic) {
     List<Candidate> ranked = ranking.ranked();
     List<Candidate> shown =
         IntStream.range(0, ranked.size())
@@ -53,6 +54,7 @@ public final class SearchTables {
             .toList();
     List<List<String>> rows = new ArrayList<>();
     double best = ranking.winningScore();
+    boolean scored = shown.stream().anyMatch(it -> it.score() != null);
     for (Candidate candidate : shown) {
       Double logLikelihood = candidate.logLikelihood();
       List<String> remarks = new ArrayList<>();
@@ -68,20 +70,34 @@ public final class SearchTables {
       if (candidate.status().equals(Candidate.PASSED_OVER)) {
         remarks.add(Candidate.PASSED_OVER);
       }
-      rows.add(
-          List.of(
-              ranking.modelOf(candidate),
-              Integer.toString(candidate.clusters()),
-              logLikelihood == null ? Numbers.UNKNOWN : Numbers.fixed(logLikelihood, 2),
-              Long.toString(candidate.parameters()),
-              ranking.format(ranking.score(candidate)),
-              ranking.format(ranking.score(candidate) - best),
-              String.join(", ", remarks)));
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  ranking.modelOf(candidate),
+                  Integer.toString(candidate.clusters()),
+                  logLikelihood == null ? Numbers.UNKNOWN : Numbers.fixed(logLikelihood, 2),
+                  Long.toString(candidate.parameters()),
+                  ranking.format(ranking.published(candidate))));
+      if (scored) {
+        row.add(ranking.format(ranking.score(candidate)));
+      }
+      row.add(ranking.format(ranking.score(candidate) - best));
+      row.add(String.join(", ", remarks));
+      rows.add(row);
     }
     List<String> header =
-        List.of(
-            "Model", heading, "Log-likelihood", "Parameters", ranking.criterion(), "Behind", "");
-    return new Section("Best candidates").add(new Grid(header, rows));
+        new ArrayList<>(
+            List.of("Model", heading, "Log-likelihood", "Parameters", ranking.criterion()));
+    header.addAll(scored ? List.of(Ranking.SCORE, "Behind", "") : List.of("Behind", ""));
+    Section section = new Section("Best candidates").add(new Grid(header, rows));
+    return scored
+        ? section.say(
+            "Publish the "
+                + ranking.criterion()
+                + ". The ranking score adjusts it so that rounded, tied or piled values earn a"
+                + " model nothing"
+                + (automatic ? ", and adds 2 for each component." : "."))
+        : section;
   }
 
   private static Section grid(List<Candidate> candidates, Ranking ranking, String heading) {
@@ -108,10 +124,15 @@ public final class SearchTables {
       key.add(PASSED_OVER + " passed over, though lower than the chosen one");
     }
     if (candidates.stream().anyMatch(Candidate::regularised)) {
-      key.add(REGULARISED + " regularised: refitted under a prior");
+      key.add(
+          REGULARISED
+              + " regularised: refitted under a prior"
+              + (ranking.isByScore()
+                  ? ""
+                  : ", and ranked by a higher figure that allows for ties"));
     }
     Section section =
-        new Section(ranking.criterion() + " of every candidate (lower is better)")
+        new Section(ranking.shownName() + " of every candidate (lower is better)")
             .add(new Grid(header, List.copyOf(rows.values())));
     key.forEach(section::say);
     sayFailures(candidates, ranking, section);
@@ -128,7 +149,7 @@ public final class SearchTables {
             + (candidate.status().equals(Candidate.DROPPED) ? DROPPED : "")
             + (candidate.status().equals(Candidate.PASSED_OVER) ? PASSED_OVER : "")
             + (ranking.isWinner(candidate) ? CHOSEN : "");
-    return ranking.format(ranking.score(candidate)) + (marks.isEmpty() ? " " : marks);
+    return ranking.format(ranking.shown(candidate)) + (marks.isEmpty() ? " " : marks);
   }
 
   private static void sayFailures(List<Candidate> candidates, Ranking ranking, Section section) {

@@ -4,20 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import mixfit.data.KeyedRandom;
+import java.util.stream.IntStream;
+import mixfit.data.Sampler;
 import mixfit.table.Column;
 import mixfit.table.Cursor;
 import mixfit.table.Names;
 import mixfit.table.Table;
 import mixfit.warning.Words;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** One pass over a table's rows of positive weight: a profile of each column, and a sample. */
 public final class Survey {
   private static final int MAX_COLUMNS = 100_000;
   private static final double MAX_WEIGHT = 1e15;
   private static final double MIN_WEIGHT = 1e-15;
-  private static final int SAMPLE_ROWS = 2000;
+
   private static final int SAMPLE_CELLS = 4_000_000;
 
   private final Table table;
@@ -57,8 +57,13 @@ public final class Survey {
 
   private void scan() {
     ColumnProfile[] all = profiles.toArray(ColumnProfile[]::new);
-    int size = Math.min(SAMPLE_ROWS, SAMPLE_CELLS / all.length);
-    UniformRandomProvider random = KeyedRandom.stream(0, 0, 0);
+    int size = Math.min(Sampler.SMALL, SAMPLE_CELLS / all.length);
+    // The rows keep their own weights, since ties among them are what the sample is to show.
+    Sampler sampler =
+        new Sampler(
+            (double) IntStream.range(0, table.rows()).filter(i -> table.weight(i) > 0).count(),
+            size,
+            0);
     for (Cursor cursor = new Cursor(table); cursor.next(); ) {
       double[] cells = cursor.cells();
       for (int j = 0; j < all.length; j++) {
@@ -66,15 +71,9 @@ public final class Survey {
       }
       rows++;
       weight += cursor.weight();
-      if (rows <= size) {
+      if (sampler.draws(rows)) {
         sample.add(cells.clone());
         sampleWeights.add(cursor.weight());
-      } else {
-        int place = random.nextInt(rows);
-        if (place < size) {
-          sample.set(place, cells.clone());
-          sampleWeights.set(place, cursor.weight());
-        }
       }
     }
   }
@@ -108,7 +107,7 @@ public final class Survey {
     return weight;
   }
 
-  /** Returns all rows of a small table, or a reservoir sample of a large one, with a fixed seed. */
+  /** Returns all rows of a small table, or a sample of a large one, with a fixed seed. */
   public List<double[]> sample() {
     return sample;
   }

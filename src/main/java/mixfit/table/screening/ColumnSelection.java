@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.mixture.ColumnRules;
 import mixfit.table.Column;
 import mixfit.table.profile.ColumnProfile;
@@ -38,7 +38,7 @@ public final class ColumnSelection {
     this.declared = declared;
     this.survey = survey;
     this.used = new LinkedHashSet<>(survey.profiles());
-    used.removeIf(column -> declared.apply(column).kind() == ColumnWord.IGNORE);
+    used.removeIf(column -> declared.apply(column).kind() == DeclarationKeyword.IGNORE);
   }
 
   /** Refuses misread columns, and sets aside those that tell the family nothing. */
@@ -96,7 +96,7 @@ public final class ColumnSelection {
   }
 
   private boolean hasDeclaredKind(ColumnProfile column) {
-    return declared.apply(column).words().stream().anyMatch(ColumnWord::isKind);
+    return declared.apply(column).words().stream().anyMatch(DeclarationKeyword::isKind);
   }
 
   private void setAsideCounters() {
@@ -118,8 +118,8 @@ public final class ColumnSelection {
             numeric().stream()
                 .filter(
                     column ->
-                        declared.apply(column).kind() == ColumnWord.NUMBER
-                            && !declared.apply(column).has(ColumnWord.POWER))
+                        declared.apply(column).kind() == DeclarationKeyword.NUMBER
+                            && !declared.apply(column).has(DeclarationKeyword.POWER))
                 .toList()));
     for (LinearDependency relation : relations) {
       List<String> sources = relation.sources().stream().map(ColumnProfile::name).toList();

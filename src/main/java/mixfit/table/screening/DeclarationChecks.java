@@ -5,7 +5,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.mixture.FamilyDefinition;
 import mixfit.mixture.Support;
 import mixfit.settings.BadInputException;
@@ -20,11 +20,13 @@ final class DeclarationChecks {
   /** Checks a column whether or not the fit uses it. */
   static void check(
       Survey survey, ColumnProfile column, ColumnDeclaration declared, FamilyDefinition family) {
-    if (declared.kind() == ColumnWord.IGNORE) {
+    if (declared.kind() == DeclarationKeyword.IGNORE) {
       return;
     }
-    for (ColumnWord word : declared.words()) {
-      if (!column.isNumeric() && word != ColumnWord.NOMINAL && word != ColumnWord.MISSING) {
+    for (DeclarationKeyword word : declared.words()) {
+      if (!column.isNumeric()
+          && word != DeclarationKeyword.NOMINAL
+          && word != DeclarationKeyword.MISSING) {
         throw refusal(
             column,
             declared,
@@ -33,8 +35,8 @@ final class DeclarationChecks {
                 + " ignore");
       }
       if (!word.isKind()
-          && word != ColumnWord.MISSING
-          && word != ColumnWord.POINT
+          && word != DeclarationKeyword.MISSING
+          && word != DeclarationKeyword.POINT
           && !family.honours().contains(word)) {
         throw refusal(
             column,
@@ -43,9 +45,9 @@ final class DeclarationChecks {
             "which is not offered for "
                 + family.title()
                 + " columns: they take "
-                + Stream.of(ColumnWord.values())
+                + Stream.of(DeclarationKeyword.values())
                     .filter(it -> family.honours().contains(it) || it.isRepeatable())
-                    .map(ColumnWord::toString)
+                    .map(DeclarationKeyword::toString)
                     .collect(Collectors.joining(", ")));
       }
     }
@@ -56,58 +58,65 @@ final class DeclarationChecks {
 
   private static void checkLimits(
       Survey survey, ColumnProfile column, ColumnDeclaration declared, Support support) {
-    double floor = declared.number(ColumnWord.FLOOR);
-    double ceiling = declared.number(ColumnWord.CEILING);
-    double from = declared.number(ColumnWord.FROM);
-    boolean positive = declared.has(ColumnWord.POWER) || support == Support.NON_NEGATIVE;
-    boolean cells = support == Support.COUNTS || declared.has(ColumnWord.UNIT);
-    if (declared.has(ColumnWord.REFERENCE) && !declared.has(ColumnWord.POWER)) {
+    double floor = declared.number(DeclarationKeyword.FLOOR);
+    double ceiling = declared.number(DeclarationKeyword.CEILING);
+    double from = declared.number(DeclarationKeyword.FROM);
+    boolean positive = declared.has(DeclarationKeyword.POWER) || support == Support.NON_NEGATIVE;
+    boolean cells = support == Support.COUNTS || declared.has(DeclarationKeyword.UNIT);
+    if (declared.has(DeclarationKeyword.REFERENCE) && !declared.has(DeclarationKeyword.POWER)) {
       throw refusal(
           column,
           declared,
-          ColumnWord.REFERENCE,
+          DeclarationKeyword.REFERENCE,
           "which belongs to a power: declare one, or leave it out");
     }
     if (floor >= ceiling || from >= ceiling) {
       throw refusal(
           column,
           declared,
-          ColumnWord.CEILING,
+          DeclarationKeyword.CEILING,
           "which is not above its floor or from: correct one of them");
     }
     if (floor < from || (!cells && (floor == from || (positive && floor <= 0)))) {
       throw refusal(
           column,
           declared,
-          ColumnWord.FLOOR,
+          DeclarationKeyword.FLOOR,
           "but no value can lie below that: declare point " + Words.number(floor) + " instead");
     }
     if (positive && from <= 0) {
       throw refusal(
-          column, declared, ColumnWord.FROM, "but no value can lie below that: leave it out");
+          column,
+          declared,
+          DeclarationKeyword.FROM,
+          "but no value can lie below that: leave it out");
     }
-    if (declared.has(ColumnWord.FROM) && declared.has(ColumnWord.POINT)) {
-      throw refusal(
-          column, declared, ColumnWord.FROM, "which is not offered together with point: keep one");
-    }
-    if (support == Support.COUNTS
-        && Arrays.stream(declared.numbers(ColumnWord.POINT)).anyMatch(point -> point != 0)) {
+    if (declared.has(DeclarationKeyword.FROM) && declared.has(DeclarationKeyword.POINT)) {
       throw refusal(
           column,
           declared,
-          ColumnWord.POINT,
+          DeclarationKeyword.FROM,
+          "which is not offered together with point: keep one");
+    }
+    if (support == Support.COUNTS
+        && Arrays.stream(declared.numbers(DeclarationKeyword.POINT))
+            .anyMatch(point -> point != 0)) {
+      throw refusal(
+          column,
+          declared,
+          DeclarationKeyword.POINT,
           "but a count can have a point mass only at 0: declare a ceiling, or number");
     }
     if (support == Support.COUNTS
-        && declared.has(ColumnWord.POINT)
-        && declared.has(ColumnWord.FLOOR)) {
+        && declared.has(DeclarationKeyword.POINT)
+        && declared.has(DeclarationKeyword.FLOOR)) {
       throw refusal(
           column,
           declared,
-          ColumnWord.FLOOR,
+          DeclarationKeyword.FLOOR,
           "which is not offered for a count with a point mass: keep one");
     }
-    double[] points = declared.numbers(ColumnWord.POINT);
+    double[] points = declared.numbers(DeclarationKeyword.POINT);
     DoublePredicate beyond =
         cell ->
             (cell < floor || cell > ceiling)
@@ -117,7 +126,7 @@ final class DeclarationChecks {
         throw refusal(
             column,
             declared,
-            end < floor ? ColumnWord.FLOOR : ColumnWord.CEILING,
+            end < floor ? DeclarationKeyword.FLOOR : DeclarationKeyword.CEILING,
             "but row "
                 + survey.find(column, cell -> cell == end).number()
                 + " has "
@@ -128,7 +137,7 @@ final class DeclarationChecks {
   }
 
   private static BadInputException refusal(
-      ColumnProfile column, ColumnDeclaration declared, ColumnWord word, String complaint) {
+      ColumnProfile column, ColumnDeclaration declared, DeclarationKeyword word, String complaint) {
     return Words.refusal(
         "In the option columns, '%s' has %s, %s.",
         column.name(), declared.only(word::equals), complaint);

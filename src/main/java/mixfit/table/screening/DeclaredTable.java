@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.family.Families;
 import mixfit.math.BoxCox;
 import mixfit.table.Column;
@@ -42,7 +42,7 @@ final class DeclaredTable implements Table {
     List<String> names = named.stream().map(Column::name).toList();
     List<String> indicators =
         Stream.concat(given.names().stream().map(given::of), Stream.of(given.forAll()))
-            .flatMap(it -> it.texts(ColumnWord.CENSORED_BY).stream())
+            .flatMap(it -> it.texts(DeclarationKeyword.CENSORED_BY).stream())
             .toList();
     Stream.concat(given.names().stream(), indicators.stream())
         .filter(name -> !names.contains(name))
@@ -62,7 +62,7 @@ final class DeclaredTable implements Table {
       ColumnDeclaration all = given.forAll().only(word -> suits(word, column, own));
       ColumnDeclaration declaration =
           indicators.contains(column.name())
-              ? ColumnDeclaration.NONE.with(ColumnWord.IGNORE)
+              ? ColumnDeclaration.NONE.with(DeclarationKeyword.IGNORE)
               : all.with(own);
       declarations.add(declaration);
       missing[j] =
@@ -70,7 +70,7 @@ final class DeclaredTable implements Table {
               ? Schema.missingCodes(declaration)
               : missingLevels(column, declaration);
       columns.add(
-          declaration.kind() != ColumnWord.NOMINAL
+          declaration.kind() != DeclarationKeyword.NOMINAL
               ? column
               : Column.nominal(
                   column.name(), column.isNumeric() ? levelsOf(j, column) : column.levels()));
@@ -78,26 +78,29 @@ final class DeclaredTable implements Table {
   }
 
   /** Tells whether a word for all columns goes to one that has these words of its own. */
-  private static boolean suits(ColumnWord word, Column column, ColumnDeclaration own) {
-    if (word == ColumnWord.IGNORE) {
+  private static boolean suits(DeclarationKeyword word, Column column, ColumnDeclaration own) {
+    if (word == DeclarationKeyword.IGNORE) {
       return own.isEmpty();
     }
-    if (word == ColumnWord.MISSING || word == ColumnWord.NOMINAL) {
+    if (word == DeclarationKeyword.MISSING || word == DeclarationKeyword.NOMINAL) {
       return true;
     }
     return column.isNumeric()
-        && own.kind() != ColumnWord.NOMINAL
-        && own.kind() != ColumnWord.IGNORE
+        && own.kind() != DeclarationKeyword.NOMINAL
+        && own.kind() != DeclarationKeyword.IGNORE
         && (word.isKind()
             || word.isRepeatable()
             || Families.of(own, Families.GAUSSIAN).honours().contains(word));
   }
 
   private static double[] missingLevels(Column column, ColumnDeclaration declaration) {
-    return IntStream.range(0, declaration.has(ColumnWord.MISSING) ? column.levels().size() : 0)
+    return IntStream.range(
+            0, declaration.has(DeclarationKeyword.MISSING) ? column.levels().size() : 0)
         .filter(
             level ->
-                declaration.texts(ColumnWord.MISSING).contains(column.levels().get(level).strip()))
+                declaration
+                    .texts(DeclarationKeyword.MISSING)
+                    .contains(column.levels().get(level).strip()))
         .asDoubleStream()
         .toArray();
   }
@@ -133,7 +136,9 @@ final class DeclaredTable implements Table {
   void addReferences(Survey survey) {
     for (ColumnProfile column : survey.profiles()) {
       ColumnDeclaration words = declaration(column);
-      if (!column.isNumeric() || !words.has(ColumnWord.POWER) || words.has(ColumnWord.REFERENCE)) {
+      if (!column.isNumeric()
+          || !words.has(DeclarationKeyword.POWER)
+          || words.has(DeclarationKeyword.REFERENCE)) {
         continue;
       }
       double[] sorted =
@@ -145,11 +150,11 @@ final class DeclaredTable implements Table {
           count == 0
               ? 1
               : BoxCox.referenceFor(
-                  words.number(ColumnWord.POWER),
+                  words.number(DeclarationKeyword.POWER),
                   sorted[count / 2],
                   sorted[3 * count / 4] - sorted[count / 4]);
       if (reference != 1) {
-        declarations.set(column.index(), words.with(ColumnWord.REFERENCE, reference));
+        declarations.set(column.index(), words.with(DeclarationKeyword.REFERENCE, reference));
       }
     }
   }

@@ -10,7 +10,10 @@ import mixfit.table.profile.Survey;
 
 /** Recognises columns that name the rows rather than measure them. */
 final class Identifiers {
+
+  /** Labels are identifiers if this share of them differ, which allows for a few repeats. */
   private static final double NEARLY_ALL = 0.85;
+
   private static final int MIN_LABELS = 5;
 
   /** Fewer whole numbers than this may be consecutive or all different by chance. */
@@ -21,7 +24,9 @@ final class Identifiers {
    */
   private static final int MAX_AGE = 100;
 
+  /** Consecutive numbers within these limits are taken for years. */
   private static final int FIRST_YEAR = 1500;
+
   private static final int LAST_YEAR = 2200;
   private static final Pattern NAME =
       Pattern.compile("(?i:(.*[ ._-])?(id|key)|id[ ._-].*|row[ ._]?(id|no|number)?)|.*[a-z]I[dD]");

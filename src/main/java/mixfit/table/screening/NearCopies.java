@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.math.Vectors;
 import mixfit.table.Declarations;
 import mixfit.table.profile.ColumnProfile;
@@ -21,7 +21,10 @@ import mixfit.warning.Warning;
 
 /** Finds rows that are nearly the same as another, as repeated or oversampled records are. */
 final class NearCopies {
+
+  /** The rows and columns that are compared: enough to tell a third of the rows from none. */
   private static final int MAX_PROBES = 200;
+
   private static final int MAX_COLUMNS = 12;
 
   /**
@@ -75,7 +78,7 @@ final class NearCopies {
       units.put(
           columns.get(j).name(),
           ColumnDeclaration.NONE.with(
-              ColumnWord.UNIT,
+              DeclarationKeyword.UNIT,
               new BigDecimal(width * spreads[j], new MathContext(1)).doubleValue()));
     }
     return Optional.of(

@@ -1,7 +1,6 @@
 package mixfit.table.screening;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.data.RecordedColumn;
 import mixfit.family.Families;
 import mixfit.mixture.FamilyDefinition;
@@ -31,15 +30,12 @@ final class RecordingSurvey {
    */
   private static final double MAX_COST = 60;
 
-  /** A preference for round numbers seldom gives one value more than this fraction of the rows. */
-  private static final double HEAP = 0.15;
-
   private final boolean crowded;
   private final Survey survey;
   private final List<ColumnProfile> numeric;
   private final List<ColumnDeclaration> declared;
   private final List<FamilyDefinition> families;
-  private final List<RecordingSigns> signs = new ArrayList<>();
+  private final List<CensoringAndCodes> signs = new ArrayList<>();
 
   RecordingSurvey(
       Survey survey,
@@ -53,7 +49,7 @@ final class RecordingSurvey {
     families = declared.stream().map(it -> Families.of(it, family)).toList();
     for (int j = 0; j < numeric.size(); j++) {
       Cursor.checkCancelled();
-      signs.add(RecordingSigns.of(survey, numeric.get(j), numeric, declared.get(j), repeats));
+      signs.add(CensoringAndCodes.of(survey, numeric.get(j), numeric, declared.get(j), repeats));
     }
     crowded =
         numeric.size()
@@ -70,7 +66,7 @@ final class RecordingSurvey {
         .mapToObj(
             j -> {
               boolean cells =
-                  declared.get(j).has(ColumnWord.UNIT)
+                  declared.get(j).has(DeclarationKeyword.UNIT)
                       || families.get(j).rules().support() == Support.COUNTS;
               double unit =
                   cells
@@ -97,7 +93,7 @@ final class RecordingSurvey {
             j ->
                 !families.get(j).rules().translationInvariant()
                     ? 0
-                    : declared.get(j).has(ColumnWord.POWER)
+                    : declared.get(j).has(DeclarationKeyword.POWER)
                         ? declared.get(j).scaled(positiveMiddle(j))
                         : survey.middle(numeric.get(j)))
         .toArray();
@@ -110,9 +106,13 @@ final class RecordingSurvey {
 
   /** Only a column that is modelled by a plain density has anything to find. */
   private ColumnDeclaration piles(int j) {
-    boolean plain = families.get(j).word().isEmpty() && !declared.get(j).has(ColumnWord.FROM);
+    boolean plain =
+        families.get(j).word().isEmpty() && !declared.get(j).has(DeclarationKeyword.FROM);
     return plain
-        ? signs.get(j).piles().only(word -> word == ColumnWord.POINT || !declared.get(j).has(word))
+        ? signs
+            .get(j)
+            .piles()
+            .only(word -> word == DeclarationKeyword.POINT || !declared.get(j).has(word))
         : ColumnDeclaration.NONE;
   }
 
@@ -127,11 +127,12 @@ final class RecordingSurvey {
     for (int j = 0; j < columns.size(); j++) {
       ColumnDeclaration declaration = declared.get(j).with(signs.get(j).codes());
       ColumnDeclaration piles = crowded ? ColumnDeclaration.NONE : piles(j);
-      for (ColumnWord word : piles.words()) {
+      for (DeclarationKeyword word : piles.words()) {
         for (String value : piles.texts(word)) {
           declaration =
               declaration.with(
-                  censoring && word != ColumnWord.POINT ? word : ColumnWord.MISSING, value);
+                  censoring && word != DeclarationKeyword.POINT ? word : DeclarationKeyword.MISSING,
+                  value);
         }
       }
       columns.set(j, new RecordedColumn(declaration, columns.get(j).unit()));
@@ -143,38 +144,25 @@ final class RecordingSurvey {
     return IntStream.range(0, numeric.size())
         .mapToObj(
             j -> {
-              ColumnDeclaration apparent =
+              ColumnDeclaration detected =
                   isTwoValued(j)
-                      ? ColumnDeclaration.NONE.with(ColumnWord.NOMINAL)
-                      : crowded || isHeaped(j) ? ColumnDeclaration.NONE : piles(j);
+                      ? ColumnDeclaration.NONE.with(DeclarationKeyword.NOMINAL)
+                      : crowded ? ColumnDeclaration.NONE : piles(j);
               return new ColumnEvidence(
                   numeric.get(j).name(),
                   declared.get(j),
-                  signs.get(j).codes().with(apparent),
+                  signs.get(j).codes().with(detected),
                   signs.get(j).rest(),
                   numeric.get(j).min());
             })
         .toList();
   }
 
-  /** Tells whether a column's only piles are small ones on round values amid the others. */
-  private boolean isHeaped(int j) {
-    ValueCounts rest = signs.get(j).rest();
-    ColumnDeclaration piles = piles(j);
-    double[] points = piles.numbers(ColumnWord.POINT);
-    return piles.words().equals(List.of(ColumnWord.POINT))
-        && signs.get(j).piled() < HEAP * points.length
-        && Arrays.stream(points)
-            .allMatch(
-                point ->
-                    point != 0 && point > rest.value(0) && point < rest.value(rest.size() - 1));
-  }
-
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
     List<String> codes =
         signs.stream()
-            .flatMap(it -> it.codes().texts(ColumnWord.MISSING).stream())
+            .flatMap(it -> it.codes().texts(DeclarationKeyword.MISSING).stream())
             .distinct()
             .toList();
     add(
@@ -186,15 +174,15 @@ final class RecordingSurvey {
         warnings,
         j ->
             isTwoValued(j)
-                ? ColumnDeclaration.NONE.with(ColumnWord.NOMINAL)
+                ? ColumnDeclaration.NONE.with(DeclarationKeyword.NOMINAL)
                 : ColumnDeclaration.NONE,
         RecordingWarning.TwoValued::new);
     add(
         warnings,
         j ->
             families.get(j).rules().support() == Support.NON_NEGATIVE
-                    && !declared.get(j).has(ColumnWord.FROM)
-                    && !declared.get(j).has(ColumnWord.FLOOR)
+                    && !declared.get(j).has(DeclarationKeyword.FROM)
+                    && !declared.get(j).has(DeclarationKeyword.FLOOR)
                     && piles(j).isEmpty()
                     && signs.get(j).rest().size() > 0
                 ? signs.get(j).lateStart(numeric.get(j).min())
@@ -210,7 +198,7 @@ final class RecordingSurvey {
                         && piles(j).isEmpty()
                         && signs.get(j).codes().isEmpty())));
     NearCopies.warning(
-            survey, columns(j -> !declared.get(j).has(ColumnWord.UNIT) && isContinuous(j)))
+            survey, columns(j -> !declared.get(j).has(DeclarationKeyword.UNIT) && isContinuous(j)))
         .ifPresent(warnings::add);
     return warnings;
   }
@@ -225,7 +213,7 @@ final class RecordingSurvey {
 
   private boolean isTwoValued(int j) {
     return signs.get(j).isTwoValued()
-        && declared.get(j).only(word -> word != ColumnWord.MISSING).isEmpty();
+        && declared.get(j).only(word -> word != DeclarationKeyword.MISSING).isEmpty();
   }
 
   private List<ColumnProfile> columns(IntPredicate test) {

@@ -16,7 +16,13 @@ public final class ValueChecks {
   private static final double MAX_MAGNITUDE = 1e100;
 
   private static final double MIN_RANGE = 1e-100;
+
+  /**
+   * A column is heavily tied if it has so few values, each so often, or one in a quarter of its
+   * rows.
+   */
   private static final int FEW_VALUES = 10;
+
   private static final int REPEATS = 5;
   private static final double HEAVY_FRACTION = 0.25;
 

@@ -3,8 +3,8 @@ package weka.clusterers.mixture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import mixfit.engine.HeapCheck;
 import mixfit.host.Program;
+import mixfit.plan.HeapCheck;
 import mixfit.settings.BadInputException;
 
 /** Runs a command line, so that a refusal is a sentence and a script can tell that it failed. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import mixfit.data.ColumnDeclaration;
-import mixfit.data.ColumnWord;
+import mixfit.data.DeclarationKeyword;
 import mixfit.settings.Options;
 import mixfit.settings.Settings;
 import mixfit.table.Column;
@@ -66,10 +66,10 @@ public record DroppedColumns(Settings settings, List<String> warnings) {
   /** Drops a censoring whose indicator is absent, and adds the indicator to the absent names. */
   private static ColumnDeclaration within(
       ColumnDeclaration words, List<String> present, Set<String> absent) {
-    List<String> lost = new ArrayList<>(words.texts(ColumnWord.CENSORED_BY));
+    List<String> lost = new ArrayList<>(words.texts(DeclarationKeyword.CENSORED_BY));
     lost.removeAll(present);
     absent.addAll(lost);
-    return lost.isEmpty() ? words : words.only(word -> word != ColumnWord.CENSORED_BY);
+    return lost.isEmpty() ? words : words.only(word -> word != DeclarationKeyword.CENSORED_BY);
   }
 
   /** A filter leaves its name on the relation. */

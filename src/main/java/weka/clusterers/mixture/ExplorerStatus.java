@@ -9,7 +9,7 @@ import javax.swing.JOptionPane;
 import javax.swing.SwingUtilities;
 import javax.swing.WindowConstants;
 import mixfit.data.Progress;
-import mixfit.engine.HeapCheck;
+import mixfit.plan.HeapCheck;
 import mixfit.settings.BadInputException;
 import mixfit.warning.Words;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import mixfit.document.ModelDocument;
-import mixfit.engine.HeapCheck;
+import mixfit.plan.HeapCheck;
 import mixfit.settings.BadInputException;
 import mixfit.table.reading.ReadingNote;
 import mixfit.table.reading.RowCursor;

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import mixfit.document.ModelDocument;
 import mixfit.engine.Engine;
-import mixfit.engine.StartFile;
+import mixfit.plan.StartFile;
 import mixfit.settings.Algorithm;
 import mixfit.settings.BadInputException;
 import mixfit.settings.Family;

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import mixfit.data.Dataset;
 import mixfit.data.Summary;
 import mixfit.data.Workers;
-import mixfit.engine.Input;
+import mixfit.plan.Input;
 import mixfit.spark.execution.SparkRows;
 import mixfit.spark.execution.TreeReduction;
 import mixfit.spark.input.DistributedTable;
@@ -20,13 +20,12 @@ import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.screening.Screening;
 import mixfit.warning.Warning;
-import org.jspecify.annotations.Nullable;
 
 /** The engine's input for rows on Spark. Closing it frees the cached blocks. */
 final class SparkInput implements Input, AutoCloseable {
   private final DistributedTable source;
   private final ScreeningSubset subset;
-  private @Nullable SparkRows packed;
+  private final List<SparkRows> packed = new ArrayList<>();
 
   SparkInput(DistributedTable source) {
     this.source = source;
@@ -41,6 +40,16 @@ final class SparkInput implements Input, AutoCloseable {
   @Override
   public Screening screen(Function<Table, Screening> screen) {
     return subset.screened(screen);
+  }
+
+  @Override
+  public Table rowsAtHand() {
+    return subset;
+  }
+
+  @Override
+  public boolean isAtHand() {
+    return subset.isWholeInput();
   }
 
   @Override
@@ -79,13 +88,19 @@ final class SparkInput implements Input, AutoCloseable {
 
   @Override
   public Dataset pack(Schema schema, Workers workers) {
-    close(); // The engine keeps one copy of the rows at a time.
-    packed =
+    SparkRows rows =
         new SparkRows(
             BlockBatches.of(source.inputRows(), subset.levels(), schema),
             schema.levelCounts(),
             workers);
-    return packed;
+    packed.add(rows);
+    return rows;
+  }
+
+  @Override
+  public void release() {
+    packed.forEach(SparkRows::close);
+    packed.clear();
   }
 
   @Override
@@ -99,8 +114,6 @@ final class SparkInput implements Input, AutoCloseable {
 
   @Override
   public void close() {
-    if (packed != null) {
-      packed.close();
-    }
+    release();
   }
 }

@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import mixfit.algorithm.driver.RunSettings;
-import mixfit.engine.StartFile;
+import mixfit.plan.StartFile;
 import mixfit.settings.Settings;
 import mixfit.spark.execution.TreeReduction;
 import mixfit.spark.input.DistributedTable;
