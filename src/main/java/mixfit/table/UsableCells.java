@@ -9,8 +9,7 @@ import mixfit.data.DeclarationKeyword;
  * A table as a model scores it. The model's columns have its own kinds and levels, the absent ones
  * are added empty, and a cell that it cannot use is missing. Other columns stay as they are.
  */
-public final class UsableCells implements Table {
-  private final Table table;
+public final class UsableCells extends RecodedTable {
   private final Schema schema;
   private final Declarations declared;
   private final RowEncoder encoder;
@@ -29,7 +28,7 @@ public final class UsableCells implements Table {
    * @throws mixfit.settings.BadInputException if the table has none of the model's columns
    */
   public UsableCells(Table table, Schema schema, Declarations declared) {
-    this.table = table;
+    super(table);
     this.schema = schema;
     this.declared = declared;
     encoder = schema.bindPartly(table.columns(), declared).get();
@@ -109,25 +108,5 @@ public final class UsableCells implements Table {
   @Override
   public List<Column> columns() {
     return columns;
-  }
-
-  @Override
-  public int rows() {
-    return table.rows();
-  }
-
-  @Override
-  public double weight(int index) {
-    return table.weight(index);
-  }
-
-  @Override
-  public long number(int index) {
-    return table.number(index);
-  }
-
-  @Override
-  public String advice(Misreading misreading, String value) {
-    return table.advice(misreading, value);
   }
 }

@@ -23,16 +23,15 @@ import mixfit.document.OutputFile;
 import mixfit.engine.Engine;
 import mixfit.host.Assignments;
 import mixfit.host.InputRows;
+import mixfit.host.ReaderRows;
 import mixfit.settings.Family;
 import mixfit.settings.Settings;
 import mixfit.spark.cli.Arguments;
 import mixfit.spark.cli.CommandLine;
 import mixfit.spark.execution.JavaSerialized;
 import mixfit.table.ArrayTable;
-import mixfit.table.Column;
 import mixfit.table.Table;
 import mixfit.table.reading.ReadSettings;
-import mixfit.table.reading.RowCursor;
 import mixfit.table.reading.Source;
 import mixfit.table.reading.TableReader;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -150,27 +149,7 @@ final class Fixtures {
   static List<String> saveOnOneMachine(
       ModelDocument model, Path input, ReadSettings settings, Path output) {
     TableReader reader = TableReader.open(Source.of(input), settings);
-    InputRows rows =
-        new InputRows() {
-          @Override
-          public List<String> names() {
-            return reader.allNames();
-          }
-
-          @Override
-          public List<Column> columns() {
-            return reader.columns();
-          }
-
-          @Override
-          public void forEach(Visitor visitor) {
-            try (RowCursor cursor = reader.cursor()) {
-              while (cursor.next()) {
-                visitor.visit(reader.texts(cursor), 1, reader.cells(cursor));
-              }
-            }
-          }
-        };
+    InputRows rows = new ReaderRows(reader);
     return Assignments.write(OutputFile.checked(output), model, rows, count -> {}).warnings();
   }
 

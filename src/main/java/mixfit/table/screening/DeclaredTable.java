@@ -15,6 +15,7 @@ import mixfit.table.Column;
 import mixfit.table.Cursor;
 import mixfit.table.Declarations;
 import mixfit.table.Names;
+import mixfit.table.RecodedTable;
 import mixfit.table.Schema;
 import mixfit.table.Table;
 import mixfit.table.profile.ColumnProfile;
@@ -22,8 +23,7 @@ import mixfit.table.profile.Survey;
 import mixfit.warning.Words;
 
 /** A table with its declared missing codes blanked, and the columns declared nominal made so. */
-final class DeclaredTable implements Table {
-  private final Table table;
+final class DeclaredTable extends RecodedTable {
   private final List<Column> columns = new ArrayList<>();
   private final List<ColumnDeclaration> declarations = new ArrayList<>();
   private final double[][] missing;
@@ -37,7 +37,7 @@ final class DeclaredTable implements Table {
    * @throws BadInputException if a declaration names no column of the table
    */
   DeclaredTable(Table table, Declarations given) {
-    this.table = table;
+    super(table);
     List<Column> named = Names.distinct(table.columns());
     List<String> names = named.stream().map(Column::name).toList();
     List<String> indicators =
@@ -173,11 +173,6 @@ final class DeclaredTable implements Table {
   }
 
   @Override
-  public int rows() {
-    return table.rows();
-  }
-
-  @Override
   public void read(int row, double[] cells) {
     table.read(row, cells);
     for (int j = 0; j < missing.length; j++) {
@@ -188,20 +183,5 @@ final class DeclaredTable implements Table {
         cells[j] = level < 0 ? Double.NaN : level;
       }
     }
-  }
-
-  @Override
-  public double weight(int row) {
-    return table.weight(row);
-  }
-
-  @Override
-  public long number(int row) {
-    return table.number(row);
-  }
-
-  @Override
-  public String advice(Misreading misreading, String value) {
-    return table.advice(misreading, value);
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import mixfit.document.Provenance;
 import mixfit.host.InputRows;
+import mixfit.host.ReaderRows;
 import mixfit.settings.BadInputException;
 import mixfit.table.reading.Encodings;
 import mixfit.table.reading.FileShape;

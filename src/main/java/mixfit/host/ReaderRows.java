@@ -1,13 +1,12 @@
-package weka.clusterers.mixture;
+package mixfit.host;
 
 import java.util.List;
-import mixfit.host.InputRows;
 import mixfit.table.Column;
 import mixfit.table.reading.RowCursor;
 import mixfit.table.reading.TableReader;
 
 /** A text file or a workbook, read again with the columns that are not in its table. */
-record ReaderRows(TableReader reader) implements InputRows {
+public record ReaderRows(TableReader reader) implements InputRows {
   @Override
   public List<String> names() {
     return reader.allNames();
